@@ -1,0 +1,8 @@
+"""The sparse Walsh-Hadamard transform. What `__all__` lists is stable; the rest is internal."""
+
+from spright.engine.checks import InputError
+from spright.engine.result import Result
+from spright.engine.transform import transform
+from spright.engine.wht import iwht, wht
+
+__all__ = ["InputError", "Result", "iwht", "transform", "wht"]

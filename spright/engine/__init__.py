@@ -1,0 +1,1 @@
+"""The algorithm: signals, subsampling, bin detection and peeling."""

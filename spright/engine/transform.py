@@ -1,0 +1,94 @@
+"""`spright.transform`: checks the arguments and hands them to a method."""
+
+from collections.abc import Callable
+
+from spright.engine import checks, designs
+from spright.engine.checks import InputError
+from spright.engine.paper import MAX_OBSERVATIONS, PAPER_METHODS, Plan, make_detector
+from spright.engine.result import Result
+from spright.engine.sampler import Sampler, Signal
+from spright.engine.signals import SparseSignal, check_sparsity
+from spright.engine.wht import norm_scale
+
+METHODS = ("auto", *PAPER_METHODS)
+
+
+def transform(
+    signal: Signal,
+    n: int | None = None,
+    *,
+    sparsity: int | None = None,
+    noise_sd: float | None = None,
+    method: str = "auto",
+    regime: str = "random",
+    amplitude: float | None = None,
+    budget: int | None = None,
+    norm: str = "ortho",
+    seed: int | None = None,
+    b: int | None = None,
+    groups: int | None = None,
+    random_offsets: int | None = None,
+    zero_offsets: int | None = None,
+    decoder: str = "bit_flipping",
+    gamma: float | None = None,
+    fresh_noise: bool = False,
+    trace: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> Result:
+    """Find the non-zero Walsh coefficients of a signal from few of its samples.
+
+    Args:
+        signal: 2**n real values, or a function from a (count, n) uint8 array of bits (column i
+            is bit i of the index) to `count` values.
+        n: The number of bits; needed with a function.
+        sparsity: An upper estimate of K. The paper's methods need it.
+        noise_sd: The noise of one sample. "near_linear", "nso" and "so" need it.
+        method: "auto", or the paper's "noiseless", "near_linear", "nso" or "so".
+        regime: The subsampling design; see `docs/library.md`.
+        amplitude: Snap values to plus or minus this, on the scale of `norm`.
+        budget: The most distinct samples that may be read.
+        norm: "ortho" for the paper's X[k], "forward" for a_k in f(m) = sum a_k (-1)^<k, m>.
+        seed: Fixes hashes and offsets.
+        b, groups: 2**b bins in each of C groups.
+        random_offsets, zero_offsets: Offsets per group, in place of section 7's numbers.
+        decoder: For "so": "bit_flipping" or "belief_propagation".
+        gamma: The detector's threshold is (1 + gamma) times the noise variance of a bin.
+        fresh_noise: The function's noise is new at each query, so repeated points are asked again.
+        trace: Keep every verdict and subtraction in `result.trace`.
+        progress: Called now and then with the samples read and the coefficients found so far.
+
+    Raises:
+        InputError: A `ValueError` that names the argument at fault.
+    """
+    checks.one_of("method", method, METHODS)
+    checks.one_of("regime", regime, designs.REGIMES)
+    if budget is not None:
+        budget = checks.whole_number("budget", budget, 1)
+    if seed is not None:
+        seed = checks.whole_number("seed", seed, 0)
+    if noise_sd is not None:
+        noise_sd = checks.real_number("noise_sd", noise_sd)
+    if amplitude is not None:
+        amplitude = checks.real_number("amplitude", amplitude, positive=True)
+    if gamma is not None:
+        gamma = checks.real_number("gamma", gamma)
+    if fresh_noise and not callable(signal):
+        raise InputError("fresh_noise needs a function: an array gives the same value each time.")
+    repeat = fresh_noise or (isinstance(signal, SparseSignal) and signal.fresh)
+    sampler = Sampler(signal, n, budget=budget, repeat=repeat)
+    n = sampler.n
+    norm_scale(n, norm)
+    if sparsity is not None:
+        sparsity = check_sparsity(sparsity, n)
+
+    if sparsity is None:
+        raise InputError(f"method={method!r} needs sparsity, an upper estimate of K.")
+    if noise_sd is None and method != "noiseless":
+        raise InputError(f"method={method!r} needs noise_sd, the noise of one sample.")
+    detector = make_detector(method, n, random_offsets, zero_offsets, decoder)
+    regime, b = designs.resolve(regime, n, sparsity, b, groups)
+    if 1 << b > MAX_OBSERVATIONS:
+        raise InputError(f"2**{b} bins are too many to finish. Lower sparsity or b.")
+    design = designs.make_design(regime, n, b, groups, seed)
+    plan = Plan(method, design, detector, sparsity, noise_sd or 0.0, amplitude, gamma, norm, seed)
+    return plan.decode(sampler, trace, progress)
