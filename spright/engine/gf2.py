@@ -6,6 +6,8 @@ import numpy as np
 
 from spright.engine.arrays import Bits, Floats, Ints, Words
 
+_FEW_ROWS = 64  # up to here, Python ints beat the overhead of array operations
+
 
 def to_bits(indices: Iterable[int], n: int) -> Bits:
     size = (n + 7) // 8
@@ -64,18 +66,34 @@ def span(basis: Words) -> Words:
 
 def row_reduce(matrix: Bits) -> tuple[Bits, list[int]]:
     """The reduced row echelon form without its zero rows, and the pivot column of each row."""
-    reduced: dict[int, int] = {}  # lowest set bit -> row; Python ints XOR a whole row at once
+    if len(matrix) > _FEW_ROWS:
+        return _row_reduce_packed(matrix)
+    width = matrix.shape[1]
+    leading: dict[int, int] = {}  # lowest set bit -> row; Python ints XOR a whole row at once
     for row in to_indices(matrix):
-        for pivot, other in reduced.items():
+        for pivot, other in leading.items():
             if row & pivot:
                 row ^= other
         if row:
             lowest = row & -row
-            reduced = {p: other ^ row if other & lowest else other for p, other in reduced.items()}
-            reduced[lowest] = row
-    pivots = sorted(reduced)
-    rows = to_bits((reduced[pivot] for pivot in pivots), matrix.shape[1])
-    return rows, [pivot.bit_length() - 1 for pivot in pivots]
+            leading = {p: other ^ row if other & lowest else other for p, other in leading.items()}
+            leading[lowest] = row
+    pivots = sorted(leading)
+    return to_bits((leading[p] for p in pivots), width), [p.bit_length() - 1 for p in pivots]
+
+
+def _row_reduce_packed(matrix: Bits) -> tuple[Bits, list[int]]:
+    words, leading = pack(matrix), {}
+    for position, row in enumerate(words):
+        value = int.from_bytes(row.tobytes(), "little")
+        if value:
+            pivot = (value & -value).bit_length() - 1
+            holds = (words[:, pivot >> 6] >> np.uint64(pivot & 63)) & np.uint64(1)
+            holds[position] = 0
+            words ^= holds[:, None] * row
+            leading[pivot] = position
+    pivots = sorted(leading)
+    return unpack(words[[leading[pivot] for pivot in pivots]], matrix.shape[1]), pivots
 
 
 def rank(matrix: Bits) -> int:
@@ -99,3 +117,22 @@ def right_inverse(matrix: Bits) -> Bits:
     inverse = np.zeros((columns, rows), dtype=np.uint8)
     inverse[pivots] = reduced[:, columns:]
     return inverse
+
+
+def solve(matrix: Bits) -> tuple[Bits, Bits]:
+    """For the system matrix x = y: L such that L y is a solution, and checks Z with Z y = 0.
+
+    L y is the only solution if the matrix has full column rank.
+    """
+    rows, columns = matrix.shape
+    # Column j of the matrix is row j here, tagged with e_j; bits of `rows` come first.
+    tagged = np.hstack([matrix.T, np.eye(columns, dtype=np.uint8)])
+    reduced, pivots = row_reduce(tagged)
+    used = [pivot for pivot in pivots if pivot < rows]
+    inverse = np.zeros((columns, rows), dtype=np.uint8)
+    inverse[:, used] = reduced[: len(used), rows:].T
+    free = np.delete(np.arange(rows), used)
+    checks = np.zeros((len(free), rows), dtype=np.uint8)
+    checks[np.arange(len(free)), free] = 1
+    checks[:, used] = reduced[: len(used), free].T
+    return inverse, checks

@@ -19,6 +19,8 @@ class Peel:
     source: Bin
     """The bin in which it was found."""
     bins: tuple[int, ...]
+    cause: str = "found"
+    """Or, for "auto": "carried" from a smaller design, or "dropped" by the refit (put back)."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,23 @@ class Round:
 
 
 @dataclass(frozen=True)
+class Stage:
+    """One of the designs that "auto" decoded as it grew."""
+
+    samples: int
+    """Distinct points read by the end of the stage."""
+    b: int
+    groups: int
+    offsets: int
+    terms: int
+    residual_sd: float
+    """What the terms leave of one sample, on the signal's own scale."""
+    held_out_sd: float | None
+    """The same on samples kept out of the fit, if it came to that test."""
+    outcome: str
+
+
+@dataclass(frozen=True)
 class Trace:
     design: Design
     groups: tuple[Group, ...]
@@ -41,6 +60,8 @@ class Trace:
     """The last round peels nothing."""
     unit: float = 1.0
     """Values times this are on the scale of `norm`. It is 1 unless their squares would overflow."""
+    stages: tuple[Stage, ...] = ()
+    """How "auto" came to this design, which is the last of them."""
 
     @property
     def peels(self) -> list[Peel]:

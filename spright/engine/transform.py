@@ -3,6 +3,8 @@
 from collections.abc import Callable
 
 from spright.engine import checks, designs
+from spright.engine.auto.request import Request
+from spright.engine.auto.run import decode
 from spright.engine.checks import InputError
 from spright.engine.paper import MAX_OBSERVATIONS, PAPER_METHODS, Plan, make_detector
 from spright.engine.result import Result
@@ -41,21 +43,26 @@ def transform(
         signal: 2**n real values, or a function from a (count, n) uint8 array of bits (column i
             is bit i of the index) to `count` values.
         n: The number of bits; needed with a function.
-        sparsity: An upper estimate of K. The paper's methods need it.
-        noise_sd: The noise of one sample. "near_linear", "nso" and "so" need it.
+        sparsity: An upper estimate of K. The paper's methods need it; to "auto" it is a hint.
+        noise_sd: The noise of one sample. "near_linear", "nso" and "so" need it; to "auto" it
+            is a hint, and 0 says that the signal is exact.
         method: "auto", or the paper's "noiseless", "near_linear", "nso" or "so".
         regime: The subsampling design; see `docs/library.md`.
         amplitude: Snap values to plus or minus this, on the scale of `norm`.
-        budget: The most distinct samples that may be read.
+        budget: The most distinct samples that may be read. Without it, "auto" stops at 2**22,
+            or at 8 * sparsity * n if that is more.
         norm: "ortho" for the paper's X[k], "forward" for a_k in f(m) = sum a_k (-1)^<k, m>.
         seed: Fixes hashes and offsets.
-        b, groups: 2**b bins in each of C groups.
+        b, groups: 2**b bins in each of C groups. "auto" keeps to them and grows the rest.
         random_offsets, zero_offsets: Offsets per group, in place of section 7's numbers.
         decoder: For "so": "bit_flipping" or "belief_propagation".
         gamma: The detector's threshold is (1 + gamma) times the noise variance of a bin.
         fresh_noise: The function's noise is new at each query, so repeated points are asked again.
+            "auto" asks for each point once, so it serves both kinds of noise alike.
         trace: Keep every verdict and subtraction in `result.trace`.
         progress: Called now and then with the samples read and the coefficients found so far.
+
+    "auto" refuses `random_offsets`, `zero_offsets`, `decoder` and `gamma`; see `docs/auto.md`.
 
     Raises:
         InputError: A `ValueError` that names the argument at fault.
@@ -75,12 +82,21 @@ def transform(
     if fresh_noise and not callable(signal):
         raise InputError("fresh_noise needs a function: an array gives the same value each time.")
     repeat = fresh_noise or (isinstance(signal, SparseSignal) and signal.fresh)
-    sampler = Sampler(signal, n, budget=budget, repeat=repeat)
+    sampler = Sampler(signal, n, budget=budget, repeat=repeat and method != "auto")
     n = sampler.n
     norm_scale(n, norm)
     if sparsity is not None:
         sparsity = check_sparsity(sparsity, n)
 
+    if method == "auto":
+        _refuse_for_auto(
+            gamma=gamma is not None,
+            random_offsets=random_offsets is not None,
+            zero_offsets=zero_offsets is not None,
+            decoder=decoder != "bit_flipping",
+        )
+        request = Request(n, sparsity, noise_sd, amplitude, budget, regime, b, groups, norm, seed)
+        return decode(request, sampler, trace, progress)
     if sparsity is None:
         raise InputError(f"method={method!r} needs sparsity, an upper estimate of K.")
     if noise_sd is None and method != "noiseless":
@@ -92,3 +108,12 @@ def transform(
     design = designs.make_design(regime, n, b, groups, seed)
     plan = Plan(method, design, detector, sparsity, noise_sd or 0.0, amplitude, gamma, norm, seed)
     return plan.decode(sampler, trace, progress)
+
+
+def _refuse_for_auto(**given: bool) -> None:
+    for name, is_given in given.items():
+        if is_given:
+            raise InputError(
+                f"{name} belongs to the paper's methods; method='auto' chooses its own offsets, "
+                f"decoder and thresholds. Leave {name} out, or choose another method."
+            )

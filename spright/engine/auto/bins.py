@@ -1,0 +1,142 @@
+"""A design with its observations, and how a larger one is read around a smaller."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from spright.engine import designs, gf2
+from spright.engine.arrays import Bits, Floats, Ints, Words
+from spright.engine.auto.request import Request
+from spright.engine.designs import Design
+from spright.engine.sampler import Sampler, coset_points
+from spright.engine.streams import Stream
+from spright.engine.wht import butterflies
+
+_WORDS_PER_READ = 1 << 21
+_CLASHING_BITS = 40  # with more open bits than this, random offsets never share a coset
+
+
+class Shape(NamedTuple):
+    groups: int
+    b: int
+    offsets: int
+
+    @property
+    def size(self) -> int:
+        """Observations; where groups overlap, the distinct samples are fewer."""
+        return self.groups * self.offsets << self.b
+
+
+@dataclass(frozen=True, eq=False)
+class Bins:
+    design: Design
+    offsets: Bits
+    """Shape (C, P, n). Within a group, no two lie in one coset."""
+    observations: Floats
+    """Shape (C, B, P), as `Group.observe` gives them."""
+
+    @property
+    def shape(self) -> Shape:
+        return Shape(self.design.groups, self.design.b, self.offsets.shape[1])
+
+    @cached_property
+    def points(self) -> Words:
+        """The packed points read, group by group and offset by offset."""
+        return np.vstack(list(map(coset_points, self.design.hashes, self.offsets)))
+
+    def homes(self, indices: Bits) -> Ints:
+        """The bins of each index, numbered through all groups, shaped (indices, C)."""
+        design = self.design
+        labels = gf2.inner(indices, design.hashes.reshape(design.groups * design.b, design.n))
+        bins = gf2.to_numbers(labels.reshape(len(indices), design.groups, design.b))
+        return bins + design.bins * np.arange(design.groups)
+
+    def signatures(self, indices: Bits) -> Floats:
+        """(-1)^<d_p, k>, shaped (indices, C, P)."""
+        signs = gf2.signs(indices, self.offsets.reshape(-1, self.design.n))
+        return signs.reshape(len(indices), *self.offsets.shape[:2])
+
+
+class Reader:
+    """Draws hashes and offsets so that each design contains the samples of the one before."""
+
+    def __init__(self, request: Request, regime: str, sampler: Sampler) -> None:
+        self._request, self._regime, self._sampler = request, regime, sampler
+        self._stream = Stream(request.seed, "auto design")
+        self._hashes: list[Bits] = []
+        self._offsets: list[Bits] = []
+        self._last: Bins | None = None
+
+    def read(self, shape: Shape) -> Bins:
+        design = self._design(shape)
+        offsets = np.stack(
+            [self._offsets_for(c, hash_, shape.offsets) for c, hash_ in enumerate(design.hashes)]
+        )
+        observations = np.empty((shape.groups, design.bins, shape.offsets))
+        step = max(1, _WORDS_PER_READ // (design.bins * ((design.n + 63) // 64)))
+        last = self._last
+        for c, hash_ in enumerate(design.hashes):
+            known = 0
+            if last is not None and last.design.b == shape.b and c < last.design.groups:
+                known = min(last.shape.offsets, shape.offsets)
+                observations[c, :, :known] = last.observations[c, :, :known]
+            for start in range(known, shape.offsets, step):
+                samples = self._sampler.read_cosets(hash_, offsets[c, start : start + step])
+                observations[c, :, start : start + step] = butterflies(samples / design.bins).T
+        self._last = Bins(design, offsets, observations)
+        return self._last
+
+    def cost(self, shape: Shape) -> int:
+        """An upper bound on the samples that reading `shape` would add."""
+        if self._last is None:
+            return shape.size
+        held = self._last.shape
+        if held.b == shape.b:
+            shared = min(held.groups, shape.groups) * min(held.offsets, shape.offsets)
+            return shape.size - (shared << held.b)
+        if self._regime != "random" or shape.b < held.b:
+            return shape.size
+        # Offsets that fall into one coset of the wider hash are replaced, at full price.
+        kept = sum(
+            np.count_nonzero(_firsts(self._hash(c, shape.b), offsets) < shape.offsets)
+            for c, offsets in enumerate(self._last.offsets[: shape.groups])
+        )
+        return shape.size - (int(kept) << held.b)
+
+    def _design(self, shape: Shape) -> Design:
+        if self._regime != "random":
+            return designs.make_design(self._regime, self._request.n, shape.b, shape.groups)
+        return Design("random", np.stack([self._hash(c, shape.b) for c in range(shape.groups)]))
+
+    def _hash(self, group: int, b: int) -> Bits:
+        while len(self._hashes) <= group:
+            self._hashes.append(independent_rows(self._request.n, self._stream))
+        return self._hashes[group][:b]
+
+    def _offsets_for(self, group: int, hash_: Bits, count: int) -> Bits:
+        n = self._request.n
+        if len(self._offsets) <= group:
+            self._offsets.append(np.empty((0, n), dtype=np.uint8))
+        offsets = self._offsets[group]
+        while len(offsets := offsets[_firsts(hash_, offsets)]) < count:
+            offsets = np.vstack([offsets, self._stream.bits(2 * count - len(offsets), n)])
+        self._offsets[group] = offsets[:count]
+        return offsets[:count]
+
+
+def independent_rows(n: int, stream: Stream) -> Bits:
+    """As many random rows as any hash may need; the first b of them are a hash of rank b."""
+    count = min(n, 25)
+    while gf2.rank(rows := stream.bits(count, n)) < count:
+        pass
+    return rows
+
+
+def _firsts(hash_: Bits, offsets: Bits) -> Ints:
+    """The positions of the first offset in each coset."""
+    if hash_.shape[1] - len(hash_) > _CLASHING_BITS or not len(offsets):
+        return np.arange(len(offsets))
+    labels = gf2.to_numbers(gf2.inner(offsets, gf2.null_space(hash_)[0]))
+    return np.sort(np.unique(labels, return_index=True)[1])

@@ -1,0 +1,215 @@
+"""The terms believed in, what they leave in the bins, and the evidence for each."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.sparse import csc_array
+from scipy.special import chdtri
+
+from spright.engine import gf2
+from spright.engine.arrays import Bits, Floats, Ints, Mask
+from spright.engine.auto.bins import Bins
+
+ROUNDING = 1e-11
+"""What is this small beside the signal's root mean square is floating-point error."""
+_LOUD = 1e-3
+_QUIETEST = 0.1
+_REWEIGHTINGS = 8
+_CG_STEPS = 40
+
+
+@lru_cache(maxsize=1024)
+def chi_square(observations: float, chance: float) -> float:
+    """The mean energy, in units of its variance, that noise exceeds with probability `chance`."""
+    return float(chdtri(observations, chance)) / observations
+
+
+def unit_of(values: Floats) -> float:
+    """A power of two near the largest value: dividing by it is exact and makes squares safe."""
+    return 2.0 ** min(max(math.frexp(float(np.abs(values).max()))[1], -1000), 1023)
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    indices: Bits
+    values: Floats
+    homes: Ints
+    signatures: Floats
+
+    @classmethod
+    def placed(cls, bins: Bins, indices: Bits, values: Floats | None = None) -> "Terms":
+        values = np.zeros(len(indices)) if values is None else values
+        return cls(indices, values, bins.homes(indices), bins.signatures(indices))
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, rows: Ints | Mask) -> "Terms":
+        return Terms(self.indices[rows], self.values[rows], self.homes[rows], self.signatures[rows])
+
+    def __add__(self, other: "Terms") -> "Terms":
+        return Terms(
+            np.concatenate([self.indices, other.indices]),
+            np.concatenate([self.values, other.values]),
+            np.concatenate([self.homes, other.homes]),
+            np.concatenate([self.signatures, other.signatures]),
+        )
+
+    def valued(self, values: Floats) -> "Terms":
+        return Terms(self.indices, values, self.homes, self.signatures)
+
+    def readings(self, residual: Floats) -> Floats:
+        """What each group says is left of each term's value, shaped (terms, C)."""
+        sums = np.einsum("kcp,kcp->kc", self.signatures, residual[self.homes])
+        return np.asarray(sums / residual.shape[1])
+
+
+class Fit:
+    """Bins are numbered through all groups, and values are in multiples of `unit`.
+
+    With `pooled`, all bins are taken to be equally noisy, as they must be with few offsets.
+    Otherwise a bin that still holds unknown terms counts for less.
+    """
+
+    def __init__(self, bins: Bins, precision: float, pooled: bool, samples: int) -> None:
+        self.bins, self.pooled = bins, pooled
+        self.groups, _, self.offsets = bins.shape
+        self.unit = unit_of(bins.observations)
+        self.observed = bins.observations.reshape(-1, self.offsets) / self.unit
+        self.power = float(np.square(self.observed).mean()) * bins.design.bins
+        """The mean square of one sample."""
+        self.rounding = max(ROUNDING, precision) ** 2 * self.power + 1e-200
+        self.samples = min(samples, self.observed.size)
+        shared = (self.groups - 1) * self.offsets * 2.0 ** (bins.design.b - bins.design.n)
+        self.overlap = 1 + shared
+        """How many times over the groups read a point, and so count its noise."""
+        self.terms = Terms.placed(bins, np.empty((0, bins.design.n), dtype=np.uint8))
+        self.residual = self.observed.copy()
+        self._measure()
+
+    @property
+    def exact(self) -> bool:
+        return bool(self.energies.max() <= self.rounding)
+
+    @property
+    def left(self) -> float:
+        """The variance of one sample that the terms do not explain."""
+        spent = min(len(self.terms) * self.overlap / self.observed.size, 0.9)
+        return float(self.energies.mean()) * self.bins.design.bins / (1 - spent)
+
+    @property
+    def loud(self) -> Mask:
+        """Bins that hold more than noise, even when so many are looked at."""
+        return self.levels > self.noise * chi_square(self.offsets, _LOUD / len(self.levels))
+
+    @property
+    def error(self) -> float:
+        """The standard error of a value whose bins hold only noise."""
+        return math.sqrt(self.noise * self.overlap / (self.groups * self.offsets))
+
+    def signal_terms(self) -> tuple[Bits, Floats]:
+        """The indices, with their values on the signal's own scale."""
+        return self.terms.indices, self.terms.values * self.unit
+
+    def coefficients(self) -> dict[int, float]:
+        indices, values = self.signal_terms()
+        return dict(zip(gf2.to_indices(indices), values.tolist(), strict=True))
+
+    def believe(self, terms: Terms) -> None:
+        self.terms = terms
+        count = terms.homes.size
+        self._placing = csc_array(
+            (np.empty(count), terms.homes.ravel(), np.arange(count + 1)),
+            shape=(len(self.observed), count),
+        )
+        self.residual = self.observed - self._spread(terms.values)
+        self._measure()
+
+    def weigh(self, candidates: Terms) -> tuple[Terms, Floats]:
+        """Candidates with the values that all groups agree on, and the evidence for each."""
+        readings, before = candidates.readings(self.residual), self.energies[candidates.homes]
+        if self.pooled:
+            values = readings.mean(axis=1)
+        else:
+            weights = 1 / np.maximum(before - readings**2, self.noise)
+            values = (weights * readings).sum(axis=1) / weights.sum(axis=1)
+        after = before - values[:, None] * (2 * readings - values[:, None])
+        return candidates.valued(values), self._gain(before, after)
+
+    def evidence(self) -> Floats:
+        """For each term, the log-likelihood that would be lost without it."""
+        values, after = self.terms.values[:, None], self.energies[self.terms.homes]
+        gain = self._gain(after + values * (2 * self.terms.readings(self.residual) + values), after)
+        return np.where(self.terms.values**2 > self.rounding, gain, 0.0)
+
+    def refit(self) -> None:
+        """Joint least squares for all values, again for as long as the noise level falls."""
+        for _ in range(_REWEIGHTINGS if len(self.terms) else 0):
+            noise = self.noise
+            self._least_squares()
+            self._measure()
+            if self.noise > noise / 4:
+                break
+
+    def _gain(self, before: Floats, after: Floats) -> Floats:
+        def misfit(energies: Floats) -> Floats:
+            if self.pooled:
+                return energies / self.noise
+            variances = np.maximum(energies, self.noise)
+            return np.asarray(np.log(variances) + energies / variances)
+
+        lost = (misfit(before) - misfit(after)).sum(axis=1)
+        return np.asarray(lost * self.offsets / (2 * self.overlap))
+
+    def _spread(self, values: Floats) -> Floats:
+        self._placing.data = np.repeat(values, self.groups)
+        return np.asarray(self._placing @ self.terms.signatures.reshape(-1, self.offsets))
+
+    def _measure(self) -> None:
+        self.energies: Floats = np.einsum("jp,jp->j", self.residual, self.residual) / self.offsets
+        held = np.bincount(self.terms.homes.ravel(), minlength=len(self.energies))
+        spent = np.minimum(held * self.overlap / (self.groups * self.offsets), 0.5)
+        self.levels: Floats = self.energies / (1 - spent)
+        """The energies, with what fitting took from the noise put back."""
+        noise = self.left / self.bins.design.bins if self.pooled else self._floor()
+        self.noise: float = max(noise, self.rounding)
+        """The variance of one observation in a bin that holds nothing."""
+
+    def _floor(self) -> float:
+        ordered = np.sort(self.levels)
+        sums = np.cumsum(ordered)
+        noise = ordered[int(_QUIETEST * len(ordered))] / chi_square(self.offsets, 1 - _QUIETEST)
+        for _ in range(3):
+            quiet = np.searchsorted(ordered, noise * chi_square(self.offsets, _LOUD), side="right")
+            noise = sums[max(quiet, 1) - 1] / max(quiet, 1)
+        return float(noise)
+
+    def _least_squares(self) -> None:
+        """Conjugate gradients, until the next step is a small part of a standard error."""
+        terms, variances = self.terms, np.full(len(self.levels), self.noise)
+        if not self.pooled:
+            crowded = self.levels > self.noise * chi_square(self.offsets, _LOUD)
+            variances[crowded] = self.levels[crowded]
+        weights = self.offsets / variances[terms.homes]
+        diagonal = weights.sum(axis=1)
+        gradient = (weights * terms.readings(self.residual)).sum(axis=1)
+        values, direction = terms.values.copy(), gradient / diagonal
+        size = float(gradient @ direction)
+        enough = 1e-3 * len(terms)
+        for _ in range(_CG_STEPS):
+            if size <= enough * (1e-6 if self.noise <= self.rounding else 1):
+                break
+            spread = self._spread(direction)
+            bent = (weights * terms.readings(spread)).sum(axis=1)
+            curvature = float(direction @ bent)
+            if curvature <= 1e-9 * size:
+                break  # the samples cannot tell some terms apart
+            step = size / curvature
+            values += step * direction
+            self.residual -= step * spread
+            gradient -= step * bent
+            size, previous = float(gradient @ (gradient / diagonal)), size
+            direction = gradient / diagonal + size / previous * direction
+        self.terms = terms.valued(values)

@@ -1,0 +1,177 @@
+"""Is what is left no more than noise? The tests that `complete` rests on."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import fdtri
+
+from spright.engine import gf2
+from spright.engine.arrays import Floats
+from spright.engine.auto import prices
+from spright.engine.auto.bins import independent_rows
+from spright.engine.auto.fit import Fit, chi_square
+from spright.engine.auto.request import Request, counted
+from spright.engine.auto.search import sample_residuals
+from spright.engine.sampler import Sampler
+from spright.engine.streams import Stream
+from spright.engine.wht import butterflies, norm_scale
+
+FALSE_ALARM = 1e-3
+_CONSTANT_SAMPLES = 1 << 13  # a function that is non-zero on one input in 1,000 shows by then
+_SPARE_SAMPLES = 48
+_HINT_SLACK = 5.0
+_SINGLE_PRECISION = 1e-6
+_EMPTY_BY_CHANCE = 1e-3
+_WIDE_GAP = 4.0
+_LEAST_HELD_OUT = 16
+
+
+@dataclass(frozen=True)
+class Judgement:
+    complete: bool
+    finding: str
+    """A clause, in lower case, on why."""
+    held_out_sd: float | None = None
+
+
+def stands_clear(sizes: Floats, limit: float) -> bool:
+    """Whether the terms end so far above the `limit` of detection that none is likely below it.
+
+    If log sizes went on downwards as densely as those seen, the gap would be this improbable.
+    """
+    gap = math.log(sizes.min() / limit)
+    if gap < 0.15:
+        return False
+    spread = max(math.log(sizes.max() / sizes.min()), 0.25)
+    chance = (spread / (spread + gap)) ** (len(sizes) - 1)
+    return bool(chance < _EMPTY_BY_CHANCE) or gap > math.log(_WIDE_GAP)
+
+
+def is_white(spectrum: Floats) -> bool:
+    """Whether these coefficients could be Gaussian: none stands out, nor is the tail heavy."""
+    squares, count = np.square(spectrum), len(spectrum)
+    if not squares.any():
+        return True
+    squares /= squares.mean()
+    heavy = np.square(squares).mean() - 3 > 3.5 * math.sqrt(24 / count) + 100 / count
+    return not heavy and bool(squares.max() <= chi_square(1, FALSE_ALARM / count))
+
+
+def is_patchy(residuals: Floats) -> bool:
+    """Noise touches every sample; a function that is zero on most inputs does not."""
+    squares = np.square(residuals.ravel()[: 1 << 16])
+    return bool(np.median(squares) < 0.02 * np.square(residuals).mean())
+
+
+def exceeds_hint(variance: float, hint: float | None, power: float) -> bool:
+    """Whether this is too much to be the noise that the caller spoke of, even roughly."""
+    if hint is None:
+        return False
+    return math.sqrt(variance) > max(_HINT_SLACK * hint, _SINGLE_PRECISION * math.sqrt(power))
+
+
+def matches_hint(variance: float, hint: float | None, samples: int) -> bool:
+    if not hint:
+        return False
+    return abs(math.sqrt(variance) / hint - 1) < 0.05 + 3 / math.sqrt(2 * samples)
+
+
+class Judge:
+    """Tests a fit on its own bins and, if it passes, on a subspace that no fit has seen."""
+
+    def __init__(self, request: Request, sampler: Sampler) -> None:
+        self._request, self._sampler = request, sampler
+        stream = Stream(request.seed, "auto held out")
+        self._basis, self._offset = independent_rows(request.n, stream), stream.bits(1, request.n)
+        self._bits = 0
+
+    def judge(self, fit: Fit, last: bool = False) -> Judgement:
+        """`last` says that the design can grow no further."""
+        doubt = self.doubt(fit, last)
+        return Judgement(False, doubt) if doubt else self._held_out(fit)
+
+    def doubt(self, fit: Fit, last: bool = False) -> str:
+        """What speaks against the fit in its own samples, if anything does."""
+        sizes = np.abs(fit.terms.values[fit.terms.indices.any(axis=1)])
+        if fit.samples < _SPARE_SAMPLES + 4 * len(fit.terms):
+            return "so few samples cannot confirm any answer"
+        if fit.exact:
+            if not len(sizes) and fit.samples < _CONSTANT_SAMPLES:
+                return "the samples are all equal, but too few to show that the signal is constant"
+            return ""
+        if loud := int(fit.loud.sum()):
+            return f"more than noise is left in {loud:,} of {counted(len(fit.levels), 'bin')}"
+        hint = self._hint(fit)
+        if not len(sizes) and not (last and matches_hint(fit.left, hint, fit.samples)):
+            return "no term stands out, so the signal is dense, or noise, or too faint to see"
+        if exceeds_hint(fit.left, hint, fit.power):
+            return "far more is left than the noise_sd given"
+        spread = float(np.var(fit.levels / fit.noise)) * fit.offsets / 2
+        if spread > 1.1 + 4 * math.sqrt(fit.overlap * (2 + 12 / fit.offsets) / len(fit.levels)):
+            return "what is left is spread over the bins less evenly than noise would be"
+        if len(sizes) and not self._nothing_below(fit, sizes):
+            return "the weakest terms barely stand out, so weaker ones are probably hidden"
+        if is_patchy(sample_residuals(fit)):
+            return "what is left sits in a few samples, which noise would not"
+        return ""
+
+    def _hint(self, fit: Fit) -> float | None:
+        return None if self._request.noise_sd is None else self._request.noise_sd / fit.unit
+
+    def _nothing_below(self, fit: Fit, sizes: Floats) -> bool:
+        request = self._request
+        if fit.pooled:
+            limit = fit.error * math.sqrt(2 * prices.strict(request.n).max())
+        else:
+            ceiling = chi_square(fit.offsets, FALSE_ALARM / len(fit.levels))
+            limit = math.sqrt(fit.noise * (ceiling - 1))
+        if request.amplitude is not None:
+            known = request.amplitude / norm_scale(request.n, request.norm) / fit.unit
+            if np.abs(sizes - known).max() < 4 * fit.error and known > limit + 3.5 * fit.error:
+                return True
+        return stands_clear(sizes, limit)
+
+    def _wanted(self, fit: Fit) -> int:
+        """Held-out samples. Their number is also how many weak terms they can tell from noise."""
+        request = self._request
+        missing = 8 * max((request.sparsity or 0) - len(fit.terms), 0)
+        if fit.exact:
+            return max(256 if request.sparsity is None else 32, missing)
+        if matches_hint(fit.left, self._hint(fit), fit.samples):
+            return max(64, fit.samples // 32)
+        return max(1024, fit.samples // 8, missing)
+
+    def _held_out(self, fit: Fit) -> Judgement:
+        request, sampler = self._request, self._sampler
+        held = 1 << self._bits if self._bits else 0
+        room = min(request.cap - sampler.count + held, 1 << max(request.n - 3, 0))
+        bits = max(self._bits, min((self._wanted(fit) - 1).bit_length(), room.bit_length() - 1))
+        count = 1 << max(bits, 0)
+        if count < _LEAST_HELD_OUT:
+            return self._unconfirmed(fit)
+        self._bits, basis = bits, self._basis[:bits]
+        spectrum = butterflies(sampler.read_cosets(basis, self._offset)[0] / count) / fit.unit
+        indices = fit.terms.indices
+        signed = fit.terms.values * gf2.signs(indices, self._offset)[:, 0]
+        spectrum -= np.bincount(gf2.to_numbers(gf2.inner(indices, basis)), signed, count)
+        error = math.hypot(*spectrum.tolist())
+        sd, tested = error * fit.unit, f"{count:,} held-out samples"
+        if fit.exact:
+            if error <= 10 * math.sqrt(fit.rounding):
+                return Judgement(True, f"the fit is exact, also on {tested}", sd)
+            return Judgement(False, f"{tested} disagree", sd)
+        expected = fit.left * (1 + len(fit.terms) * fit.overlap / fit.observed.size)
+        if error > math.sqrt(expected * fdtri(count, fit.samples, 1 - FALSE_ALARM)):
+            return Judgement(False, f"{tested} disagree", sd)
+        if not is_white(spectrum):
+            return Judgement(False, f"{tested} show that what is left is not noise", sd)
+        return Judgement(True, f"what is left is noise, and {tested} agree", sd)
+
+    def _unconfirmed(self, fit: Fit) -> Judgement:
+        """With nothing left to hold out, only an exact fit or the caller's word will do."""
+        if fit.exact:
+            return Judgement(True, "the fit is exact on every sample")
+        if matches_hint(fit.left, self._hint(fit), fit.samples):
+            return Judgement(True, "what is left is noise of the size given")
+        return Judgement(False, "no samples remain to test whether what is left is noise")

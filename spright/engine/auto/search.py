@@ -1,0 +1,135 @@
+"""Bin detection: which index does each bin put forward?"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+
+from spright.engine import gf2
+from spright.engine.arrays import Bits, Floats, Ints, Mask
+from spright.engine.auto.fit import Fit, chi_square
+from spright.engine.auto.soft_decoding import OffsetCode, cheapest_flips
+from spright.engine.wht import butterflies
+
+_NEAR_THE_BEST = 0.35  # of the best score; a large term's aliases score less
+_FEW_BINS = 128
+_EVEN = 0.76  # (mean size)^2 / energy is 1 for a clean single-ton and 0.64 for noise
+_CHANGED = 0.15
+
+
+@dataclass(frozen=True, eq=False)
+class Proposals:
+    bins: Ints
+    indices: Bits
+
+
+class Search(Protocol):
+    def propose(self, prices: Floats) -> Proposals:
+        """Candidates that may be worth their price, which is given by degree."""
+
+    def favourites(self) -> Proposals:
+        """The best candidate of every bin that the last `propose` looked into."""
+
+
+class Scan:
+    """Scores every member of every bin against all groups at once: one transform of size 2^n."""
+
+    def __init__(self, fit: Fit) -> None:
+        self._fit = fit
+        self._n = fit.bins.design.n
+        self._points = fit.bins.points[:, 0].astype(np.int64)
+        self._degrees = np.bitwise_count(np.arange(1 << self._n, dtype=np.uint32))
+        self._scores: Floats = np.empty(0)
+
+    def propose(self, prices: Floats) -> Proposals:
+        fit = self._fit
+        table = np.bincount(self._points, sample_residuals(fit).ravel(), 1 << self._n)
+        scores = self._scores = butterflies(table)
+        np.square(scores, out=scores)
+        scores /= 2 * fit.noise * fit.bins.design.bins * fit.overlap * len(self._points)
+        scores[gf2.to_numbers(fit.terms.indices)] = 0
+        passing = np.flatnonzero(scores > prices[1:].min())
+        passing = np.union1d(passing, [0])
+        margins = scores[passing] - prices[self._degrees[passing]]
+        passing, margins = passing[margins > 0], margins[margins > 0]
+        near = scores[passing] >= _NEAR_THE_BEST * scores[passing].max(initial=0)
+        indices = gf2.from_numbers(passing[near][np.argsort(-margins[near])], self._n)
+        bins, first = np.unique(fit.bins.homes(indices), return_index=True)
+        return Proposals(bins, indices[first // fit.groups])
+
+    def favourites(self) -> Proposals:
+        best = self._scores[self._members].argmax(axis=1)
+        bins = np.arange(len(best))
+        return Proposals(bins, gf2.from_numbers(self._members[bins, best], self._n))
+
+    @cached_property
+    def _members(self) -> Ints:
+        members = []
+        for hash_ in self._fit.bins.design.hashes:
+            firsts = gf2.span(gf2.pack(gf2.solve(hash_)[0].T))
+            members.append(firsts ^ gf2.span(gf2.pack(gf2.null_space(hash_)[0])).T)
+        return np.vstack(members).astype(np.int64)
+
+
+class Decode:
+    """Decodes the signs of each promising bin as a noisy codeword, in time polynomial in n."""
+
+    def __init__(self, fit: Fit, soft: bool, earlier: "Decode | None" = None) -> None:
+        self._fit, self._soft = fit, soft
+        design, offsets = fit.bins.design, fit.bins.offsets
+        same = earlier is not None and earlier._fit.bins.shape[1:] == fit.bins.shape[1:]
+        self._codes: list[OffsetCode] = list(earlier._codes) if earlier and same else []
+        known = len(self._codes)
+        self._codes += map(OffsetCode.of, design.hashes[known:], offsets[known:])
+        self._columns = np.stack([code.columns for code in self._codes])
+        self._tried_at = np.zeros(len(fit.energies))
+        self._indices = np.zeros((len(fit.energies), design.n), dtype=np.uint8)
+        self._holding = np.zeros(len(fit.energies), dtype=bool)
+
+    def propose(self, prices: Floats) -> Proposals:
+        fit = self._fit
+        changed = np.abs(fit.energies - self._tried_at) > _CHANGED * self._tried_at
+        self._holding[changed] = False
+        bins = np.flatnonzero(changed & (fit.energies > fit.rounding))
+        if len(fit.energies) > _FEW_BINS:
+            bins = bins[self._promising(bins)]
+        self._tried_at[bins] = fit.energies[bins]
+        self._indices[bins], self._holding[bins] = self._read(bins)
+        found = self.favourites()
+        if self._holding[0] or not fit.terms.indices.any(axis=1).all():
+            return Proposals(np.append(found.bins, 0), np.pad(found.indices, ((0, 1), (0, 0))))
+        return Proposals(np.append(0, found.bins), np.pad(found.indices, ((1, 0), (0, 0))))
+
+    def favourites(self) -> Proposals:
+        return Proposals(np.flatnonzero(self._holding), self._indices[self._holding])
+
+    def _promising(self, bins: Ints) -> Mask:
+        fit = self._fit
+        energies = fit.energies[bins]
+        even = np.abs(fit.residual[bins]).mean(axis=1) ** 2 > _EVEN * energies
+        return np.asarray(even | (energies > fit.noise * chi_square(fit.offsets, 0.01)))
+
+    def _read(self, bins: Ints) -> tuple[Bits, Mask]:
+        design, residual = self._fit.bins.design, self._fit.residual[bins]
+        groups, labels = np.divmod(bins, design.bins)
+        words = np.hstack([gf2.from_numbers(labels, design.b), (residual < 0).view(np.uint8)])
+        edges = np.searchsorted(groups, np.arange(design.groups + 1))
+        parts = list(zip(self._codes, map(slice, edges[:-1], edges[1:]), strict=True))
+        syndromes = np.concatenate([code.syndromes(words[part]) for code, part in parts])
+        valid = syndromes == 0
+        if self._soft and not valid.all():
+            wrong = np.flatnonzero(~valid)
+            checks = max(len(code.checks) for code in self._codes)
+            words[wrong, design.b :] ^= cheapest_flips(
+                self._columns[groups[wrong]], syndromes[wrong], np.abs(residual[wrong]), checks
+            )
+            valid[:] = True
+        indices = np.vstack([gf2.inner(words[part], code.inverse) for code, part in parts])
+        homes = self._fit.bins.homes(indices)[np.arange(len(bins)), groups]
+        return indices, valid & (homes == bins)
+
+
+def sample_residuals(fit: Fit) -> Floats:
+    """What is left of each sample, in the order of `Bins.points`, shaped (C, P, B)."""
+    return butterflies(fit.residual.reshape(fit.groups, -1, fit.offsets).transpose(0, 2, 1))

@@ -1,0 +1,112 @@
+"""When a design would be no cheaper: read all 2^n values, transform, and part terms from noise."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from spright.engine.arrays import Floats, Mask
+from spright.engine.auto import prices
+from spright.engine.auto.fit import ROUNDING, chi_square, unit_of
+from spright.engine.auto.judge import (
+    FALSE_ALARM,
+    exceeds_hint,
+    is_patchy,
+    is_white,
+    matches_hint,
+    stands_clear,
+)
+from spright.engine.auto.request import Request
+from spright.engine.sampler import Sampler
+from spright.engine.wht import butterflies
+
+_TOO_SMALL_FOR_NOISE = 32  # coefficients; so few cannot show where terms end and noise begins
+_CLIP = 3.0
+_CLIPPED_VARIANCE = 0.9733  # of a standard normal within 3
+_HINT_WEIGHT = 4  # in coefficients
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Every coefficient, in multiples of `unit`."""
+
+    spectrum: Floats
+    unit: float
+    rounding: float
+    noise: float
+    """The variance of one coefficient's noise."""
+    threshold: float
+    kept: Mask
+    doubt: str
+
+
+def read_table(request: Request, sampler: Sampler) -> Table:
+    size = 1 << request.n
+    values = sampler.read(np.arange(size, dtype=np.uint64)[:, None])
+    unit = unit_of(values)
+    spectrum = butterflies(values / unit) / size
+    squares = np.square(spectrum)
+    power = float(squares.sum())
+    rounding = max(ROUNDING, sampler.precision) ** 2 * power + 1e-200
+    present = squares > rounding
+    hint = None if request.noise_sd is None else min(request.noise_sd / unit, 1e100)
+    if _is_exact(request, int(present.sum())):
+        return Table(spectrum, unit, rounding, 0.0, rounding, present, "")
+
+    noise = _noise(squares[1:], None if hint is None else hint**2 / size)
+    if hint == 0 and exceeds_hint(noise * size, hint, power):
+        return Table(spectrum, unit, rounding, 0.0, rounding, present, "")
+    threshold = noise * chi_square(1, 2 * FALSE_ALARM / size) + rounding
+    kept = squares > threshold
+    doubt = _doubt(spectrum, kept, threshold, hint, power)
+    if doubt:
+        kept = _likely(request.n, squares, noise, kept) & present
+        threshold = min(threshold, float(squares[kept].min(initial=np.inf)))
+    return Table(spectrum, unit, rounding, noise, threshold, kept, doubt)
+
+
+def _is_exact(request: Request, present: int) -> bool:
+    """Noise leaves no coefficient at zero, except by chance in a table of whole numbers."""
+    size = 1 << request.n
+    if request.noise_sd:
+        return size > _TOO_SMALL_FOR_NOISE and present <= size // 2
+    return size <= _TOO_SMALL_FOR_NOISE or present <= max(3 * size // 4, request.sparsity or 0)
+
+
+def _noise(squares: Floats, hinted: float | None) -> float:
+    """The variance of the bulk, found by clipping; the hint is where the search starts."""
+    ordered = np.sort(squares)
+    sums = np.concatenate([[0.0], np.cumsum(ordered)])
+    noise = hinted or float(ordered[len(ordered) // 4]) / chi_square(1, 0.75)
+    for _ in range(50):
+        count = int(np.searchsorted(ordered, _CLIP**2 * noise, side="right"))
+        weight = _HINT_WEIGHT if hinted and count < _TOO_SMALL_FOR_NOISE else 0
+        total = float(sums[count]) / _CLIPPED_VARIANCE + weight * (hinted or 0.0)
+        noise = total / max(count + weight, 1)
+    return noise
+
+
+def _doubt(spectrum: Floats, kept: Mask, threshold: float, hint: float | None, power: float) -> str:
+    rest, sizes = spectrum[~kept], np.abs(spectrum[1:][kept[1:]])
+    if not len(rest):
+        return ""
+    left = float(np.square(rest).mean()) * len(spectrum)
+    if not len(sizes) and not (
+        len(rest) > _TOO_SMALL_FOR_NOISE and matches_hint(left, hint, len(rest))
+    ):
+        return "no term stands out, so the signal is dense, or noise, or too faint to see"
+    if exceeds_hint(left, hint, power):
+        return "far more is left than the noise_sd given"
+    if not is_white(rest) or is_patchy(butterflies(np.where(kept, 0.0, spectrum))):
+        return "the smaller coefficients do not look like noise: the signal is not exactly sparse"
+    if len(sizes) and not stands_clear(sizes, math.sqrt(threshold)):
+        return "the weakest terms barely stand out, so weaker ones are probably hidden"
+    return ""
+
+
+def _likely(n: int, squares: Floats, noise: float, kept: Mask) -> Mask:
+    """The terms that are likelier real than not."""
+    degrees = np.bitwise_count(np.arange(1 << n, dtype=np.uint32))
+    for _ in range(8):
+        kept = squares > 2 * noise * prices.hopeful(n, degrees[kept])[degrees]
+    return kept
