@@ -1,0 +1,1 @@
+"""Problems that are sparse Walsh transforms: hypergraphs, trees, polynomials and tables."""
