@@ -1,0 +1,98 @@
+// Mounts the player as a Streamlit component; spright/ui/player.py is the other half.
+
+const REPORT_AFTER_MS = 300;
+const LEAST_HEIGHT = 400;
+const mounted = new WeakMap();
+
+function loadPlotly(path) {
+  window.sprightPlotly ??= new Promise((resolve, reject) => {
+    const script = element("script", "", document.head);
+    script.onload = resolve;
+    script.onerror = () => {
+      window.sprightPlotly = null;
+      reject(new Error("The pictures could not be loaded. Reload the page to try again."));
+    };
+    script.src = new URL(path, location.href);
+  });
+  return window.sprightPlotly;
+}
+
+function isDark(host) {
+  const [red, green, blue] = getComputedStyle(host).color.match(/[\d.]+/g).map(Number);
+  return red + green + blue > 384; // light text
+}
+
+// The main player takes what is left of the first screen, so that its transport is in view.
+function fitToScreen({ host, data }) {
+  if (window.matchMedia("(max-width: 640px)").matches) return host.style.removeProperty("height");
+  const scrolled = host.closest("[data-testid=stMain]")?.scrollTop ?? 0;
+  const room = window.innerHeight - host.getBoundingClientRect().top - scrolled - 10;
+  host.style.height = `${data.height ?? Math.round(Math.max(LEAST_HEIGHT, Math.min(room, 1000)))}px`;
+}
+
+function writeStep(step) {
+  const search = location.search.replace(/([?&]step=)[^&]*/, `$1${step}`);
+  try {
+    history.replaceState(history.state, "", location.pathname + search);
+  } catch {
+    // Safari limits how often this may be done; the report to the server writes it too.
+  }
+}
+
+function create(parent) {
+  const state = { host: element("div", "sp-host", parent) };
+  state.refit = () => fitToScreen(state);
+  window.addEventListener("resize", state.refit);
+  state.above = new ResizeObserver(() => requestAnimationFrame(state.refit));
+  state.above.observe(parent.closest("[data-testid=stMainBlockContainer]") ?? document.body);
+  mounted.set(parent, state);
+  return state;
+}
+
+function update(state, { data, setTriggerValue }) {
+  const player = (state.player ??= new Player(state.host));
+  const tell = (event) => {
+    clearTimeout(state.report);
+    setTriggerValue("event", { step: player.step, cue: data.cue, ...event });
+  };
+  const onStep = (step) => {
+    writeStep(step);
+    clearTimeout(state.report);
+    state.report = setTimeout(() => tell({}), REPORT_AFTER_MS);
+  };
+  // The server's step counts only when its cue is new; otherwise it is an echo of an older report.
+  const cued = data.cue !== state.cue;
+  if (cued) clearTimeout(state.report);
+  const board = data.board === state.text ? player.board : JSON.parse(data.board);
+  state.text = data.board;
+  state.cue = data.cue;
+  player.load(board, {
+    palette: data.themes[isDark(state.host) ? "dark" : "light"],
+    scale: data.scale,
+    step: cued ? data.step : player.step,
+    predict: data.predict,
+    keys: data.main,
+    onStep: data.main ? onStep : null,
+    onPick: data.picks ? (pick) => tell({ pick }) : null,
+    onOverrun: data.overruns ? (overrun) => tell({ overrun }) : null,
+  });
+}
+
+export default function (component) {
+  const parent = component.parentElement;
+  const state = mounted.get(parent) ?? create(parent);
+  state.data = component.data;
+  state.refit();
+  loadPlotly(component.data.plotly).then(
+    () => mounted.get(parent) === state && update(state, component),
+    (error) => (state.host.textContent = error.message),
+  );
+  return () => {
+    mounted.delete(parent);
+    clearTimeout(state.report);
+    window.removeEventListener("resize", state.refit);
+    state.above.disconnect();
+    state.player?.destroy();
+    state.host.remove();
+  };
+}

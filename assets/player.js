@@ -1,0 +1,240 @@
+// The one player, in the app and in exported files. It holds every step, so stepping needs no server.
+//
+// player.load(board, options), with the board of spright/story/storyboard.py and these options:
+//   palette, scale, step, predict, keys (take the page's keys), seconds (a step's time at 1x),
+//   onStep(step), onPick(label), onOverrun(direction) (a step past either end).
+
+const ICONS = {
+  First: "M6 5h2v14H6zM19 5v14L9 12z",
+  Back: "M15.5 4.5 8 12l7.5 7.5 1.6-1.6L11.2 12l5.9-5.9z",
+  Play: "M8 5v14l11-7z",
+  Pause: "M7 5h4v14H7zM13 5h4v14h-4z",
+  Next: "M8.5 4.5 16 12l-7.5 7.5-1.6-1.6 5.9-5.9-5.9-5.9z",
+  Last: "M16 5h2v14h-2zM5 5v14l10-7z",
+};
+const SPEEDS = [0.5, 1, 2, 4, 16];
+// A run of quick presses stops at the last step instead of spilling into the next page.
+const OVERRUN_PAUSE_MS = 500;
+
+function setIcon(button, name) {
+  button.innerHTML = `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
+  button.setAttribute("aria-label", name);
+  button.title = name;
+}
+
+class Player {
+  constructor(parent) {
+    this.root = element("section", "sp-player", parent);
+    this.facts = element("dl", "sp-facts", this.root);
+    const stage = element("div", "sp-stage", this.root);
+    this.main = element("div", "sp-main", stage);
+    this.side = element("div", "sp-side", stage);
+    this.code = element("ol", "sp-code", this.side);
+    this.narration = element("div", "sp-narration", this.root);
+    this.caption = element("p", "sp-caption", this.narration);
+    this.caption.setAttribute("aria-live", "polite");
+    this.caption.dir = "auto";
+    this.quiz = new Quiz(this.narration, () => this.move(1));
+    this.buildTransport();
+    this.panels = [];
+    this.options = {};
+    this.step = 0;
+    this.movedAt = 0;
+    this.drawing = Promise.resolve();
+    this.lifetime = new AbortController();
+    listenToKeys(this, this.lifetime.signal);
+    this.resizes = new ResizeObserver(() => this.board && this.draw());
+    this.resizes.observe(stage);
+  }
+
+  buildTransport() {
+    const bar = element("div", "sp-bar", this.root);
+    this.transport = element("div", "sp-transport", bar);
+    const actions = {
+      First: () => this.jump(0),
+      Back: () => this.move(-1),
+      Play: () => this.togglePlay(),
+      Next: () => this.move(1),
+      Last: () => this.jump(this.last),
+    };
+    this.buttons = {};
+    for (const [name, action] of Object.entries(actions)) {
+      this.buttons[name] = element("button", `sp-button sp-icon sp-${name.toLowerCase()}`, this.transport);
+      setIcon(this.buttons[name], name);
+      this.buttons[name].onclick = action;
+    }
+    this.speed = element("select", "sp-button sp-speed", this.transport);
+    this.speed.setAttribute("aria-label", "Speed");
+    SPEEDS.forEach((speed) => this.speed.add(new Option(`${speed}×`, speed, false, speed === 1)));
+    this.speed.onchange = () => this.timer && this.schedule();
+    this.scrubber = element("input", "sp-scrubber", this.transport);
+    this.scrubber.type = "range";
+    this.scrubber.setAttribute("aria-label", "Step");
+    this.scrubber.oninput = () => this.jump(Number(this.scrubber.value));
+    this.counter = element("span", "sp-counter", this.transport);
+
+    // Whatever a click on the picture does, this list does by keyboard.
+    this.pickBox = element("div", "sp-pick", bar);
+    this.picker = element("select", "sp-button sp-picker", this.pickBox);
+    this.picker.onfocus = this.picker.onpointerdown = () => this.fillPicker();
+    this.pickButton = element("button", "sp-button", this.pickBox, "Go");
+    this.pickButton.onclick = () => this.picker.value && this.pick(this.picker.value);
+  }
+
+  get last() {
+    return this.board ? this.board.steps.length - 1 : 0;
+  }
+
+  load(board, options) {
+    const fresh = board !== this.board;
+    this.board = board;
+    this.options = { scale: 1, seconds: 2, ...options };
+    const { palette, scale } = this.options;
+    for (const [name, color] of Object.entries(palette)) this.root.style.setProperty(`--sp-${name}`, color);
+    this.root.style.setProperty("--sp-scale", scale);
+    this.root.style.setProperty("--sp-side", board.side);
+    this.root.setAttribute("aria-label", board.title);
+    this.root.classList.toggle("sp-predicting", !!options.predict && board.steps.some((s) => s.question));
+    this.root.classList.toggle("sp-still", !this.last);
+
+    while (this.panels.length > board.pictures.length) this.panels.pop().remove();
+    while (this.panels.length < board.pictures.length) {
+      const panel = new Panel(this.panels.length ? this.side : this.main, (label) => this.pick(label));
+      this.panels.push(panel);
+      this.resizes.observe(panel.frame);
+    }
+    this.side.append(this.code);
+    this.side.hidden = board.pictures.length < 2 && !board.code.length;
+    this.code.hidden = !board.code.length;
+    this.code.replaceChildren(...board.code.map((line) => element("li", "", null, line)));
+    this.panels.forEach((panel, i) => panel.load(board.pictures[i], palette, scale));
+    this.narration.hidden = board.steps.every((step) => !step.caption);
+    this.facts.hidden = board.steps.every((step) => !step.facts.length);
+    this.transport.hidden = !this.last && !board.code.length;
+    this.pickBox.hidden = !board.pickLabel || !options.onPick;
+    this.picker.setAttribute("aria-label", board.pickLabel);
+    this.picker.replaceChildren(new Option(`${board.pickLabel}…`, ""));
+    this.scrubber.max = this.last;
+    if (fresh) {
+      this.pause();
+      this.quiz.reset();
+    }
+    return this.show(options.step ?? this.step);
+  }
+
+  fillPicker() {
+    const chosen = this.picker.value;
+    const order = (label) => label.split(" of ").reverse().join(" ");
+    const labels = [...new Set(this.panels.flatMap((panel) => panel.picks()))];
+    const collator = new Intl.Collator("en", { numeric: true });
+    labels.sort((a, b) => collator.compare(order(a), order(b)));
+    if (labels.join() === [...this.picker.options].slice(1).map((o) => o.value).join()) return;
+    this.picker.length = 1;
+    labels.forEach((label) => this.picker.add(new Option(label, label, false, label === chosen)));
+  }
+
+  pick(label) {
+    if (this.quiz.question) return this.quiz.answer(label);
+    this.pause();
+    this.options.onPick?.(label);
+  }
+
+  // Resolves once the step is on screen.
+  show(step) {
+    const wanted = Math.max(0, Math.min(this.last, step));
+    if (wanted !== this.step || !this.options.predict) this.closeQuiz();
+    this.step = wanted;
+    const { caption, line, facts } = this.board.steps[this.step];
+    if (this.caption.textContent !== caption) this.caption.textContent = caption;
+    this.counter.textContent = `Step ${this.step} of ${this.last}`;
+    this.scrubber.value = this.step;
+    this.scrubber.setAttribute("aria-valuetext", this.counter.textContent);
+    [...this.code.children].forEach((item, i) => item.setAttribute("aria-current", i === line ? "step" : "false"));
+    this.facts.replaceChildren();
+    for (const [name, value] of facts) {
+      const fact = element("div", "", this.facts);
+      element("dt", "", fact, name);
+      element("dd", "", fact, value);
+    }
+    return this.draw();
+  }
+
+  // Steps that arrive faster than they can be drawn are counted at once and drawn together.
+  draw() {
+    if (this.waiting) return this.drawing;
+    this.waiting = true;
+    const draw = async () => {
+      this.waiting = false;
+      if (this.lifetime.signal.aborted) return;
+      const step = this.step;
+      await Promise.all(this.panels.map((panel) => panel.draw(this.board.steps[step].tick)));
+      this.root.dataset.drawn = step;
+    };
+    const pause = () => new Promise((resume) => setTimeout(resume));
+    this.drawing = this.drawing.then(pause, pause).then(draw);
+    return this.drawing;
+  }
+
+  closeQuiz() {
+    if (this.quiz.box.contains(document.activeElement)) this.buttons.Next.focus({ preventScroll: true });
+    this.quiz.close();
+  }
+
+  go(step) {
+    this.show(step);
+    this.options.onStep?.(this.step);
+  }
+
+  jump(step) {
+    this.pause();
+    this.go(step);
+  }
+
+  advance() {
+    const question = this.options.predict && this.board.steps[this.step + 1]?.question;
+    if (!question || this.quiz.question) return this.go(this.step + 1);
+    this.pause();
+    this.quiz.ask(question);
+  }
+
+  move(direction) {
+    this.pause();
+    const rested = performance.now() - this.movedAt > OVERRUN_PAUSE_MS;
+    this.movedAt = performance.now();
+    const target = this.step + direction;
+    if (direction < 0 && this.quiz.question) this.closeQuiz();
+    else if (target < 0 || target > this.last) rested && this.options.onOverrun?.(direction);
+    else if (direction > 0) this.advance();
+    else this.go(target);
+  }
+
+  togglePlay() {
+    if (this.timer) return this.pause();
+    if (this.step === this.last) this.go(0);
+    setIcon(this.buttons.Play, "Pause");
+    this.schedule();
+  }
+
+  schedule() {
+    clearInterval(this.timer);
+    const beat = () => {
+      this.advance();
+      if (this.step === this.last) this.pause();
+    };
+    this.timer = setInterval(beat, (1000 * this.options.seconds) / Number(this.speed.value));
+  }
+
+  pause() {
+    if (this.timer) setIcon(this.buttons.Play, "Play");
+    clearInterval(this.timer);
+    this.timer = null;
+  }
+
+  destroy() {
+    this.pause();
+    this.lifetime.abort();
+    this.resizes.disconnect();
+    this.drawing.finally(() => this.panels.forEach((panel) => panel.remove()));
+    this.root.remove();
+  }
+}

@@ -1,0 +1,1 @@
+"""One module per subcommand of `spright`, each with a `register` function."""

@@ -1,0 +1,1 @@
+"""Recordings of a run: HTML, video, handouts and stills."""

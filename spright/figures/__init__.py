@@ -1,0 +1,1 @@
+"""Plotly figures whose marks come and go with the step, in one palette."""

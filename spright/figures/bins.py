@@ -1,0 +1,106 @@
+"""Bins as marks whose colour and shape say what the decoder believes of them."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from spright.engine.detectors.base import Kind
+from spright.engine.trace import Bin
+from spright.figures.labels import bin_label
+from spright.figures.palette import (
+    ACCENT,
+    FAINT,
+    INK,
+    KIND_COLORS,
+    KIND_NAMES,
+    KIND_SYMBOLS,
+    MUTED,
+    PAPER,
+    WRONG,
+)  # fmt: skip
+from spright.figures.picture import FOREVER, Picture, only
+from spright.story.timeline import Timeline
+
+Positions = dict[Bin, tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class View:
+    """What a picture of peeling shows besides the decoder's belief."""
+
+    by_round: bool = False
+    truth: bool = False
+    hide_kinds: bool = False
+    """For predict mode, where the colours would give the answer away."""
+    stopping_set: frozenset[int] = frozenset()
+
+
+def emphasis(timeline: Timeline, view: View) -> dict[int, int]:
+    """For the tick of each peel, the tick at which a step shows it."""
+    shown, step_tick = {}, timeline.last
+    for tick in range(timeline.last, -1, -1):
+        if timeline.moments[tick].peel is None:
+            step_tick = tick
+        else:
+            shown[tick] = step_tick if view.by_round else tick
+    return shown
+
+
+def draw_bins(picture: Picture, timeline: Timeline, at: Positions, size: float, view: View) -> None:
+    b = timeline.trace.design.b
+    labels = {place: bin_label(place, b) for place in at}
+    outline = 1 if size > 6 else 0.4
+    if view.hide_kinds:
+        plain = picture.marks(FAINT, "hexagon", size, "bin (kind hidden)", outline=MUTED)
+        for place, point in at.items():
+            plain.add(*point, pick=labels[place])
+    else:
+        kinds = {
+            kind: picture.marks(
+                KIND_COLORS[kind], KIND_SYMBOLS[kind], size * (1, 1, 0.9)[kind], KIND_NAMES[kind],
+                outline=INK if kind == Kind.SINGLE else None, width=outline,
+            )
+            for kind in Kind
+        }  # fmt: skip
+        name = "" if view.by_round else "changed"
+        changed = picture.marks(PAPER, "hexagon", size, name, outline=MUTED, width=1.5 * outline)
+        for look in timeline.all_looks():
+            point, (current, waiting) = at[look.place], timeline.standing(look)
+            kinds[look.kind].add(*point, current, pick=labels[look.place])
+            if waiting[0] < waiting[1] and not view.by_round:
+                changed.add(*point, waiting, pick=labels[look.place])
+
+    source = picture.marks(ACCENT, "circle-open", size * 1.6 + 5, width=2.5)
+    for tick, shown in emphasis(timeline, view).items():
+        peel = timeline.moments[tick].peel
+        if peel and (not view.by_round or size > 6):
+            source.add(*at[peel.source], only(shown))
+    if view.stopping_set:
+        ring = picture.marks(WRONG, "square-open", size * 1.3 + 3, width=2 * outline)
+        for place in {p for index in view.stopping_set for p in timeline.homes[index]}:
+            ring.add(*at[place], only(timeline.last))
+    if view.truth:
+        _draw_truth(picture, timeline, at, size)
+
+
+def _draw_truth(picture: Picture, timeline: Timeline, at: Positions, size: float) -> None:
+    wrong = picture.marks(WRONG, "x-thin", size * 1.25 + 2, "wrong verdict", width=2.5)
+    b = timeline.trace.design.b
+    for look in timeline.all_looks():
+        if look.wrong:
+            truly = (
+                "another index"
+                if look.kind == look.true_kind
+                else f"a {KIND_NAMES[look.true_kind]}"
+            )
+            label = bin_label(look.place, b)
+            hover = f"{label}: judged a {KIND_NAMES[look.kind]}, truly {truly}"
+            wrong.add(*at[look.place], timeline.standing(look)[0], hover=hover, pick=label)
+
+
+def draw_true_counts(picture: Picture, timeline: Timeline, at: Positions) -> None:
+    """How many coefficients each bin truly holds, written at the given positions."""
+    counts = picture.texts(INK, 13)
+    for place, point in at.items():
+        ticks = [0, *timeline.touched.get(place, ()), FOREVER]
+        for start, end in pairwise(ticks):
+            counts.add(*point, (start, end), text=f"<b>{len(timeline.members(place, start))}</b>")

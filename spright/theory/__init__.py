@@ -1,0 +1,1 @@
+"""What the paper predicts, and the experiments that test it."""

@@ -1,0 +1,1 @@
+"""The Streamlit side: routing, shared controls and the player."""

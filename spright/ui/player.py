@@ -1,0 +1,129 @@
+"""The player as a Streamlit component; assets/mount.js is the other half."""
+
+import uuid
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+import streamlit as st
+from streamlit.components.v1 import declare_component
+
+from spright.figures.palette import THEMES
+from spright.figures.picture import Picture
+from spright.locations import player_script, plotly_script, read_assets
+from spright.story.storyboard import Storyboard, dumps
+from spright.ui import state
+from spright.ui.visit import Visit
+
+PROJECTOR_SCALE = 1.3
+
+
+@dataclass(frozen=True)
+class Reel:
+    """A storyboard, ready to send."""
+
+    text: str
+    ticks: tuple[int, ...]
+
+    @classmethod
+    def of(cls, board: Storyboard) -> "Reel":
+        content = board.to_json()
+        return cls(dumps(content), tuple(step["tick"] for step in content["steps"]))
+
+
+@lru_cache(maxsize=96)
+def reel(build: Callable[..., Storyboard], *arguments: Hashable) -> Reel:
+    """`build(*arguments)`, kept for all visitors. Never pass it anything that is private."""
+    return Reel.of(build(*arguments))
+
+
+@dataclass
+class _Cursor:
+    """The step that the server last asked for, and the one that the browser last reported."""
+
+    text: str
+    cue: str
+    cued: int
+    reported: int
+
+
+@cache
+def _sources() -> dict[str, str]:
+    return {"js": player_script() + read_assets("mount.js"), "css": read_assets("player.css")}
+
+
+def _mount(visit: Visit, key: str, data: dict[str, Any], on_event: Callable[[], None]) -> None:
+    # Declaring a folder as a component is Streamlit's way to serve files from another package.
+    folder = declare_component("plotly", path=plotly_script().parent).name
+    # Plotly writes its styles to the document, so they would not reach a shadow root.
+    sources = _sources()
+    component = st.components.v2.component(
+        "spright_player", js=sources["js"], css=sources["css"], isolate_styles=False
+    )
+    shared = {
+        "plotly": f"component/{folder}/{plotly_script().name}",
+        "themes": THEMES,
+        "scale": PROJECTOR_SCALE if visit.projector else 1,
+        "predict": visit.predict,
+    }
+    component(key=key, data=shared | data, on_event_change=on_event)
+
+
+def play(
+    visit: Visit,
+    board: Storyboard | Reel,
+    *,
+    on_pick: Callable[[str], None] | None = None,
+    start: int = 0,
+) -> int:
+    """The page's main player: it fills the first screen, takes the keys and owns `step`.
+
+    `start` is the step where the link has none; -1 is the last. `on_pick` is a callback.
+    Returns the step on show.
+    """
+    film = board if isinstance(board, Reel) else Reel.of(board)
+    last = len(film.ticks) - 1
+    step = visit.whole("step", start % (last + 1), (0, last), per_run=True)
+    key, players = f"player_{visit.page}", state.current().players
+    cursor: _Cursor | None = players.get(key)
+    if cursor is None or cursor.text != film.text or cursor.reported != step:
+        cursor = players[key] = _Cursor(film.text, uuid.uuid4().hex, step, step)
+
+    def on_event() -> None:
+        event = st.session_state[key].get("event")
+        if not event or event.get("cue") != cursor.cue:
+            return
+        cursor.reported = min(max(int(event["step"]), 0), last)
+        state.update(step=cursor.reported)
+        if on_pick and "pick" in event:
+            on_pick(str(event["pick"]))
+        if visit.on_overrun and "overrun" in event:
+            visit.on_overrun(1 if event["overrun"] > 0 else -1)
+
+    # While only the browser steps, this stays the same, and Streamlit does not send it again.
+    data = {"board": film.text, "cue": cursor.cue, "step": cursor.cued, "main": True}
+    data |= {"picks": on_pick is not None, "overruns": visit.on_overrun is not None}
+    _mount(visit, key, data, on_event)
+    return step
+
+
+def chart(
+    visit: Visit,
+    key: str,
+    content: Picture | Storyboard | Reel,
+    *,
+    height: int = 340,
+    on_pick: Callable[[str], None] | None = None,
+) -> None:
+    """A further picture or storyboard, of a fixed height. Its step is not in the link."""
+    board = Storyboard(content.title, [content]) if isinstance(content, Picture) else content
+    film = board if isinstance(board, Reel) else Reel.of(board)
+
+    def on_event() -> None:
+        event = st.session_state[key].get("event")
+        if on_pick and event and "pick" in event:
+            on_pick(str(event["pick"]))
+
+    data = {"board": film.text, "cue": str(hash(film.text)), "step": 0, "height": height}
+    _mount(visit, key, data | {"picks": on_pick is not None}, on_event)

@@ -1,0 +1,81 @@
+"""What surrounds every page: routing, the heading, notices, the tour and projector mode."""
+
+import threading
+from collections.abc import Callable
+from functools import cache
+
+import streamlit as st
+
+from spright.engine.checks import InputError
+from spright.locations import read_assets
+from spright.story import course, links
+from spright.ui import state, tour
+from spright.ui.controls import sidebar
+from spright.ui.notices import notice, problem
+from spright.ui.visit import Visit, page_file
+
+_asset = cache(read_assets)
+_this_run = threading.local()
+
+
+def route() -> None:
+    st.set_page_config(page_icon=_asset("icon.svg"), layout="wide", initial_sidebar_state=250)
+    pages = [
+        st.Page(
+            page_file(lesson.path), title=lesson.title, url_path=lesson.path or None,
+            default=not lesson.path,
+        )
+        for lesson in course.COURSE
+    ]  # fmt: skip
+    page = st.navigation(pages, position="top")
+    _this_run.path = page.url_path
+    try:
+        page.run()
+    finally:
+        del _this_run.path
+
+
+def show(draw: Callable[[Visit], None]) -> None:
+    """Run a page. Every file in pages/ ends with this call."""
+    if not hasattr(_this_run, "path"):
+        # A cold server runs its first visitor's page from pages/ without app.py.
+        route()
+        return
+    session = state.current()
+    if session.destination:
+        (path, params), session.destination, session.edited = session.destination, None, False
+        st.switch_page(page_file(path), query_params=params)
+    session.enter(_this_run.path)
+    settings, repairs = links.from_params(session.params, session.changed)
+    session.params |= links.to_params(settings)
+    session.changed, session.notices = "", repairs or session.notices
+    visit = Visit(_this_run.path, settings, session.params)
+
+    style = _asset("app.css", "projector.css") if visit.projector else _asset("app.css")
+    st.html(f"<style>{style}</style>")
+    sidebar(settings)
+    _heading(visit)
+    notices = st.container(key="notices")
+    tour.guide(visit)
+    try:
+        draw(visit)
+    except InputError as error:
+        problem(str(error))
+        visit.params = session.params | visit.params
+    with notices:
+        if said := dict.fromkeys([*session.notices, *visit.reader.notices]):
+            notice(" ".join(said))
+    session.publish(visit.params)
+
+
+def _heading(visit: Visit) -> None:
+    with st.container(key="heading", horizontal=True, vertical_alignment="center"):
+        st.title(course.LESSONS[visit.page].question, anchor=False)
+        copy_link = st.components.v2.component(
+            "spright_copy_link",
+            html='<button class="sp-copy" aria-live="polite">\nCopy link</button>',
+            js=_asset("copy_link.js"),
+            isolate_styles=False,
+        )
+        copy_link(key="copy_link", width="content")
+        visit.toggle("Projector", "projector")

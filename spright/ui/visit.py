@@ -1,0 +1,142 @@
+"""What a page is given: the shared settings, and controls whose values live in its link."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from spright.locations import SITE
+from spright.story import course, links
+from spright.story.links import Params, Reader, written
+from spright.story.run import Run, is_large, run
+from spright.story.settings import Settings
+from spright.ui import state
+from spright.ui.waiting import LARGE_RUNS
+
+
+def page_file(path: str) -> str:
+    return str(SITE / "pages" / f"{path or 'home'}.py")
+
+
+def bound(name: str, value: object, store: Callable[[Any], None]) -> dict[str, Any]:
+    """Keywords that make a widget show `value` and hand a new one to `store`."""
+    key = f"control_{name}"
+    st.session_state[key] = value
+    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+
+
+class Visit:
+    """Each parameter that a page reads is checked, and spelled out in the address afterwards.
+
+    `per_run` marks one that points into the run, and so is dropped when the settings change.
+    `resets` names the parameters that a control's change makes meaningless.
+    """
+
+    def __init__(self, page: str, settings: Settings, params: Params) -> None:
+        self.page = page
+        self.settings = settings
+        self.reader = Reader(params)
+        self.params = links.to_params(settings)
+        self.projector = self.flag("projector")
+        self.predict = self.flag("predict")
+        self.on_overrun: Callable[[int], None] | None = None
+        """What a clicker's press past either end of the steps does."""
+        self.views: list[str] = []
+
+    @property
+    def run(self) -> Run:
+        return self.run_of(self.settings)
+
+    def run_of(self, settings: Settings) -> Run:
+        if not is_large(settings):
+            return run(settings)
+        with LARGE_RUNS.turn():
+            return run(settings)
+
+    def say(self, text: str) -> None:
+        """Add plain text to the notice under the heading."""
+        self.reader.notices.append(text)
+
+    def keep(self, name: str, value: object, per_run: bool = False) -> None:
+        self.params[name] = written(value)
+        if per_run:
+            state.current().run_bound.add(name)
+
+    def whole(self, name: str, default: int, span: tuple[int, int], per_run: bool = False) -> int:
+        value = self.reader.whole(name, default, span)
+        self.keep(name, value, per_run)
+        return value
+
+    def real(
+        self, name: str, default: float, span: tuple[float, float], per_run: bool = False
+    ) -> float:
+        value = float(self.reader.real(name, default, span))
+        self.keep(name, value, per_run)
+        return value
+
+    def choice(self, name: str, choices: Collection[str]) -> str:
+        """The first choice is the default."""
+        value = self.reader.choice(name, next(iter(choices)), choices)
+        self.keep(name, value)
+        return value
+
+    def flag(self, name: str, default: bool = False) -> bool:
+        value = self.reader.flag(name, default)
+        self.keep(name, value)
+        return value
+
+    def text(self, name: str, default: str = "", per_run: bool = False) -> str:
+        """Unchecked: the page parses it, and says what is wrong."""
+        value = self.reader.params.get(name, default)
+        if value or default:
+            self.keep(name, value, per_run)
+        return value
+
+    def bind(self, name: str, value: object, resets: Sequence[str] = ("step",)) -> dict[str, Any]:
+        """Keywords that tie any widget to a parameter: `st.slider(..., **visit.bind("eta", eta))`."""
+        return bound(name, value, lambda new: state.update(**dict.fromkeys(resets), **{name: new}))
+
+    def tabs(
+        self, label: str, name: str, options: Mapping[str, str], resets: Sequence[str] = ("step",)
+    ) -> str:
+        """A row of {value: title} to choose from. Only the chosen view need be computed."""
+        value = self.choice(name, options)
+        if name == "view":
+            self.views = list(options)
+        st.segmented_control(
+            label, list(options), format_func=options.__getitem__, required=True,
+            label_visibility="collapsed", **self.bind(name, value, resets),
+        )  # fmt: skip
+        return value
+
+    def toggle(self, label: str, name: str, help: str | None = None) -> bool:
+        value = self.flag(name)
+        st.toggle(label, help=help, **self.bind(name, value, resets=()))
+        return value
+
+    def predict_toggle(self) -> None:
+        self.toggle("Predict", "predict", "Answer a question before each step is shown.")
+
+    def toolbar(self) -> DeltaGenerator:
+        """The one row of page controls above the picture; projector mode moves it below."""
+        return st.container(key="toolbar", horizontal=True, vertical_alignment="center")
+
+    def link(
+        self, page: str, label: str, settings: Settings | None = None, **extra: object
+    ) -> None:
+        """A link to a page, with these settings (or others) and the visitor's modes."""
+        params = links.to_params(settings or self.settings)
+        params |= {name: self.params[name] for name in sorted(state.MODES)}
+        params |= {name: written(value) for name, value in extra.items()}
+        st.page_link(
+            page_file(page), label=label, icon=":material/arrow_forward:", query_params=params
+        )
+
+    def finish(self, *things_to_try: str) -> None:
+        """The end of every lesson: what to try, and the way onward."""
+        if things_to_try:
+            st.header("Things to try", anchor=False)
+            st.markdown("\n".join(f"- {thing}" for thing in things_to_try))
+        onward = course.neighbour(self.page, 1) or course.COURSE[0]
+        self.link(onward.path, f"**{onward.title}:** {onward.question}")

@@ -1,0 +1,112 @@
+"""Driving the app: in a browser (`App`), or in this process for quick sweeps (`run_page`)."""
+
+import re
+from contextlib import contextmanager
+from urllib.parse import parse_qsl, urlsplit
+
+from playwright.sync_api import expect
+from streamlit.testing.v1 import AppTest
+
+from spright.story.links import split_address
+from tests.serving import ROOT
+
+SETTLED = """() => document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "notRunning"
+    && document.querySelector("h1") && !document.querySelector("[data-stale=true]")
+    && !document.querySelector("[data-testid=stSkeleton]")
+    && [...document.querySelectorAll("[data-testid=stBidiComponentRegular]")].every(
+        (part) => part.querySelector("[data-drawn], .sp-copy"))"""
+
+
+class App:
+    def __init__(self, page, url):
+        self.page, self.url = page, url
+        self.player = page.locator(".sp-player").first
+        self.caption = self.player.locator(".sp-caption")
+        self.counter = self.player.locator(".sp-counter")
+        self.notice = page.locator(".sp-notice")
+
+    @classmethod
+    @contextmanager
+    def visiting(cls, browser, url, width=1280, height=720, **options):
+        context = browser.new_context(viewport={"width": width, "height": height}, **options)
+        page, faults = context.new_page(), []
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on(
+            "request",
+            lambda sent: sent.url.startswith((url, "data:", "blob:")) or faults.append(sent.url),
+        )
+        try:
+            yield cls(page, url)
+            assert not page.locator("[data-testid=stException]").count()
+            assert not faults
+        finally:
+            context.close()
+
+    def open(self, address=""):
+        self.page.goto(f"{self.url}/{address}")
+        return self.settle()
+
+    def settle(self):
+        """Wait until the server has answered and every picture is drawn."""
+        for _ in range(2):
+            self.page.wait_for_timeout(150)
+            self.page.wait_for_function(SETTLED)
+        assert not self.page.locator("[data-testid=stException]").count()
+        return self
+
+    @property
+    def params(self):
+        return dict(parse_qsl(urlsplit(self.page.evaluate("location.href")).query))
+
+    def expect_param(self, name, value):
+        expect(self.page).to_have_url(re.compile(rf"[?&]{name}={re.escape(str(value))}(&|$)"))
+
+    def press(self, name):
+        """A button of the main player: First, Back, Play, Next or Last."""
+        self.player.get_by_role("button", name=name, exact=True).click()
+
+    def fact(self, name):
+        return self.player.locator(".sp-facts div").filter(has_text=name).locator("dd")
+
+    def traces(self, picture=0):
+        """The Plotly traces now drawn in the page's n-th picture."""
+        self.page.wait_for_timeout(100)
+        return self.page.locator(".sp-plot").nth(picture).evaluate("plot => plot.data")
+
+    def click_mark(self, pick, picture=0):
+        """A real mouse click on the mark whose `pick` is this."""
+        x, y = (
+            self.page.locator(".sp-plot")
+            .nth(picture)
+            .evaluate(
+                """(plot, pick) => {
+                const trace = plot.data.find((t) => t.customdata?.includes(pick));
+                const i = trace.customdata.indexOf(pick), box = plot.getBoundingClientRect();
+                const { xaxis, yaxis } = plot._fullLayout;
+                return [box.x + xaxis._offset + xaxis.d2p(trace.x[i]),
+                        box.y + yaxis._offset + yaxis.d2p(trace.y[i])];
+            }""",
+                pick,
+            )
+        )
+        self.page.mouse.move(x + 1, y)
+        self.page.wait_for_timeout(150)
+        self.page.mouse.click(x, y)
+
+    def choose(self, label, option):
+        """Pick an option of a Streamlit select box."""
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+
+
+def run_page(address):
+    """Run a page without a browser, and fail if it raises."""
+    page, params = split_address(address)
+    test = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
+    if page:
+        test.switch_page(f"pages/{page}.py")
+    test.query_params.update(params)
+    test.run()
+    assert not test.exception, test.exception[0]
+    return test
