@@ -1,0 +1,81 @@
+"""A file of any supported kind as a grid. The content decides the kind, not the name."""
+
+import io
+import math
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spright.applications.tables import limits
+from spright.applications.tables.grid import Grid, collect
+from spright.applications.tables.text import read_text
+from spright.engine.checks import InputError
+
+_UNSUPPORTED = {
+    (b"\xd0\xcf\x11\xe0",): "an old xls workbook, or one with a password",
+    (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): "a pickle, which could run code",
+    (b"\x1f\x8b", b"\xfd7zXZ"): "a compressed file",
+    (b"%PDF",): "a PDF",
+    (b"PAR1",): "a Parquet file",
+    (b"{",): "JSON",
+    (b"<?xml", b"<!DOCTYPE", b"<!doctype", b"<html"): "a web page or XML",
+}
+
+
+def load(path: Path) -> bytes:
+    limits.check_bytes(path.stat().st_size)
+    with path.open("rb") as file:
+        return file.read(limits.MAX_BYTES + 1)  # A pipe has no size to check beforehand.
+
+
+def read_grid(data: bytes) -> Grid:
+    limits.check_bytes(len(data))
+    if data.startswith(b"PK\x03\x04"):
+        from spright.applications.tables.workbook import read_workbook  # openpyxl is slow to load
+
+        return read_workbook(data)
+    if data.startswith(b"\x93NUMPY"):
+        return _array_grid(_read_array(data))
+    for marks, kind in _UNSUPPORTED.items():
+        if data.startswith(marks):
+            raise InputError(f"This is {kind}. Save the table as CSV, TSV, xlsx or npy.")
+    return read_text(data)
+
+
+def _read_array(data: bytes) -> NDArray[Any]:
+    file, npy = io.BytesIO(data), np.lib.format
+    try:
+        old = npy.read_magic(file) == (1, 0)
+        shape, _, dtype = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(file)
+    except Exception as error:  # the header is parsed as Python, which fails in many ways
+        raise InputError("The npy file's header is damaged.") from error
+    if dtype.hasobject:
+        raise InputError("The npy file holds pickled objects, which could run code. Save numbers.")
+    if any(dtype[name].kind not in "biufUS" for name in dtype.names or ()) or (
+        not dtype.names and dtype.kind not in "biufUS"
+    ):
+        raise InputError(f"The npy file holds values of type {dtype}; real numbers are needed.")
+    sides = [side for side in shape if side != 1]
+    if (set(sides) == {2} and shape != (2, 2)) or len(sides) < 2:
+        sides = [math.prod(sides)]  # one axis per variable is a list in disguise
+    if len(sides) > (1 if dtype.names else 2):
+        raise InputError(f"The npy file has shape {shape}; a list or a table is needed.")
+    limits.check_shape(*sides)
+    if min(sides) < 0 or math.prod(sides) * dtype.itemsize > len(data) - file.tell():
+        raise InputError("The npy file is cut short.")
+    array: NDArray[Any] = np.load(io.BytesIO(data), allow_pickle=False)
+    return array.reshape(sides)
+
+
+def _array_grid(array: NDArray[Any]) -> Grid:
+    names = array.dtype.names
+    table = array[:, None] if array.ndim == 1 and not names else array
+    rows = (
+        [cell.decode("latin-1") if isinstance(cell, bytes) else str(cell) for cell in row]
+        for start in range(0, len(table), 4096)
+        for row in table[start : start + 4096].tolist()
+    )
+    return Grid(*collect(chain([(0, names or ())], enumerate(rows, 1))))

@@ -1,0 +1,157 @@
+"""Finds the table in a grid: titles and names above it, totals and remarks below."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from spright.applications.tables.columns import FEW_LEVELS, Column
+from spright.applications.tables.grid import Cells, Grid
+from spright.applications.tables.limits import ROOM_FOR_HEADINGS
+from spright.applications.tables.numbers import is_no_value, is_number
+from spright.applications.tables.words import distinct_names, listed
+from spright.engine.checks import InputError
+
+_SUMMARY = re.compile(
+    r"(grand )?(totals?|sum|summe|gesamt|mean|average|median|std|stdev|min|max|count):?", re.I
+)
+_UNIT = re.compile(r"[(\[].*[)\]]")
+
+
+class _Habit:
+    """What a column usually holds, against which a doubtful row is judged."""
+
+    def __init__(self, cells: Cells, rows: Sequence[int]) -> None:
+        self.seen = Counter(cells[row] for row in rows)
+        self.in_use = 2 * self.seen.pop("", 0) < len(rows)
+        lower = [cells[row] for row in rows[len(rows) // 2 :]]
+        written = [text for text in lower if not is_no_value(text)]
+        self.numeric = 2 * sum(map(is_number, written)) > len(written)
+        self.repeats = len(set(lower)) <= min(FEW_LEVELS, len(lower) // 2)
+        self.lengths = {len(text) for text in lower}
+        self.letters = set("".join(lower))
+
+    def fits(self, text: str) -> bool:
+        if self.numeric:
+            return is_number(text) or is_no_value(text)
+        if self.repeats:
+            return self.seen[text] > 1
+        return self.seen[text] > 1 or (len(text) in self.lengths and set(text) <= self.letters)
+
+
+_Line = list[tuple[str, _Habit]]
+
+
+def find_columns(grid: Grid) -> tuple[list[Column], list[str]]:
+    """The columns of the table's body, and notes on the rows that are not part of it."""
+    filled = np.zeros(len(grid.rows), dtype=bool)
+    for cells in grid.columns:
+        filled |= ~cells.holds("")
+    rows = np.flatnonzero(filled)
+    if not len(rows):
+        raise InputError("The file is empty.")
+    top, bottom = rows[:ROOM_FOR_HEADINGS].tolist(), rows[::-1][:ROOM_FOR_HEADINGS].tolist()
+    sample = sorted({*top, *rows[:: (1 + len(rows) // 256) | 1].tolist()})
+    used = [(c, habit) for c in grid.columns if (habit := _Habit(c, sample)).in_use]
+
+    def line(row: int) -> _Line:
+        return [(cells[row], habit) for cells, habit in used]
+
+    first = _first_data_row([line(row) for row in top])
+    if first is None:
+        raise InputError("The file has no rows of numbers. It needs a column of values.")
+    below = next((i for i, row in enumerate(bottom) if not _is_footer(line(row))), 0)
+    body = filled.copy()
+    body[top[:first] + bottom[:below]] = False
+    header = _header_rows(top[:first], grid, [cells for cells, _ in used])
+    for row in header:  # Files joined end to end repeat it.
+        body &= ~np.logical_and.reduce([cells.holds(cells[row]) for cells in grid.columns])
+    skipped = [str(grid.rows[row]) for row in np.flatnonzero(filled & ~body) if row not in header]
+    notes = [f"Left out as titles, totals or remarks: row {listed(skipped)}."] if skipped else []
+
+    numbers = grid.rows[body]
+    if len(numbers) < 2:
+        raise InputError("The table needs at least two rows of data.")
+    kept = [i for i, cells in enumerate(grid.columns) if not cells.holds("")[body].all()]
+    headings = [[grid.columns[i][row] for i in kept] for row in header]
+    names = [name or f"column {i}" for i, name in enumerate(_names(headings, len(kept)), 1)]
+    columns = [
+        Column(
+            name,
+            tuple(row[place] for row in headings if row[place]),
+            grid.columns[i].take(body),
+            numbers,
+            grid.decimal_comma,
+        )
+        for place, (i, name) in enumerate(zip(kept, distinct_names(names), strict=True))
+    ]
+    return columns, notes
+
+
+def _first_data_row(lines: list[_Line]) -> int | None:
+    named = False
+    for place, line in enumerate(lines):
+        written = [(text, habit) for text, habit in line if text]
+        misfits = [habit for text, habit in written if not habit.fits(text)]
+        data = [habit for text, habit in written if habit.fits(text) and not is_no_value(text)]
+        wide = 2 * len(written) > len(line)
+        if named:
+            # Below the names one cell of data is enough: a slip beside it is reported later.
+            is_data = (bool(data) and (wide or not misfits)) or (len(line) == 1 and not misfits)
+        elif _counts_columns(line) or (wide and _has_names(misfits, data)):
+            is_data, named = False, True
+        else:
+            is_data = wide and 2 * len(misfits) < len(written)
+        if is_data:
+            return place
+    return None
+
+
+def _has_names(misfits: list[_Habit], data: list[_Habit]) -> bool:
+    """A word above numbers is a name, unless the rest of its row is plainly data."""
+    is_slip = len(misfits) == 1 and sum(habit.numeric and habit.repeats for habit in data) > 1
+    return any(habit.numeric for habit in misfits) and not is_slip
+
+
+def _counts_columns(line: _Line) -> bool:
+    """pandas names columns 0, 1, 2... when they have no names, after a blank for its index."""
+    texts = [text for text, _ in line]
+    indexed = texts[:1] == [""]
+    counting = texts[indexed:] == [str(i) for i in range(len(texts) - indexed)]
+    return counting and len(texts) > (1 if indexed else 3)
+
+
+def _is_footer(line: _Line) -> bool:
+    written = [(text, habit) for text, habit in line if text]
+    if any(_SUMMARY.fullmatch(text) and habit.seen[text] < 2 for text, habit in written):
+        return True
+    levels = [text for text, habit in line if habit.repeats]
+    unplaced = len(levels) > 1 and not any(levels)
+    narrow = 2 * len(written) <= max(2, len(line))
+    return unplaced or (narrow and not any(habit.fits(text) for text, habit in written))
+
+
+def _header_rows(above: list[int], grid: Grid, used: list[Cells]) -> list[int]:
+    """The last wide row above the data, and up to two that touch it and name several columns."""
+    widths = {row: sum(bool(cells[row]) for cells in used) for row in above}
+    wide = [row for row in above if 2 * widths[row] >= len(used) and widths[row]]
+    header = wide[-1:]
+    while 0 < len(header) < 3 and widths.get(header[0] - 1, 0) > 1:
+        if grid.rows[header[0]] - grid.rows[header[0] - 1] > 1:
+            break
+        header.insert(0, header[0] - 1)
+    return header
+
+
+def _names(headings: list[list[str]], width: int) -> list[str]:
+    """One row if it tells all columns apart; otherwise group names joined to the names below."""
+    for row in reversed(headings):
+        written = [text for text in row[1:] if text] + row[:1]
+        if len(set(written)) == width and not any(map(_UNIT.fullmatch, row)):
+            return row
+    spread = [list(row) for row in headings]
+    for row in spread[:-1]:  # A merged cell keeps its text in its first column only.
+        for place in range(1, width):
+            row[place] = row[place] or row[place - 1]
+    return [" ".join(filter(None, (row[place] for row in spread))) for place in range(width)]

@@ -1,0 +1,106 @@
+"""A table's terms as text, JSON and CSV."""
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+
+from spright.applications.tables.spectrum import Spectrum, Verdict, r_squared
+from spright.applications.tables.table import Table
+from spright.applications.tables.words import counted, listed, percent
+
+STRONGEST = 20
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
+
+
+def term_name(table: Table, term: int, times: str = " × ") -> str:
+    return times.join(table.names_in(term)) or "(mean)"
+
+
+def coverage(table: Table) -> str:
+    """How many rows there are, and what became of missing and repeated ones."""
+    text = f"{len(table.present):,} of {len(table.values):,} combinations have a value"
+    text += f"; {table.missing:,} missing (not taken as zero)" if table.missing else ""
+    text += f"; {counted(table.repeated, 'repeated row')} averaged in" if table.repeated else ""
+    return f"{text}."
+
+
+def level_groups(table: Table) -> dict[tuple[str, str], list[str]]:
+    """The variables that share each pair of levels, the one that is z = +1 first."""
+    groups: dict[tuple[str, str], list[str]] = {}
+    for name, levels in zip(table.variables, table.levels, strict=True):
+        groups.setdefault(levels, []).append(name)
+    return groups
+
+
+def as_text(table: Table, spectrum: Spectrum, verdict: Verdict) -> str:
+    terms, weights = spectrum.terms[:STRONGEST], spectrum.weights[:STRONGEST]
+    orders = enumerate(spectrum.energy_by_order(table.n), 1)
+    energy = [f"  {order:>2}  {percent(share):>4}" for order, share in orders if share >= 0.005]
+    lines = [
+        f"Value: {table.value}",
+        f"Variables: {table.n}",
+        *(
+            f"  {listed(names, table.n)}: {plus} is +1, {minus} is -1"
+            for (plus, minus), names in level_groups(table).items()
+        ),
+        coverage(table),
+        *table.notes,
+        *table.cautions,
+        "",
+        spectrum.method,
+        f"Rows read: {spectrum.samples:,}. Terms: {len(spectrum.terms):,}. "
+        f"R^2 on the rows present: {spectrum.r2:.4f}.",
+        f"{verdict.headline} {verdict.detail}",
+        "",
+        f"Strongest {counted(len(terms), 'term')} (R^2 {r_squared(table, terms, weights):.4f}):",
+        *(
+            f"  {weight:>+13.6g}  {term_name(table, term, ' * ')}"
+            for term, weight in zip(terms.tolist(), weights.tolist(), strict=True)
+        ),
+        *(["", "Energy by order of interaction, mean left out:", *energy] if energy else []),
+    ]
+    return "\n".join(lines)
+
+
+def json_pieces(table: Table, spectrum: Spectrum) -> Iterator[str]:
+    """One JSON object in pieces, since a million terms would not fit in memory as dicts."""
+    names = [json.dumps(name) for name in table.variables]
+    yield f'{{"variables": [{", ".join(names)}], "terms": ['
+    separator = ""
+    for joined, weight in zip(_joined(names, spectrum, ", "), spectrum.weights, strict=True):
+        yield f'{separator}{{"variables": [{joined}], "value": {float(weight)!r}}}'
+        separator = ", "
+    yield f'], "samples": {spectrum.samples}, "missing": {table.missing}, "r2": {spectrum.r2!r}}}\n'
+
+
+def as_csv(table: Table, spectrum: Spectrum) -> bytes:
+    """With a byte-order mark, without which Excel takes UTF-8 for a legacy code page."""
+    text = io.StringIO()
+    # Quotes keep a name in one cell even where the spreadsheet splits at semicolons.
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
+    writer.writerow(["term", "order", "value"])
+    names = _joined([_defused(name) for name in table.variables], spectrum, " × ")
+    for name, order, weight in zip(names, spectrum.orders, spectrum.weights, strict=True):
+        writer.writerow([name or "(mean)", int(order), float(weight)])
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _defused(name: str) -> str:
+    """An apostrophe makes a spreadsheet show as text what it would otherwise run as a formula."""
+    return f"'{name}" if name.lstrip().startswith(_FORMULA_STARTS) else name
+
+
+def _joined(names: list[str], spectrum: Spectrum, joint: str) -> Iterator[str]:
+    """Each term's names, from two small tables of halves rather than bit by bit."""
+
+    def subsets(part: list[str]) -> list[str]:
+        joined = [""]
+        for name in part:
+            joined += [f"{start}{joint}{name}" for start in joined]
+        return joined
+
+    half = len(names) // 2
+    low, high = subsets(names[:half]), subsets(names[half:])
+    for term in spectrum.terms.tolist():
+        yield (low[term % len(low)] + high[term >> half])[len(joint) :]

@@ -1,0 +1,132 @@
+"""The Walsh terms of a table: from all its rows, or from a budget of them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spright.applications.tables.fit import predict, sparse_fit
+from spright.applications.tables.table import Table
+from spright.applications.tables.words import counted, percent
+from spright.engine import checks
+from spright.engine.arrays import Floats, Ints
+from spright.engine.streams import Stream
+from spright.engine.transform import transform
+from spright.engine.wht import wht
+
+ENOUGH = 0.9
+"""A table is sparse if terms numbering a tenth of its rows hold this share of its energy."""
+_FEWEST_ROWS_TO_JUDGE = 32
+_ROUNDING = 8 * float(np.finfo(np.float64).eps)
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """f(z) = sum of weights[j] times the product of the variables in terms[j], strongest first."""
+
+    terms: Ints
+    weights: Floats
+    samples: int
+    """Distinct rows read."""
+    r2: float
+    """Of all these terms, on the rows present."""
+    method: str
+    """A sentence on how they were found."""
+
+    @property
+    def orders(self) -> Ints:
+        return np.bitwise_count(self.terms).astype(np.int64)
+
+    def energy_by_order(self, n: int) -> Floats:
+        """The share of sum a_k^2 in terms of 1, 2, ... n variables: the mean is left out."""
+        energy = np.bincount(self.orders, self.weights**2, minlength=n + 1)[1:]
+        return np.asarray(energy / (energy.sum() or 1.0))
+
+
+def r_squared(table: Table, terms: Ints, weights: Floats) -> float:
+    values = table.values[table.present]
+    error = float(np.mean((values - predict(terms, weights, table.n)[table.present]) ** 2))
+    floor = (16 * _ROUNDING * float(np.abs(values).max())) ** 2
+    return 1.0 if error <= floor else 1 - error / max(float(values.var()), floor, 1e-300)
+
+
+def _spectrum(table: Table, terms: Ints, weights: Floats, samples: int, method: str) -> Spectrum:
+    # Equal terms differ in their last digits; rounding keeps their order the same everywhere.
+    size = np.abs(weights) / (np.abs(weights).max(initial=0) or 1.0)
+    order = np.lexsort((terms, np.bitwise_count(terms), -np.round(size, 14)))
+    order = order[weights[order] != 0]
+    terms, weights = terms[order], weights[order]
+    return Spectrum(terms, weights, samples, r_squared(table, terms, weights), method)
+
+
+def whole_spectrum(table: Table) -> Spectrum:
+    """The dense transform. Missing rows take the values that a fit to the others predicts."""
+    rows, values = table.present, table.values
+    method = "The exact dense transform of the whole table."
+    if table.missing:
+        terms, weights = sparse_fit(rows, values[rows], table.n)
+        fit = f"a least-squares fit of {counted(len(terms), 'term')} to the rows present"
+        if table.missing > len(rows):
+            method = f"Most rows are missing, so this is {fit}, not a dense transform."
+            return _spectrum(table, terms, weights, len(rows), method)
+        values = np.where(np.isnan(values), predict(terms, weights, table.n), values)
+        method = f"The dense transform, after filling the missing rows from {fit}."
+    weights = wht(values, norm="forward")
+    terms = np.flatnonzero(np.abs(weights) > _ROUNDING * np.abs(values).mean())
+    return _spectrum(table, terms, weights[terms], len(rows), method)
+
+
+def sampled_spectrum(table: Table, budget: int, seed: int) -> Spectrum:
+    """The terms that can be found by reading at most `budget` rows."""
+    budget = checks.whole_number("budget", budget, 1)
+    seed = checks.whole_number("seed", seed, 0)
+    if budget >= len(table.present):
+        return whole_spectrum(table)
+    if table.missing:
+        return random_rows_spectrum(table, budget, seed)
+    result = transform(table.values, budget=budget, norm="forward", seed=seed)
+    terms = np.array(list(result.coefficients), dtype=np.int64)
+    weights = np.array(list(result.coefficients.values()))
+    method = f"SPRIGHT, from {counted(result.samples, 'row')} of its choosing."
+    return _spectrum(table, terms, weights, result.samples, method)
+
+
+def random_rows_spectrum(table: Table, budget: int, seed: int) -> Spectrum:
+    order = Stream(seed, "table rows").permutation(len(table.present))
+    rows = table.present[order[:budget]]
+    method = f"A sparse least-squares fit to {counted(len(rows), 'random row')}."
+    if table.missing:
+        method += " SPRIGHT's own pattern of rows would run into the missing ones."
+    return _spectrum(table, *sparse_fit(rows, table.values[rows], table.n), len(rows), method)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    headline: str
+    detail: str
+    is_sparse: bool
+
+
+def judge_sparsity(table: Table, whole: Spectrum) -> Verdict:
+    rows = len(table.present)
+    energy = whole.weights[whole.terms != 0] ** 2
+    if whole.r2 < ENOUGH:
+        detail = (
+            f"The terms that stand out explain only {percent(max(whole.r2, 0))} of the variance."
+        )
+        return Verdict("This table is not sparse, or has too few rows to show it.", detail, False)
+    if not len(energy):
+        return Verdict("This table is constant.", "It has no term but its mean.", True)
+    held = whole.r2 * np.cumsum(energy) / energy.sum()
+    needed = min(int(np.searchsorted(held, ENOUGH - 1e-12)) + 1, len(held))
+    detail = (
+        f"{percent(ENOUGH)} of its variance takes {needed:,} of the "
+        f"{counted(len(table.values) - 1, 'possible term')}"
+    )
+    if needed > 20:
+        detail += f"; the strongest 20 hold {percent(held[19])}"
+    if rows < _FEWEST_ROWS_TO_JUDGE:
+        return Verdict("This table is too small to call sparse or not.", f"{detail}.", True)
+    if 10 * needed <= rows:
+        return Verdict("This table is sparse.", f"{detail}.", True)
+    detail += ". A sparse transform cannot rebuild it from a few rows."
+    return Verdict("This table is not sparse.", detail, False)

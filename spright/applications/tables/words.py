@@ -1,0 +1,32 @@
+"""Pieces of the sentences that describe a table."""
+
+from collections.abc import Sequence
+
+
+def quoted(text: str) -> str:
+    return f"'{text if len(text) <= 48 else text[:45] + '...'}'"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(items: Sequence[str], most: int = 8) -> str:
+    shown = list(items) if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def percent(share: float) -> str:
+    """Rounded, but never up to a perfect 100%."""
+    return "over 99%" if 0.995 <= share < 1 - 1e-9 else f"{round(100 * share)}%"
+
+
+def distinct_names(names: Sequence[str]) -> list[str]:
+    taken: dict[str, None] = {}
+    for name in names:
+        unique, copy = name, 1
+        while unique in taken:
+            copy += 1
+            unique = f"{name} ({copy})"
+        taken[unique] = None
+    return list(taken)

@@ -1,0 +1,54 @@
+"""`spright transform FILE`: the Walsh terms of a user's table."""
+
+import argparse
+import sys
+from pathlib import Path
+
+
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser(
+        "transform",
+        help="find the strongest Walsh terms of a table",
+        description="Find the Walsh terms of a list of 2^n numbers, or of a table of two-level "
+        "variables and a value.",
+    )
+    parser.add_argument("file", metavar="FILE", type=Path, help="CSV, TSV, text, xlsx or npy")
+    parser.add_argument("--value", metavar="COLUMN", help="the column to transform")
+    parser.add_argument(
+        "--budget", metavar="N", type=int, help="read at most N rows (default: the whole table)"
+    )
+    parser.add_argument(
+        "--seed", metavar="S", type=int, default=0, help="fixes the rows that are read (default: 0)"
+    )
+    parser.add_argument("--json", action="store_true", help="print every term, as JSON")
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from spright.applications.tables import files, report, spectrum
+    from spright.applications.tables.layout import SeveralValues, read_table
+    from spright.engine import checks
+
+    checks.whole_number("--seed", arguments.seed, 0)
+    if arguments.budget is not None:
+        checks.whole_number("--budget", arguments.budget, 1)
+    try:
+        table = read_table(files.load(arguments.file), arguments.value)
+    except SeveralValues as error:
+        raise checks.InputError(f"{error} Choose one with --value.") from None
+
+    found = whole = spectrum.whole_spectrum(table)
+    if arguments.budget is not None:
+        found = spectrum.sampled_spectrum(table, arguments.budget, arguments.seed)
+    verdict = spectrum.judge_sparsity(table, whole)
+    if not arguments.json:
+        print(report.as_text(table, found, verdict))
+        return
+    sys.stdout.writelines(report.json_pieces(table, found))
+    # What the JSON has no field for must still be said.
+    for caution in table.cautions:
+        print(caution, file=sys.stderr)
+    if table.missing or table.repeated:
+        print(report.coverage(table), found.method, file=sys.stderr)
+    if not verdict.is_sparse:
+        print(verdict.headline, verdict.detail, file=sys.stderr)
