@@ -5,5 +5,15 @@ from spright.engine.checks import InputError
 from spright.engine.result import Result
 from spright.engine.transform import transform
 from spright.engine.wht import iwht, wht
+from spright.theory.density import density_evolution, threshold
 
-__all__ = ["InputError", "Result", "iwht", "sketch_hypergraph", "transform", "wht"]
+__all__ = [
+    "InputError",
+    "Result",
+    "density_evolution",
+    "iwht",
+    "sketch_hypergraph",
+    "threshold",
+    "transform",
+    "wht",
+]
