@@ -1,9 +1,12 @@
-"""One small table with a known spectrum, and ways to write it down."""
+"""A small table with a known spectrum, ways to write it down, and the published tables."""
 
 import io
 from itertools import product
+from pathlib import Path
 
+import numpy as np
 import openpyxl
+import pytest
 
 # Rows count up as binary numbers abcd, so `a` changes slowest.
 POINTS = list(product((0, 1), repeat=4))
@@ -13,9 +16,29 @@ HEADER = ["a", "b", "c", "d", "y"]
 ROWS = [[*point, value] for point, value in zip(POINTS, VALUES, strict=True)]
 STRINGS = ["".join(map(str, point)) for point in POINTS]
 
+DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
+needs_data = pytest.mark.skipif(
+    not DATA.is_dir(), reason="the published tables are not in ../shared/data"
+)
+# Variables, missing rows and the share of the strongest 20 terms, from the data's own README.
+PUBLISHED = {
+    "Poelwijk2019.xlsx": (13, 0, 0.91),
+    "Poelwijk2019.csv": (13, 0, 0.91),
+    "Diaz-Colunga_colorants.csv": (8, 0, 0.99),
+    "Hall2020_NfsA_ec50_2039.csv": (7, 0, 0.97),
+    "Phillips2021_CR6261_h1.csv": (11, 161, 0.89),
+    "Bendixsen2019_hdv.csv": (14, 0, 0.11),
+}
+
 
 def text(rows, separator=",", end="\n"):
     return "".join(separator.join(map(str, row)) + end for row in rows)
+
+
+def npy(array):
+    file = io.BytesIO()
+    np.save(file, array)
+    return file.getvalue()
 
 
 def workbook(**sheets):

@@ -1,26 +1,11 @@
 """`spright transform`, on a small table and on the published ones."""
 
 import json
-from pathlib import Path
 
 import pytest
 
 from spright.cli import main
-from tests.tables.samples import HEADER, ROWS, TERMS, text
-
-DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
-needs_data = pytest.mark.skipif(
-    not DATA.is_dir(), reason="the published tables are not in ../shared/data"
-)
-# Variables, missing rows and the share of the strongest 20 terms, from the data's own README.
-PUBLISHED = {
-    "Poelwijk2019.xlsx": (13, 0, 0.91),
-    "Poelwijk2019.csv": (13, 0, 0.91),
-    "Diaz-Colunga_colorants.csv": (8, 0, 0.99),
-    "Hall2020_NfsA_ec50_2039.csv": (7, 0, 0.97),
-    "Phillips2021_CR6261_h1.csv": (11, 161, 0.89),
-    "Bendixsen2019_hdv.csv": (14, 0, 0.11),
-}
+from tests.tables.samples import DATA, HEADER, PUBLISHED, ROWS, TERMS, needs_data, text
 
 
 @pytest.fixture

@@ -9,7 +9,17 @@ import pytest
 from spright.applications.tables.layout import Sheet, read_table
 from spright.applications.tables.numbers import number
 from spright.engine.streams import Stream
-from tests.tables.samples import HEADER, POINTS, ROWS, STRINGS, VALUES, in_row_order, text, workbook
+from tests.tables.samples import (
+    HEADER,
+    POINTS,
+    ROWS,
+    STRINGS,
+    VALUES,
+    in_row_order,
+    npy,
+    text,
+    workbook,
+)
 
 CLEAN = text([HEADER, *ROWS])
 
@@ -20,12 +30,6 @@ def with_levels(first, second):
 
 def with_strings(strings):
     return [["genotype", "y"], *map(list, zip(strings, VALUES, strict=True))]
-
-
-def npy(array):
-    file = io.BytesIO()
-    np.save(file, array)
-    return file.getvalue()
 
 
 def savetxt():

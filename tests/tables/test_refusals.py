@@ -11,7 +11,7 @@ from spright import InputError
 from spright.applications.tables import limits
 from spright.applications.tables.layout import read_table
 from spright.engine.streams import Stream
-from tests.tables.samples import HEADER, ROWS, STRINGS, VALUES, text, workbook
+from tests.tables.samples import HEADER, ROWS, STRINGS, VALUES, npy, text, workbook
 
 CLEAN = text([HEADER, *ROWS])
 BOOK = workbook(data=[HEADER, *ROWS])
@@ -27,12 +27,6 @@ def changed(row, column, cell):
 def with_string(row, string):
     strings = [*STRINGS[: row - 2], string, *STRINGS[row - 1 :]]
     return text([["g", "y"], *zip(strings, VALUES, strict=True)])
-
-
-def npy(array):
-    file = io.BytesIO()
-    np.save(file, array)
-    return file.getvalue()
 
 
 def repacked(part, blocks):

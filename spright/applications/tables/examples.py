@@ -1,9 +1,14 @@
 """Computed tables for a visitor who has none, as the CSV files that they could have uploaded."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache, lru_cache
 
 import numpy as np
 
+from spright.applications.tables.layout import read_table
+from spright.applications.tables.study import Study, study
+from spright.applications.tables.table import Table
 from spright.engine import gf2
 from spright.engine.streams import Stream
 
@@ -14,10 +19,10 @@ def magnet_ring() -> bytes:
     """An Ising ring's energy: neighbours are coupled, three feel a field, and noise is added."""
     stream = Stream(0, "magnet ring")
     spins = 1 - 2 * gf2.from_numbers(np.arange(1 << _MAGNETS), _MAGNETS).astype(np.int64)
-    couplings = (0.4 + stream.uniform(_MAGNETS)) * (1 - 2 * stream.below(2, _MAGNETS))
+    couplings = 3 * 0.78 ** stream.permutation(_MAGNETS) * (1 - 2 * stream.below(2, _MAGNETS))
     energy = -(spins * np.roll(spins, -1, axis=1)) @ couplings
     energy -= spins[:, ::4] @ (0.4 + stream.uniform(_MAGNETS // 4))
-    energy += 0.4 * stream.normal(len(energy))
+    energy += 0.5 * stream.normal(len(energy))
     header = [*(f"m{place + 1}" for place in range(_MAGNETS)), "energy"]
     rows = ([*row, f"{value:.4f}"] for row, value in zip(spins.tolist(), energy, strict=True))
     return _csv([header, *rows])
@@ -47,3 +52,34 @@ def aes_bit() -> bytes:
 
 def _csv(rows: Iterable[Iterable[object]]) -> bytes:
     return "".join(",".join(map(str, row)) + "\n" for row in rows).encode("ascii")
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    about: str
+    csv: Callable[[], bytes]
+
+
+EXAMPLES = {
+    "ring": Example(
+        "Magnet ring",
+        f"The energy of a ring of {_MAGNETS} magnets, each coupled to its two neighbours.",
+        magnet_ring,
+    ),
+    "aes": Example(
+        "AES S-box bit",
+        "One output bit of the S-box in the AES cipher, for each setting of its 8 input bits.",
+        aes_bit,
+    ),
+}
+
+
+@cache
+def _table(name: str) -> Table:
+    return read_table(EXAMPLES[name].csv())
+
+
+@lru_cache(maxsize=64)
+def example_study(name: str, seed: int) -> Study:
+    return study(_table(name), seed)

@@ -2,6 +2,7 @@
 
 import io
 import math
+import zipfile
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -29,6 +30,15 @@ def load(path: Path) -> bytes:
     limits.check_bytes(path.stat().st_size)
     with path.open("rb") as file:
         return file.read(limits.MAX_BYTES + 1)  # A pipe has no size to check beforehand.
+
+
+def unpacked_size(data: bytes) -> int:
+    """A measure of how long the file will take to read."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as package:
+            return sum(part.file_size for part in package.infolist())
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        return len(data)
 
 
 def read_grid(data: bytes) -> Grid:

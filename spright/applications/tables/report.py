@@ -76,14 +76,16 @@ def json_pieces(table: Table, spectrum: Spectrum) -> Iterator[str]:
 
 def as_csv(table: Table, spectrum: Spectrum) -> bytes:
     """With a byte-order mark, without which Excel takes UTF-8 for a legacy code page."""
-    text = io.StringIO()
+    file = io.BytesIO()
+    text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
     # Quotes keep a name in one cell even where the spreadsheet splits at semicolons.
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     writer.writerow(["term", "order", "value"])
     names = _joined([_defused(name) for name in table.variables], spectrum, " × ")
     for name, order, weight in zip(names, spectrum.orders, spectrum.weights, strict=True):
         writer.writerow([name or "(mean)", int(order), float(weight)])
-    return text.getvalue().encode("utf-8-sig")
+    text.flush()
+    return file.getvalue()
 
 
 def _defused(name: str) -> str:

@@ -1,0 +1,47 @@
+"""One table transformed whole, and again from more and more of its rows."""
+
+from dataclasses import dataclass
+
+from spright.applications.tables.spectrum import (
+    Spectrum,
+    Verdict,
+    judge_sparsity,
+    r_squared,
+    sampled_spectrum,
+    whole_spectrum,
+)
+from spright.applications.tables.table import Table
+
+_LARGEST_BUDGET_BITS = 14
+_MOST_BUDGETS = 8
+
+
+@dataclass(frozen=True)
+class Study:
+    table: Table
+    whole: Spectrum
+    verdict: Verdict
+    sampled: list[Spectrum]
+    """From doubling budgets, up to half of the rows."""
+    ideal_r2: list[float]
+    """For each of `sampled`, the R^2 of as many terms taken from the top of `whole`."""
+
+
+def study(table: Table, seed: int) -> Study:
+    whole = whole_spectrum(table)
+    top = min(_LARGEST_BUDGET_BITS, (len(table.present) - 1).bit_length() - 1)
+    sampled: list[Spectrum] = []
+    for bits in range(max(top - _MOST_BUDGETS + 1, min(4, top), 1), top + 1):
+        spectrum = sampled_spectrum(table, 1 << bits, seed)
+        # SPRIGHT stops reading once only noise is left, however large its budget.
+        if spectrum.samples > (sampled[-1].samples if sampled else 0):
+            sampled.append(spectrum)
+    ideal = [_ideal_r2(table, whole, spectrum) for spectrum in sampled]
+    return Study(table, whole, judge_sparsity(table, whole), sampled, ideal)
+
+
+def _ideal_r2(table: Table, whole: Spectrum, found: Spectrum) -> float:
+    """The mean is free on both sides."""
+    varying = whole.terms != 0
+    kept = ~varying | (varying.cumsum() <= (found.terms != 0).sum())
+    return r_squared(table, whole.terms[kept], whole.weights[kept])
