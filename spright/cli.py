@@ -5,7 +5,7 @@ import io
 import sys
 from collections.abc import Sequence
 
-from spright.commands import serve, transform
+from spright.commands import experiment, record, serve, transform
 from spright.engine.checks import InputError
 
 
@@ -19,7 +19,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     serve.configure(parser)
     commands = parser.add_subparsers(title="commands", metavar="[COMMAND]")
+    record.register(commands)
     transform.register(commands)
+    experiment.register(commands)
     options = parser.parse_args(arguments)
     try:
         return int(options.run(options) or 0)

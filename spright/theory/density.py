@@ -4,7 +4,7 @@ import math
 from functools import cache
 
 import numpy as np
-from scipy.optimize import brentq
+from scipy.special import lambertw
 
 from spright.engine import checks
 from spright.engine.arrays import Floats
@@ -51,9 +51,14 @@ def _threshold(groups: int) -> float:
     if groups <= 2:
         return 1.0 if groups == 2 else math.inf
     # With y = p / eta, a fixed point exists if eta = (1 - e^-y)^(C-1) / y for some y.
-    # That ratio is largest where e^y - 1 = (C - 1) y.
-    y = brentq(lambda y: math.expm1(y) - (groups - 1) * y, 1, 20, xtol=1e-14)
-    return float(blocked(y, 1) ** (groups - 1) / y)
+    y = _tangent(groups)
+    return blocked(y, 1) ** (groups - 1) / y
+
+
+def _tangent(groups: int) -> float:
+    """The y at which (1 - e^-y)^(C-1) / y is largest: the positive root of e^y - 1 = (C - 1) y."""
+    step = 1 / (groups - 1)
+    return 0.0 if groups == 2 else float(-lambertw(-step * math.exp(-step), -1).real - step)
 
 
 def blocked(density: float, eta: float) -> float:
@@ -76,13 +81,11 @@ def limit(eta: float, groups: int) -> float:
         return 0.0
     if groups == 1:
         return 1.0
-    grid = np.geomspace(1e-12, 1, 4000)
-    lowest = min(grid.tolist(), key=lambda p: p / next_density(p, eta, groups))
-
-    def gap(p: float) -> float:
-        return next_density(p, eta, groups) - p
-
-    return float(brentq(gap, lowest, 1)) if gap(lowest) > 0 else lowest
+    low, high = eta * _tangent(groups), 1.0  # the fixed point lies between these
+    for _ in range(48):
+        middle = (low + high) / 2
+        low, high = (middle, high) if next_density(middle, eta, groups) > middle else (low, middle)
+    return high
 
 
 def share_left(eta: float, groups: int, rounds: int) -> Floats:
