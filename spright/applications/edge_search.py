@@ -97,7 +97,8 @@ def rounded(weight: float, slack: float) -> float:
     """A whole number or a short decimal, where one is within `slack`."""
     for digits in range(7):
         # Where the slack is wide, a nearby round number is chance and not evidence.
-        if abs(round(weight, digits) - weight) <= slack < 0.1 * 10.0**-digits:
+        widest = 1e-3 * 10.0**-digits if digits else 0.1
+        if abs(round(weight, digits) - weight) <= slack < widest:
             return round(weight, digits)
     return weight
 

@@ -54,6 +54,8 @@ def parse(text: str) -> Polynomial:
     if not text.strip():
         raise InputError("Type a polynomial, such as 3 z1 z4 - 2 z7 + 0.5.")
     polynomial = _Parser(text).whole()
+    if not polynomial:
+        raise InputError("Multiplied out, this is zero, so there is nothing to find.")
     for value in polynomial.values():
         if not VALUE_RANGE[0] <= abs(value) <= VALUE_RANGE[1]:
             raise InputError(

@@ -15,9 +15,12 @@ from spright.engine.arrays import Bits, Floats
 from spright.engine.checks import InputError
 from spright.engine.result import Result
 from spright.engine.sampler import Sampler
+from spright.engine.streams import Stream
 from spright.engine.transform import transform
 
-_DOUBLE = 1e-12  # rounding in a coefficient, as a share of the largest
+_ROUNDING = 1e-9  # the error in an exact run's coefficients, as a share of the largest
+_MIRRORED = 8
+_LEAST_BUDGET = 64
 _DEVIATIONS = 5
 _LEAST_EXPLAINED = 0.5
 
@@ -65,16 +68,29 @@ def sketch_hypergraph(
             "cut must be a function from a (count, n) array of partitions to count cut values, "
             f"not a {type(cut).__name__}."
         )
+    return sketch_with_spectrum(cut, n, seed, budget)[0]
+
+
+def sketch_with_spectrum(
+    cut: Callable[[Bits], ArrayLike],
+    n: int,
+    seed: int | None,
+    budget: int | None = None,
+    trace: bool = False,
+) -> tuple[Sketch, Result]:
+    """A sketch, and the spectrum on the "forward" scale from which it was read."""
+    n = checks.whole_number("n", n, 1, checks.MAX_BITS)
+    if seed is not None:
+        seed = checks.whole_number("seed", seed, 0)
     if budget is not None:
-        budget = checks.whole_number("budget", budget, 1)
-    cuts = _Cuts(cut, checks.whole_number("n", n, 1, checks.MAX_BITS), budget)
-    return _interpret(transform(cuts, n, norm="forward", budget=budget, seed=seed), cuts)
-
-
-def traced_sketch(cut: Callable[[Bits], Floats], n: int, seed: int) -> tuple[Sketch, Result]:
-    """The same sketch, and the traced spectrum from which it was read."""
-    cuts = _Cuts(cut, n, None)
-    spectrum = transform(cuts, n, norm="forward", seed=seed, trace=True)
+        budget = checks.whole_number("budget", budget, _LEAST_BUDGET)
+    cuts = _Cuts(cut, n, budget)
+    # Unless it is told, the transform may take the faint terms of a large edge for noise.
+    noise_sd = 0.0 if cuts.are_exact(Stream(seed, "mirrored cuts").bits(_MIRRORED, n)) else None
+    left = budget and budget - cuts.sampler.count
+    spectrum = transform(
+        cuts, n, noise_sd=noise_sd, norm="forward", budget=left, seed=seed, trace=trace
+    )
     return _interpret(spectrum, cuts), spectrum
 
 
@@ -96,6 +112,12 @@ class _Cuts:
         kind = next((k for k in coarse if self.sampler.precision == np.finfo(k).eps), np.float64)
         return values.astype(kind)
 
+    def are_exact(self, sides: Bits) -> bool:
+        """Swapping the two sides changes no cut, so any difference is noise."""
+        values, mirrored = np.split(self.sampler.read(gf2.pack(np.vstack([sides, 1 - sides]))), 2)
+        rounding = max(_ROUNDING, 4 * self.sampler.precision) * np.abs(values).max()
+        return bool(np.abs(values - mirrored).max() <= rounding)
+
     def beyond(self, edges: Edges, bits: Bits) -> Floats:
         """What `edges` leave unexplained of these cuts."""
         points = gf2.pack(bits)
@@ -108,7 +130,7 @@ def _interpret(spectrum: Result, cuts: _Cuts) -> Sketch:
     terms, n = spectrum.coefficients, spectrum.n
     largest = max(map(abs, terms.values()), default=0.0)
     tolerance = max(
-        max(_DOUBLE, cuts.sampler.precision / 4) * largest,
+        max(_ROUNDING, cuts.sampler.precision / 4) * largest,
         _DEVIATIONS * spectrum.noise_sd / math.sqrt(spectrum.samples),
     )
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from spright.applications.polynomial_text import MAX_VARIABLES
+from spright.applications.polynomials import Polynomial, add, multiply
 from spright.engine.arrays import Bits, Floats
 from spright.engine.checks import InputError
 
@@ -31,6 +32,14 @@ def answers(tree: Tree, bits: Bits) -> Floats:
     if not isinstance(tree, Split):
         return np.full(len(bits), float(tree))
     return np.where(bits[:, tree.bit], answers(tree.right, bits), answers(tree.left, bits))
+
+
+def polynomial_of(tree: Tree) -> Polynomial:
+    """A split on z is (1 + z)/2 times its left side plus (1 - z)/2 times its right."""
+    if not isinstance(tree, Split):
+        return {0: float(tree)} if tree else {}
+    left = multiply({0: 0.5, 1 << tree.bit: 0.5}, polynomial_of(tree.left))
+    return add(left, multiply({0: 0.5, 1 << tree.bit: -0.5}, polynomial_of(tree.right)))
 
 
 def walk(tree: Tree, place: str = "") -> Iterator[tuple[str, Tree]]:
