@@ -1,0 +1,85 @@
+"""Runs the camera in a child process of low priority, which cannot outlive its caller.
+
+Playwright cannot start in every thread, and a video must not take the server from other visitors.
+The two processes share a folder: the page and the job go in, and progress and the result come out.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from spright.engine.checks import InputError
+
+Frame = tuple[int, int]
+"""A part's position in the recording, and a step's position in the part's recorded range."""
+Progress = Callable[[int, int], None]
+"""Told the frames done and their total, several times a second. It may raise to cancel."""
+
+PAGE, JOB, TALLY, FAILURE = "page.html", "job.json", "tally", "failure.txt"
+_STALLED_AFTER = 300  # seconds without a new frame
+_ROOT = Path(__file__).resolve().parents[2]
+
+
+@dataclass(frozen=True)
+class Job:
+    kind: str
+    frames: list[Frame]
+    seconds: float
+    browser: str
+
+    @property
+    def result(self) -> str:
+        return f"result.{self.kind}"
+
+
+def render(page: bytes, job: Job, progress: Progress) -> bytes:
+    with tempfile.TemporaryDirectory(prefix="spright-", ignore_cleanup_errors=True) as name:
+        folder = Path(name)
+        (folder / PAGE).write_bytes(page)
+        (folder / JOB).write_text(json.dumps(asdict(job)), encoding="utf-8")
+        (folder / TALLY).touch()
+        with (folder / FAILURE).open("wb") as failure:
+            child = subprocess.Popen(
+                [sys.executable, "-X", "utf8", "-m", "spright.export.camera", name],
+                stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=failure, cwd=_ROOT,
+                creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),
+            )  # fmt: skip
+        try:
+            _watch(child, folder / TALLY, len(job.frames), progress)
+        finally:
+            _end(child)
+        if child.returncode:
+            said = (folder / FAILURE).read_text(encoding="utf-8", errors="replace").strip()
+            cause = said.splitlines()[-1] if said else "The renderer was stopped from outside."
+            raise InputError(f"The {job.kind.upper()} could not be made. {cause}")
+        return (folder / job.result).read_bytes()
+
+
+def _watch(child: "subprocess.Popen[bytes]", tally: Path, total: int, progress: Progress) -> None:
+    """The child adds one byte to the tally for each frame."""
+    seen, seen_at = 0, time.monotonic()
+    while child.poll() is None:
+        if (done := tally.stat().st_size) != seen:
+            seen, seen_at = done, time.monotonic()
+        if time.monotonic() - seen_at > _STALLED_AFTER:
+            raise InputError(f"The export made no progress for {_STALLED_AFTER // 60} minutes.")
+        progress(done, total)
+        with suppress(subprocess.TimeoutExpired):
+            child.wait(0.25)
+
+
+def _end(child: "subprocess.Popen[bytes]") -> None:
+    """The child ends when its input closes, as it also does if this process dies."""
+    assert child.stdin is not None
+    child.stdin.close()
+    try:
+        child.wait(2)
+    except subprocess.TimeoutExpired:
+        child.kill()
+        child.wait()

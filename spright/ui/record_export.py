@@ -1,0 +1,94 @@
+"""The export dialog. Nothing is built until it is asked for, and nothing is shared."""
+
+import streamlit as st
+
+from spright.engine.checks import InputError
+from spright.export.formats import FORMATS, export, obstacle
+from spright.export.rendering import Frame
+from spright.story.parts import PARTS
+from spright.story.recording import Recording
+from spright.ui.notices import problem
+from spright.ui.waiting import LONG_JOBS
+
+_OPEN, _MADE = "record_exporting", "record_made"
+_KINDS = [kind for kind in FORMATS if kind != "json"]
+
+
+def export_button() -> bool:
+    """Whether the dialog is open."""
+    st.button(
+        "Export…", type="primary", icon=":material/download:",
+        on_click=lambda: st.session_state.update({_OPEN: True}),
+    )  # fmt: skip
+    return _OPEN in st.session_state
+
+
+def export_dialog(recording: Recording, still: Frame) -> None:
+    def close() -> None:
+        for name in (_OPEN, _MADE):
+            st.session_state.pop(name, None)
+
+    st.dialog("Export", on_dismiss=close)(_content)(recording, still)
+
+
+def _content(recording: Recording, still: Frame) -> None:
+    kind = st.segmented_control(
+        "Format", _KINDS, default=_KINDS[0], format_func=str.upper, required=True,
+        label_visibility="collapsed", key="record_format",
+    )  # fmt: skip
+    form, titles = FORMATS[kind], [PARTS[clip.scene.part].title for clip in recording.clips]
+    st.markdown(form.description)
+    if form.still:
+        st.caption(f"{titles[still[0]]}, step {still[1]}: the one in the preview.")
+    else:
+        st.caption(f"{', '.join(titles)}: {recording.length()}.")
+    if cause := obstacle(recording, kind):
+        problem(cause)
+    elif form.rendered:
+        _rendered(recording, kind, still)
+    else:
+        st.download_button(
+            f"Download {kind.upper()}", lambda: export(recording, kind)[kind],
+            f"walkthrough.{kind}", form.mime, on_click="ignore", type="primary",
+        )  # fmt: skip
+
+
+def _rendered(recording: Recording, kind: str, still: Frame) -> None:
+    request = (kind, still, recording.to_params(), dict(recording.captions))
+    slot = st.empty()
+    if st.session_state.get(_MADE, (None,))[0] != request:
+        if not slot.button(f"Make {kind.upper()}", type="primary"):
+            return
+        slot.empty()
+        try:
+            st.session_state[_MADE] = request, _make(recording, kind, still)
+        except (InputError, OSError) as error:
+            problem(str(error))
+            return
+    stem = f"step-{still[1]}" if FORMATS[kind].still else "walkthrough"
+    with slot.container(horizontal=True):
+        for suffix, content in st.session_state[_MADE][1].items():
+            main = suffix == kind
+            st.download_button(
+                f"Download {suffix.upper()}", content, f"{stem}.{suffix}",
+                FORMATS[kind].mime if main else "text/vtt",
+                on_click="ignore", type="primary" if main else "secondary",
+            )  # fmt: skip
+
+
+def _make(recording: Recording, kind: str, still: Frame) -> dict[str, bytes]:
+    bar = st.empty()
+
+    # Streamlit raises from this call once the visitor has left, which ends the renderer.
+    def show(done: int, total: int) -> None:
+        doing = f"Drawing step {done + 1} of {total}" if done < total else "Finishing"
+        bar.progress(done / total, f"{doing}. Close this window to cancel.")
+
+    try:
+        with LONG_JOBS.turn():
+            files = export(recording, kind, still, show)
+    except (InputError, OSError):
+        bar.empty()
+        raise
+    bar.empty()
+    return files

@@ -1,0 +1,94 @@
+"""Saving a lesson file and opening one. A file that cannot be used changes nothing."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from spright.engine.checks import InputError
+from spright.figures.labels import counted
+from spright.story import links
+from spright.story.lesson_file import MAX_BYTES, read_lesson, write_lesson
+from spright.story.links import Params
+from spright.story.recording import Recording, Spot
+from spright.ui import state
+from spright.ui.notices import notice, problem
+from spright.ui.record_captions import draft
+from spright.ui.waiting import LARGE_RUNS
+
+
+@dataclass
+class _Opening:
+    """What came of the last file."""
+
+    count: int = 0
+    error: str = ""
+    replaced: tuple[Params, dict[Spot, str]] | None = None
+    """The link and the edited captions that it displaced."""
+    lost: int = 0
+
+
+def _opening() -> _Opening:
+    opening: _Opening = st.session_state.setdefault("record_opening", _Opening())
+    return opening
+
+
+def lesson_menu(recording: Recording) -> None:
+    # A new key empties the uploader, so that the same file can be opened twice.
+    key = f"record_upload_{_opening().count}"
+    with st.popover("Lesson file", key=f"record_lesson_{_opening().count}"):
+        st.caption("The settings, the parts and your captions, to open again in any later release.")
+        st.download_button(
+            "Save this lesson", lambda: write_lesson(recording), "lesson.json", "application/json",
+            on_click="ignore", icon=":material/download:",
+        )  # fmt: skip
+        st.file_uploader(
+            "Open a lesson", key=key, on_change=_open, args=(key,),
+            max_upload_size=MAX_BYTES // 10**6,
+        )  # fmt: skip
+
+
+def _open(key: str) -> None:
+    upload, opening = st.session_state[key], _opening()
+    if upload is None:
+        return
+    opening.count, opening.error = opening.count + 1, ""
+    try:
+        with LARGE_RUNS.turn():
+            lesson = read_lesson(upload.getvalue())
+    except InputError as error:
+        opening.error = f"“{upload.name}” was not opened, and your lesson is as it was. {error}"
+        return
+    if lost := len(draft().captions.items() - lesson.captions.items()):
+        opening.replaced, opening.lost = (state.current().params, draft().captions), lost
+    _become(lesson.to_params(), dict(lesson.captions))
+
+
+def _become(params: Params, captions: dict[Spot, str]) -> None:
+    stale = state.current().params.keys() - state.MODES - links.SHARED_NAMES
+    state.update(**(dict.fromkeys(stale) | params))
+    draft().captions = captions
+
+
+def opening_outcome() -> None:
+    opening = _opening()
+
+    def undo() -> None:
+        if opening.replaced:
+            _become(*opening.replaced)
+        opening.replaced = None
+
+    def dismiss() -> None:
+        if opening.error:
+            opening.error = ""
+        else:
+            opening.replaced = None
+
+    if not opening.error and not opening.replaced:
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if opening.error:
+            problem(opening.error)
+        else:
+            notice(f"The lesson file replaced {counted(opening.lost, 'caption')} that you edited.")
+            st.button("Undo", on_click=undo)
+        st.button("Dismiss", type="tertiary", on_click=dismiss)
