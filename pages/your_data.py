@@ -89,7 +89,9 @@ def results(visit: Visit, study: Study, about: str) -> None:
             r"Write $z_i = \pm 1$ for variable $i$. Every value $f$ in the table is the same sum "
             "over sets $k$ of variables:"
         )
-        st.latex(r"f(z) = \sum_k a_k \prod_{i \in k} z_i")
+        st.markdown(
+            r"$\displaystyle f(z) = \sum_k a_k \prod_{i \in k} z_i$", text_alignment="center"
+        )
         st.markdown(
             r"A term's **coefficient** is $a_k$, its **order** is the size of $k$, and its "
             r"**energy** is $a_k^2$. The empty set gives the mean; the other energies add up to "

@@ -66,7 +66,7 @@ def fit_picture(study: Study) -> Picture:
     rows = [spectrum.samples for spectrum in study.sampled]
     ends = (
         math.log10(min([*rows, study.whole.samples]) / 1.4),
-        math.log10(1.4 * study.whole.samples),
+        1.04 * math.log10(1.2 * study.whole.samples),
     )
     ticks = [
         1 << bits for bits in range(study.table.n, 0, -max(1, round((ends[1] - ends[0]) / 1.1)))

@@ -25,7 +25,7 @@ def _facts(study: Study, spectrum: Spectrum) -> dict[str, str]:
         "Missing rows": f"{table.missing:,}",
         "Repeated rows": f"{table.repeated:,}",
         "Rows read": f"{spectrum.samples:,} of {len(table.present):,}",
-        "Terms": f"{len(spectrum.terms):,}",
+        "Terms": f"{(spectrum.terms != 0).sum():,}",
         "R²": number(round(spectrum.r2, 3)),
     }
 
@@ -33,8 +33,8 @@ def _facts(study: Study, spectrum: Spectrum) -> dict[str, str]:
 def _caption(study: Study, found: Spectrum) -> str:
     table, shown = study.table, shown_terms(study)
     share = found.samples / len(table.present)
-    rows = f"{counted(found.samples, 'row')} ({percent(share) if share >= 0.01 else 'under 1%'})"
-    reader = "A sparse fit to random rows reads" if table.missing else "SPRIGHT reads"
+    rows = f"{counted(found.samples, 'row')} ({percent(share)})"
+    reader = "With gaps in the table, a sparse fit reads" if table.missing else "SPRIGHT reads"
     terms = set(found.terms.tolist()) - {0}
     if not terms:
         return f"{reader} {rows}. No term stands out, so its best guess is the mean."

@@ -13,7 +13,10 @@ from spright.figures.labels import number
 
 STYLE = """<style>
 /* The uploader and the value's menu share one low row, so that the player fits 1280 x 720. */
-.st-key-your_file section { flex-flow: row nowrap; align-items: center; padding: 0.2rem 0.4rem; }
+.st-key-your_file section {
+  flex-flow: row nowrap !important; align-items: center !important;
+  min-height: 0; padding: 0.2rem 0.4rem;
+}
 .st-key-your_file [data-testid="stFileChips"] { flex-flow: row nowrap; align-items: center; }
 .st-key-control_value .stSelectbox { display: flex; align-items: center; gap: 0.5rem; }
 .st-key-control_value .stSelectbox > label { flex: none; margin: 0; }
@@ -56,7 +59,7 @@ def strongest_terms(study: Study, found: Spectrum | None) -> None:
     terms = whole.terms[: report.STRONGEST].tolist()
     rows = [[report.term_name(table, k), number(whole.weights[i], 4)] for i, k in enumerate(terms)]
     with st.container(horizontal=True):
-        _download(study, whole, f"All {counted(len(whole.terms), 'term')} as CSV", "terms")
+        _download(study, whole, "All terms as CSV", "terms")
         if found:
             source = counted(found.samples, "row")
             _download(study, found, f"Those from {source}", f"terms-from-{found.samples}-rows")

@@ -1,6 +1,8 @@
 """`spright transform`, on a small table and on the published ones."""
 
 import json
+import re
+from pathlib import Path
 
 import pytest
 
@@ -38,6 +40,13 @@ def test_json_holds_the_planted_terms_strongest_first(run, small):
     terms = [{"variables": [HEADER[i] for i in k], "value": a} for k, a in strongest]
     expected = {"variables": HEADER[:4], "terms": terms, "samples": 16, "missing": 0, "r2": 1.0}
     assert json.loads(run(small, "--json")[1]) == expected
+
+
+def test_the_example_in_the_manual(run, tmp_path):
+    manual = (Path(__file__).parents[2] / "docs" / "your-data.md").read_text(encoding="utf-8")
+    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", manual, re.DOTALL))
+    (tmp_path / "example.csv").write_text(blocks["csv"], encoding="utf-8")
+    assert json.loads(run(tmp_path / "example.csv", "--json")[1]) == json.loads(blocks["json"])
 
 
 def test_text_says_how_the_file_was_read(run, small):

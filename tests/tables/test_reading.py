@@ -224,6 +224,18 @@ def test_a_truth_table_has_a_two_level_value(words, output_first):
     assert (table.value, in_row_order(table)) == ("f", outputs)
 
 
+def test_values_may_look_like_bit_strings():
+    values = [10 * point[0] + point[1] for point in POINTS]
+    rows = [[*point, value] for point, value in zip(POINTS, values, strict=True)]
+    assert in_row_order(read(text([[*"abcd", "score"], *rows]))) == values
+
+
+@pytest.mark.parametrize("names", [["1", "2", "3", "4"], ["45", "63", "127", "143"]])
+def test_names_may_be_numbers(names):
+    table = read(text([[*names, "y"], *ROWS]))
+    assert (table.variables, in_row_order(table)) == (names, VALUES)
+
+
 def test_a_string_and_a_column_are_variables_together():
     rows = [[row[0], bits[1:], row[4]] for row, bits in zip(ROWS, STRINGS, strict=True)]
     table = read(text([["medium", "genotype", "y"], *rows]))

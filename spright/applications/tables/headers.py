@@ -68,7 +68,7 @@ def find_columns(grid: Grid) -> tuple[list[Column], list[str]]:
     for row in header:  # Files joined end to end repeat it.
         body &= ~np.logical_and.reduce([cells.holds(cells[row]) for cells in grid.columns])
     skipped = [str(grid.rows[row]) for row in np.flatnonzero(filled & ~body) if row not in header]
-    notes = [f"Left out as titles, totals or remarks: row {listed(skipped)}."] if skipped else []
+    notes = [f"Rows left out as titles, totals or remarks: {listed(skipped)}."] if skipped else []
 
     numbers = grid.rows[body]
     if len(numbers) < 2:
@@ -99,7 +99,7 @@ def _first_data_row(lines: list[_Line]) -> int | None:
         if named:
             # Below the names one cell of data is enough: a slip beside it is reported later.
             is_data = (bool(data) and (wide or not misfits)) or (len(line) == 1 and not misfits)
-        elif _counts_columns(line) or (wide and _has_names(misfits, data)):
+        elif _counts_columns(line) or (wide and _has_names(written, misfits)):
             is_data, named = False, True
         else:
             is_data = wide and 2 * len(misfits) < len(written)
@@ -108,9 +108,10 @@ def _first_data_row(lines: list[_Line]) -> int | None:
     return None
 
 
-def _has_names(misfits: list[_Habit], data: list[_Habit]) -> bool:
+def _has_names(written: _Line, misfits: list[_Habit]) -> bool:
     """A word above numbers is a name, unless the rest of its row is plainly data."""
-    is_slip = len(misfits) == 1 and sum(habit.numeric and habit.repeats for habit in data) > 1
+    levels = sum(habit.numeric and habit.seen[text] > 1 for text, habit in written)
+    is_slip = len(misfits) == 1 and levels == len(written) - 1 > 1
     return any(habit.numeric for habit in misfits) and not is_slip
 
 

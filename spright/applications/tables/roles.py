@@ -30,7 +30,7 @@ def value_choices(columns: list[Column]) -> list[Column]:
         raise InputError(_NO_VALUES)
     if len(columns) == 1:
         return numeric
-    numeric = [c for c in numeric if _OUTPUT.fullmatch(c.name) or not _is_string(c)]
+    numeric = [c for c in numeric if not _is_string(c) or _only_looks_like_bits(c, columns)]
     labels = [column for column in numeric if is_row_label(column, column is columns[0])]
     numeric = [column for column in numeric if column not in labels]
     varied = [column for column in numeric if _has_many_values(column)]
@@ -91,6 +91,13 @@ def is_row_label(column: Column, first: bool) -> bool:
     if named:
         return bool((numbers == np.round(numbers)).all())
     return numbers[0] in (0, 1) and np.array_equal(numbers - numbers[0], np.arange(len(numbers)))
+
+
+def _only_looks_like_bits(column: Column, columns: list[Column]) -> bool:
+    """Values such as 0, 1, 10 and 11: named as a value, or alone after two-level variables."""
+    *before, last = columns
+    alone = column is last and len(before) > 1 and not any(map(_has_many_values, before))
+    return alone or bool(_OUTPUT.fullmatch(column.name))
 
 
 def _has_many_values(column: Column) -> bool:

@@ -36,17 +36,24 @@ class Spectrum:
     def orders(self) -> Ints:
         return np.bitwise_count(self.terms).astype(np.int64)
 
+    @property
+    def energies(self) -> Floats:
+        """Each term's share of sum a_k^2, in which the mean has no part."""
+        sizes = np.where(self.terms != 0, np.abs(self.weights), 0)
+        squares = (sizes / (sizes.max(initial=0) or 1.0)) ** 2
+        return np.asarray(squares / (squares.sum() or 1.0))
+
     def energy_by_order(self, n: int) -> Floats:
-        """The share of sum a_k^2 in terms of 1, 2, ... n variables: the mean is left out."""
-        energy = np.bincount(self.orders, self.weights**2, minlength=n + 1)[1:]
-        return np.asarray(energy / (energy.sum() or 1.0))
+        """The share of the energy in terms of 1, 2, ... n variables."""
+        return np.bincount(self.orders, self.energies, minlength=n + 1)[1:].astype(np.float64)
 
 
 def r_squared(table: Table, terms: Ints, weights: Floats) -> float:
     values = table.values[table.present]
-    error = float(np.mean((values - predict(terms, weights, table.n)[table.present]) ** 2))
-    floor = (16 * _ROUNDING * float(np.abs(values).max())) ** 2
-    return 1.0 if error <= floor else 1 - error / max(float(values.var()), floor, 1e-300)
+    scale, floor = float(np.abs(values).max()) or 1.0, (16 * _ROUNDING) ** 2
+    errors = (values - predict(terms, weights, table.n)[table.present]) / scale
+    error, variance = float(np.mean(errors**2)), float(np.var(values / scale))
+    return 1.0 if error <= floor else 1 - error / max(variance, floor)
 
 
 def _spectrum(table: Table, terms: Ints, weights: Floats, samples: int, method: str) -> Spectrum:
@@ -108,7 +115,7 @@ class Verdict:
 
 def judge_sparsity(table: Table, whole: Spectrum) -> Verdict:
     rows = len(table.present)
-    energy = whole.weights[whole.terms != 0] ** 2
+    energy = whole.energies[whole.terms != 0]
     if whole.r2 < ENOUGH:
         detail = (
             f"The terms that stand out explain only {percent(max(whole.r2, 0))} of the variance."
@@ -116,7 +123,7 @@ def judge_sparsity(table: Table, whole: Spectrum) -> Verdict:
         return Verdict("This table is not sparse, or has too few rows to show it.", detail, False)
     if not len(energy):
         return Verdict("This table is constant.", "It has no term but its mean.", True)
-    held = whole.r2 * np.cumsum(energy) / energy.sum()
+    held = whole.r2 * np.cumsum(energy)
     needed = min(int(np.searchsorted(held, ENOUGH - 1e-12)) + 1, len(held))
     detail = (
         f"{percent(ENOUGH)} of its variance takes {needed:,} of the "

@@ -17,7 +17,9 @@ def listed(items: Sequence[str], most: int = 8) -> str:
 
 
 def percent(share: float) -> str:
-    """Rounded, but never up to a perfect 100%."""
+    """Rounded, but never to a perfect 0% or 100%."""
+    if 1e-9 < share <= 0.005:
+        return "under 1%"
     return "over 99%" if 0.995 <= share < 1 - 1e-9 else f"{round(100 * share)}%"
 
 
