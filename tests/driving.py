@@ -10,7 +10,8 @@ from streamlit.testing.v1 import AppTest
 from spright.story.links import split_address
 from tests.serving import ROOT
 
-SETTLED = """() => document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "notRunning"
+SETTLED = """() =>
+    document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "notRunning"
     && document.querySelector("h1") && !document.querySelector("[data-stale=true]")
     && !document.querySelector("[data-testid=stSkeleton]")
     && [...document.querySelectorAll("[data-testid=stBidiComponentRegular]")].every(
@@ -110,3 +111,9 @@ def run_page(address):
     test.run()
     assert not test.exception, test.exception[0]
     return test
+
+
+def notices_of(test):
+    """The text of the notices on a page from `run_page`."""
+    bodies = (element.proto.body for element in test.get("html"))
+    return [body for body in bodies if body.startswith('<p class="sp-notice"')]

@@ -18,10 +18,12 @@ def observation_picture(
     peak = max(np.abs(shown).max(), 0 if fitted is None else np.abs(fitted).max())
     reach = 1.12 * peak if peak > 1e-9 else 1
     part = (
-        f" (first {MOST_SHOWN} of {len(observations):,})" if len(shown) < len(observations) else ""
+        f" (first {MOST_SHOWN} of {len(observations):,})"
+        if len(shown) < len(observations)
+        else ", one per offset"
     )
     picture = Picture(
-        f"Observations U, one per offset{part}",
+        f"Observations U{part}",
         f"A bar for each of the bin's observations, from {number(shown.min())} to "
         f"{number(shown.max())}.",
         axis("offset", (-0.7, len(shown) - 0.3), grid=False, zeroline=False,

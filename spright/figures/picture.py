@@ -135,7 +135,6 @@ class Picture:
                 "font": {"size": 13},
                 "itemclick": False,
                 "itemdoubleclick": False,
-                "itemsizing": "constant",
             },
             "annotations": [],
             "shapes": [],
@@ -195,11 +194,14 @@ class Picture:
 
     def to_json(self) -> Json:
         traces = [layer.to_json() for layer in self._layers]
-        legend = any(trace["showlegend"] for trace in traces)
+        listed = [trace for trace in traces if trace["showlegend"]]
+        sizes = [trace.get("marker", {}).get("size", 10) for trace in listed]
+        if any(not isinstance(size, int | float) or not 7 <= size <= 16 for size in sizes):
+            self.layout["legend"]["itemsizing"] = "constant"
         return {
             "title": self.title,
             "alt": self.alt,
             "minWidth": self.min_width,
             "data": traces,
-            "layout": {"showlegend": legend, **self.layout},
+            "layout": {"showlegend": bool(listed), **self.layout},
         }

@@ -39,7 +39,7 @@ def obstacle(settings: Settings) -> str:
 
 
 def _neighbours(settings: Settings, changed: str) -> Iterator[Settings]:
-    """Settings that can run, nearest first; the control that was just moved is held if it can be."""
+    """Settings that can run, nearest first. The control just moved is held if it can be."""
     wanted = settings.bin_bits
     n_cost, size_cost = 100 if changed == "n" else 0.5, 100 if changed in ("K", "b") else 1
 

@@ -22,6 +22,7 @@ from spright.figures.peeling_graph import fits_graph, graph_picture
 from spright.figures.picture import Life
 from spright.figures.spectrum import recovery_picture
 from spright.story.diagnosis import diagnose
+from spright.story.questions import multiple_choice
 from spright.story.run import Run, run
 from spright.story.settings import Settings
 from spright.story.storyboard import Question, Step, Storyboard
@@ -110,6 +111,10 @@ def peel_sentence(run: Run, peel: Peel, tick: int) -> str:
     timeline, design = run.timeline, run.trace.design
     index, value = index_label(peel.index, design.n), number(peel.value)
     place = sentence(bin_label(peel.source, design.b))
+    if peel.cause == "carried":
+        return f"Index {index} is known from a smaller design. Subtract its value, {value}."
+    if peel.cause == "dropped":
+        return f"The refit finds that {index} explains no more than noise does, and puts it back."
     if peel.index not in run.truth:
         if not timeline.is_present(peel.index, tick):
             return (
@@ -194,8 +199,8 @@ def _how_many(timeline: Timeline, tick: int) -> Question | None:
         "coefficients run short."
     )
     answers = {"more": now > before, "as many": now == before, "fewer": now < before}
-    return Question(
+    return multiple_choice(
         f"the last round peeled {before:,}. Will this one peel more or fewer?",
-        list(answers),
-        {answer: (right, why) for answer, right in answers.items()},
+        answers,
+        why,
     )

@@ -16,6 +16,7 @@ from spright.story.settings import Settings
 from spright.story.timeline import Timeline
 
 AUTO_BUDGET = 500_000
+_WHOLE_TABLE_BITS = 13
 _LARGE = 100_000  # observations; a run above this may hold tens of megabytes
 
 
@@ -92,7 +93,9 @@ def decode(settings: Settings) -> Run:
         settings.n,
         sparsity=settings.sparsity,
         noise_sd=signal.noise_sd,
-        budget=AUTO_BUDGET,
+        regime=settings.design_name,
+        # A whole table is drawn as one bin per index, which only a small one allows.
+        budget=min(AUTO_BUDGET, (1 << settings.n) - (settings.n > _WHOLE_TABLE_BITS)),
         seed=settings.seed,
         trace=True,
     )

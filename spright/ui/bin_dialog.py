@@ -23,9 +23,9 @@ def bin_dialog(visit: Visit, place: Bin, tick: int) -> None:
 def _content(visit: Visit, place: Bin, tick: int) -> None:
     timeline, n = visit.run.timeline, visit.settings.n
     members, look = timeline.members(place, tick), timeline.look(place, tick)
+    left = {k: timeline.truth.get(k, 0) - timeline.estimate(k, tick) for k in members}
     listed = [
-        f"`X[{index_label(k, n)}] = {number(timeline.truth.get(k, 0) - timeline.estimate(k, tick))}`"
-        + ("" if k in timeline.truth else " (a ghost)")
+        f"`X[{index_label(k, n)}] = {number(left[k])}`" + " (a ghost)" * (k not in timeline.truth)
         for k in members[:_MOST_MEMBERS]
     ]
     rest = len(members) - len(listed)

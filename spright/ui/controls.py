@@ -92,19 +92,18 @@ def _finer(settings: Settings) -> None:
     if settings.method == "auto":
         st.caption("Auto chooses its own bins, groups, offsets and threshold.")
 
-    def optional(
-        label: str, name: str, value: float | None, span: tuple[Any, Any], **more: Any
-    ) -> None:
-        st.number_input(
-            label, *span, value=None, placeholder="automatic", disabled=settings.method == "auto",
-            **more, **_setting(name, value),
-        )  # fmt: skip
+    def optional(label: str, name: str, value: float | None, span: tuple[Any, Any]) -> None:
+        options: dict[str, Any] = {
+            "value": None,
+            "placeholder": "automatic",
+            "disabled": settings.method == "auto",
+        }
+        st.number_input(label, span[0], span[1], **_setting(name, value) | options)
 
     optional("b: each group has 2ᵇ bins", "b", settings.b, limits.B_RANGE)
     optional("C: groups", "C", settings.groups, limits.GROUPS_RANGE)
     optional("Random offsets per group", "offsets", settings.random_offsets, limits.OFFSETS_RANGE)
-    span = tuple(map(float, limits.GAMMA_RANGE))
-    optional("γ: the threshold's margin", "gamma", settings.gamma, (span[0], span[1]), step=0.1)
+    optional("γ: the threshold's margin", "gamma", settings.gamma, limits.GAMMA_RANGE)
     _menu("Noise", "noise", settings.noise, _NOISE_NAMES, "What a second read of a point returns.")
     _menu("SO's decoder", "decoder", settings.decoder, _DECODER_NAMES, "See the LDPC page.")
     st.toggle(

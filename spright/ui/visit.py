@@ -93,9 +93,18 @@ class Visit:
             self.keep(name, value, per_run)
         return value
 
-    def bind(self, name: str, value: object, resets: Sequence[str] = ("step",)) -> dict[str, Any]:
-        """Keywords that tie any widget to a parameter: `st.slider(..., **visit.bind("eta", eta))`."""
-        return bound(name, value, lambda new: state.update(**dict.fromkeys(resets), **{name: new}))
+    def bind(
+        self, name: str, value: object, resets: Sequence[str] = ("step",), key: str = ""
+    ) -> dict[str, Any]:
+        """Keywords that tie a widget to a parameter: `st.slider(..., **visit.bind("eta", eta))`.
+
+        A second widget for one parameter needs a `key` of its own.
+        """
+
+        def store(new: object) -> None:
+            state.update(**{**dict.fromkeys(resets), name: new})
+
+        return bound(key or name, value, store)
 
     def tabs(
         self, label: str, name: str, options: Mapping[str, str], resets: Sequence[str] = ("step",)

@@ -1,0 +1,88 @@
+"""One verdict, stage by stage, as a storyboard."""
+
+from dataclasses import replace
+
+from spright.engine.detectors.base import Kind
+from spright.engine.trace import Bin
+from spright.figures.labels import bin_label, counted, index_label, number, sentence
+from spright.figures.observations import energy_picture, observation_picture
+from spright.figures.palette import KIND_NAMES
+from spright.story.questions import multiple_choice
+from spright.story.run import run
+from spright.story.searches import Case, search_of
+from spright.story.settings import Settings
+from spright.story.storyboard import Step, Storyboard
+
+STAGES = ("1  Zero-ton test: any energy?", "2  Search: which index?", "3  Verify: is that all?")
+
+
+def detection_board(settings: Settings, place: Bin, tick: int) -> Storyboard:
+    decoded = run(settings)
+    look = decoded.timeline.look(place, tick)
+    case, verdicts = Case(decoded, look), look.verdicts
+    energy = float(verdicts.energies[look.row])
+    name = bin_label(place, decoded.trace.design.b)
+    steps = [
+        Step(
+            f"{sentence(name)} has {counted(len(case.observations), 'observation')}, one for each "
+            "offset. From these numbers alone the detector must say whether it holds no "
+            "coefficient, one, or several."
+        ),
+        _zero_test(case, energy),
+    ]
+    bars = [("energy", energy, 1)]
+    if look.kind == Kind.ZERO:
+        pictures = [observation_picture(case.observations)]
+    else:
+        pictures, searching = search_of(case)
+        steps += [replace(step, line=1) for step in searching]
+        residual = float(verdicts.residuals[look.row])
+        bars.append(("left over", residual, len(steps)))
+        steps.append(_verification(case, residual))
+    facts = {"Showing": name, "Round": str(decoded.timeline.moments[look.tick].round + 1)}
+    steps = [replace(step, facts=facts) for step in steps]
+    verdict = {"Verdict": KIND_NAMES[look.kind] + (" (wrong)" if look.wrong else "")}
+    steps[-1] = replace(steps[-1], caption=steps[-1].caption + _truth(case), facts=facts | verdict)
+    pictures.append(energy_picture(verdicts.threshold, bars))
+    return Storyboard("Bin detection", pictures, steps, STAGES, side=0.31)
+
+
+def _against(energy: float, case: Case) -> str:
+    threshold = case.look.verdicts.threshold
+    if not case.run.trace.limits.noise_variance:
+        return f"{number(round(energy, 12))}, and without noise the threshold is 0"
+    side = "below" if energy <= threshold else "above"
+    return (
+        f"{number(energy)}, {side} the threshold of {number(threshold)} that noise should not pass"
+    )
+
+
+def _zero_test(case: Case, energy: float) -> Step:
+    outcome = "It is a zero-ton." if case.look.kind == Kind.ZERO else "Something is in it."
+    return Step(f"Its energy, the mean of U², is {_against(energy, case)}. {outcome}", line=0)
+
+
+def _verification(case: Case, residual: float) -> Step:
+    look, single = case.look, case.look.kind == Kind.SINGLE
+    verdict = f"Verdict: a {KIND_NAMES[look.kind]}."
+    home = case.run.trace.groups[look.place[0]].bins_of(case.bits[None])[0]
+    if case.run.settings.method == "oracle":
+        return Step(verdict, line=2)
+    reason = (
+        f"Subtract the candidate, X[{case.label}] = {number(case.value)}. The energy left is "
+        f"{_against(residual, case)}."
+    )
+    if home != look.place[1] and residual <= look.verdicts.threshold:
+        reason += " But that index belongs to another bin."
+    answers = {"single-ton": single, "multi-ton": not single}
+    asked = multiple_choice("what will the detector call this bin?", answers, reason)
+    return Step(f"{reason} {verdict}", line=2, question=asked)
+
+
+def _truth(case: Case) -> str:
+    look = case.look
+    if not look.wrong:
+        return " That is right."
+    if look.true_kind == Kind.SINGLE:
+        return f" That is wrong: it holds just {index_label(look.members[0], case.n)}."
+    return f" That is wrong: it holds {counted(len(look.members), 'coefficient')}."

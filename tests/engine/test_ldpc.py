@@ -1,0 +1,56 @@
+import itertools
+
+import numpy as np
+import pytest
+
+from spright.engine.ldpc import regular_code
+from spright.engine.ldpc_decoding import check_messages, flip_bits, propagate_beliefs
+from tests import brute
+
+
+@pytest.mark.parametrize("n", [4, 5, 7, 12, 14, 17, 64, 400])
+def test_the_code_is_regular_and_of_full_rank(n):
+    code = regular_code(n)
+    parity = code.parity.astype(int)
+    assert parity.shape == (n, 2 * n)
+    assert set(parity.sum(axis=0)) == {3} and set(parity.sum(axis=1)) == {6}
+    assert brute.rank(parity) == brute.rank(code.generator) == n
+    assert not (parity @ code.generator % 2).any()
+    overlaps = np.triu(parity.T @ parity, 1)
+    assert code.four_cycles == (overlaps * (overlaps - 1) // 2).sum()
+    assert code.four_cycles == 0 or n < 14
+
+
+@pytest.mark.parametrize("n", [14, 40])
+def test_both_decoders_repair_every_single_error(n):
+    code = regular_code(n)
+    word = code.generator.astype(int) @ np.random.default_rng(n).integers(0, 2, n) % 2
+    received = (word ^ np.eye(2 * n, dtype=int)).astype(np.uint8)
+    flipping = flip_bits(code, received)
+    assert (flipping.words == word).all() and flipping.valid.all()
+    assert flipping.flips[:, 0].tolist() == list(range(2 * n))
+    assert (propagate_beliefs(code, 3 * (1 - 2.0 * received)).words == word).all()
+
+
+def test_each_flip_takes_a_bit_with_the_most_failing_checks():
+    code = regular_code(20)
+    parity = code.parity.astype(int)
+    received = (np.random.default_rng(0).random((100, 40)) < 0.15).astype(np.uint8)
+    decoding = flip_bits(code, received)
+    for word, flips, end in zip(received.astype(int), decoding.flips, decoding.words, strict=True):
+        for bit in flips[flips >= 0]:
+            counts = parity.T @ (parity @ word % 2)
+            assert counts[bit] == counts.max() >= 2
+            word[bit] ^= 1
+        assert (word == end).all() and (parity.T @ (parity @ word % 2)).max() < 2
+
+
+def test_a_check_message_is_the_exact_posterior():
+    ratios = np.array([0.3, -1.2, 2.0, 0.7, -0.1, 4.0])
+    one = 1 / (1 + np.exp(ratios[1:]))
+    odd = sum(
+        np.prod(np.where(bits, one, 1 - one))
+        for bits in itertools.product((0, 1), repeat=5)
+        if sum(bits) % 2
+    )
+    assert check_messages(ratios)[0] == pytest.approx(np.log((1 - odd) / odd))
