@@ -124,8 +124,9 @@ def test_an_unknown_value_lists_the_choices():
         ("xl/sharedStrings.xml", b" " * (1 << 20), 257, "Unpacked, the workbook is larger"),
         ("xl/styles.xml", b" " * (1 << 20), 33, "formatting is too large"),
         ("xl/worksheets/sheet1.xml", b"<row></row>" * 1024, 2048, "1,048,576 rows"),
+        ("xl/worksheets/sheet1.xml", b"<c/>" * 1024, 2048, "columns; the limit"),
     ],
-    ids=["strings", "styles", "rows"],
+    ids=["strings", "styles", "rows", "cells"],
 )
 def test_a_workbook_that_unpacks_to_too_much_is_not_parsed(
     part, block, count, message, monkeypatch

@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 import openpyxl
@@ -16,6 +16,7 @@ from spright.applications.tables.numbers import is_number
 from spright.applications.tables.words import listed, quoted
 from spright.engine.checks import InputError
 
+_WIDEST_SHEET = 1 << 14
 _MAX_PART_BYTES = 32 << 20
 _STREAMED_PART = re.compile(r"worksheets/|sharedStrings|calcChain|media/", re.IGNORECASE)
 
@@ -57,10 +58,19 @@ def _check_package(data: bytes) -> None:
                 raise InputError("The workbook's formatting is too large. Save the sheet as CSV.")
             if "worksheets/" in part.filename:
                 with package.open(part) as sheet:
-                    rows = 0
-                    while block := sheet.read(1 << 22):
-                        rows += block.count(b"</row>")
-                        limits.check_shape(rows)
+                    _check_sheet(sheet)
+
+
+def _check_sheet(sheet: IO[bytes]) -> None:
+    """Counting tags is far quicker than parsing them."""
+    rows = cells = 0
+    while block := sheet.read(1 << 22):
+        rows += block.count(b"<row")
+        cells += sum(map(block.count, (b"<c ", b"<c>", b"<c/")))
+        limits.check_shape(rows)
+        limits.check_cells(cells)
+        if cells > _WIDEST_SHEET * (rows + 1):
+            limits.check_shape(1, cells // (rows + 1))
 
 
 def _rows(sheet: Any) -> Iterator[Row]:
