@@ -7,18 +7,21 @@ from spright.ui.shell import show
 from spright.ui.visit import Visit
 
 VIEWS = {
-    "cuts": "Cut a hypergraph",
+    "cuts": "Hypergraph",
     "sketch": "Recover it",
-    "tree": "Decision tree",
+    "tree": "Tree",
     "polynomial": "Polynomial",
 }
 OWN_WORK = ("edges", "side", "tree", "node", "f", "variables")
+# On a phone the text boxes take a row of their own instead of shrinking.
+TEXT_BOXES = "<style>.st-key-control_edges, .st-key-control_f { min-width: 16rem; }</style>"
 
 
 def page(visit: Visit) -> None:
     # What was typed in one view stays in the link while another is on show.
     for name in OWN_WORK:
         visit.text(name)
+    st.html(TEXT_BOXES)
     with visit.toolbar(), st.container(gap="xsmall"):
         top = st.container(horizontal=True, horizontal_alignment="distribute")
         controls = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")

@@ -38,13 +38,13 @@ class Equations:
         # The solver's tolerances are absolute, so it is given every quantity as a share of 1.
         self.scaled = csc_array(self.matrix * self.most / self.loads[:, None])
 
-    def solutions(self, guess: Sequence[int]) -> list[Shares]:
+    def solutions(self, guesses: Sequence[Sequence[int]]) -> list[Shares]:
         """Positive solutions with few edges: none if there is no positive solution at all."""
         if len(self.edges) == 1:
             only = self._fit(self.edges)
             return [only] if only else []
         weights = self.most * 2.0**self.sizes
-        found = [self._fit(guess), self._cheapest(weights / weights.max())]
+        found = [*map(self._fit, guesses), self._cheapest(weights / weights.max())]
         solutions = [shares for shares in found if shares]
         if solutions and len(self.edges) <= _MAX_EXACT_UNKNOWNS:
             found.append(self._fewest(min(map(len, solutions))))

@@ -5,7 +5,8 @@ load: the sum of u_e over the edges e that contain S. Edges of odd size have no 
 their own, so there are more unknowns than equations, and the simplest solution is chosen:
 
 1. an ordinary graph with whole, positive weights, if one fits;
-2. otherwise positive weights: whole ones if the search finds any, then the fewest edges;
+2. otherwise positive weights: whole ones if the search finds any, then the fewest edges,
+   though an ordinary graph gives way only to a saving of a third;
 3. negative weights only if nothing else fits.
 
 Sets are written as indices throughout.
@@ -179,13 +180,16 @@ def _positive_reading(loads: Shares, greedy: Shares, tolerance: float) -> Readin
     def complexity(shares: Shares) -> tuple[bool, int, int]:
         edges = _edges(shares, tolerance)
         whole = all(map(_is_whole, edges.values()))
-        return not whole, len(edges), sum(map(len, edges))
+        # Chance ties among a graph's weights let a few triangles merge: that is no real saving.
+        price = 2 if all(len(edge) == 2 for edge in edges) else 3
+        return not whole, price * len(edges), sum(map(len, edges))
 
     simplest: Shares = {}
     other: Shares = {}
     for cluster in _clusters(subsets):
         equations = Equations({edge: subsets[edge] for edge in cluster}, loads, tolerance)
-        solutions = equations.solutions([edge for edge in cluster if greedy.get(edge, 0) > 0])
+        pairs = [edge for edge in cluster if edge.bit_count() == 2]
+        solutions = equations.solutions([pairs, [e for e in cluster if greedy.get(e, 0) > 0]])
         if not solutions:
             return None
         best = min(solutions, key=complexity)

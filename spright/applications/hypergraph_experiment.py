@@ -34,7 +34,8 @@ def have_same_cuts(one: Edges, other: Edges) -> bool:
 
 def measure(n: int, edges: int, trials: int, seed: int) -> Point:
     same_cuts, same_edges, costs = 0, 0, []
-    for trial_seed in Stream(seed, f"{edges} edges on {n} nodes").below(2**32, trials).tolist():
+    # The same seeds at every n give edges of the same sizes, so that only n changes along a curve.
+    for trial_seed in Stream(seed, f"{edges} edges").below(2**32, trials).tolist():
         hidden = random_hypergraph(n, edges, LARGEST_EDGE, trial_seed)
         started = time.perf_counter()
         sketch = sketch_hypergraph(cut_function(hidden), n, trial_seed)

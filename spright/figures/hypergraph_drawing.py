@@ -8,6 +8,7 @@ import numpy as np
 
 from spright.applications.hypergraph_experiment import EDGE_COUNTS, Point
 from spright.applications.hypergraphs import Edges
+from spright.engine.arrays import Floats
 from spright.figures.labels import number
 from spright.figures.palette import ACCENT, INK, PAPER, SERIES, SYMBOLS
 from spright.figures.picture import ALWAYS, Json, Life, Picture, axis, blank_axis
@@ -15,6 +16,7 @@ from spright.figures.picture import ALWAYS, Json, Life, Picture, axis, blank_axi
 Edge = frozenset[int]
 Place = tuple[float, float]
 _MOST_LABELS = 24
+_NODE_ROOM = np.array([0.05, 0.11])  # across and up, on a picture about twice as wide as high
 _SPARE_PER_ROW = 22
 _SPARE_ROW_HEIGHT = 0.1
 
@@ -41,12 +43,24 @@ def _layout(edges: tuple[Edge, ...], n: int, all_hubs: bool) -> dict[int | Edge,
     points *= np.where(points[0] > 0, -1, 1)
     extent = np.maximum(np.ptp(points, axis=0), 0.2 * np.ptp(points[:, 0]))
     points = 0.5 + (points - (points.max(axis=0) + points.min(axis=0)) / 2) / extent
+    points = _spread(points)
     places = {item: (float(x), float(y)) for item, (x, y) in zip(graph, points, strict=True)}
     spare = [node for node in range(n) if node not in graph]
     for position, node in enumerate(spare):
         row, column = divmod(position, _SPARE_PER_ROW)
         places[node] = column / (_SPARE_PER_ROW - 1), -_SPARE_ROW_HEIGHT * (row + 1.4)
     return places
+
+
+def _spread(points: Floats) -> Floats:
+    """Pushes apart nodes that would overlap, such as two with the same neighbours."""
+    points = points / _NODE_ROOM
+    for _ in range(30):
+        gaps = points[:, None] - points[None]
+        lengths = np.maximum(np.linalg.norm(gaps, axis=2, keepdims=True), 1e-9)
+        points += 0.3 * (gaps / lengths * np.maximum(1 - lengths, 0)).sum(axis=1)
+        points = points.clip(0, 1 / _NODE_ROOM)
+    return np.asarray(points * _NODE_ROOM)
 
 
 class Drawing:
@@ -63,7 +77,7 @@ class Drawing:
         alt = f"A hypergraph on nodes 0 to {n - 1}. Its edges: {listed}."
         lowest = min(0.0, *(y for _, y in self._places.values()))
         spans = blank_axis((-0.04, 1.04)), blank_axis((lowest - 0.07, 1.07))
-        self.picture = Picture(title, alt, *spans, min_width=560 if n > 24 else 0)
+        self.picture = Picture(title, alt, *spans, min_width=560 if n > 10 else 0)
 
     def _hub(self, edge: Edge) -> Place:
         x, y = self._places.get(edge) or np.mean([self._places[node] for node in edge], axis=0)

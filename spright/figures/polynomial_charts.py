@@ -81,7 +81,7 @@ def influence_picture(peeled: Peeled) -> Picture:
         for (value, tick), end in zip(terms, ends, strict=True):
             total += value**2
             bars.add(column, total, (tick, end))
-            labels.add(column, total, (tick, end), text=number(total, 3 if len(shown) < 8 else 2))
+            labels.add(column, total, (tick, end), text=number(total, 2 if total < 1 else 3))
     return picture
 
 

@@ -54,7 +54,8 @@ def node_count(edges: Edges) -> int:
 def _listed(edges: Sequence[Edge]) -> str:
     if len(edges) > 3:
         return counted(len(edges), "edge")
-    return ("the edge " if len(edges) == 1 else "the edges ") + " and ".join(map(set_label, edges))
+    *others, last = map(set_label, edges)
+    return f"the edges {', '.join(others)} and {last}" if others else f"the edge {last}"
 
 
 def cut_board(choice: str, seed: int, side: frozenset[int]) -> Storyboard:
@@ -200,7 +201,6 @@ def _verdict(sketch: Sketch, hidden: Edges) -> str:
 def _twin_caption(found: Edges, twin: Edges) -> str:
     changed = [edge for edge in found if twin.get(edge) != found[edge]]
     return (
-        f"Yes: trade {_listed(changed)} for the marked ones, and no cut changes. An edge of three "
-        "nodes, say, is cut exactly when two sides of their triangle are. The cuts do not "
-        "determine this hypergraph, so the decoder returned the simplest and says so."
+        f"Yes: trade {_listed(changed)} for the marked ones, and no cut value changes. Cuts do not "
+        "determine this hypergraph, so the decoder returns the simplest and says so."
     )

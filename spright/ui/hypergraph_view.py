@@ -67,7 +67,11 @@ def draw(visit: Visit, view: str, top: DeltaGenerator, controls: DeltaGenerator)
         "many nodes the hypergraph has:"
     )
     st.latex(
-        r"w - \frac{w}{2^{|e|-1}} \sum_{S \subseteq e,\ |S| \text{ even}}\ \prod_{i \in S} z_i"
+        r"w - \frac{w}{2^{|e|-1}} \sum_{S \subseteq e,\ |S| \text{ even}}\ \prod_{i \in S} z_i\,"
+    )
+    st.markdown(
+        "Different edges can give the same terms. An edge of three nodes is cut exactly when two "
+        "sides of their triangle are, so no query tells it from a triangle of half the weight."
     )
     _experiment(visit)
     visit.finish(
@@ -100,7 +104,7 @@ def _experiment(visit: Visit) -> None:
         f"{_NODE_COUNTS[0]} to {_NODE_COUNTS[-1]} nodes. Each new node doubles the number of cuts. "
         "Does it double the queries?"
     )
-    if not visit.toggle("Run the experiment (a few seconds)", "experiment"):
+    if not visit.toggle("Run the experiment (ten seconds or so)", "experiment"):
         return
     sizes = [(n, edges) for edges in EDGE_COUNTS for n in _NODE_COUNTS]
     seed, points = visit.settings.seed, []

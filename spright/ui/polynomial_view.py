@@ -79,7 +79,7 @@ def draw_tree(visit: Visit, top: DeltaGenerator, controls: DeltaGenerator) -> No
         "Each question is a factor that is 1 on one branch and 0 on the other. A leaf $d$ "
         "questions deep multiplies out to at most $2^d$ terms, however many variables there are:"
     )
-    st.latex(r"f = \tfrac{1 + z_i}{2}\, f_\text{left} + \tfrac{1 - z_i}{2}\, f_\text{right}")
+    st.latex(r"f = \tfrac{1 + z_i}{2}\, f_\text{left} + \tfrac{1 - z_i}{2}\, f_\text{right}\,")
     visit.finish(
         "Give two neighbouring leaves the same value. What happens to the question above them?",
         "**Parity of three** has the most leaves here. How many terms does it have?",
@@ -152,7 +152,7 @@ def draw_polynomial(visit: Visit, top: DeltaGenerator, controls: DeltaGenerator)
     )
     st.latex(r"m_i = \tfrac{1 - z_i}{2}")
     visit.finish(
-        "Lower the SNR. What grows: the errors, or the number of inputs asked?",
-        "Choose **Strong and faint**, and raise the SNR until the faintest term is found.",
+        "Go from 30 dB to 0 dB. What grows: the errors, or the number of inputs asked?",
+        "Choose **Strong and faint**, and lower the SNR until the faintest term is lost.",
         "Type `m1 m2 m3 m4 m5`. Why does one product become 32 terms?",
     )

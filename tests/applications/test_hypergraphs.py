@@ -65,6 +65,17 @@ def test_an_edge_of_three_is_not_a_triangle_of_halves(n, weight):
     assert found.complete and not found.determined and "do not determine" in found.reason
 
 
+def test_a_graph_with_decimal_weights_stays_a_graph():
+    pairs = list(itertools.combinations(range(6), 2))
+    hidden = edges(*zip(pairs, (1 + Stream(0, "weights").below(40, 15) / 10).tolist(), strict=True))
+    assert sketch(hidden, 30).edges == pytest.approx(hidden)
+
+
+def test_edges_of_three_that_overlap_or_hold_a_pair_stay_whole():
+    hidden = edges(((0, 1, 2), 0.7), ((1, 2, 3), 1.9), ((7, 8, 9), 1.1), ((7, 8), 0.3))
+    assert sketch(hidden, 30).edges == pytest.approx(hidden)
+
+
 def test_four_triples_have_the_cuts_of_the_complete_graph():
     found = sketch(edges(*((three, 1) for three in itertools.combinations(range(4), 3))), 20)
     assert found.edges == edges(*((pair, 1) for pair in itertools.combinations(range(4), 2)))
