@@ -10,6 +10,8 @@ _FEW_ROWS = 64  # up to here, Python ints beat the overhead of array operations
 
 
 def to_bits(indices: Iterable[int], n: int) -> Bits:
+    if n <= 64:
+        return unpack(np.array([int(index) for index in indices], dtype=np.uint64)[:, None], n)
     size = (n + 7) // 8
     raw = b"".join(int(index).to_bytes(size, "little") for index in indices)
     octets = np.frombuffer(raw, dtype=np.uint8).reshape(-1, size)
@@ -17,6 +19,8 @@ def to_bits(indices: Iterable[int], n: int) -> Bits:
 
 
 def to_indices(bits: Bits) -> list[int]:
+    if bits.shape[1] <= 64:
+        return list(pack(bits)[:, 0].tolist())
     octets = np.packbits(bits, axis=1, bitorder="little")
     return [int.from_bytes(row.tobytes(), "little") for row in octets]
 
@@ -96,8 +100,21 @@ def _row_reduce_packed(matrix: Bits) -> tuple[Bits, list[int]]:
     return unpack(words[[leading[pivot] for pivot in pivots]], matrix.shape[1]), pivots
 
 
+def independent(matrix: Bits) -> list[int]:
+    """The positions of the rows that are no sum of rows before them."""
+    leading: dict[int, int] = {}  # highest set bit -> row
+    positions = []
+    for position, row in enumerate(to_indices(matrix)):
+        while (top := row.bit_length()) in leading:
+            row ^= leading[top]
+        if row:
+            leading[top] = row
+            positions.append(position)
+    return positions
+
+
 def rank(matrix: Bits) -> int:
-    return len(row_reduce(matrix)[1])
+    return len(independent(matrix))
 
 
 def null_space(matrix: Bits) -> tuple[Bits, Ints]:

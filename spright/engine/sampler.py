@@ -54,6 +54,10 @@ class Sampler:
         """Distinct points read."""
         return len(self._keys)
 
+    def some_values(self, count: int) -> Floats:
+        """Up to `count` of the values read, in no meaningful order."""
+        return self._values[:count]
+
     def unread(self, points: Words) -> int:
         """How much `read(points)` would add to `count`."""
         keys, _, _ = _distinct(fingerprints(points))

@@ -22,15 +22,21 @@ def hadamard(n: int) -> Floats:
     return matrix
 
 
+@cache
+def _stage(n: int, dtype: np.dtype[np.generic]) -> Floats:
+    """In single precision for single-precision values, which then stay so and go twice as fast."""
+    return hadamard(n).astype(np.float32) if dtype == np.float32 else hadamard(n)
+
+
 def butterflies(values: Floats) -> Floats:
     """sum_m values[..., m] (-1)^<k, m> for every k: no scaling and no checks."""
     shape = values.shape
     n = shape[-1].bit_length() - 1
     done = min(n, _STAGE_BITS)
-    values = values.reshape(-1, 1 << done) @ hadamard(done)
+    values = values.reshape(-1, 1 << done) @ _stage(done, values.dtype)
     while done < n:
         stage = min(n - done, _STAGE_BITS)
-        values = hadamard(stage) @ values.reshape(-1, 1 << stage, 1 << done)
+        values = _stage(stage, values.dtype) @ values.reshape(-1, 1 << stage, 1 << done)
         done += stage
     return values.reshape(shape)
 

@@ -15,6 +15,8 @@ from spright.engine.streams import Stream
 from spright.engine.wht import butterflies
 
 _WORDS_PER_READ = 1 << 21
+_SCARCE = 512  # samples; with so few, the best of several hashes is worth looking for
+_DRAWS, _JUDGED_ROWS = 16, 5
 _CLASHING_BITS = 40  # with more open bits than this, random offsets never share a coset
 
 
@@ -112,7 +114,9 @@ class Reader:
 
     def _hash(self, group: int, b: int) -> Bits:
         while len(self._hashes) <= group:
-            self._hashes.append(independent_rows(self._request.n, self._stream))
+            draws = _DRAWS if self._request.scans and self._request.cap < _SCARCE else 1
+            drawn = [independent_rows(self._request.n, self._stream) for _ in range(draws)]
+            self._hashes.append(min(drawn, key=_low_degree_aliasing))
         return self._hashes[group][:b]
 
     def _offsets_for(self, group: int, hash_: Bits, count: int) -> Bits:
@@ -129,9 +133,18 @@ class Reader:
 def independent_rows(n: int, stream: Stream) -> Bits:
     """As many random rows as any hash may need; the first b of them are a hash of rank b."""
     count = min(n, 25)
-    while gf2.rank(rows := stream.bits(count, n)) < count:
+    while len(kept := gf2.independent(rows := stream.bits(count + 8, n))) < count:
         pass
-    return rows
+    return rows[kept[:count]]
+
+
+def _low_degree_aliasing(rows: Bits) -> float:
+    """How far the first few rows fail to part indices of low degree, where real terms gather.
+
+    By MacWilliams' identity, this sums a weight that falls with degree over the hash's kernel.
+    """
+    weights = 0.5 ** np.bitwise_count(gf2.span(gf2.pack(rows[:_JUDGED_ROWS]))[:, 0])
+    return float(sum(weights[: 1 << b].mean() for b in range(1, _JUDGED_ROWS + 1)))
 
 
 def _firsts(hash_: Bits, offsets: Bits) -> Ints:

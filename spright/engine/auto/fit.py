@@ -9,8 +9,10 @@ from scipy.sparse import csc_array
 from scipy.special import chdtri
 
 from spright.engine import gf2
-from spright.engine.arrays import Bits, Floats, Ints, Mask
+from spright.engine.arrays import Bits, Floats, Ints, Mask, Words
 from spright.engine.auto.bins import Bins
+from spright.engine.streams import fingerprints
+from spright.engine.wht import butterflies
 
 ROUNDING = 1e-11
 """What is this small beside the signal's root mean square is floating-point error."""
@@ -29,6 +31,10 @@ def chi_square(observations: float, chance: float) -> float:
 def unit_of(values: Floats) -> float:
     """A power of two near the largest value: dividing by it is exact and makes squares safe."""
     return 2.0 ** min(max(math.frexp(float(np.abs(values).max()))[1], -1000), 1023)
+
+
+def keys_of(indices: Bits) -> Words:
+    return fingerprints(gf2.pack(indices))
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +87,8 @@ class Fit:
         self.power = float(np.square(self.observed).mean()) * bins.design.bins
         """The mean square of one sample."""
         self.rounding = max(ROUNDING, precision) ** 2 * self.power + 1e-200
+        self.rounded = False
+        """Whether `rounding` was widened, because the values have only a few decimals."""
         self.samples = min(samples, self.observed.size)
         shared = (self.groups - 1) * self.offsets * 2.0 ** (bins.design.b - bins.design.n)
         self.overlap = 1 + shared
@@ -117,6 +125,11 @@ class Fit:
         indices, values = self.signal_terms()
         return dict(zip(gf2.to_indices(indices), values.tolist(), strict=True))
 
+    def unknown(self, indices: Bits) -> Bits:
+        """These indices without repeats, and without those believed in already."""
+        keys, first = np.unique(keys_of(indices), return_index=True)
+        return indices[first[~np.isin(keys, keys_of(self.terms.indices))]]
+
     def believe(self, terms: Terms) -> None:
         self.terms = terms
         count = terms.homes.size
@@ -126,6 +139,9 @@ class Fit:
         )
         self.residual = self.observed - self._spread(terms.values)
         self._measure()
+
+    def residual_without(self, unwanted: Mask) -> Floats:
+        return self.residual + self._spread(np.where(unwanted, self.terms.values, 0.0))
 
     def weigh(self, candidates: Terms) -> tuple[Terms, Floats]:
         """Candidates with the values that all groups agree on, and the evidence for each."""
@@ -152,6 +168,11 @@ class Fit:
             self._measure()
             if self.noise > noise / 4:
                 break
+
+    def sample_residuals(self, residual: Floats | None = None) -> Floats:
+        """What is left of each sample, in the order of `Bins.points`, shaped (C, P, B)."""
+        residual = self.residual if residual is None else residual
+        return butterflies(residual.reshape(self.groups, -1, self.offsets).transpose(0, 2, 1))
 
     def _gain(self, before: Floats, after: Floats) -> Floats:
         def misfit(energies: Floats) -> Floats:

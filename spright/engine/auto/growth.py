@@ -14,6 +14,7 @@ from spright.engine.checks import InputError
 from spright.engine.sampler import Sampler
 
 _LOAD = 2.2  # terms per bin; three groups peel up to 2.45
+_LOAD_OF_FOUR = 2.8  # and four up to 3.09, which costs less than twice the bins
 _READABLE = 3.2  # the signal-to-noise ratio of one observation at which soft decoding works
 _EXACT_CHECKS = 8
 _MOST_GROUPS = 8
@@ -44,8 +45,8 @@ class Growth:
             shape = Shape(groups, b, max(4, -(-wanted // (groups << b))))
         else:
             noisy = bool(request.noise_sd)
-            planned = request.sparsity is not None and request.noise_sd == 0
-            shape = Shape(self._groups(b, 3 if planned else 1), b, self._coded_offsets(b, noisy))
+            groups = _groups_for(request.sparsity or 0, b) if request.noise_sd == 0 else 1
+            shape = Shape(self._groups(b, groups), b, self._coded_offsets(b, noisy))
         shape = self._bounded(shape)
         return shape if self.prefers_table(shape) else self._shrunk(shape)
 
@@ -63,8 +64,7 @@ class Growth:
             return self._affordable(self._scan_moves(shape, min(wanted / shape.size, 3), 0))
         if ratio * _READABLE > 1 << shape.b and (deeper := self._deeper(shape)):
             return self._affordable(iter([deeper]))
-        load = request.sparsity / (1 << shape.b)
-        groups = self._groups(shape.b, 3 if load > 0.7 else 2 if load * request.sparsity > 1 else 1)
+        groups = self._groups(shape.b, _groups_for(request.sparsity, shape.b))
         counts = range(groups, shape.groups, -1)
         return self._affordable(shape._replace(groups=count) for count in counts)
 
@@ -97,16 +97,17 @@ class Growth:
         if len(sizes) and np.median(sizes) < 25 * fit.noise and shape.offsets < noisy - 4:
             yield shape._replace(offsets=noisy)
         # Another group parts terms that share a bin. It does little for faint or crowded ones.
+        crowding = len(loud) / len(fit.levels)
         collided = (
-            len(sizes) > 0
-            and 0 < len(loud) < 0.87 * len(fit.levels)
-            and min(np.median(loud) - fit.noise, np.median(sizes)) > _READABLE * fit.noise
+            0 < crowding < (0.87 if len(sizes) else 0.55)
+            and np.median(loud) > (1 + _READABLE) * fit.noise
+            and (not len(sizes) or np.median(sizes) > _READABLE * fit.noise)
             and len(sizes) > self._terms_before_group
             and shape.groups < _MOST_GROUPS
         )
         self._terms_before_group = len(sizes) if collided else -1
         yield from filter(None, (wider, deeper) if collided else (deeper, wider))
-        yield self._filled(shape, self._request.n - shape.b + 1 + MOST_CHECKS)
+        yield self._filled(shape, 2 * (self._request.n + MOST_CHECKS))
 
     def _affordable(self, moves: Iterator[Shape]) -> Shape | None:
         for shape in moves:
@@ -170,6 +171,12 @@ class Growth:
         return unknown + _EXACT_CHECKS
 
 
+def _groups_for(sparsity: int, b: int) -> int:
+    """The fewest groups that are likely to peel so many terms out of 2^b bins."""
+    load = sparsity / (1 << b)
+    return 4 if load > _LOAD else 3 if load > 0.7 else 2 if load * sparsity > 1 else 1
+
+
 def _allowed_bits(request: Request) -> tuple[str, int, list[int]]:
     """The concrete regime, the b to start from, and every b that may be used."""
     n, regime, groups = request.n, request.regime, request.groups
@@ -179,7 +186,8 @@ def _allowed_bits(request: Request) -> tuple[str, int, list[int]]:
         b = checks.whole_number("b", request.b, 1, n)
         return designs.resolve(regime, n, request.sparsity or 1 << b, b, groups)[0], b, [b]
     if regime == "random":
-        b = max(2, math.ceil(math.log2((request.sparsity or 1) / _LOAD)))
+        load = _LOAD if request.scans else _LOAD_OF_FOUR
+        b = max(2, math.ceil(math.log2((request.sparsity or 1) / load)))
         allowed = list(range(1, min(n, 25) + 1))
         return regime, min(b, allowed[-1]), allowed
     if request.sparsity is None:

@@ -4,26 +4,27 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import fdtri
+from scipy.special import fdtri, ndtr
 
 from spright.engine import gf2
 from spright.engine.arrays import Floats
 from spright.engine.auto import prices
 from spright.engine.auto.bins import independent_rows
-from spright.engine.auto.fit import Fit, chi_square
+from spright.engine.auto.fit import Fit, chi_square, keys_of
 from spright.engine.auto.request import Request, counted
-from spright.engine.auto.search import sample_residuals
 from spright.engine.sampler import Sampler
+from spright.engine.signals import evaluate
 from spright.engine.streams import Stream
 from spright.engine.wht import butterflies, norm_scale
 
 FALSE_ALARM = 1e-3
+NOTHING_STANDS_OUT = "no term stands out, so the signal is dense, or noise, or too faint to see"
+_EXACT_SAMPLES = 1 << 11  # without sparsity, no exact fit is believed on fewer
 _CONSTANT_SAMPLES = 1 << 13  # a function that is non-zero on one input in 1,000 shows by then
 _SPARE_SAMPLES = 48
 _HINT_SLACK = 5.0
 _SINGLE_PRECISION = 1e-6
 _EMPTY_BY_CHANCE = 1e-3
-_WIDE_GAP = 4.0
 _LEAST_HELD_OUT = 16
 
 
@@ -35,17 +36,18 @@ class Judgement:
     held_out_sd: float | None = None
 
 
-def stands_clear(sizes: Floats, limit: float) -> bool:
+def stands_clear(sizes: Floats, limit: float, wide_gap: float = 4.0) -> bool:
     """Whether the terms end so far above the `limit` of detection that none is likely below it.
 
     If log sizes went on downwards as densely as those seen, the gap would be this improbable.
+    A few terms say little about density, so a factor of `wide_gap` always suffices.
     """
     gap = math.log(sizes.min() / limit)
     if gap < 0.15:
         return False
     spread = max(math.log(sizes.max() / sizes.min()), 0.25)
     chance = (spread / (spread + gap)) ** (len(sizes) - 1)
-    return bool(chance < _EMPTY_BY_CHANCE) or gap > math.log(_WIDE_GAP)
+    return bool(chance < _EMPTY_BY_CHANCE) or gap > math.log(wide_gap)
 
 
 def is_white(spectrum: Floats) -> bool:
@@ -77,14 +79,24 @@ def matches_hint(variance: float, hint: float | None, samples: int) -> bool:
     return abs(math.sqrt(variance) / hint - 1) < 0.05 + 3 / math.sqrt(2 * samples)
 
 
+def is_announced_noise(request: Request, variance: float, hint: float | None, samples: int) -> bool:
+    """Whether finding nothing is the right answer: the caller expects noise like this, no terms."""
+    if request.sparsity or not hint or samples <= _SPARE_SAMPLES:
+        return False
+    return abs(math.sqrt(variance) / hint - 1) < 3.5 / math.sqrt(2 * samples)
+
+
 class Judge:
     """Tests a fit on its own bins and, if it passes, on a subspace that no fit has seen."""
 
     def __init__(self, request: Request, sampler: Sampler) -> None:
         self._request, self._sampler = request, sampler
-        stream = Stream(request.seed, "auto held out")
-        self._basis, self._offset = independent_rows(request.n, stream), stream.bits(1, request.n)
+        self._stream = Stream(request.seed, "auto held out")
+        self._basis = independent_rows(request.n, self._stream)
+        self._offset = self._stream.bits(1, request.n)
         self._bits = 0
+        self._refuted: set[int] | None = None
+        """An exact fit that a held-out sample contradicted, by the keys of its indices."""
 
     def judge(self, fit: Fit, last: bool = False) -> Judgement:
         """`last` says that the design can grow no further."""
@@ -99,12 +111,14 @@ class Judge:
         if fit.exact:
             if not len(sizes) and fit.samples < _CONSTANT_SAMPLES:
                 return "the samples are all equal, but too few to show that the signal is constant"
-            return ""
+            refuted = self._refuted == set(keys_of(fit.terms.indices).tolist())
+            return "held-out samples disagree" if refuted else ""
         if loud := int(fit.loud.sum()):
             return f"more than noise is left in {loud:,} of {counted(len(fit.levels), 'bin')}"
         hint = self._hint(fit)
-        if not len(sizes) and not (last and matches_hint(fit.left, hint, fit.samples)):
-            return "no term stands out, so the signal is dense, or noise, or too faint to see"
+        announced = last and is_announced_noise(self._request, fit.left, hint, fit.samples)
+        if not len(sizes) and not announced:
+            return NOTHING_STANDS_OUT
         if exceeds_hint(fit.left, hint, fit.power):
             return "far more is left than the noise_sd given"
         spread = float(np.var(fit.levels / fit.noise)) * fit.offsets / 2
@@ -112,7 +126,7 @@ class Judge:
             return "what is left is spread over the bins less evenly than noise would be"
         if len(sizes) and not self._nothing_below(fit, sizes):
             return "the weakest terms barely stand out, so weaker ones are probably hidden"
-        if is_patchy(sample_residuals(fit)):
+        if is_patchy(fit.sample_residuals()):
             return "what is left sits in a few samples, which noise would not"
         return ""
 
@@ -130,37 +144,51 @@ class Judge:
             known = request.amplitude / norm_scale(request.n, request.norm) / fit.unit
             if np.abs(sizes - known).max() < 4 * fit.error and known > limit + 3.5 * fit.error:
                 return True
+        # Noise can hide a term as large as the others, more so if the caller expects more terms.
+        expected = len(fit.terms) < (request.sparsity or 0)
+        hidden = len(sizes) * ndtr((limit - np.median(sizes)) / fit.error)
+        if hidden > (_EMPTY_BY_CHANCE**3 if expected else _EMPTY_BY_CHANCE):
+            return False
         return stands_clear(sizes, limit)
 
-    def _wanted(self, fit: Fit) -> int:
-        """Held-out samples. Their number is also how many weak terms they can tell from noise."""
-        request = self._request
-        missing = 8 * max((request.sparsity or 0) - len(fit.terms), 0)
-        if fit.exact:
-            return max(256 if request.sparsity is None else 32, missing)
-        if matches_hint(fit.left, self._hint(fit), fit.samples):
-            return max(64, fit.samples // 32)
-        return max(1024, fit.samples // 8, missing)
-
     def _held_out(self, fit: Fit) -> Judgement:
+        return self._test_exact(fit) if fit.exact else self._test_noise(fit)
+
+    def _test_exact(self, fit: Fit) -> Judgement:
+        """K missing terms show on at least one input in K, so independent points are best."""
         request, sampler = self._request, self._sampler
-        held = 1 << self._bits if self._bits else 0
-        room = min(request.cap - sampler.count + held, 1 << max(request.n - 3, 0))
-        bits = max(self._bits, min((self._wanted(fit) - 1).bit_length(), room.bit_length() - 1))
-        count = 1 << max(bits, 0)
+        in_all = _EXACT_SAMPLES if request.sparsity is None else 8 * request.sparsity
+        wanted = max(2 * _LEAST_HELD_OUT, min(in_all, 1 << request.n >> 1) - sampler.count)
+        count = min(wanted, request.cap - sampler.count)
         if count < _LEAST_HELD_OUT:
             return self._unconfirmed(fit)
-        self._bits, basis = bits, self._basis[:bits]
+        bits = self._stream.bits(count, request.n)
+        errors = sampler.read(gf2.pack(bits)) / fit.unit
+        errors -= evaluate(fit.terms.indices, fit.terms.values, bits)
+        error = math.hypot(*errors.tolist()) / math.sqrt(count)
+        tested, sd = f"{count:,} held-out samples", error * fit.unit
+        if error > 2 * math.sqrt(fit.rounding):
+            self._refuted = set(keys_of(fit.terms.indices).tolist())
+            return Judgement(False, f"{tested} disagree", sd)
+        return Judgement(True, f"{_exactly(fit)}, also on {tested}", sd)
+
+    def _test_noise(self, fit: Fit) -> Judgement:
+        """One subspace of M points: its transform tells about M weak terms from noise."""
+        request, sampler = self._request, self._sampler
+        wanted = max(1024, fit.samples // 8, 4 * (request.sparsity or 0))
+        if matches_hint(fit.left, self._hint(fit), fit.samples):
+            wanted = max(64, fit.samples // 32)
+        held = 1 << self._bits if self._bits else 0
+        room = min(request.cap - sampler.count + held, 1 << request.n >> 3)
+        if room < _LEAST_HELD_OUT:
+            return self._unconfirmed(fit)
+        self._bits = max(self._bits, min((wanted - 1).bit_length(), room.bit_length() - 1))
+        basis, count, indices = self._basis[: self._bits], 1 << self._bits, fit.terms.indices
         spectrum = butterflies(sampler.read_cosets(basis, self._offset)[0] / count) / fit.unit
-        indices = fit.terms.indices
         signed = fit.terms.values * gf2.signs(indices, self._offset)[:, 0]
         spectrum -= np.bincount(gf2.to_numbers(gf2.inner(indices, basis)), signed, count)
         error = math.hypot(*spectrum.tolist())
-        sd, tested = error * fit.unit, f"{count:,} held-out samples"
-        if fit.exact:
-            if error <= 10 * math.sqrt(fit.rounding):
-                return Judgement(True, f"the fit is exact, also on {tested}", sd)
-            return Judgement(False, f"{tested} disagree", sd)
+        tested, sd = f"{count:,} held-out samples", error * fit.unit
         expected = fit.left * (1 + len(fit.terms) * fit.overlap / fit.observed.size)
         if error > math.sqrt(expected * fdtri(count, fit.samples, 1 - FALSE_ALARM)):
             return Judgement(False, f"{tested} disagree", sd)
@@ -170,8 +198,20 @@ class Judge:
 
     def _unconfirmed(self, fit: Fit) -> Judgement:
         """With nothing left to hold out, only an exact fit or the caller's word will do."""
-        if fit.exact:
-            return Judgement(True, "the fit is exact on every sample")
-        if matches_hint(fit.left, self._hint(fit), fit.samples):
-            return Judgement(True, "what is left is noise of the size given")
-        return Judgement(False, "no samples remain to test whether what is left is noise")
+        if _pins_indices(fit):
+            if fit.exact:
+                return Judgement(True, f"{_exactly(fit)} on every sample")
+            if matches_hint(fit.left, self._hint(fit), fit.samples):
+                return Judgement(True, "what is left is noise of the size given")
+        return Judgement(False, "no samples remain to test the answer on")
+
+
+def _exactly(fit: Fit) -> str:
+    return "the fit is exact" + (" to the last decimal" if fit.rounded else "")
+
+
+def _pins_indices(fit: Fit) -> bool:
+    """Whether the samples span all n directions. If not, some indices look alike on them."""
+    n = fit.bins.design.n
+    offsets = fit.bins.offsets.reshape(-1, n)
+    return gf2.rank(np.vstack([*fit.bins.design.hashes, offsets ^ offsets[0]])) == n

@@ -1,20 +1,21 @@
 """Peeling on one design: propose, weigh across all groups, subtract, refit, drop."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Words
 from spright.engine.auto import prices
-from spright.engine.auto.fit import Fit, Terms
+from spright.engine.auto.decimals import beyond_rounding, is_rounding
+from spright.engine.auto.fit import Fit, Terms, keys_of
 from spright.engine.auto.record import Recorder
 from spright.engine.auto.search import Search
-from spright.engine.streams import fingerprints
 
 _MOST_ROUNDS = 200
 _SAMPLES_PER_TERM = 3
+_MOST_SIGNS = 1 << 25  # in the signatures of all terms, to bound memory
 _RETURNS = 2  # a term that was dropped this often is not taken again
 
 
@@ -41,7 +42,10 @@ class Peeler:
         for _ in range(_MOST_ROUNDS):
             asked = prices.strict(n)
             if hopeful:
-                asked = prices.hopeful(n, prices.degrees(fit.terms.indices))
+                scores = np.square(fit.terms.values / fit.error)
+                # A handful of samples cannot prove a mean, yet predictions are lost without it.
+                mean = fit.samples / 50
+                asked = prices.hopeful(n, prices.degrees(fit.terms.indices), scores, mean)
             dropped += self._drop(asked)
             keys, times = np.unique(np.concatenate(dropped), return_counts=True)
             found, sources = self._find(asked, keys[times >= _RETURNS])
@@ -53,16 +57,36 @@ class Peeler:
             fit.refit()
             self.on_round(len(fit.terms))
 
+    def allow_for_rounding(self, step: float) -> None:
+        """If rounding to `step` explains all that is left, drop the terms that it made."""
+        fit, step = self.fit, step / self.fit.unit
+        if fit.exact or math.sqrt(fit.left) > step / 2:
+            return
+        real = beyond_rounding(fit.terms.values, prices.degrees(fit.terms.indices) == 0, step)
+        if real is None or not is_rounding(fit.sample_residuals(fit.residual_without(~real)), step):
+            return
+        if self.recorder and not real.all():
+            self.recorder.dropped(fit.terms[~real], "made by rounding")
+        fit.believe(fit.terms[real])
+        fit.refit()
+        fit.rounding, fit.rounded = (step / 2) ** 2, True
+
     def _find(self, asked: Floats, barred: Words) -> tuple[Terms, Ints]:
         fit = self.fit
-        room = max(1, fit.samples // _SAMPLES_PER_TERM) - len(fit.terms)
+        most = min(fit.samples // _SAMPLES_PER_TERM, _MOST_SIGNS // (fit.groups * fit.offsets))
+        room = max(1, most) - len(fit.terms)
         proposals = self.search.propose(asked)
-        keys, first = np.unique(_keys(proposals.indices), return_index=True)
-        first = first[~np.isin(keys, np.concatenate([barred, _keys(fit.terms.indices)]))]
+        # Of the bins that propose one index, the emptiest counts as its source.
+        order = np.argsort(fit.energies[proposals.bins], kind="stable")
+        keys, first = np.unique(keys_of(proposals.indices)[order], return_index=True)
+        first = order[first]
+        first = first[~np.isin(keys, np.concatenate([barred, keys_of(fit.terms.indices)]))]
         candidates, evidence = fit.weigh(Terms.placed(fit.bins, proposals.indices[first]))
         margins = evidence - asked[prices.degrees(candidates.indices)]
         paying = np.flatnonzero((margins > 0) & (candidates.values**2 > fit.rounding))
-        chosen = paying[np.argsort(-margins[paying], kind="stable")][: max(room, 0)]
+        paying = paying[np.argsort(-margins[paying], kind="stable")]
+        best_of_bin = np.unique(proposals.bins[first[paying]], return_index=True)[1]
+        chosen = paying[np.sort(best_of_bin)][: max(room, 0)]
         return candidates[chosen], proposals.bins[first[chosen]]
 
     def _drop(self, asked: Floats) -> list[Words]:
@@ -73,11 +97,7 @@ class Peeler:
                 break
             if self.recorder:
                 self.recorder.dropped(fit.terms[weak])
-            dropped.append(_keys(fit.terms.indices[weak]))
+            dropped.append(keys_of(fit.terms.indices[weak]))
             fit.believe(fit.terms[~weak])
             fit.refit()
         return dropped
-
-
-def _keys(indices: Bits) -> Words:
-    return fingerprints(gf2.pack(indices))

@@ -11,6 +11,7 @@ from spright.engine.arrays import Bits, Floats, Ints
 
 _MARGIN = 3.5
 _MEAN_PRICE = 7.0
+_FAINT, _CLEAR = 10.0, 400.0  # squared z-scores
 
 
 def degrees(indices: Bits) -> Ints:
@@ -30,15 +31,21 @@ def strict(n: int) -> Floats:
     prices += _MARGIN
     prices[0] = _MEAN_PRICE
     prices.flags.writeable = False
-    return prices
+    return np.asarray(prices)
 
 
-def hopeful(n: int, found: NDArray[np.integer]) -> Floats:
-    """By degree: the price at which a term is likelier real than not, given degrees `found`."""
+def hopeful(n: int, found: NDArray[np.integer], scores: Floats, mean: float) -> Floats:
+    """By degree: the price at which a term is likelier real than not.
+
+    The degrees of the terms `found` give the odds, and their squared z-`scores` the size to expect.
+    `mean` is the price of index 0.
+    """
     counts = np.bincount(found, minlength=n + 1)
     sizes = _log_counts(n)
-    # Each degree starts with its share of one term spread evenly, and a little of its own.
-    prior = np.exp(sizes - n * math.log(2)) + 1 / (np.arange(n + 1) + 1) ** 2
-    prices = np.maximum(sizes - np.log(counts + prior), 0) + 1.0
-    prices[0] = 0.0
+    # Each degree starts with its share of one term spread evenly, and low degrees with more.
+    prior = np.exp(sizes - n * math.log(2)) + 2.0 ** (2 - np.arange(n + 1))
+    others = scores[found > 0]
+    expected = min(float(np.median(others)), _CLEAR) if len(others) else _FAINT
+    prices = np.maximum(sizes - np.log(counts + prior), 0) + math.log1p(expected) / 2
+    prices[0] = mean
     return np.asarray(np.minimum(prices, strict(n)))

@@ -41,8 +41,9 @@ class Recorder:
     """Evidence: `evidence`, the log-likelihood that a bin's candidate gains over all groups;
     `needed`, what it must gain; and `searched`, whether the bin put a candidate forward.
 
-    A bin is a single-ton when its candidate is taken, though other terms may remain in it. The
-    other bins are zero-tons or multi-tons by the noise level that the run ended with.
+    A bin is a single-ton when its candidate is taken and leaves only noise, and also when it is
+    the source of a term that other groups confirm, whatever else it holds. The other bins are
+    zero-tons or multi-tons by the noise level that the run ended with.
     """
 
     def __init__(self, fit: Fit) -> None:
@@ -57,9 +58,7 @@ class Recorder:
 
     def found(self, terms: Terms, sources: Ints, search: Search, asked: Floats, hope: bool) -> None:
         indices, searched = self._favourites(search)
-        for homes in (*terms.homes.T, sources):
-            rows = slice(None) if homes is sources or self._fit.pooled else ~searched[homes]
-            indices[homes[rows]], searched[homes[rows]] = terms.indices[rows], True
+        indices[sources], searched[sources] = terms.indices, True
         note = "No candidate is certain, so likely ones are tried." if hope else ""
         self._keep(terms, sources, "found", note, (indices, searched), asked)
 
@@ -155,9 +154,10 @@ class Recorder:
             energies = np.square(observations).mean(axis=1)
             left = observations - values[:, None] * gf2.signs(indices, offsets)
             residuals = np.square(left).mean(axis=1)
-            single = step.taken[rows]
-            if step.cause == "carried":
-                single = single & (residuals <= limits.threshold) & (energies > limits.threshold)
+            single = step.taken[rows] & (residuals <= limits.threshold)
+            single &= energies > limits.threshold
+            if step.cause == "found":
+                single |= np.isin(step.bins[rows], [source for _, source, _ in step.terms.values()])
             kinds = np.where(energies > limits.threshold, Kind.MULTI, Kind.ZERO)
             evidence = {
                 "evidence": step.evidence[rows],

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 DEFAULT_CAP = 1 << 22
-MOST_SAMPLES = 1 << 25
+MOST_SAMPLES = 1 << 24
 """Whatever the budget: beyond this the bins and the record of points need gigabytes."""
 _SCANNED_BITS = 16
 _SCANNED_BITS_ON_A_BUDGET = 20

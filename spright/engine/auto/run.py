@@ -7,8 +7,10 @@ import numpy as np
 
 from spright.engine.arrays import Floats
 from spright.engine.auto.bins import Bins, Shape
+from spright.engine.auto.decimals import decimal_step
 from spright.engine.auto.fit import Fit, chi_square
 from spright.engine.auto.growth import Growth
+from spright.engine.auto.guessing import Guess
 from spright.engine.auto.judge import FALSE_ALARM, Judge, Judgement
 from spright.engine.auto.peeling import Peeler
 from spright.engine.auto.record import Recorder, table_trace
@@ -79,6 +81,7 @@ class _Run:
             # Terms that hide each other come out together, and then each is certain.
             peeler.peel(hopeful=True)
             peeler.peel()
+        peeler.allow_for_rounding(decimal_step(sampler.some_values(256)))
         self._report(len(fit.terms))
         return peeler
 
@@ -94,6 +97,8 @@ class _Run:
     def _give_up(self, peeler: Peeler) -> Result:
         judgement = self._judge.judge(peeler.fit, last=True)
         if not judgement.complete:
+            if not self._request.scans:
+                peeler.search = Guess(peeler.fit, peeler.search)
             peeler.peel(hopeful=True)
         self._stages.pop()
         self._note_stage(peeler.fit, judgement)
@@ -152,6 +157,8 @@ class _Run:
         exact = left <= size * table.rounding and not table.noise
         noise_sd = 0.0 if exact else math.sqrt(left * size / max(size - len(kept), 1)) * table.unit
         finding = doubt or ("nothing is left" if exact else "what is left is noise")
+        if len(kept) == size and self._request.noise_sd is None:
+            finding += "; give noise_sd if some of them may be noise"
         reason = (
             f"Read the whole table of {size:,} values, since sampling would have cost about as "
             f"much, and kept {counted(len(kept), 'term')}: {finding}."
@@ -163,7 +170,6 @@ class _Run:
         variance = float(np.square(table.spectrum[1:]).sum())
         explained = _explained(0.0 if exact else left, variance, table.rounding)
         coefficients = dict(zip(kept.tolist(), (values[kept] * table.unit).tolist(), strict=True))
-        self._report(len(kept))
         return self._result(coefficients, not doubt, reason, noise_sd, explained, trace)
 
     def _result(
@@ -176,6 +182,7 @@ class _Run:
         trace: Trace | None,
     ) -> Result:
         request = self._request
+        self._report(len(weights))
         coefficients = {index: weight * self._scale for index, weight in weights.items()}
         if not all(map(math.isfinite, coefficients.values())):
             raise InputError(
@@ -190,7 +197,7 @@ class _Run:
 
 
 def _noise_sd(fit: Fit) -> float:
-    return 0.0 if fit.exact else math.sqrt(fit.left) * fit.unit
+    return 0.0 if fit.exact and not fit.rounded else math.sqrt(fit.left) * fit.unit
 
 
 def _explained(left: float, variance: float, rounding: float) -> float:

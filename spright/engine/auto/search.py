@@ -1,10 +1,12 @@
 """Bin detection: which index does each bin put forward?"""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Mask
@@ -13,6 +15,7 @@ from spright.engine.auto.soft_decoding import OffsetCode, cheapest_flips
 from spright.engine.wht import butterflies
 
 _NEAR_THE_BEST = 0.35  # of the best score; a large term's aliases score less
+_FAIR_PRICE = 10.0
 _FEW_BINS = 128
 _EVEN = 0.76  # (mean size)^2 / energy is 1 for a clean single-ton and 0.64 for noise
 _CHANGED = 0.15
@@ -25,7 +28,7 @@ class Proposals:
 
 
 class Search(Protocol):
-    def propose(self, prices: Floats) -> Proposals:
+    def propose(self, asked: Floats) -> Proposals:
         """Candidates that may be worth their price, which is given by degree."""
 
     def favourites(self) -> Proposals:
@@ -39,24 +42,22 @@ class Scan:
         self._fit = fit
         self._n = fit.bins.design.n
         self._points = fit.bins.points[:, 0].astype(np.int64)
-        self._degrees = np.bitwise_count(np.arange(1 << self._n, dtype=np.uint32))
         self._scores: Floats = np.empty(0)
 
-    def propose(self, prices: Floats) -> Proposals:
+    def propose(self, asked: Floats) -> Proposals:
         fit = self._fit
-        table = np.bincount(self._points, sample_residuals(fit).ravel(), 1 << self._n)
+        variance = fit.noise * fit.bins.design.bins * fit.overlap * len(self._points)
+        residuals = fit.sample_residuals().ravel() / math.sqrt(2 * variance)
+        table: NDArray[Any] = np.zeros(1 << self._n, dtype=np.float32)
+        np.add.at(table, self._points, residuals.astype(np.float32))
         scores = self._scores = butterflies(table)
         np.square(scores, out=scores)
-        scores /= 2 * fit.noise * fit.bins.design.bins * fit.overlap * len(self._points)
         scores[gf2.to_numbers(fit.terms.indices)] = 0
-        passing = np.flatnonzero(scores > prices[1:].min())
-        passing = np.union1d(passing, [0])
-        margins = scores[passing] - prices[self._degrees[passing]]
-        passing, margins = passing[margins > 0], margins[margins > 0]
-        near = scores[passing] >= _NEAR_THE_BEST * scores[passing].max(initial=0)
-        indices = gf2.from_numbers(passing[near][np.argsort(-margins[near])], self._n)
-        bins, first = np.unique(fit.bins.homes(indices), return_index=True)
-        return Proposals(bins, indices[first // fit.groups])
+        passing = np.flatnonzero(scores > float(asked.min()))
+        margins = scores[passing] - asked[np.bitwise_count(passing)]
+        return near_the_best(
+            fit, gf2.from_numbers(passing[margins > 0], self._n), margins[margins > 0]
+        )
 
     def favourites(self) -> Proposals:
         best = self._scores[self._members].argmax(axis=1)
@@ -83,23 +84,25 @@ class Decode:
         known = len(self._codes)
         self._codes += map(OffsetCode.of, design.hashes[known:], offsets[known:])
         self._columns = np.stack([code.columns for code in self._codes])
+        self._decodable = np.array([code.decodable for code in self._codes])
         self._tried_at = np.zeros(len(fit.energies))
         self._indices = np.zeros((len(fit.energies), design.n), dtype=np.uint8)
         self._holding = np.zeros(len(fit.energies), dtype=bool)
 
-    def propose(self, prices: Floats) -> Proposals:
+    def propose(self, asked: Floats) -> Proposals:
         fit = self._fit
         changed = np.abs(fit.energies - self._tried_at) > _CHANGED * self._tried_at
         self._holding[changed] = False
         bins = np.flatnonzero(changed & (fit.energies > fit.rounding))
+        bins = bins[self._decodable[bins // fit.bins.design.bins]]
         if len(fit.energies) > _FEW_BINS:
             bins = bins[self._promising(bins)]
         self._tried_at[bins] = fit.energies[bins]
         self._indices[bins], self._holding[bins] = self._read(bins)
         found = self.favourites()
-        if self._holding[0] or not fit.terms.indices.any(axis=1).all():
-            return Proposals(np.append(found.bins, 0), np.pad(found.indices, ((0, 1), (0, 0))))
-        return Proposals(np.append(0, found.bins), np.pad(found.indices, ((1, 0), (0, 0))))
+        # The mean is always a candidate, and it lies in the first bin.
+        mean = np.zeros((1, fit.bins.design.n), dtype=np.uint8)
+        return Proposals(np.append(found.bins, 0), np.vstack([found.indices, mean]))
 
     def favourites(self) -> Proposals:
         return Proposals(np.flatnonzero(self._holding), self._indices[self._holding])
@@ -112,6 +115,7 @@ class Decode:
 
     def _read(self, bins: Ints) -> tuple[Bits, Mask]:
         design, residual = self._fit.bins.design, self._fit.residual[bins]
+        residual = residual[:, : self._columns.shape[1]]
         groups, labels = np.divmod(bins, design.bins)
         words = np.hstack([gf2.from_numbers(labels, design.b), (residual < 0).view(np.uint8)])
         edges = np.searchsorted(groups, np.arange(design.groups + 1))
@@ -120,7 +124,7 @@ class Decode:
         valid = syndromes == 0
         if self._soft and not valid.all():
             wrong = np.flatnonzero(~valid)
-            checks = max(len(code.checks) for code in self._codes)
+            checks = min(len(code.checks) for code in self._codes)
             words[wrong, design.b :] ^= cheapest_flips(
                 self._columns[groups[wrong]], syndromes[wrong], np.abs(residual[wrong]), checks
             )
@@ -130,6 +134,9 @@ class Decode:
         return indices, valid & (homes == bins)
 
 
-def sample_residuals(fit: Fit) -> Floats:
-    """What is left of each sample, in the order of `Bins.points`, shaped (C, P, B)."""
-    return butterflies(fit.residual.reshape(fit.groups, -1, fit.offsets).transpose(0, 2, 1))
+def near_the_best(fit: Fit, indices: Bits, margins: Floats) -> Proposals:
+    """The best of each bin, among the indices that beat their price by about the most."""
+    near = margins + _FAIR_PRICE >= _NEAR_THE_BEST * (margins.max(initial=0) + _FAIR_PRICE)
+    indices = indices[near][np.argsort(-margins[near], kind="stable")]
+    bins, first = np.unique(fit.bins.homes(indices), return_index=True)
+    return Proposals(bins, indices[first // fit.groups])

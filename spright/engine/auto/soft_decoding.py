@@ -27,13 +27,19 @@ class OffsetCode:
     checks: Bits
     columns: Words
     """For each offset, the checks that it takes part in."""
+    decodable: bool
+    """Whether the offsets determine the index, with a check to spare."""
 
     @classmethod
     def of(cls, hash_: Bits, offsets: Bits) -> "OffsetCode":
+        """The code of the first offsets, up to `MOST_CHECKS` more than there are unknowns."""
+        unknowns = hash_.shape[1] - len(hash_) + 1
+        offsets = offsets[: unknowns + MOST_CHECKS]
         signed = np.repeat(np.array([0, 1], dtype=np.uint8), [len(hash_), len(offsets)])
         inverse, checks = gf2.solve(np.column_stack([np.vstack([hash_, offsets]), signed]))
+        decodable = 0 < len(checks) == len(offsets) - unknowns
         checks = checks[:MOST_CHECKS]
-        return cls(inverse[:-1], checks, gf2.pack(checks[:, len(hash_) :].T)[:, 0])
+        return cls(inverse[:-1], checks, gf2.pack(checks[:, len(hash_) :].T)[:, 0], decodable)
 
     def syndromes(self, words: Bits) -> Words:
         return gf2.pack(gf2.inner(words, self.checks))[:, 0]

@@ -7,10 +7,13 @@ import numpy as np
 
 from spright.engine.arrays import Floats, Mask
 from spright.engine.auto import prices
+from spright.engine.auto.decimals import beyond_rounding, decimal_step, is_rounding
 from spright.engine.auto.fit import ROUNDING, chi_square, unit_of
 from spright.engine.auto.judge import (
     FALSE_ALARM,
+    NOTHING_STANDS_OUT,
     exceeds_hint,
+    is_announced_noise,
     is_patchy,
     is_white,
     matches_hint,
@@ -20,7 +23,9 @@ from spright.engine.auto.request import Request
 from spright.engine.sampler import Sampler
 from spright.engine.wht import butterflies
 
-_TOO_SMALL_FOR_NOISE = 32  # coefficients; so few cannot show where terms end and noise begins
+_TINY = 8  # coefficients; so few cannot show where terms end and noise begins
+_SMALL = 16  # and so few show it only if the gap is plain
+_LARGEST = 64  # terms to return of a table in which none stands out
 _CLIP = 3.0
 _CLIPPED_VARIANCE = 0.9733  # of a standard normal within 3
 _HINT_WEIGHT = 4  # in coefficients
@@ -50,17 +55,28 @@ def read_table(request: Request, sampler: Sampler) -> Table:
     rounding = max(ROUNDING, sampler.precision) ** 2 * power + 1e-200
     present = squares > rounding
     hint = None if request.noise_sd is None else min(request.noise_sd / unit, 1e100)
+    exact = Table(spectrum, unit, rounding, 0.0, rounding, present, "")
     if _is_exact(request, int(present.sum())):
-        return Table(spectrum, unit, rounding, 0.0, rounding, present, "")
+        return exact
+
+    step = decimal_step(sampler.some_values(256)) / unit
+    real = beyond_rounding(spectrum, np.arange(size) == 0, step)
+    if real is not None and is_rounding(butterflies(np.where(real, 0.0, spectrum)), step):
+        return Table(spectrum, unit, rounding, step**2 / 12 / size, (step / 2) ** 2, real, "")
 
     noise = _noise(squares[1:], None if hint is None else hint**2 / size)
     if hint == 0 and exceeds_hint(noise * size, hint, power):
-        return Table(spectrum, unit, rounding, 0.0, rounding, present, "")
+        return exact
     threshold = noise * chi_square(1, 2 * FALSE_ALARM / size) + rounding
     kept = squares > threshold
-    doubt = _doubt(spectrum, kept, threshold, hint, power)
+    doubt = _doubt(request, spectrum, kept, threshold, hint)
+    if doubt and not hint and size <= _SMALL:
+        return exact
     if doubt:
-        kept = _likely(request.n, squares, noise, kept) & present
+        kept = _likely(request.n, squares, noise + rounding, kept)
+        if doubt == NOTHING_STANDS_OUT and not matches_hint(noise * size, hint, size):
+            kept[np.argsort(-squares, kind="stable")[: request.sparsity or _LARGEST]] = True
+        kept &= present
         threshold = min(threshold, float(squares[kept].min(initial=np.inf)))
     return Table(spectrum, unit, rounding, noise, threshold, kept, doubt)
 
@@ -69,8 +85,8 @@ def _is_exact(request: Request, present: int) -> bool:
     """Noise leaves no coefficient at zero, except by chance in a table of whole numbers."""
     size = 1 << request.n
     if request.noise_sd:
-        return size > _TOO_SMALL_FOR_NOISE and present <= size // 2
-    return size <= _TOO_SMALL_FOR_NOISE or present <= max(3 * size // 4, request.sparsity or 0)
+        return present <= size // 2
+    return size <= _TINY or present <= max(3 * size // 4, request.sparsity or 0)
 
 
 def _noise(squares: Floats, hinted: float | None) -> float:
@@ -80,26 +96,28 @@ def _noise(squares: Floats, hinted: float | None) -> float:
     noise = hinted or float(ordered[len(ordered) // 4]) / chi_square(1, 0.75)
     for _ in range(50):
         count = int(np.searchsorted(ordered, _CLIP**2 * noise, side="right"))
-        weight = _HINT_WEIGHT if hinted and count < _TOO_SMALL_FOR_NOISE else 0
+        weight = _HINT_WEIGHT if hinted and count < 2 * _SMALL else 0
         total = float(sums[count]) / _CLIPPED_VARIANCE + weight * (hinted or 0.0)
         noise = total / max(count + weight, 1)
     return noise
 
 
-def _doubt(spectrum: Floats, kept: Mask, threshold: float, hint: float | None, power: float) -> str:
+def _doubt(
+    request: Request, spectrum: Floats, kept: Mask, threshold: float, hint: float | None
+) -> str:
     rest, sizes = spectrum[~kept], np.abs(spectrum[1:][kept[1:]])
     if not len(rest):
         return ""
     left = float(np.square(rest).mean()) * len(spectrum)
-    if not len(sizes) and not (
-        len(rest) > _TOO_SMALL_FOR_NOISE and matches_hint(left, hint, len(rest))
-    ):
-        return "no term stands out, so the signal is dense, or noise, or too faint to see"
-    if exceeds_hint(left, hint, power):
+    if not len(sizes) and not is_announced_noise(request, left, hint, len(rest)):
+        return NOTHING_STANDS_OUT
+    if exceeds_hint(left, hint, float(np.square(spectrum).sum())):
         return "far more is left than the noise_sd given"
     if not is_white(rest) or is_patchy(butterflies(np.where(kept, 0.0, spectrum))):
         return "the smaller coefficients do not look like noise: the signal is not exactly sparse"
-    if len(sizes) and not stands_clear(sizes, math.sqrt(threshold)):
+    # With nothing more to read, the caller's count settles what a few terms leave in doubt.
+    wide_gap = 1.3 if np.count_nonzero(kept) == request.sparsity else 2.5
+    if len(sizes) and not stands_clear(sizes, math.sqrt(threshold), wide_gap):
         return "the weakest terms barely stand out, so weaker ones are probably hidden"
     return ""
 
@@ -108,5 +126,6 @@ def _likely(n: int, squares: Floats, noise: float, kept: Mask) -> Mask:
     """The terms that are likelier real than not."""
     degrees = np.bitwise_count(np.arange(1 << n, dtype=np.uint32))
     for _ in range(8):
-        kept = squares > 2 * noise * prices.hopeful(n, degrees[kept])[degrees]
+        asked = prices.hopeful(n, degrees[kept], squares[kept] / noise, mean=4.0)
+        kept = squares > 2 * noise * asked[degrees]
     return kept
