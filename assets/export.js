@@ -27,14 +27,15 @@ class Walkthrough extends Player {
 
   // Resolves once the step is on screen.
   open(part, step = 0, scale = 1) {
-    const { palette, seconds, parts } = this.recording;
+    const { palette, parts } = this.recording;
+    const { board, question, about } = parts[part];
     this.part = part;
-    this.question.textContent = parts[part].question;
-    this.about.textContent = parts[part].about;
+    this.question.textContent = question;
+    this.about.textContent = about;
     this.tabs.forEach((tab, i) => tab.setAttribute("aria-current", i === part));
     delete this.root.dataset.drawn;
     // `onOverrun` is only there to claim the keys in a part of a single step.
-    const drawn = this.load(parts[part].board, { palette, seconds, scale, step, keys: true, onOverrun() {} });
+    const drawn = this.load(board, { palette, seconds: board.seconds, scale, step, keys: true, onOverrun() {} });
     this.transport.hidden = false;
     return drawn;
   }

@@ -16,12 +16,13 @@ from spright.ui.visit import Visit
 
 def page(visit: Visit) -> None:
     recording = controls.recording_of(visit)
-    with visit.toolbar():
+    toolbar = st.container(key="toolbar", gap="xsmall")  # two rows, where other pages have one
+    with toolbar.container(horizontal=True, vertical_alignment="center"):
         controls.choose_parts(recording)
         st.space("stretch")
         lesson_menu(recording)
         exporting = export_button()
-    with st.container(key="clip", horizontal=True, vertical_alignment="center"):
+    with toolbar.container(horizontal=True, vertical_alignment="center"):
         clip = controls.choose_clip(visit, recording)
         controls.adjust_clip(clip)
         controls.adjust_manner(visit, recording)

@@ -27,8 +27,7 @@ def walkthrough_html(recording: Recording) -> bytes:
         }
         for clip in recording.clips
     ]
-    manner = {"seconds": recording.seconds, "theme": recording.theme}
-    content = dumps({"parts": parts, "palette": THEMES[recording.theme], **manner})
+    content = dumps({"parts": parts, "theme": recording.theme, "palette": THEMES[recording.theme]})
     page = Template(read_assets("export.html")).substitute(
         title=html.escape("SPRIGHT: " + ", ".join(str(part["title"]) for part in parts)),
         fonts=_font_faces(),

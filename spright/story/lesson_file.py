@@ -29,13 +29,13 @@ def write_lesson(recording: Recording) -> bytes:
     others, parts = dict(sorted(recording.captions.items())), []
     for clip in recording.clips:
         scene, address = clip.scene, clip.scene.address
-        own = [spot for spot in others if spot.scene == address]
+        count = len(script(scene).captions)
+        own = [spot for spot in others if spot.scene == address and spot.step < count]
         parts.append(
             {
                 "part": scene.part,
                 "options": scene.params,
-                "first": clip.steps[0],
-                "last": clip.steps[-1],
+                "steps": clip.extent,
                 "captions": {str(spot.step): others.pop(spot) for spot in own},
             }
         )
@@ -136,13 +136,12 @@ def _recording(lesson: Json) -> Recording:
 
 
 def _clip(entry: Any, settings: Settings) -> Clip:
-    _fields(entry, ("part", "options", "first", "last", "captions"), "a part")
+    _fields(entry, ("part", "options", "steps", "captions"), "a part")
     part = _typed(entry["part"], str, "“part”")
     if part not in PARTS:
         raise InputError(f"The part {_quoted(part)} is not one of {', '.join(PARTS)}.")
     options = _params(entry["options"], PARTS[part].options, f"the options of “{part}”")
-    first, last = (_typed(entry[end], int, f"“{end}”") for end in ("first", "last"))
-    reader = Reader(options | {"steps": f"{first}-{last}"})
+    reader = Reader(options | {"steps": _param(entry["steps"], "steps")})
     clip = read_clip(part, settings, reader)
     _refuse(reader.notices, f"In “{part}”: ")
     return clip

@@ -1,4 +1,4 @@
-"""The parts that can be recorded. Each is named after its page, and takes that page's parameters."""
+"""The parts that can be recorded. Each is named after its page, and takes its parameters."""
 
 import re
 from collections.abc import Callable

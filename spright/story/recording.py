@@ -49,10 +49,13 @@ class Clip:
     scene: Scene
     steps: range
 
-    def to_params(self) -> Params:
+    @property
+    def extent(self) -> str:
         whole = len(self.steps) == len(script(self.scene).captions)
-        steps = "all" if whole else f"{self.steps[0]}-{self.steps[-1]}"
-        options = self.scene.params | {"steps": steps}
+        return "all" if whole else f"{self.steps[0]}-{self.steps[-1]}"
+
+    def to_params(self) -> Params:
+        options = self.scene.params | {"steps": self.extent}
         return {f"{self.scene.part}.{name}": value for name, value in options.items()}
 
     def spots(self) -> list[Spot]:
@@ -90,7 +93,7 @@ class Recording:
             step | {"caption": self.captions.get(spot, step["caption"])}
             for spot, step in zip(clip.spots(), board["steps"][clip.steps.start :], strict=False)
         ]
-        return board
+        return board | {"seconds": self.seconds}
 
     def set_aside(self) -> dict[Spot, str]:
         """Edited captions of steps that are not in the recording."""
@@ -121,7 +124,7 @@ def own_params(part: str, params: Mapping[str, str]) -> Params:
 
 def read_manner(reader: Reader) -> tuple[float, str]:
     """The seconds per step, in tenths so that a step is a whole number of frames; the theme."""
-    seconds = round(reader.real("seconds", _DEFAULT_SECONDS, SECONDS_RANGE), 1)
+    seconds = round(float(reader.real("seconds", _DEFAULT_SECONDS, SECONDS_RANGE)), 1)
     return seconds, reader.choice("theme", "light", THEMES)
 
 

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import groupby
+from urllib.parse import parse_qsl
 
 import streamlit as st
 
@@ -105,7 +106,7 @@ def set_aside_list(recording: Recording) -> None:
         with st.container(horizontal=True):
             st.button(
                 "Go back to these steps", key=f"record_return_{number}",
-                on_click=_return_to, args=(part, params, recording),
+                on_click=_return_to, args=(address, recording),
             )  # fmt: skip
             st.button(
                 f"Discard {counted(len(spots), 'caption')}", key=f"record_discard_{number}",
@@ -113,14 +114,15 @@ def set_aside_list(recording: Recording) -> None:
             )  # fmt: skip
 
 
-def _return_to(part: str, params: links.Params, recording: Recording) -> None:
+def _return_to(address: str, recording: Recording) -> None:
+    part = links.split_address(address)[0]
+    params = dict(parse_qsl(address.partition("?")[2], keep_blank_values=True)) | {"steps": "all"}
     chosen = dict.fromkeys([*(clip.scene.part for clip in recording.clips), part])
-    # What the address leaves out is empty or cosmetic, and takes its default.
-    own = {f"{part}.{name}": params.get(name) for name in (*PARTS[part].options, "steps")}
-    state.update(
-        **{name: value for name, value in params.items() if name in links.SHARED_NAMES},
-        **own, parts=",".join(chosen), view=part, step=None,
-    )  # fmt: skip
+    changes = {
+        name if name in links.SHARED_NAMES else f"{part}.{name}": value
+        for name, value in params.items()
+    }
+    state.update(**changes, parts=",".join(chosen), view=part, step=None)
 
 
 def _discard(spots: list[Spot]) -> None:

@@ -120,7 +120,7 @@ def adjust_manner(visit: Visit, recording: Recording) -> None:
     with st.popover("Pace and look"):
         st.number_input(
             "Seconds for each step", float(SECONDS_RANGE[0]), float(SECONDS_RANGE[1]), step=0.5,
-            format="%.1f", **visit.bind("seconds", float(recording.seconds), resets=()),
+            format="%.1f", **visit.bind("seconds", recording.seconds, resets=()),
         )  # fmt: skip
         st.radio(
             "Colours of the export", list(THEMES), format_func=str.capitalize, horizontal=True,

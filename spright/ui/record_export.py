@@ -55,18 +55,18 @@ def _content(recording: Recording, still: Frame) -> None:
 
 def _rendered(recording: Recording, kind: str, still: Frame) -> None:
     request = (kind, still, recording.to_params(), dict(recording.captions))
-    slot = st.empty()
+    # The button stays, or the keyboard's focus would fall out of the dialog.
+    asked = st.button(f"Make {kind.upper()}")
     if st.session_state.get(_MADE, (None,))[0] != request:
-        if not slot.button(f"Make {kind.upper()}", type="primary"):
+        if not asked:
             return
-        slot.empty()
         try:
             st.session_state[_MADE] = request, _make(recording, kind, still)
         except (InputError, OSError) as error:
             problem(str(error))
             return
     stem = f"step-{still[1]}" if FORMATS[kind].still else "walkthrough"
-    with slot.container(horizontal=True):
+    with st.container(horizontal=True):
         for suffix, content in st.session_state[_MADE][1].items():
             main = suffix == kind
             st.download_button(
