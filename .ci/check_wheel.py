@@ -36,18 +36,18 @@ def check_commands(spright: Path, folder: Path) -> None:
 
 
 def check_pages(spright: Path, folder: Path, paths: list[str]) -> None:
-    with serve([str(spright), "--no-browser", "--port"], cwd=folder) as server:
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_FLAGS)
-            with App.visiting(browser, server.url, color_scheme="dark") as app:
-                for path in paths:
-                    app.open(path)
-                    assert app.page.locator("[data-drawn]").count() or path == "experiments", path
-                red, green, blue = bytes.fromhex(THEMES["dark"]["paper"][1:])
-                shown = app.page.get_by_test_id("stApp").evaluate(
-                    "node => getComputedStyle(node).backgroundColor"
-                )
-                assert shown == f"rgb({red}, {green}, {blue})", shown
+    command = [str(spright), "--no-browser", "--port"]
+    with serve(command, cwd=folder) as server, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=LAUNCH_FLAGS)
+        with App.visiting(browser, server.url, color_scheme="dark") as app:
+            for path in paths:
+                app.open(path)
+                assert app.page.locator("[data-drawn]").count() or path == "experiments", path
+            red, green, blue = bytes.fromhex(THEMES["dark"]["paper"][1:])
+            shown = app.page.get_by_test_id("stApp").evaluate(
+                "node => getComputedStyle(node).backgroundColor"
+            )
+            assert shown == f"rgb({red}, {green}, {blue})", shown
 
 
 def main() -> None:

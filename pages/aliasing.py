@@ -4,6 +4,7 @@ import streamlit as st
 
 from spright.story.aliasing import folding_board
 from spright.story.walsh import signal_board, walsh_board
+from spright.ui.formula import formula
 from spright.ui.player import play, reel
 from spright.ui.shell import show
 from spright.ui.spectrum_editor import spectrum_editor
@@ -37,12 +38,12 @@ def page(visit: Visit) -> None:
         r"Write $\langle k, m\rangle$ for the number of 1-bits that $k$ and $m$ share. "
         r"A signal $x$ is a sum of Walsh functions, weighted by its spectrum $X$:"
     )
-    st.latex(r"x[m] = \frac{1}{\sqrt N}\sum_k X[k]\,(-1)^{\langle k, m\rangle}")
+    formula(r"x[m] = \frac{1}{\sqrt N}\sum_k X[k]\,(-1)^{\langle k, m\rangle}")
     st.markdown(
         r"A *group* reads the $B = 2^b$ positions $M\ell + d$, where $\ell$ runs over all $b$-bit "
         r"vectors and sums are mod 2. Their small transform is the spectrum, folded:"
     )
-    st.latex(
+    formula(
         r"U[j] = \frac{\sqrt N}{B}\sum_\ell x[M\ell + d]\,(-1)^{\langle j, \ell\rangle}"
         r" = \sum_{k:\,M^{\mathsf T}k = j} X[k]\,(-1)^{\langle d, k\rangle}"
     )

@@ -5,9 +5,11 @@ import streamlit as st
 from spright.story.bin_detection import detection_board
 from spright.story.bin_statistics import energies_board, flips_board
 from spright.story.ldpc import with_code
+from spright.story.links import written
 from spright.story.settings import GAMMA_RANGE
 from spright.ui import state
 from spright.ui.bin_picker import pick_bin, where
+from spright.ui.formula import formula
 from spright.ui.player import play, reel
 from spright.ui.shell import show
 from spright.ui.visit import Visit
@@ -40,30 +42,30 @@ def page(visit: Visit) -> None:
 
     st.header("The two tests", anchor=False)
     st.markdown(
-        r"Noise of variance $\sigma^2$ in a sample leaves variance $\nu^2 = N\sigma^2/B$ in each of "
-        r"a bin's $P$ observations, with $B$ bins in a group. Both tests allow a margin $\gamma$ "
-        r"above that. The first calls the bin empty; the second accepts the candidate $k$:"
+        r"Noise of variance $\sigma^2$ in a sample leaves variance $\nu^2 = N\sigma^2/B$ in each "
+        r"of a bin's $P$ observations, with $B$ bins in a group. Both tests allow a margin "
+        r"$\gamma$ above that. The first calls the bin empty; the second accepts the candidate $k$:"
     )
-    st.latex(r"\tfrac1P\sum_p U_p^2 \le (1+\gamma)\,\nu^2")
-    st.latex(
+    formula(r"\tfrac1P\sum_p U_p^2 \le (1+\gamma)\,\nu^2")
+    formula(
         r"\tfrac1P\sum_p \big(U_p - X[k]\,(-1)^{\langle d_p, k\rangle}\big)^2"
         r" \le (1+\gamma)\,\nu^2"
     )
     st.markdown("Offsets that read the same samples are counted once.")
     visit.finish(
-        "Keep the bin and change the detector. Which needs the fewest offsets? Which survives 0 dB?",
+        "Change the detector. Which needs the fewest offsets? Which survives 0 dB?",
         "Choose NSO at 0 dB, and open a multi-ton. What do its votes look like?",
-        "Under **Energies**, find a γ with no errors. At what SNR does none exist any more?",
+        "Under **Energies**, find a γ with no errors. Below what SNR is there none?",
     )
 
 
 def gamma_slider(visit: Visit) -> None:
     gamma = visit.settings.gamma
-    levels = ["auto", *sorted({*GAMMAS, gamma or 0})]
+    levels = ["auto", *map(written, sorted({*GAMMAS, gamma or 0}))]
     st.markdown(r"Margin $\gamma$", width="content")
     st.select_slider(
         "Margin γ", levels, label_visibility="collapsed", width=380,
-        **visit.bind("gamma", "auto" if gamma is None else gamma, key="gamma_slider"),
+        **visit.bind("gamma", "auto" if gamma is None else written(gamma), key="gamma_slider"),
     )  # fmt: skip
 
 

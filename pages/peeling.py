@@ -15,6 +15,7 @@ from spright.story.peeling import peeling_board
 from spright.story.run import is_large
 from spright.ui import state
 from spright.ui.bin_dialog import bin_dialog
+from spright.ui.formula import formula
 from spright.ui.player import play, reel
 from spright.ui.shell import show
 from spright.ui.visit import Visit, bound
@@ -45,7 +46,7 @@ def page(visit: Visit) -> None:
         r"A bin holds one number $U_p$ for each offset $d_p$: the sum of its coefficients, each "
         r"signed by its own index. Once the pair $(k, X[k])$ is known, its share can be removed:"
     )
-    st.latex(r"U_p \leftarrow U_p - X[k]\,(-1)^{\langle d_p,\,k\rangle}")
+    formula(r"U_p \leftarrow U_p - X[k]\,(-1)^{\langle d_p,\,k\rangle}")
     visit.finish(
         "Choose **Be the decoder** and peel in another order. Does the order change the result?",
         "Lower the SNR with **Truth** on, until the first verdict is crossed out.",

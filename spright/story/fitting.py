@@ -14,7 +14,8 @@ MAX_OBSERVATIONS = 3_000_000
 MAX_BINS = 16_384
 MAX_SEARCH_BITS = 18
 _TRIAL_RUNS = 12
-_TRIAL_OBSERVATIONS = 4_000_000
+_TRIAL_OBSERVATIONS = 500_000
+_KINDER_SNRS = (10, 20, 40)
 _MISFIT = "does not fit the design"
 
 
@@ -67,21 +68,27 @@ def _neighbours(settings: Settings, changed: str) -> Iterator[Settings]:
 
 
 def _working(candidates: list[Settings]) -> Settings:
-    """The first that decodes; if noise defeats them all, the first whose graph can be peeled."""
-    for trials in (candidates, [replace(near, method="oracle") for near in candidates]):
+    """The first that decodes, with less noise if need be.
+
+    The densest designs leave a bin only two or three independent observations.
+    """
+    snr = candidates[0].snr
+    for level in (snr, *(level for level in _KINDER_SNRS if snr is not None and level > snr)):
         allowance = _TRIAL_OBSERVATIONS
-        for near, trial in zip(candidates, trials, strict=True):
+        for near in candidates:
+            trial = replace(near, snr=level)
+            if (tried := run(trial)).succeeded and tried.result.complete:
+                return trial
             allowance -= observation_count(trial)
             if allowance < 0:
                 break
-            if run(trial).succeeded and run(trial).result.complete:
-                return near
     return candidates[0]
 
 
-def _size(settings: Settings) -> str:
+def _size(settings: Settings, with_snr: bool = False) -> str:
     sizes = {"n": settings.n, "K": settings.sparsity, "b": settings.b, "C": settings.groups}
-    return ", ".join(f"{name} = {value:,}" for name, value in sizes.items() if value)
+    text = ", ".join(f"{name} = {value:,}" for name, value in sizes.items() if value)
+    return f"{text} at {settings.snr:g} dB" if with_snr else text
 
 
 @lru_cache(maxsize=256)
@@ -117,5 +124,7 @@ def fit(settings: Settings, changed: str = "") -> tuple[Settings, tuple[str, ...
         name = REGIME_NAMES[settings.regime]
         cause = f"{problem} “{name}”" if problem == _MISFIT else problem
         cause = cause or f"is not a working example of “{name}”"
-        notices.append(f"{_size(settings)} {cause}. Moved to {_size(moved)}.")
+        notices.append(
+            f"{_size(settings)} {cause}. Moved to {_size(moved, moved.snr != settings.snr)}."
+        )
     return moved, tuple(notices)

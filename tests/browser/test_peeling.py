@@ -47,7 +47,7 @@ def test_a_deep_link_is_a_cold_servers_first_request_and_survives_a_restart(brow
 
 def test_quick_keys_all_count_and_nothing_blanks_or_scrolls(app):
     app.open("peeling?n=14&K=40&seed=1")
-    app.page.get_by_text("Truth", exact=True).click()
+    app.page.get_by_text("Truth", exact=True).first.click()
     app.settle().page.evaluate(WATCH_FOR_BLANKS)
     for key in ["ArrowRight", "PageDown"] * 10:
         app.page.keyboard.press(key)
@@ -55,7 +55,7 @@ def test_quick_keys_all_count_and_nothing_blanks_or_scrolls(app):
     expect(app.fact("Recovered")).to_have_text("20 of 40")
     app.page.wait_for_timeout(500)
     app.settle().page.keyboard.press("PageUp")
-    app.page.get_by_text("Truth", exact=True).click()
+    app.page.get_by_text("Truth", exact=True).first.click()
     app.expect_param("truth", 0)
     expect(app.settle().counter).to_contain_text("Step 19 of")
     assert app.page.evaluate("window.blanks") == 0

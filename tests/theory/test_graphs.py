@@ -65,7 +65,7 @@ def test_measured_success_matches_the_engines_hashes(regime, n, b):
     design = designs.make_design(regime, n, b, seed=0)
     found = regimes.measure(regime, n, b, design.groups)
     octets = regimes._supports(found.trials, found.sparsities[0], n)
-    for trial in range(4):
+    for trial in range(4):  # of the first draw of hashes
         bits = np.unpackbits(octets[trial], axis=1, count=n, bitorder="little")
         assert len(set(gf2.to_indices(bits))) == len(bits)
         homes = design.bins_of(bits).tolist()
