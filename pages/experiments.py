@@ -128,7 +128,8 @@ def watch(visit: Visit, job: Job, progress: DeltaGenerator, waiting: DeltaGenera
 def draw(visit: Visit, job: Job, progress: DeltaGenerator) -> None:
     done, total = len(job.results), len(job.trials)
     progress.progress(done / total, f"{done:,} of {total:,} trials")
-    play(visit, story.experiment_board(job.sweep, job.points(), job.running))
+    button = "Go on" if done else "→ or the clicker" if visit.projector else "Run"
+    play(visit, story.experiment_board(job.sweep, job.points(), job.running, button))
 
 
 def numbers(job: Job) -> None:

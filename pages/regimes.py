@@ -23,7 +23,8 @@ def page(visit: Visit) -> None:
             choose_design(visit, choice)
 
     if view == "designs":
-        name = regimes.DESIGNS[play(visit, reel(regimes.designs_board, settings))]
+        start = 0 if own.regime == "random" else regimes.DESIGNS.index(own.regime)
+        name = regimes.DESIGNS[play(visit, reel(regimes.designs_board, settings), start=start)]
     elif view == "matrix":
         play(visit, reel(regimes.matrix_board, settings, name))
     elif view == "overhead":
@@ -70,7 +71,8 @@ def explain() -> None:
     st.markdown(
         r"Three groups can have bits of their own only while $\delta \le 1/3$. Beyond that they "
         r"overlap, and the paper's Theorem 2 arranges the overlaps so that peeling still finishes "
-        r"as $K \to \infty$. At the sizes on this page, random hashes often do better."
+        r"as $K \to \infty$. At a finite size, a design can do better than random hashes or "
+        r"far worse: **Success** measures which."
     )
 
 

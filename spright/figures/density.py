@@ -8,7 +8,7 @@ import numpy as np
 
 from spright.engine.arrays import Floats
 from spright.figures.labels import number
-from spright.figures.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, WRONG
+from spright.figures.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, PAPER, WRONG
 from spright.figures.picture import (
     ALWAYS,
     Json,
@@ -64,9 +64,10 @@ def cobweb_picture(densities: Floats, eta: float, groups: int, ahead: Life) -> P
         here.add(before, after, only(i))
     if end := density.limit(eta, groups):
         picture.marks(WRONG, "x", 13).add(end, end, since(len(densities) - 1))
-        picture.texts(WRONG, 15, "top left").add(
-            end - 0.02, min(end, 0.97), since(len(densities) - 1), text="fixed point"
-        )
+        picture.label(
+            min(end + 0.13, 0.88), max(end - 0.12, 0.05), "fixed point", since(len(densities) - 1),
+            font={"color": WRONG, "size": 15}, bgcolor=PAPER,
+        )  # fmt: skip
     return picture
 
 
@@ -121,7 +122,7 @@ def limits_picture(eta: float, groups: int, label: str) -> Picture:
             foot.add(least, 0, only(tick))
             picture.label(
                 least, 0.03, f"<b>C = {count}: η > {least:.4f}</b>", only(tick), xanchor="left",
-                yanchor="bottom", xshift=4, font={"color": ACCENT, "size": 14},
+                yanchor="bottom", xshift=6, font={"color": ACCENT, "size": 14}, bgcolor=PAPER,
             )  # fmt: skip
     x = min(eta, _ETA_SHOWN - 0.02)
     picture.lines(FOUND, 2, dash="dash").extend((x, x), (0.14, 1.04))

@@ -10,8 +10,8 @@ from spright.engine.detectors.base import Kind
 from spright.figures.labels import number
 from spright.figures.palette import (
     ACCENT,
+    FAINT,
     FOUND,
-    GRID,
     INK,
     KIND_COLORS,
     KIND_NAMES,
@@ -109,7 +109,7 @@ def neighbourhood_picture(
         ),
     )
     size = 19 if len(set(xs)) <= _LABELLED else 11
-    to_come, edges = picture.lines(GRID, 1.5), picture.lines(MUTED, 1.5)
+    to_come, edges = picture.lines(FAINT, 1.5, dash="dot"), picture.lines(MUTED, 1.5)
     picture.lines(ACCENT, 5, "the edge").extend(xs[:2], (-1, 0))
     closing = picture.lines(WRONG, 2, "closes a cycle", dash="dash")
     coefficients = picture.marks(INK, "triangle-up", size - 3, "coefficient")

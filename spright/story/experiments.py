@@ -52,7 +52,9 @@ def sweep_of(settings: Settings, kind: str, sparsity: int | None, trials: int) -
     return Sweep(kind, base, trials, settings.seed)
 
 
-def experiment_board(sweep: Sweep, points: Sequence[Point], running: bool) -> Storyboard:
+def experiment_board(
+    sweep: Sweep, points: Sequence[Point], running: bool, button: str = "Run"
+) -> Storyboard:
     base = sweep.base
     facts = {"K": str(base.sparsity)}
     if sweep.kind == "snr":
@@ -75,7 +77,7 @@ def experiment_board(sweep: Sweep, points: Sequence[Point], running: bool) -> St
     else:
         caption = (
             "A trial draws K coefficients of ±1 at random, adds noise, and succeeds if a method "
-            "finds exactly those. “Dense” transforms all N samples. Press Run to start."
+            f"finds exactly those. “Dense” transforms all N samples. Press {button} to start."
         )
     return Storyboard("Experiments", pictures, [Step(caption, facts=facts)], side=side)
 

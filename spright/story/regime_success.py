@@ -69,15 +69,20 @@ def _against_theorem(mixed: Measurement, design: Design) -> str:
     eta, least = mixed.eta_for(_MOSTLY), threshold(design.groups)
     if design.groups <= 2:
         return "A few coefficients that share their bins are enough to stop peeling."
+    if mixed.etas[0] > least:
+        return (
+            f"The threshold is out of reach: at η = {number(mixed.etas[0], 2)}, K is already all "
+            f"N = {mixed.sparsities[0]:,} coefficients, and nothing is sparse."
+        )
     if eta is not None and eta < least:
         return (
             f"That beats the threshold: only {1 << design.n - design.b:,} indices can land in a "
             "bin, so bins are less crowded than Poisson's law assumes."
         )
     if eta is not None and eta < 1.2 * least:
-        return "That is close to the threshold: the graph is large enough for luck to average out."
+        return "That is close to the threshold: at this size, luck has largely averaged out."
     return (
-        f"That is well above the threshold: with only {design.bins:,} bins a group, chance "
+        f"That is above the threshold: with only {design.bins:,} bins a group, chance "
         "crowding and small stopping sets still matter."
     )
 
@@ -112,7 +117,7 @@ def _reason(design: Design, mixed: Measurement, found: Measurement, telling: int
     if not shared:
         return (
             "The groups share no bits, so on a uniform support this design is as random as a "
-            "random hash, and any difference is chance. Both near the threshold as K grows."
+            "random hash, and any difference is chance. Both curves sharpen as B grows."
         )
     if not _differ(mixed, found, telling):
         return (
@@ -121,8 +126,8 @@ def _reason(design: Design, mixed: Measurement, found: Measurement, telling: int
         )
     if found.success[telling].value > mixed.success[telling].value:
         return (
-            "Here the design beats this draw of random hashes. With n so near b, random hashes "
-            "overlap by accident, while the design spreads its overlaps evenly."
+            "Here the design beats random hashes. With Cb > n, any hashes must overlap. Random "
+            "ones do so by accident, sometimes badly; the design spreads its overlaps evenly."
         )
     stuck = f"A failure at η = {number(found.etas[telling], 2)} typically leaves "
     stuck += f"{found.typical_stuck(telling) or 0:,.0f} of {count:,}."

@@ -20,6 +20,7 @@ LAST_DELTA = 0.99
 ETAS = (*np.geomspace(0.18, 1.2, 20).tolist(), 1.5, 2.0, 3.0, 4.0)
 _EDGES = 800_000  # per measurement, which then takes about a tenth of a second
 _TRIALS = (12, 200)
+_HASHES = 90  # over C^2: draws of random hashes, each of which compares all pairs of groups
 
 
 @dataclass(frozen=True)
@@ -102,13 +103,17 @@ def measure(regime: str, n: int, b: int, groups: int) -> Measurement:
 
     Every design of one size meets the same supports.
     """
-    design = designs.make_design(regime, n, b, groups, seed=0)
-    counts = {min(max(round(design.bins / eta), 1), 1 << n) for eta in ETAS}
+    counts = {min(max(round(2**b / eta), 1), 1 << n) for eta in ETAS}
     sparsities = sorted(counts, reverse=True)
     trials = min(max(_EDGES // (sparsities[0] * groups), _TRIALS[0]), _TRIALS[1])
-    homes = _hashed(design, _supports(trials, sparsities[0], n))
-    stuck = graphs.stuck_counts(homes, sparsities)
-    return Measurement(sparsities, [design.bins / count for count in sparsities], stuck)
+    draws = max(2, _HASHES // groups**2) if regime == "random" else 1
+    shares = np.array_split(_supports(trials, sparsities[0], n), min(draws, trials))
+    homes = [
+        _hashed(designs.make_design(regime, n, b, groups, seed), supports)
+        for seed, supports in enumerate(shares)
+    ]
+    stuck = graphs.stuck_counts(np.concatenate(homes), sparsities)
+    return Measurement(sparsities, [2**b / count for count in sparsities], stuck)
 
 
 def _supports(trials: int, count: int, n: int) -> np.ndarray:

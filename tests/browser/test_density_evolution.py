@@ -19,6 +19,7 @@ def test_moving_eta_across_the_threshold(app):
     app.expect_param("step", 1)
     app.settle()
 
+    app.page.keyboard.press("Tab")  # after a click, the arrows belong to the player
     app.page.get_by_role("slider", name="η").press("ArrowLeft")
     app.expect_param("eta", 0.4)
     app.settle().press("Last")
