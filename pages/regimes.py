@@ -39,10 +39,10 @@ def page(visit: Visit) -> None:
             help="Use this design on every page. n and K move to a size at which it works.",
             on_click=lambda: state.update(regime=name),
         )  # fmt: skip
-    st.caption(
-        "Segments are whole bits, so each design exists only at some sizes. Each is shown at the "
-        "size nearest to this run's."
-    )
+        st.caption(
+            "Segments are whole bits, so each design exists only at some sizes. Each is shown at "
+            "the size nearest to this run's."
+        )
     explain()
     visit.finish(
         "In **Success**, raise K with the very sparse design and n = 36. Does the curve sharpen?",

@@ -41,7 +41,7 @@ def degree_pictures(counts: Sequence[Ints], eta: float) -> list[Picture]:
             f"mean {number(1 / eta)}.",
             axis(
                 "j: coefficients in the bin", (lowest - 0.6, highest + 0.6), grid=False,
-                **({"dtick": 1} if highest - lowest <= 12 else {}),
+                zeroline=False, **({"dtick": 1} if highest - lowest <= 12 else {}),
             ),
             axis("", (0, 1.08 * top), tickformat=".0%"),
         )  # fmt: skip
@@ -129,7 +129,7 @@ def neighbourhood_picture(
         closing.path((x0, x1), (y0, y1), since((found + 1) // 2))
     names = picture.texts(ACCENT, 14, "middle right")
     for node in nodes[:2]:
-        names.add(xs[0] + 0.025, node.depth - 0.12, text=describe(node))
+        names.add(xs[0], node.depth - 0.12, text=f"\u2003{describe(node)}")
     return picture
 
 
