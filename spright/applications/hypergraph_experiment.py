@@ -14,7 +14,10 @@ LARGEST_EDGE = 6
 
 @dataclass(frozen=True)
 class Point:
-    """Trials at one size. The last three are means, and `seconds` includes answering the cuts."""
+    """Trials at one size. The last three are means.
+
+    `seconds` is processor time, which other visitors do not inflate, and includes the cut function.
+    """
 
     n: int
     edges: int
@@ -37,9 +40,9 @@ def measure(n: int, edges: int, trials: int, seed: int) -> Point:
     # The same seeds at every n give edges of the same sizes, so that only n changes along a curve.
     for trial_seed in Stream(seed, f"{edges} edges").below(2**32, trials).tolist():
         hidden = random_hypergraph(n, edges, LARGEST_EDGE, trial_seed)
-        started = time.perf_counter()
+        started = time.thread_time()
         sketch = sketch_hypergraph(cut_function(hidden), n, trial_seed)
-        seconds = time.perf_counter() - started
+        seconds = time.thread_time() - started
         costs.append((len(cut_spectrum(hidden)), sketch.samples, seconds))
         same_cuts += sketch.complete and have_same_cuts(sketch.edges, hidden)
         same_edges += sketch.edges == hidden

@@ -120,7 +120,7 @@ def _experiment(visit: Visit) -> None:
     st.session_state["hypergraph_experiment_seed"] = seed
     pictures = [
         scaling_picture(points, "queries", "Cut queries"),
-        scaling_picture(points, "seconds", "Time on this server"),
+        scaling_picture(points, "seconds", "Processor time on this server"),
     ]
     caption = (
         f"{sum(point.same_cuts for point in points)} of {_TRIALS * len(points)} hypergraphs came "
