@@ -5,9 +5,10 @@ import os
 import sys
 import threading
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
-from playwright.sync_api import Error, Page, sync_playwright
+from playwright.sync_api import Browser, Error, Page, sync_playwright
 
 from spright.export import encoders
 from spright.export.chromium import LAUNCH_FLAGS
@@ -16,6 +17,7 @@ from spright.locations import read_assets
 
 WIDTH, HEIGHT = 1280, 720
 _FULL_HD = 1.5
+_NICENESS = 10
 _PATIENCE_MS = 240_000
 
 
@@ -37,10 +39,22 @@ def shoot(folder: Path) -> None:
             offline=True,
         )
         page.set_default_timeout(_PATIENCE_MS)
-        # A sandboxed Chromium, such as Ubuntu's, cannot open files in the temporary folder.
-        page.set_content((folder / PAGE).read_text(encoding="utf-8"))
+        # Handed over, since a confined Chromium such as Ubuntu's cannot see the temporary folder.
+        page.route(f"**/{PAGE}", lambda route: route.fulfill(path=folder / PAGE))
+        page.goto(f"file:///{PAGE}")
         page.add_script_tag(content=read_assets("export_frames.js"))
+        _hold_back(browser)
         _develop(page, job, _frames(page, job, folder / TALLY), folder / job.result)
+
+
+def _hold_back(browser: Browser) -> None:
+    """Run as root, as it often is in a container, Chromium raises its own priority again."""
+    if sys.platform != "linux" or os.geteuid():
+        return
+    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    leader = next(process["id"] for process in processes if process["type"] == "browser")
+    with suppress(OSError):
+        os.setpriority(os.PRIO_PGRP, leader, _NICENESS)
 
 
 def _frames(page: Page, job: Job, tally: Path) -> Iterator[Page]:
@@ -77,7 +91,7 @@ def _leave_with_parent() -> None:
 
 def main() -> None:
     if sys.platform != "win32":
-        os.nice(10)
+        os.nice(_NICENESS)
     threading.Thread(target=_leave_with_parent, daemon=True).start()
     try:
         shoot(Path(sys.argv[1]))

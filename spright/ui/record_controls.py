@@ -50,7 +50,8 @@ def choose_parts(recording: Recording) -> None:
         state.update(parts=",".join(parts), view=view, **({} if view == shown else {"step": None}))
 
     st.pills(
-        "Parts to record", list(PARTS), selection_mode="multi", label_visibility="collapsed",
+        "Parts to record", list(PARTS), selection_mode="multi", wrap=True,
+        label_visibility="collapsed",
         format_func=lambda part: f":material/{'check' if part in chosen else 'add'}: "
         + PARTS[part].title,
         **bound("parts", chosen, store),
@@ -79,7 +80,7 @@ def choose_clip(visit: Visit, recording: Recording) -> Clip:
 
 def adjust_clip(clip: Clip) -> None:
     part, last = clip.scene.part, len(script(clip.scene).captions) - 1
-    with st.popover("Steps"):
+    with st.popover("Steps and options"):
         if last:
             st.slider(
                 f"Steps to record: {PARTS[part].title}", 0, last, width=330,

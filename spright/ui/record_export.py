@@ -82,7 +82,7 @@ def _make(recording: Recording, kind: str, still: Frame) -> dict[str, bytes]:
     # Streamlit raises from this call once the visitor has left, which ends the renderer.
     def show(done: int, total: int) -> None:
         doing = f"Drawing step {done + 1} of {total}" if done < total else "Finishing"
-        bar.progress(done / total, f"{doing}. Close this window to cancel.")
+        bar.progress(done / total, f"{doing}. Close this dialog to cancel.")
 
     try:
         with LONG_JOBS.turn():

@@ -1,5 +1,6 @@
 """Saving a lesson file and opening one. A file that cannot be used changes nothing."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import streamlit as st
@@ -16,15 +17,30 @@ from spright.ui.record_captions import draft
 from spright.ui.waiting import LARGE_RUNS
 
 
+@dataclass(frozen=True)
+class _Replaced:
+    """The link and the edited captions that a lesson file displaced."""
+
+    params: Params
+    captions: Mapping[Spot, str]
+    by: Mapping[Spot, str]
+
+    @property
+    def count(self) -> int:
+        return len(self.captions.items() - self.by.items())
+
+    def bring_back(self) -> None:
+        edited_since = dict(draft().captions.items() - self.by.items())
+        _become(self.params, {**self.captions, **edited_since})
+
+
 @dataclass
 class _Opening:
     """What came of the last file."""
 
     count: int = 0
     error: str = ""
-    replaced: tuple[Params, dict[Spot, str]] | None = None
-    """The link and the edited captions that it displaced."""
-    lost: int = 0
+    replaced: _Replaced | None = None
 
 
 def _opening() -> _Opening:
@@ -58,8 +74,9 @@ def _open(key: str) -> None:
     except InputError as error:
         opening.error = f"“{upload.name}” was not opened, and your lesson is as it was. {error}"
         return
-    if lost := len(draft().captions.items() - lesson.captions.items()):
-        opening.replaced, opening.lost = (state.current().params, draft().captions), lost
+    replaced = _Replaced(state.current().params, draft().captions, lesson.captions)
+    if replaced.count:
+        opening.replaced = replaced
     _become(lesson.to_params(), dict(lesson.captions))
 
 
@@ -74,7 +91,7 @@ def opening_outcome() -> None:
 
     def undo() -> None:
         if opening.replaced:
-            _become(*opening.replaced)
+            opening.replaced.bring_back()
         opening.replaced = None
 
     def dismiss() -> None:
@@ -88,7 +105,7 @@ def opening_outcome() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if opening.error:
             problem(opening.error)
-        else:
-            notice(f"The lesson file replaced {counted(opening.lost, 'caption')} that you edited.")
+        elif opening.replaced:
+            notice(f"The lesson file replaced {counted(opening.replaced.count, 'edited caption')}.")
             st.button("Undo", on_click=undo)
         st.button("Dismiss", type="tertiary", on_click=dismiss)
