@@ -69,6 +69,7 @@ function update(state, { data, setTriggerValue }) {
   player.load(board, {
     palette: data.themes[isDark(state.host) ? "dark" : "light"],
     scale: data.scale,
+    seconds: board.seconds ?? 2,
     step: cued ? data.step : player.step,
     predict: data.predict,
     keys: data.main,

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -45,8 +46,8 @@ def peer_transform(
     function: Watched, n: int, noise_sd: float, setting: Setting, seed: int
 ) -> dict[int, float]:
     """{index: a_k} by the peer's NSO detector, or its noiseless one for a single repeat."""
-    from sparse_transform.qsft.qsft import transform
-    from sparse_transform.qsft.signals.input_signal_subsampled import SubsampledSignal
+    transform = import_module("sparse_transform.qsft.qsft").transform
+    signals = import_module("sparse_transform.qsft.signals.input_signal_subsampled")
 
     np.random.seed(seed)  # the peer draws from NumPy's global generator
     repeated = setting.repeats > 1
@@ -57,7 +58,7 @@ def peer_transform(
         "delays_method_source": "identity",
         "delays_method_channel": "nso" if repeated else "identity",
     }
-    signal = SubsampledSignal(func=function, n=n, q=2, query_args=queries | shared)
+    signal = signals.SubsampledSignal(func=function, n=n, q=2, query_args=queries | shared)
     found = transform(
         signal, "identity", "nso-soft" if repeated else "identity", noise_sd=noise_sd,
         peeling_method=setting.peeling, regress=setting.regress, report=True, **shared,

@@ -41,6 +41,8 @@ def page(visit: Visit) -> None:
         "Arrow keys or a clicker step; click a bin to look inside. The edges are drawn from the "
         "true spectrum. The decoder never sees them: it knows only each bin's numbers."
     )
+    if visit.settings.method == "auto":
+        growth(visit)
     st.header("What is subtracted", anchor=False)
     st.markdown(
         r"A bin holds one number $U_p$ for each offset $d_p$: the sum of its coefficients, each "
@@ -52,6 +54,24 @@ def page(visit: Visit) -> None:
         "Lower the SNR with **Truth** on, until the first verdict is crossed out.",
         "Set n = 64 and compare the samples read with N. Then try K = 2,000, by round.",
     )
+
+
+def growth(visit: Visit) -> None:
+    st.header("How Auto chose these bins", anchor=False)
+    rows = [
+        {
+            "Samples so far": f"{stage.samples:,}",
+            "Groups × bins × offsets": f"{stage.groups} × {1 << stage.b:,} × {stage.offsets}",
+            "Coefficients": f"{stage.terms:,}",
+            "Outcome": stage.outcome,
+        }
+        for stage in visit.run.trace.stages
+    ]
+    st.markdown(
+        f"It starts small and grows. The picture shows its last design. {visit.run.result.reason}"
+    )
+    if rows:
+        st.table(rows, hide_index=True, alt="The designs that Auto tried, in order")
 
 
 def choose_pace(visit: Visit) -> str:

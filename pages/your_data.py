@@ -44,7 +44,7 @@ def page(visit: Visit) -> None:
     visit.finish(
         "Step through **Magnet ring**. How many rows does SPRIGHT need to find every bar?",
         "Do the same with **AES S-box bit**. Why would a cipher's designer want this outcome?",
-        "Change the seed, the one setting on the left that acts here. Which terms stay?",
+        "Change the seed. Which terms stay?",
     )
 
 

@@ -9,6 +9,8 @@ class Lesson:
     """Its address, and its file under pages/. Home has the empty address."""
     title: str
     question: str
+    only_controls: tuple[str, ...] = ()
+    """For a page with signals of its own: the few shared settings that still act on it."""
 
 
 COURSE = (
@@ -20,8 +22,10 @@ COURSE = (
     Lesson("density_evolution", "Density evolution", "How many bins does peeling need?"),
     Lesson("regimes", "Regimes", "Which bits should each group hash?"),
     Lesson("experiments", "Experiments", "Do the paper's results hold when we rerun them?"),
-    Lesson("applications", "Applications", "Where do sparse Walsh spectra turn up?"),
-    Lesson("your_data", "Your data", "Is your own table sparse?"),
+    Lesson(
+        "applications", "Applications", "Where do sparse Walsh spectra turn up?", ("snr", "seed")
+    ),
+    Lesson("your_data", "Your data", "Is your own table sparse?", ("seed",)),
     Lesson("record", "Record", "Want to take this run with you?"),
 )
 LESSONS = {lesson.path: lesson for lesson in COURSE}

@@ -124,6 +124,11 @@ def peel_sentence(run: Run, peel: Peel, tick: int) -> str:
             f"{place} passes for a single-ton, index {index} and value {value}, but the signal "
             "has no such coefficient. Subtracting it plants a ghost in every group."
         )
+    if (held := len(timeline.members(peel.source, tick - 1))) > 1:
+        return (
+            f"{place} holds {held} coefficients, but one stands out: {index}, with value {value}. "
+            "Subtract it in every group."
+        )
     return (
         f"{place} holds one coefficient. {_HOW[run.settings.method]} {index}, and its value is "
         f"{value}. Subtract it in every group."

@@ -87,13 +87,15 @@ def decode(settings: Settings) -> Run:
     if settings.method != "auto":
         plan, sampler = prepare(settings)
         return Run(settings, truth_of(settings), plan.decode(sampler, record=True))
-    signal = signal_of(settings)
+    signal, laid_out = signal_of(settings), settings.regime != "random"
     result = transform(
         signal,
         settings.n,
         sparsity=settings.sparsity,
         noise_sd=signal.noise_sd,
         regime=settings.design_name,
+        b=settings.bin_bits if laid_out else None,
+        groups=settings.groups if laid_out else None,
         # A whole table is drawn as one bin per index, which only a small one allows.
         budget=min(AUTO_BUDGET, (1 << settings.n) - (settings.n > _WHOLE_TABLE_BITS)),
         seed=settings.seed,

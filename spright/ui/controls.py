@@ -26,30 +26,43 @@ def _menu(label: str, name: str, value: str, options: dict[str, str], help: str)
     )
 
 
-def sidebar(settings: Settings) -> None:
+def sidebar(settings: Settings, only: tuple[str, ...]) -> None:
+    controls = {"size": _size, "snr": _snr, "method": _method, "seed": _seed, "more": _more}
     with st.sidebar:
-        _signal(settings)
-        _menu(
-            "Regime", "regime", settings.regime, limits.REGIME_NAMES,
-            "How each group decides the bin of an index. The Regimes page compares them.",
-        )  # fmt: skip
-        _menu(
-            "Detector", "method", settings.method, limits.METHOD_NAMES,
-            "How a bin is recognised as holding one coefficient. SO is the paper's "
-            "sample-optimal method, and NSO its near-sample-optimal one.",
-        )  # fmt: skip
-        st.number_input(
-            "Seed", *limits.SEED_RANGE, help="Each seed is another signal, noise and design.",
-            **_setting("seed", settings.seed),
-        )  # fmt: skip
-        _scenarios()
-        finer = st.expander("Finer controls", key="finer", on_change="rerun")
-        if finer.open:
-            with finer:
-                _finer(settings)
+        for name in only or controls:
+            controls[name](settings)
+        if only:
+            st.caption("This page has signals of its own. Your other settings wait in the lessons.")
 
 
-def _signal(settings: Settings) -> None:
+def _method(settings: Settings) -> None:
+    _menu(
+        "Regime", "regime", settings.regime, limits.REGIME_NAMES,
+        "How each group decides the bin of an index. The Regimes page compares them.",
+    )  # fmt: skip
+    _menu(
+        "Detector", "method", settings.method, limits.METHOD_NAMES,
+        "How a bin is recognised as holding one coefficient. SO is the paper's "
+        "sample-optimal method, and NSO its near-sample-optimal one.",
+    )  # fmt: skip
+
+
+def _seed(settings: Settings) -> None:
+    st.number_input(
+        "Seed", *limits.SEED_RANGE, help="Each seed is another signal, noise and design.",
+        **_setting("seed", settings.seed),
+    )  # fmt: skip
+
+
+def _more(settings: Settings) -> None:
+    _scenarios()
+    finer = st.expander("Finer controls", key="finer", on_change="rerun")
+    if finer.open:
+        with finer:
+            _finer(settings)
+
+
+def _size(settings: Settings) -> None:
     st.number_input(
         f"n: bits of an index (N = {power_of_two(settings.n)})", *limits.N_RANGE,
         help=f"The signal has N = 2ⁿ values. From {limits.N_RANGE[0]} to {limits.N_RANGE[1]}; "
@@ -66,6 +79,9 @@ def _signal(settings: Settings) -> None:
             "observations (groups × bins × offsets). Above 64 the graph becomes a grid of bins.",
             **_setting("K", settings.sparsity),
         )  # fmt: skip
+
+
+def _snr(settings: Settings) -> None:
     snr = "none" if settings.snr is None else links.written(settings.snr)
     steps = {*range(limits.SNR_RANGE[0], 21), *range(25, limits.SNR_RANGE[1] + 1, 5)}
     levels = [links.written(level) for level in sorted({*steps, settings.snr or 0})]
@@ -90,7 +106,9 @@ def _scenarios() -> None:
 
 def _finer(settings: Settings) -> None:
     if settings.method == "auto":
-        st.caption("Auto chooses its own bins, groups, offsets and threshold.")
+        st.caption(
+            "Auto chooses its own offsets and threshold, and with random hashes its bins too."
+        )
 
     def optional(label: str, name: str, value: float | None, span: tuple[Any, Any]) -> None:
         options: dict[str, Any] = {

@@ -58,7 +58,7 @@ def draw(visit: Visit, view: str, top: DeltaGenerator, controls: DeltaGenerator)
         "Type your own edges above: nodes apart by spaces, a weight after a colon, a semicolon "
         f"between edges. Nodes run from 0 to {hypergraph_text.MAX_NODES - 1}, and an edge has up "
         f"to {hypergraph_text.MAX_EDGE_SIZE}. The karate club is Zachary's (1977), as networkx "
-        "ships it. Of the sidebar, only the seed applies."
+        "ships it. Cuts carry no noise."
     )
     st.header("Why cuts are sparse", anchor=False)
     st.markdown(

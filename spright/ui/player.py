@@ -12,9 +12,12 @@ from streamlit.components.v1 import declare_component
 from spright.figures.palette import THEMES
 from spright.figures.picture import Picture
 from spright.locations import player_script, plotly_script, read_assets
+from spright.story.run import is_large
+from spright.story.settings import Settings
 from spright.story.storyboard import Storyboard, dumps
 from spright.ui import state
 from spright.ui.visit import Visit
+from spright.ui.waiting import LARGE_RUNS
 
 PROJECTOR_SCALE = 1.3
 
@@ -32,10 +35,20 @@ class Reel:
         return cls(dumps(content), tuple(step["tick"] for step in content["steps"]))
 
 
-@lru_cache(maxsize=96)
+def _build_reel(build: Callable[..., Storyboard], *arguments: Hashable) -> Reel:
+    return Reel.of(build(*arguments))
+
+
+_small_reels = lru_cache(maxsize=96)(_build_reel)
+_large_reels = lru_cache(maxsize=8)(_build_reel)
+
+
 def reel(build: Callable[..., Storyboard], *arguments: Hashable) -> Reel:
     """`build(*arguments)`, kept for all visitors. Never pass it anything that is private."""
-    return Reel.of(build(*arguments))
+    if any(isinstance(argument, Settings) and is_large(argument) for argument in arguments):
+        with LARGE_RUNS.turn():
+            return _large_reels(build, *arguments)
+    return _small_reels(build, *arguments)
 
 
 @dataclass

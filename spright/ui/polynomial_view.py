@@ -68,7 +68,7 @@ def draw_tree(visit: Visit, top: DeltaGenerator, controls: DeltaGenerator) -> No
     )  # fmt: skip
     st.caption(
         "Click a node, then change it above: a leaf can become a question, up to "
-        f"{trees.MAX_DEPTH} deep, and a question a leaf. Of the sidebar, only the seed applies."
+        f"{trees.MAX_DEPTH} deep, and a question a leaf. Its answers carry no noise."
     )
     learned = boards.learned_tree(tree, n, seed)
     _show_polynomial(learned)
@@ -140,7 +140,7 @@ def draw_polynomial(visit: Visit, top: DeltaGenerator, controls: DeltaGenerator)
         play(visit, film, start=0 if text in boards.POLYNOMIALS else -1)
     st.caption(
         f"Type numbers, the variables z1 to z{polynomial_text.MAX_VARIABLES}, + − * / ^ and "
-        "brackets. The sidebar's SNR sets the noise; its seed applies too, and the rest does not."
+        "brackets. The sidebar's SNR sets the noise."
     )
     if not mistake:
         _show_polynomial(boards.learned_polynomial(text, n, snr, seed))

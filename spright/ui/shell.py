@@ -53,7 +53,7 @@ def show(draw: Callable[[Visit], None]) -> None:
 
     style = _asset("app.css", "projector.css") if visit.projector else _asset("app.css")
     st.html(f"<style>{style}</style>")
-    sidebar(settings)
+    sidebar(settings, course.LESSONS[visit.page].only_controls)
     _heading(visit)
     notices = st.container(key="notices")
     tour.guide(visit)
