@@ -90,9 +90,19 @@ class Sampler:
         values = np.empty(len(keys))
         values[known] = self._values[places[known]]
         values[new] = fetched[first[new]] if self.repeat else fetched
-        self._keys = np.insert(self._keys, places[new], keys[new])
-        self._values = np.insert(self._values, places[new], values[new])
+        self._remember(keys[new], values[new], places[new])
         return fetched if self.repeat else values[inverse]
+
+    def _remember(self, keys: Words, values: Floats, places: Ints) -> None:
+        """As `np.insert` at sorted places, with one plan for both arrays."""
+        slots = places + np.arange(len(keys))
+        is_old = np.ones(self.count + len(keys), dtype=bool)
+        is_old[slots] = False
+        old = np.flatnonzero(is_old)
+        all_keys, all_values = np.empty(len(is_old), dtype=np.uint64), np.empty(len(is_old))
+        all_keys[old], all_keys[slots] = self._keys, keys
+        all_values[old], all_values[slots] = self._values, values
+        self._keys, self._values = all_keys, all_values
 
     def _locate(self, keys: Words) -> tuple[Ints, Mask]:
         places = np.searchsorted(self._keys, keys)

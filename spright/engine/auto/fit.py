@@ -20,6 +20,7 @@ _LOUD = 1e-3
 _QUIETEST = 0.1
 _REWEIGHTINGS = 8
 _CG_STEPS = 40
+_CACHED_VALUES = 1 << 15
 
 
 @lru_cache(maxsize=1024)
@@ -68,8 +69,13 @@ class Terms:
 
     def readings(self, residual: Floats) -> Floats:
         """What each group says is left of each term's value, shaped (terms, C)."""
-        sums = np.einsum("kcp,kcp->kc", self.signatures, residual[self.homes])
-        return np.asarray(sums / residual.shape[1])
+        sums = np.empty(self.homes.shape)
+        step = max(1, _CACHED_VALUES // (sums.shape[1] * residual.shape[1]))
+        for start in range(0, len(sums), step):
+            rows = slice(start, start + step)
+            held = residual.take(self.homes[rows], axis=0)
+            np.einsum("kcp,kcp->kc", self.signatures[rows], held, out=sums[rows])
+        return sums / residual.shape[1]
 
 
 class Fit:

@@ -13,8 +13,9 @@ from spright.engine.auto.soft_decoding import MOST_CHECKS
 from spright.engine.checks import InputError
 from spright.engine.sampler import Sampler
 
-_LOAD = 2.2  # terms per bin; three groups peel up to 2.45
-_LOAD_OF_FOUR = 2.8  # and four up to 3.09, which costs less than twice the bins
+# Terms per bin that 3, 4 and 5 groups are trusted with; in the limit they peel 2.45, 3.09 and 3.5.
+# Five groups still cost less than three with twice the bins.
+_LOAD, _LOAD_OF_FOUR, _LOAD_OF_FIVE = 2.2, 2.8, 3.2
 _READABLE = 3.2  # the signal-to-noise ratio of one observation at which soft decoding works
 _EXACT_CHECKS = 8
 _MOST_GROUPS = 8
@@ -99,7 +100,7 @@ class Growth:
         # Another group parts terms that share a bin. It does little for faint or crowded ones.
         crowding = len(loud) / len(fit.levels)
         collided = (
-            0 < crowding < (0.87 if len(sizes) else 0.55)
+            0 < crowding < (0.9 if len(sizes) else 0.55)
             and np.median(loud) > (1 + _READABLE) * fit.noise
             and (not len(sizes) or np.median(sizes) > _READABLE * fit.noise)
             and len(sizes) > self._terms_before_group
@@ -174,7 +175,9 @@ class Growth:
 def _groups_for(sparsity: int, b: int) -> int:
     """The fewest groups that are likely to peel so many terms out of 2^b bins."""
     load = sparsity / (1 << b)
-    return 4 if load > _LOAD else 3 if load > 0.7 else 2 if load * sparsity > 1 else 1
+    if load <= 0.7:
+        return 2 if load * sparsity > 1 else 1  # by the number of pairs that share a bin
+    return 3 + (load > _LOAD) + (load > _LOAD_OF_FOUR)
 
 
 def _allowed_bits(request: Request) -> tuple[str, int, list[int]]:
@@ -186,7 +189,7 @@ def _allowed_bits(request: Request) -> tuple[str, int, list[int]]:
         b = checks.whole_number("b", request.b, 1, n)
         return designs.resolve(regime, n, request.sparsity or 1 << b, b, groups)[0], b, [b]
     if regime == "random":
-        load = _LOAD if request.scans else _LOAD_OF_FOUR
+        load = _LOAD if request.scans else _LOAD_OF_FIVE
         b = max(2, math.ceil(math.log2((request.sparsity or 1) / load)))
         allowed = list(range(1, min(n, 25) + 1))
         return regime, min(b, allowed[-1]), allowed

@@ -16,6 +16,7 @@ from spright.engine.auto.search import Search
 _MOST_ROUNDS = 200
 _SAMPLES_PER_TERM = 3
 _MOST_SIGNS = 1 << 25  # in the signatures of all terms, to bound memory
+_MANY_TERMS, _CRAWL = 5_000, 0.03
 _RETURNS = 2  # a term that was dropped this often is not taken again
 
 
@@ -40,7 +41,7 @@ class Peeler:
         fit, n = self.fit, self.fit.bins.design.n
         dropped: list[Words] = [np.empty(0, dtype=np.uint64)]
         for _ in range(_MOST_ROUNDS):
-            asked = prices.strict(n)
+            asked, before = prices.strict(n), len(fit.terms)
             if hopeful:
                 scores = np.square(fit.terms.values / fit.error)
                 # A handful of samples cannot prove a mean, yet predictions are lost without it.
@@ -56,6 +57,14 @@ class Peeler:
             fit.believe(fit.terms + found)
             fit.refit()
             self.on_round(len(fit.terms))
+            if self._crawling(len(fit.terms) - before):
+                self._drop(asked)
+                return
+
+    def _crawling(self, gained: int) -> bool:
+        """A dense signal yields a few more terms for ever, and each round refits them all."""
+        count = len(self.fit.terms)
+        return count > _MANY_TERMS and gained < _CRAWL * count and self.fit.loud.mean() > 0.3
 
     def allow_for_rounding(self, step: float) -> None:
         """If rounding to `step` explains all that is left, drop the terms that it made."""

@@ -11,6 +11,7 @@ from spright.engine.arrays import Bits, Floats, Ints
 
 _MARGIN = 3.5
 _MEAN_PRICE = 7.0
+_SEVERAL, _HALF_SIZE = 12, 0.6
 _FAINT, _CLEAR = 10.0, 400.0  # squared z-scores
 
 
@@ -47,5 +48,8 @@ def hopeful(n: int, found: NDArray[np.integer], scores: Floats, mean: float) -> 
     others = scores[found > 0]
     expected = min(float(np.median(others)), _CLEAR) if len(others) else _FAINT
     prices = np.maximum(sizes - np.log(counts + prior), 0) + math.log1p(expected) / 2
+    if len(others) >= _SEVERAL:
+        # Where the terms are all of a size, one of about half that size is more likely noise.
+        prices = np.maximum(prices, _HALF_SIZE**2 * np.quantile(others, 0.1) / 2)
     prices[0] = mean
     return np.asarray(np.minimum(prices, strict(n)))
