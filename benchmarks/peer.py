@@ -148,7 +148,7 @@ def honesty(quick: bool) -> None:
             trials, complete, wrong = seeds(360 if spread == 1 else 180, quick), 0, 0
             for seed in trials:
                 n, sparsity, snr = (
-                    (10, 14, 24)[seed % 3],
+                    (8, 14, 24)[seed % 3],
                     (4, 20)[seed % 2],
                     5 + 5 * (seed // 6 % 3),
                 )

@@ -69,10 +69,18 @@ def test_complete_is_not_claimed_for_a_wrong_support(n, spread):
     outcomes = []
     for seed in range(30):
         signal = SparseSignal(n, random_spectrum(n, 12, seed, spread=spread), snr=5, seed=seed)
-        result = spright.transform(signal, n, budget=200 + 120 * seed, seed=seed)
+        result = spright.transform(signal, n, budget=60 + 120 * seed, seed=seed)
         outcomes.append((result.complete, set(result.coefficients) == set(signal.coefficients)))
     assert (True, False) not in outcomes
     assert (False, False) in outcomes
+
+
+def test_a_whole_table_with_terms_near_the_noise_is_not_wrongly_complete():
+    for seed in range(100):
+        signal = random_signal(8, 20, 5, seed=seed)
+        for hints in ({}, {"sparsity": 20, "noise_sd": signal.noise_sd}):
+            result = spright.transform(signal, 8, seed=seed, **hints)
+            assert not result.complete or set(result.coefficients) == set(signal.coefficients)
 
 
 @pytest.mark.parametrize("n", [10, 40])

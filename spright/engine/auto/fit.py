@@ -69,7 +69,7 @@ class Terms:
 
     def readings(self, residual: Floats) -> Floats:
         """What each group says is left of each term's value, shaped (terms, C)."""
-        sums = np.empty(self.homes.shape)
+        sums: Floats = np.empty(self.homes.shape)
         step = max(1, _CACHED_VALUES // (sums.shape[1] * residual.shape[1]))
         for start in range(0, len(sums), step):
             rows = slice(start, start + step)

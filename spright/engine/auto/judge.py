@@ -19,6 +19,7 @@ from spright.engine.wht import butterflies, norm_scale
 
 FALSE_ALARM = 1e-3
 NOTHING_STANDS_OUT = "no term stands out, so the signal is dense, or noise, or too faint to see"
+BARELY_STAND_OUT = "the weakest terms barely stand out, so weaker ones are probably hidden"
 _EXACT_SAMPLES = 1 << 11  # without sparsity, no exact fit is believed on fewer
 _CONSTANT_SAMPLES = 1 << 13  # a function that is non-zero on one input in 1,000 shows by then
 _SPARE_SAMPLES = 48
@@ -48,6 +49,15 @@ def stands_clear(sizes: Floats, limit: float, wide_gap: float = 4.0) -> bool:
     spread = max(math.log(sizes.max() / sizes.min()), 0.25)
     chance = (spread / (spread + gap)) ** (len(sizes) - 1)
     return bool(chance < _EMPTY_BY_CHANCE) or gap > math.log(wide_gap)
+
+
+def could_hide(sizes: Floats, limit: float, error: float, expected: bool) -> bool:
+    """Whether noise may have pushed a term as large as the others under the `limit`.
+
+    If the caller `expected` more terms than were found, a far smaller chance counts.
+    """
+    chance = len(sizes) * ndtr((limit - np.median(sizes)) / error)
+    return bool(chance > (_EMPTY_BY_CHANCE**3 if expected else _EMPTY_BY_CHANCE))
 
 
 def is_white(spectrum: Floats) -> bool:
@@ -125,7 +135,7 @@ class Judge:
         if spread > 1.1 + 4 * math.sqrt(fit.overlap * (2 + 12 / fit.offsets) / len(fit.levels)):
             return "what is left is spread over the bins less evenly than noise would be"
         if len(sizes) and not self._nothing_below(fit, sizes):
-            return "the weakest terms barely stand out, so weaker ones are probably hidden"
+            return BARELY_STAND_OUT
         if is_patchy(fit.sample_residuals()):
             return "what is left sits in a few samples, which noise would not"
         return ""
@@ -144,12 +154,8 @@ class Judge:
             known = request.amplitude / norm_scale(request.n, request.norm) / fit.unit
             if np.abs(sizes - known).max() < 4 * fit.error and known > limit + 3.5 * fit.error:
                 return True
-        # Noise can hide a term as large as the others, more so if the caller expects more terms.
         expected = len(fit.terms) < (request.sparsity or 0)
-        hidden = len(sizes) * ndtr((limit - np.median(sizes)) / fit.error)
-        if hidden > (_EMPTY_BY_CHANCE**3 if expected else _EMPTY_BY_CHANCE):
-            return False
-        return stands_clear(sizes, limit)
+        return stands_clear(sizes, limit) and not could_hide(sizes, limit, fit.error, expected)
 
     def _held_out(self, fit: Fit) -> Judgement:
         return self._test_exact(fit) if fit.exact else self._test_noise(fit)

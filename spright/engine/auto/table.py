@@ -10,8 +10,10 @@ from spright.engine.auto import prices
 from spright.engine.auto.decimals import beyond_rounding, decimal_step, is_rounding
 from spright.engine.auto.fit import ROUNDING, chi_square, unit_of
 from spright.engine.auto.judge import (
+    BARELY_STAND_OUT,
     FALSE_ALARM,
     NOTHING_STANDS_OUT,
+    could_hide,
     exceeds_hint,
     is_announced_noise,
     is_patchy,
@@ -86,7 +88,7 @@ def _is_exact(request: Request, present: int) -> bool:
     size = 1 << request.n
     if request.noise_sd:
         return present <= size // 2
-    return size <= _TINY or present <= max(3 * size // 4, request.sparsity or 0)
+    return size <= _TINY or present <= max(3 * size // 4, min(request.sparsity or 0, size - 1))
 
 
 def _noise(squares: Floats, hinted: float | None) -> float:
@@ -115,10 +117,14 @@ def _doubt(
         return "far more is left than the noise_sd given"
     if not is_white(rest) or is_patchy(butterflies(np.where(kept, 0.0, spectrum))):
         return "the smaller coefficients do not look like noise: the signal is not exactly sparse"
-    # With nothing more to read, the caller's count settles what a few terms leave in doubt.
-    wide_gap = 1.3 if np.count_nonzero(kept) == request.sparsity else 2.5
-    if len(sizes) and not stands_clear(sizes, math.sqrt(threshold), wide_gap):
-        return "the weakest terms barely stand out, so weaker ones are probably hidden"
+    # With nothing more to read, the caller's count settles what the terms leave in doubt.
+    count, limit = np.count_nonzero(kept), math.sqrt(threshold)
+    counted_out = count == request.sparsity
+    if len(sizes) and not stands_clear(sizes, limit, 1.3 if counted_out else 2.5):
+        return BARELY_STAND_OUT
+    error, expected = math.sqrt(left / len(spectrum)), count < (request.sparsity or 0)
+    if len(sizes) and error and not counted_out and could_hide(sizes, limit, error, bool(expected)):
+        return BARELY_STAND_OUT
     return ""
 
 
