@@ -6,6 +6,7 @@ update is timed from the request to the server's word that the script has finish
 
 import argparse
 import asyncio
+import itertools
 import random
 import statistics
 import sys
@@ -26,7 +27,7 @@ from tests.serving import Server, serve
 
 INTERVAL = 5.0
 SEEDS_EACH = 1000
-_PATIENCE = 120.0
+_PATIENCE = 300.0
 
 
 @dataclass
@@ -44,11 +45,16 @@ class Visitor:
         self.page, self.query = "peeling", f"seed={self.seed}"
         self.widgets: dict[str, Any] = {}
         self.boards: list[str] = []
+        self.page_hashes: dict[str, str] = {}
+        self.polled = ""
+        """The fragment that the server has asked to have rerun, while an experiment goes on."""
 
-    async def request(self, widget: str = "", **value: Any) -> float:
+    async def request(self, widget: str = "", fragment: str = "", **value: Any) -> float:
         message = BackMsg()
         message.rerun_script.query_string = self.query
         message.rerun_script.page_name = self.page
+        message.rerun_script.page_script_hash = self.page_hashes.get(self.page, "")
+        message.rerun_script.fragment_id = fragment
         if widget:
             message.rerun_script.widget_states.widgets.add(id=self.widgets[widget].id, **value)
         started = time.perf_counter()
@@ -58,7 +64,8 @@ class Visitor:
             while not self._receive(await self.socket.recv(decode=False)):
                 pass
         seconds = time.perf_counter() - started
-        self._check_own_state()
+        if not fragment:
+            self._check_own_state()
         return seconds
 
     def _receive(self, raw: bytes) -> bool:
@@ -66,6 +73,11 @@ class Visitor:
         kind = message.WhichOneof("type")
         if kind == "page_info_changed":
             self.query = message.page_info_changed.query_string
+        elif kind == "navigation":
+            pages = message.navigation.app_pages
+            self.page_hashes = {page.url_pathname: page.page_script_hash for page in pages}
+        elif kind == "auto_rerun":
+            self.polled = message.auto_rerun.fragment_id
         elif kind == "delta" and (name := message.delta.new_element.WhichOneof("type")):
             element = getattr(message.delta.new_element, name)
             if name == "exception" or (name == "html" and 'notice" role="alert' in element.body):
@@ -97,6 +109,9 @@ class Visitor:
         if choice == "page":
             self.page, self.query = self.random.choice(COURSE).path, ""
             return await self.request()
+        if choice not in self.widgets:  # "seed", or a control that this page does not have
+            self.seed += 1
+            return await self.request("Seed", double_value=self.seed)
         if choice in ("K", "n"):
             size = self.random.randint(*{"K": (4, 40), "n": (10, 16)}[choice])
             return await self.request(choice, double_value=size)
@@ -104,9 +119,6 @@ class Visitor:
             return await self.request(
                 choice, string_value=self.random.choice(self.widgets[choice].options)
             )
-        if choice == "seed" or choice not in self.widgets:
-            self.seed += 1
-            return await self.request("Seed", double_value=self.seed)
         option = self.random.choice(self.widgets[choice].options)
         return await self.request(
             choice, string_array_value={"data": [getattr(option, "content", option)]}
@@ -130,20 +142,33 @@ async def attend(number: int, server: Server, tally: Tally, updates: int) -> Non
             tally.seconds[visitor.page or "home"].append(seconds)
 
 
-async def hog(server: Server, tally: Tally, finished: list[float]) -> None:
+async def experiment(visitor: Visitor) -> None:
+    visitor.page, visitor.query = "experiments", f"seed={visitor.seed}"
+    await visitor.request()
+    await visitor.request("Run", trigger_value=True)
+    while "Run" not in visitor.widgets:
+        await asyncio.sleep(1)
+        await visitor.request(fragment=visitor.polled)
+
+
+async def export_video(visitor: Visitor) -> None:
+    visitor.page, visitor.query = "record", f"seed={visitor.seed}"
+    await visitor.request()
+    await visitor.request("Export…", trigger_value=True)
+    await visitor.request("Format", string_array_value={"data": ["MP4"]})
+    await visitor.request("Make MP4", trigger_value=True)
+    if "Download MP4" not in visitor.widgets:
+        visitor.tally.faults.append("an export gave no video")
+
+
+async def hog(server: Server, tally: Tally, finished: list[str]) -> None:
     """One more visitor, who starts an experiment or a video export whenever the last has ended."""
     async with _connect(server) as socket:
         visitor = Visitor(999, socket, tally)
-        while True:
-            for page, query, button in HEAVY_JOBS:
-                visitor.page, visitor.query = page, f"seed={visitor.seed}{query}"
-                await visitor.request()
-                label = next(label for label in visitor.widgets if label.startswith(button))
-                finished.append(await visitor.request(label, trigger_value=True))
-            visitor.seed += 1
-
-
-HEAVY_JOBS = (("experiments", "", "Run"), ("record", "&format=mp4", "Export"))
+        for job in itertools.cycle((experiment, export_video)):
+            started, visitor.seed = time.monotonic(), visitor.seed + 1
+            await job(visitor)
+            finished.append(f"{job.__name__} {time.monotonic() - started:.0f} s")
 
 
 async def watch_memory(server: Server, tally: Tally) -> None:
@@ -154,7 +179,7 @@ async def watch_memory(server: Server, tally: Tally) -> None:
 
 
 async def lecture(server: Server, visitors: int, seconds: int, heavy: bool) -> Tally:
-    tally, jobs = Tally(), list[float]()
+    tally, jobs = Tally(), list[str]()
     background = [asyncio.create_task(watch_memory(server, tally))]
     if heavy:
         background.append(asyncio.create_task(hog(server, tally, jobs)))
@@ -166,7 +191,7 @@ async def lecture(server: Server, visitors: int, seconds: int, heavy: bool) -> T
             task.result()
         task.cancel()
     if heavy:
-        print(f"Heavy jobs that ran to their end meanwhile: {[f'{job:.0f} s' for job in jobs]}")
+        print(f"Heavy jobs that ran to their end meanwhile: {', '.join(jobs)}")
     return tally
 
 
