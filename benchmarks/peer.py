@@ -145,7 +145,7 @@ def honesty(quick: bool) -> None:
     hints = {"right": (1.0, 1.0), "none": None, "K / 4, noise × 4": (0.25, 4.0)}
     for spread in (1, 10):
         for name, factors in hints.items():
-            trials, complete, wrong = seeds(360 if spread == 1 else 180, quick), 0, 0
+            trials, complete, wrong = seeds(360, quick), 0, 0
             for seed in trials:
                 n, sparsity, snr = (
                     (8, 14, 24)[seed % 3],

@@ -75,7 +75,8 @@ class Terms:
             rows = slice(start, start + step)
             held = residual.take(self.homes[rows], axis=0)
             np.einsum("kcp,kcp->kc", self.signatures[rows], held, out=sums[rows])
-        return sums / residual.shape[1]
+        sums /= residual.shape[1]
+        return sums
 
 
 class Fit:

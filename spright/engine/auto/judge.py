@@ -37,7 +37,7 @@ class Judgement:
     held_out_sd: float | None = None
 
 
-def stands_clear(sizes: Floats, limit: float, wide_gap: float = 4.0) -> bool:
+def stands_clear(sizes: Floats, limit: float, wide_gap: float) -> bool:
     """Whether the terms end so far above the `limit` of detection that none is likely below it.
 
     If log sizes went on downwards as densely as those seen, the gap would be this improbable.
@@ -155,7 +155,8 @@ class Judge:
             if np.abs(sizes - known).max() < 4 * fit.error and known > limit + 3.5 * fit.error:
                 return True
         expected = len(fit.terms) < (request.sparsity or 0)
-        return stands_clear(sizes, limit) and not could_hide(sizes, limit, fit.error, expected)
+        clear = stands_clear(sizes, limit, 7.0 if expected else 4.0)
+        return clear and not could_hide(sizes, limit, fit.error, expected)
 
     def _held_out(self, fit: Fit) -> Judgement:
         return self._test_exact(fit) if fit.exact else self._test_noise(fit)

@@ -118,12 +118,14 @@ def _doubt(
     if not is_white(rest) or is_patchy(butterflies(np.where(kept, 0.0, spectrum))):
         return "the smaller coefficients do not look like noise: the signal is not exactly sparse"
     # With nothing more to read, the caller's count settles what the terms leave in doubt.
-    count, limit = np.count_nonzero(kept), math.sqrt(threshold)
-    counted_out = count == request.sparsity
-    if len(sizes) and not stands_clear(sizes, limit, 1.3 if counted_out else 2.5):
+    count, limit = int(np.count_nonzero(kept)), math.sqrt(threshold)
+    counted_out, expected = count == request.sparsity, count < (request.sparsity or 0)
+    if not len(sizes):
+        return ""
+    if not stands_clear(sizes, limit, 1.3 if counted_out else 5.0 if expected else 3.0):
         return BARELY_STAND_OUT
-    error, expected = math.sqrt(left / len(spectrum)), count < (request.sparsity or 0)
-    if len(sizes) and error and not counted_out and could_hide(sizes, limit, error, bool(expected)):
+    error = math.sqrt(left / len(spectrum))
+    if error and not counted_out and could_hide(sizes, limit, error, expected):
         return BARELY_STAND_OUT
     return ""
 
