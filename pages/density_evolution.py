@@ -7,6 +7,7 @@ from spright.figures.labels import number
 from spright.story import density, density_graph
 from spright.story.settings import GROUPS_RANGE
 from spright.ui import state
+from spright.ui.formula import formula
 from spright.ui.player import play, reel
 from spright.ui.shell import show
 from spright.ui.visit import Visit
@@ -97,7 +98,7 @@ def explain() -> None:
         r"with chance $p_{i-1}$. So the bin is clear of them with chance $e^{-p_{i-1}/\eta}$. Ours "
         r"stays on an edge only if none of its $C - 1$ other bins is clear:"
     )
-    st.latex(r"p_i = \left(1 - e^{-p_{i-1}/\eta}\right)^{C-1}, \qquad p_0 = 1")
+    formula(r"p_i = \left(1 - e^{-p_{i-1}/\eta}\right)^{C-1}, \qquad p_0 = 1")
     st.markdown(
         r"A coefficient is left only if all $C$ of its bins are blocked, so the share left is "
         r"$p_i^{\,C/(C-1)}$. The argument needs Poisson bins (see **Degrees**) and independent "

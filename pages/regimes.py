@@ -5,6 +5,7 @@ import streamlit as st
 from spright.story import regime_success, regimes
 from spright.story.settings import REGIME_NAMES
 from spright.ui import state
+from spright.ui.formula import formula
 from spright.ui.player import play, reel
 from spright.ui.shell import show
 from spright.ui.visit import Visit
@@ -67,7 +68,7 @@ def explain() -> None:
         r"$K$ bins, so its hash keeps $b \approx \delta n$ of the index's $n$ bits. Group $c$ "
         r"reads the samples at $M_c\,\ell$, for all $b$-bit $\ell$, and then"
     )
-    st.latex(r"\text{the bin of } k \;=\; M_c^{\mathsf T} k \pmod 2")
+    formula(r"\text{the bin of } k \;=\; M_c^{\mathsf T} k \pmod 2")
     st.markdown(
         r"Three groups can have bits of their own only while $\delta \le 1/3$. Beyond that they "
         r"overlap, and the paper's Theorem 2 arranges the overlaps so that peeling still finishes "

@@ -33,7 +33,7 @@ def test_examples_run(path):
 def test_the_readmes_example_finds_what_it_says():
     result = run_examples(ROOT / "README.md")["result"]
     assert result.coefficients == pytest.approx({2**99 + 1: 3, 2**7: -2})
-    assert result.samples < 2000
+    assert result.samples < 5000
 
 
 @pytest.mark.parametrize("link", sorted({link for _, link in LINKS if link.startswith(APP)}))

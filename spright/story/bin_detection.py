@@ -72,7 +72,13 @@ def _verification(case: Case, residual: float) -> Step:
         f"Subtract the candidate, X[{case.label}] = {number(case.value)}. The energy left is "
         f"{_against(residual, case)}."
     )
-    if home != look.place[1] and residual <= look.verdicts.threshold:
+    if case.run.settings.method == "auto" and "needed" in look.verdicts.evidence:
+        got, needed = (number(float(case.evidence(name))) for name in ("evidence", "needed"))
+        reason = (
+            f"Auto weighs {case.label} in all groups at once: its evidence is {got}, and "
+            f"{needed} is needed. In this bin it leaves an energy of {number(round(residual, 12))}."
+        )
+    elif home != look.place[1] and residual <= look.verdicts.threshold:
         reason += " But that index belongs to another bin."
     answers = {"single-ton": single, "multi-ton": not single}
     asked = multiple_choice("what will the detector call this bin?", answers, reason)

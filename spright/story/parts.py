@@ -194,7 +194,7 @@ class Script:
     captions: tuple[str, ...]
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def script(scene: Scene) -> Script:
     """The scene with its own captions. It is shared between visitors, so it holds no edits."""
     board = PARTS[scene.part].board(scene)

@@ -35,12 +35,12 @@ POLYNOMIALS = {
 }
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def learned_tree(tree: trees.Tree, n: int, seed: int) -> Learned:
     return learn(partial(trees.answers, tree), n, seed, BUDGET)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def learned_polynomial(text: str, n: int, snr: float | None, seed: int) -> Learned:
     return learn(_black_box(text, n, snr, seed), n, seed, BUDGET)
 

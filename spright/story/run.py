@@ -104,7 +104,7 @@ def decode(settings: Settings) -> Run:
     return Run(settings, signal.coefficients, result)
 
 
-_small_runs = lru_cache(maxsize=96)(decode)
+_small_runs = lru_cache(maxsize=48)(decode)
 _large_runs = lru_cache(maxsize=4)(decode)
 
 

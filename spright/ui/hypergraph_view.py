@@ -22,6 +22,7 @@ from spright.story.hypergraph_boards import (
 from spright.story.storyboard import Step, Storyboard
 from spright.ui import state
 from spright.ui.applications_parts import example_menu, peeling_link, point_at, turn_for
+from spright.ui.formula import formula
 from spright.ui.player import chart, play, reel
 from spright.ui.visit import Visit
 from spright.ui.waiting import LONG_JOBS
@@ -66,7 +67,7 @@ def draw(visit: Visit, view: str, top: DeltaGenerator, controls: DeltaGenerator)
         "cut unless all its $|e|$ nodes agree, which takes only $2^{|e|-1}$ terms to say, however "
         "many nodes the hypergraph has:"
     )
-    st.latex(
+    formula(
         r"w - \frac{w}{2^{|e|-1}} \sum_{S \subseteq e,\ |S| \text{ even}}\ \prod_{i \in S} z_i\,"
     )
     st.markdown(

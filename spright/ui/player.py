@@ -39,7 +39,7 @@ def _build_reel(build: Callable[..., Storyboard], *arguments: Hashable) -> Reel:
     return Reel.of(build(*arguments))
 
 
-_small_reels = lru_cache(maxsize=96)(_build_reel)
+_small_reels = lru_cache(maxsize=64)(_build_reel)
 _large_reels = lru_cache(maxsize=8)(_build_reel)
 
 

@@ -19,6 +19,7 @@ from spright.ui.applications_parts import (
     point_at,
     turn_for,
 )
+from spright.ui.formula import formula
 from spright.ui.player import chart, play, reel
 from spright.ui.visit import Visit, bound
 
@@ -79,7 +80,7 @@ def draw_tree(visit: Visit, top: DeltaGenerator, controls: DeltaGenerator) -> No
         "Each question is a factor that is 1 on one branch and 0 on the other. A leaf $d$ "
         "questions deep multiplies out to at most $2^d$ terms, however many variables there are:"
     )
-    st.latex(r"f = \tfrac{1 + z_i}{2}\, f_\text{left} + \tfrac{1 - z_i}{2}\, f_\text{right}\,")
+    formula(r"f = \tfrac{1 + z_i}{2}\, f_\text{left} + \tfrac{1 - z_i}{2}\, f_\text{right}\,")
     visit.finish(
         "Give two neighbouring leaves the same value. What happens to the question above them?",
         "**Parity of three** has the most leaves here. How many terms does it have?",
@@ -150,7 +151,7 @@ def draw_polynomial(visit: Visit, top: DeltaGenerator, controls: DeltaGenerator)
         "`m3` for the bit that is 1 when item 3 is in the set: `4 m1 m2` is then a bonus of 4 for "
         "having both. It is still a polynomial in the $z_i$, because"
     )
-    st.latex(r"m_i = \tfrac{1 - z_i}{2}")
+    formula(r"m_i = \tfrac{1 - z_i}{2}")
     visit.finish(
         "Go from 30 dB to 0 dB. What grows: the errors, or the number of inputs asked?",
         "Choose **Strong and faint**, and lower the SNR until the faintest term is lost.",

@@ -80,6 +80,6 @@ def _table(name: str) -> Table:
     return read_table(EXAMPLES[name].csv())
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=32)
 def example_study(name: str, seed: int) -> Study:
     return study(_table(name), seed)
