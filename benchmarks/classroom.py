@@ -86,7 +86,7 @@ class Visitor:
                 self.boards.append(element.json)
             elif label := getattr(element, "label", ""):
                 self.widgets[label.partition(":")[0]] = element
-        return (
+        return bool(
             kind == "script_finished"
             and message.script_finished != message.FINISHED_EARLY_FOR_RERUN
         )

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from spright.figures.labels import counted
 from spright.story.recording import Clip, Recording
 from spright.story.storyboard import dumps
 from spright.ui import record_controls as controls
@@ -12,6 +11,7 @@ from spright.ui.record_export import export_button, export_dialog
 from spright.ui.record_lesson import lesson_menu, opening_outcome
 from spright.ui.shell import show
 from spright.ui.visit import Visit
+from spright.words import counted
 
 
 def page(visit: Visit) -> None:

@@ -7,7 +7,7 @@ from spright.applications.tables.examples import EXAMPLES, example_study
 from spright.applications.tables.study import Study
 from spright.applications.tables.words import quoted
 from spright.engine.checks import InputError
-from spright.figures.table_story import table_board
+from spright.story.table import table_board
 from spright.ui import state, table_details, table_upload
 from spright.ui.notices import notice, problem
 from spright.ui.player import play
@@ -19,7 +19,6 @@ POELWIJK = "https://doi.org/10.1038/s41467-019-12130-8"
 
 
 def page(visit: Visit) -> None:
-    st.html(table_details.STYLE)
     upload, toolbar = table_upload.current(), visit.toolbar()
     with toolbar:
         choice = choose_table(visit, upload)

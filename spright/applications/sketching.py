@@ -17,6 +17,7 @@ from spright.engine.result import Result
 from spright.engine.sampler import Sampler
 from spright.engine.streams import Stream
 from spright.engine.transform import transform
+from spright.words import counted
 
 _ROUNDING = 1e-9  # the error in an exact run's coefficients, as a share of the largest
 _MIRRORED = 8
@@ -188,7 +189,7 @@ def _large_edges(cuts: _Cuts, known: Edges, surplus: float, slack: float) -> Edg
 
 def _reason(reading: Reading, samples: int, noise_sd: float) -> str:
     count = len(reading.edges)
-    found = f"Found {count:,} edge{'' if count == 1 else 's'} from {samples:,} cuts"
+    found = f"Found {counted(count, 'edge')} from {samples:,} cuts"
     if noise_sd:
         found += f", which carry noise of deviation {noise_sd:.3g}"
     if min(reading.edges.values(), default=0) < 0:

@@ -39,7 +39,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 def run(arguments: argparse.Namespace) -> None:
     from spright.export.formats import FORMATS, export
     from spright.export.saving import check_destination, save_together
-    from spright.figures.labels import counted
+    from spright.words import counted
 
     output: Path = arguments.output
     kind = output.suffix.lower()[1:]

@@ -1,6 +1,5 @@
 """The one door to a signal: reads in batches, remembers, counts and keeps to the budget."""
 
-import time
 from collections.abc import Callable
 
 import numpy as np
@@ -34,7 +33,6 @@ class Sampler:
     ) -> None:
         self.budget = budget
         self.repeat = repeat
-        self.seconds_in_signal = 0.0
         self.precision = float(np.finfo(np.float64).eps)
         """The relative rounding error of the values seen so far."""
         self._keys: Words = np.empty(0, dtype=np.uint64)
@@ -84,9 +82,7 @@ class Sampler:
         new = np.flatnonzero(~known)
         if self.budget is not None and self.count + len(new) > self.budget:
             raise InputError(f"This needs more than the budget of {self.budget:,} samples.")
-        started = time.perf_counter()
         fetched = fetch(np.arange(len(points)) if self.repeat else first[new])
-        self.seconds_in_signal += time.perf_counter() - started
         values = np.empty(len(keys))
         values[known] = self._values[places[known]]
         values[new] = fetched[first[new]] if self.repeat else fetched

@@ -27,7 +27,7 @@ _ETA_SHOWN = 1.3
 
 
 def _rounds_axis(title: str, last: int) -> Json:
-    return axis(title, (-0.02 * last, 1.03 * last), **({"dtick": 1} if last <= 10 else {}))
+    return axis(title, (-0.02 * last, 1.03 * last)) | ({"dtick": 1} if last <= 10 else {})
 
 
 def _draw_run(picture: Picture, shares: Sequence[float], lives: Sequence[Life]) -> None:
@@ -83,7 +83,7 @@ def rounds_picture(
         axis("", _SHARE),
     )
     picture.lines(FAINT, 1.5).extend(range(last + 1), densities.tolist(), ahead)
-    marked = {"mode": "lines+markers", "marker": {"symbol": "triangle-up", "size": 9}}
+    marked: Json = {"mode": "lines+markers", "marker": {"symbol": "triangle-up", "size": 9}}
     edges = picture.lines(ACCENT, 2.5, "p<sub>i</sub>", **(marked if last <= 40 else {}))
     shares = picture.lines(INK, 2, "left, predicted", dash="dot")
     for i in range(last + 1):

@@ -34,16 +34,8 @@ def bin_from_label(label: str) -> Bin:
     return int(group) - 1, int(bits, 2)
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def power_of_two(n: int) -> str:
     """N in full while it can be read at a glance."""
     if n <= 24:
         return f"{1 << n:,}"
     return "2" + str(n).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
-
-
-def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]

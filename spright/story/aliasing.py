@@ -2,12 +2,13 @@
 
 from spright.engine import gf2
 from spright.figures.folding import folding_picture, hash_picture, samples_picture
-from spright.figures.labels import binary, counted, index_label, power_of_two
+from spright.figures.labels import binary, index_label, power_of_two
 from spright.story.folding import Folding, fold
 from spright.story.questions import multiple_choice
 from spright.story.run import run
 from spright.story.settings import Settings
 from spright.story.storyboard import Question, Step, Storyboard
+from spright.words import counted
 
 _PARITIES = "each row of the hash picks some of its bits and adds them mod 2, which gives"
 

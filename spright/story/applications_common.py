@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 from spright.engine import designs
 from spright.engine.result import Result
-from spright.figures.labels import counted, number, power_of_two
+from spright.figures.labels import number, power_of_two
 from spright.figures.polynomial_charts import Peeled
 from spright.story.fitting import fit
 from spright.story.settings import N_RANGE, Settings
 from spright.story.spectrum_text import as_spectrum
+from spright.words import counted
 
 FIRST_PEEL = 2
 """Step 0 sets the problem and step 1 asks the questions."""

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
-from spright.figures.labels import bin_label, counted, index_label, number, sentence
+from spright.figures.labels import bin_label, index_label, number
 from spright.figures.observations import energy_picture, observation_picture
 from spright.figures.palette import KIND_NAMES
 from spright.story.questions import multiple_choice
@@ -12,6 +12,7 @@ from spright.story.run import run
 from spright.story.searches import Case, search_of
 from spright.story.settings import Settings
 from spright.story.storyboard import Step, Storyboard
+from spright.words import counted, sentence
 
 STAGES = ("1  Zero-ton test: any energy?", "2  Search: which index?", "3  Verify: is that all?")
 

@@ -7,11 +7,12 @@ from spright.engine.checks import InputError
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
 from spright.figures.bins import View
-from spright.figures.labels import bin_label, counted, sentence
+from spright.figures.labels import bin_label
 from spright.story.peeling import board_of, peel_sentence
 from spright.story.run import Run, prepare, truth_of
 from spright.story.settings import Settings
 from spright.story.storyboard import Storyboard
+from spright.words import counted, sentence
 
 MAX_MOVES = 200
 

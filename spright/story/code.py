@@ -4,7 +4,7 @@ import math
 
 from spright.engine.ldpc import regular_code
 from spright.figures.bin_statistics import rate_axis
-from spright.figures.labels import counted, number
+from spright.figures.labels import number
 from spright.figures.matrices import draw_tiles, frame
 from spright.figures.palette import INK, SERIES, SYMBOLS
 from spright.figures.picture import Picture, axis, only
@@ -12,6 +12,7 @@ from spright.story.run import run
 from spright.story.settings import Settings
 from spright.story.storyboard import Step, Storyboard
 from spright.theory.code_errors import SNRS, word_error_rates, words_per_point
+from spright.words import counted, listed
 
 
 def code_board(n: int) -> Storyboard:
@@ -34,9 +35,6 @@ def code_board(n: int) -> Storyboard:
     frame(parity, (0, 0), (0, n - 1), only(1))
     frame(generator, (0, n - 1), (0, n - 1), only(2))
     frame(generator, (0, n - 1), (n, 2 * n - 1), only(3))
-
-    def listed(numbers: list[int]) -> str:
-        return ", ".join(map(str, numbers[:-1])) + f" and {numbers[-1]}"
 
     captions = (
         f"A word has {2 * n} bits, and it is a codeword if it passes the {n} checks in H. Check 0 "

@@ -7,12 +7,13 @@ import numpy as np
 from spright.engine.arrays import Floats
 from spright.engine.streams import Stream
 from spright.figures import density as figures
-from spright.figures.labels import counted, number
+from spright.figures.labels import number
 from spright.figures.picture import since
 from spright.story.run import Run, run
 from spright.story.settings import Settings
 from spright.story.storyboard import Question, Step, Storyboard
 from spright.theory import density, graphs
+from spright.words import counted
 
 ETA_RANGE = (0.01, 16)
 SIMULATED_SIZES = (20, 200, 2_000, 20_000)

@@ -8,13 +8,14 @@ from spright.engine import gf2
 from spright.engine.arrays import Ints
 from spright.engine.streams import Stream
 from spright.figures import density_graph as figures
-from spright.figures.labels import bin_label, counted, index_label, number
+from spright.figures.labels import bin_label, index_label, number
 from spright.story.density import own_values
 from spright.story.run import Run, run
 from spright.story.settings import Settings
 from spright.story.storyboard import Step, Storyboard
 from spright.theory import density, graphs
 from spright.theory.graphs import Explorer, Neighbourhood, Node
+from spright.words import counted
 
 DEPTHS = [0, 2, 4, 6]
 _LARGER = (500, 20_000)

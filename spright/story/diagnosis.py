@@ -6,11 +6,12 @@ from functools import lru_cache
 import networkx as nx
 
 from spright.engine.detectors.base import Kind
-from spright.figures.labels import bin_label, counted, index_label, number
+from spright.figures.labels import bin_label, index_label, number
 from spright.story.fitting import obstacle
 from spright.story.run import Run, decode, is_large, run
 from spright.story.settings import B_RANGE, GROUPS_RANGE, SEED_RANGE, SNR_RANGE, Settings
 from spright.story.timeline import Timeline
+from spright.words import counted
 
 
 @dataclass(frozen=True)

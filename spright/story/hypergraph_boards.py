@@ -16,12 +16,13 @@ from spright.applications.polynomials import members
 from spright.applications.sketching import Sketch, sketch_with_spectrum
 from spright.engine import gf2
 from spright.figures.hypergraph_drawing import Drawing, Edge, set_label
-from spright.figures.labels import counted, number, power_of_two
+from spright.figures.labels import number, power_of_two
 from spright.figures.palette import ACCENT, FAINT, FOUND, MUTED, WRONG
 from spright.figures.picture import ALWAYS, FOREVER, Picture, axis, only, since
 from spright.figures.polynomial_charts import Peeled
 from spright.story.applications_common import FIRST_PEEL, asking, in_peeling_order
 from spright.story.storyboard import Step, Storyboard
+from spright.words import counted
 
 BUDGET = 300_000
 EXAMPLES = {

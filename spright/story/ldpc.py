@@ -6,13 +6,14 @@ from spright.engine import gf2
 from spright.engine.checks import InputError
 from spright.engine.ldpc_decoding import complaints
 from spright.engine.trace import Bin
-from spright.figures.labels import bin_label, counted, index_label
+from spright.figures.labels import bin_label, index_label
 from spright.figures.tanner import COUNTS_TICK, beliefs_picture, bit_label, tanner_picture
 from spright.story.fitting import fit
 from spright.story.received_word import ReceivedWord, receive
 from spright.story.run import run
 from spright.story.settings import Settings
 from spright.story.storyboard import Question, Step, Storyboard
+from spright.words import counted
 
 _OPTIONS = 5
 

@@ -9,14 +9,7 @@ from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin, Peel
 from spright.figures.bin_grid import grid_picture
 from spright.figures.bins import View
-from spright.figures.labels import (
-    bin_label,
-    counted,
-    index_label,
-    number,
-    power_of_two,
-    sentence,
-)  # fmt: skip
+from spright.figures.labels import bin_label, index_label, number, power_of_two
 from spright.figures.palette import KIND_NAMES
 from spright.figures.peeling_graph import fits_graph, graph_picture
 from spright.figures.picture import Life
@@ -27,6 +20,7 @@ from spright.story.run import Run, run
 from spright.story.settings import Settings
 from spright.story.storyboard import Question, Step, Storyboard
 from spright.story.timeline import Timeline
+from spright.words import counted, sentence
 
 CODE = (
     "examine every bin",

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from spright.applications import polynomial_text, trees
 from spright.applications.polynomials import Learned, Polynomial, influences, learn, members
 from spright.engine.signals import SparseSignal
-from spright.figures.labels import counted, number
+from spright.figures.labels import number
 from spright.figures.polynomial_charts import (
     Peeled,
     fresh_picture,
@@ -19,6 +19,7 @@ from spright.figures.polynomial_charts import (
 from spright.figures.tree_drawing import tree_picture
 from spright.story.applications_common import FIRST_PEEL, asking, in_peeling_order
 from spright.story.storyboard import Step, Storyboard
+from spright.words import counted
 
 BUDGET = 100_000
 TREES = {

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from spright.engine.checks import InputError
-from spright.figures.labels import counted
 from spright.figures.palette import THEMES
 from spright.figures.picture import Json
 from spright.story import links
 from spright.story.links import Params, Reader, written
 from spright.story.parts import PARTS, Scene, read_scene, script
 from spright.story.settings import Settings
+from spright.words import counted
 
 SECONDS_RANGE = (0.5, 30)
 MAX_CAPTION = 600

@@ -5,7 +5,7 @@ import math
 from spright.engine import designs
 from spright.engine.designs import Design
 from spright.figures import regime_curves
-from spright.figures.labels import counted, number
+from spright.figures.labels import number
 from spright.story.regimes import design_near, size_facts
 from spright.story.run import Run
 from spright.story.settings import REGIME_NAMES
@@ -13,6 +13,7 @@ from spright.story.storyboard import Step, Storyboard
 from spright.theory import regimes
 from spright.theory.density import threshold
 from spright.theory.regimes import Measurement
+from spright.words import counted
 
 _MOSTLY = 0.9
 

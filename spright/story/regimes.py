@@ -6,12 +6,13 @@ from functools import lru_cache
 from spright.engine import designs, gf2
 from spright.engine.designs import Design
 from spright.figures import regime_bits, regime_curves
-from spright.figures.labels import binary, counted, index_label, number
+from spright.figures.labels import binary, index_label, number
 from spright.story.run import Run, run
 from spright.story.settings import B_RANGE, REGIME_NAMES, Settings
 from spright.story.storyboard import Step, Storyboard
 from spright.theory import regimes
 from spright.theory.density import threshold
+from spright.words import counted
 
 DESIGNS = (*regimes.STRUCTURED, "random")
 _IDEAS = {

@@ -11,7 +11,7 @@ from spright.engine import gf2
 from spright.engine.arrays import Floats
 from spright.engine.detectors.near_linear import candidates
 from spright.figures import searches as draw
-from spright.figures.labels import counted, index_label, number
+from spright.figures.labels import index_label, number
 from spright.figures.observations import observation_picture
 from spright.figures.picture import Picture
 from spright.story.bin_choice import flipped_signs
@@ -19,6 +19,7 @@ from spright.story.questions import multiple_choice, which_index
 from spright.story.run import Run, run
 from spright.story.storyboard import Step
 from spright.story.timeline import Look
+from spright.words import counted
 
 FIRST_TICK = 2
 """Tick 0 shows the bin, and tick 1 is the zero-ton test."""

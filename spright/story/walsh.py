@@ -5,7 +5,7 @@ import numpy as np
 from spright.engine import gf2
 from spright.engine.signals import evaluate
 from spright.engine.wht import hadamard, norm_scale, wht
-from spright.figures.labels import binary, counted, index_label, number, power_of_two
+from spright.figures.labels import binary, index_label, number, power_of_two
 from spright.figures.matrices import draw_tiles, frame
 from spright.figures.palette import ACCENT, FAINT, INK, MUTED
 from spright.figures.picture import MONO, Json, Picture, axis, only, since
@@ -13,6 +13,7 @@ from spright.story.questions import multiple_choice
 from spright.story.run import signal_of
 from spright.story.settings import Settings
 from spright.story.storyboard import Question, Step, Storyboard
+from spright.words import counted
 
 _BITS = 4
 _SAMPLES_SHOWN = 64

@@ -29,7 +29,7 @@ def _joined(graphs: Ints) -> Ints:
     homes = graphs + bins * np.arange(count * groups).reshape(count, 1, groups)
     if bins * count * groups > 8 * homes.size:  # nearly all bins are empty: leave those out
         homes = np.unique(homes, return_inverse=True)[1]
-    return homes.reshape(-1, groups)
+    return np.reshape(homes, (-1, groups))
 
 
 class _Stack:

@@ -65,7 +65,7 @@ def nearest_size(regime: str, n: int, b: int, most_b: int) -> tuple[int, int]:
 def shared_bits(design: Design) -> int:
     """The most bits that two groups' hashes have in common; 0 if they are independent."""
     pairs = ((c, d) for c in range(design.groups) for d in range(c))
-    ranks = [gf2.rank(np.vstack(design.hashes[[c, d]])) for c, d in pairs]
+    ranks = [gf2.rank(design.hashes[[c, d]].reshape(-1, design.n)) for c, d in pairs]
     return 2 * design.b - min(ranks, default=2 * design.b)
 
 

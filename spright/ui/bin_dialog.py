@@ -4,12 +4,13 @@ import streamlit as st
 
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
-from spright.figures.labels import bin_label, counted, index_label, number, sentence
+from spright.figures.labels import bin_label, index_label, number
 from spright.figures.observations import observation_picture
 from spright.figures.palette import KIND_NAMES
 from spright.ui import state
 from spright.ui.player import chart
 from spright.ui.visit import Visit
+from spright.words import counted, sentence
 
 _MOST_MEMBERS = 12
 

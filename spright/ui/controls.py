@@ -4,13 +4,14 @@ from typing import Any
 
 import streamlit as st
 
-from spright.figures.labels import counted, power_of_two
+from spright.figures.labels import power_of_two
 from spright.story import fitting, links
 from spright.story import settings as limits
 from spright.story.scenarios import SCENARIOS
 from spright.story.settings import Settings
 from spright.ui import state
 from spright.ui.visit import bound
+from spright.words import counted
 
 _NOISE_NAMES = {"stored": "Stored (same point, same noise)", "fresh": "Fresh at each query"}
 _DECODER_NAMES = {"bit_flipping": "Bit flipping", "belief_propagation": "Belief propagation"}

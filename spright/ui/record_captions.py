@@ -11,7 +11,6 @@ from urllib.parse import parse_qsl
 import streamlit as st
 
 from spright.engine.checks import InputError
-from spright.figures.labels import counted
 from spright.locations import read_assets
 from spright.story import links
 from spright.story.lesson_file import loose_captions, read_loose_captions
@@ -19,6 +18,7 @@ from spright.story.parts import PARTS, script, summary
 from spright.story.recording import MAX_CAPTION, Clip, Recording, Spot, as_caption
 from spright.ui import state
 from spright.ui.notices import notice
+from spright.words import counted
 
 _PER_PAGE = 12
 _asset = cache(read_assets)

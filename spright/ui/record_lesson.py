@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import streamlit as st
 
 from spright.engine.checks import InputError
-from spright.figures.labels import counted
 from spright.story import links
 from spright.story.lesson_file import MAX_BYTES, read_lesson, write_lesson
 from spright.story.links import Params
@@ -15,6 +14,7 @@ from spright.ui import state
 from spright.ui.notices import notice, problem
 from spright.ui.record_captions import draft
 from spright.ui.waiting import LARGE_RUNS
+from spright.words import counted
 
 
 @dataclass(frozen=True)

@@ -8,29 +8,8 @@ import streamlit as st
 from spright.applications.tables import report
 from spright.applications.tables.spectrum import Spectrum
 from spright.applications.tables.study import Study
-from spright.applications.tables.words import counted, listed
 from spright.figures.labels import number
-
-STYLE = """<style>
-/* The uploader and the value's menu share one low row, so that the player fits 1280 x 720. */
-.st-key-your_file section {
-  flex-flow: row nowrap !important; align-items: center !important;
-  min-height: 0; padding: 0.2rem 0.4rem;
-}
-.st-key-your_file [data-testid="stFileChips"] { flex-flow: row nowrap; align-items: center; }
-.st-key-control_value .stSelectbox { display: flex; align-items: center; gap: 0.5rem; }
-.st-key-control_value .stSelectbox > label { flex: none; margin: 0; }
-.st-key-control_value .stSelectbox > div { flex: 1; min-width: 0; }
-[data-testid="stLayoutWrapper"]:has(> .st-key-status:not(:has(.sp-notice, .stSpinner))) {
-  display: none;
-}
-.sp-cells { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }
-.sp-cells :is(th, td) { padding: 0.1rem 0.6rem; border-bottom: 1px solid #8884; }
-.sp-cells :is(th, td):first-child { text-align: left; }
-.sp-cells :is(th, td):not(:first-child) { min-width: 5.5em; text-align: right; }
-.sp-cells td, .sp-reading { overflow-wrap: anywhere; }
-.sp-reading { margin: 0 0 0.5rem; padding-left: 0.2rem; }
-</style>"""
+from spright.words import counted, listed
 
 
 def _cells(label: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

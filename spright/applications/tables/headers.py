@@ -10,8 +10,9 @@ from spright.applications.tables.columns import FEW_LEVELS, Column
 from spright.applications.tables.grid import Cells, Grid
 from spright.applications.tables.limits import ROOM_FOR_HEADINGS
 from spright.applications.tables.numbers import is_no_value, is_number
-from spright.applications.tables.words import distinct_names, listed
+from spright.applications.tables.words import distinct_names
 from spright.engine.checks import InputError
+from spright.words import listed
 
 _SUMMARY = re.compile(
     r"(grand )?(totals?|sum|summe|gesamt|mean|average|median|std|stdev|min|max|count):?", re.I

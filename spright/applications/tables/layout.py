@@ -10,8 +10,9 @@ from spright.applications.tables.files import read_grid
 from spright.applications.tables.headers import find_columns
 from spright.applications.tables.table import Table
 from spright.applications.tables.variables import Variable, combinations, from_positions
-from spright.applications.tables.words import counted, distinct_names, listed, quoted
+from spright.applications.tables.words import distinct_names, quoted
 from spright.engine.checks import InputError
+from spright.words import counted, listed
 
 
 class SeveralValues(InputError):

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 from spright.applications.tables.spectrum import Spectrum, Verdict, r_squared
 from spright.applications.tables.table import Table
-from spright.applications.tables.words import counted, listed, percent
+from spright.applications.tables.words import percent
+from spright.words import counted, listed
 
 STRONGEST = 20
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")

@@ -9,8 +9,9 @@ from spright.applications.tables import limits, variables
 from spright.applications.tables.columns import Column
 from spright.applications.tables.numbers import is_no_value
 from spright.applications.tables.variables import Variable, combinations, count_distinct
-from spright.applications.tables.words import listed, quoted
+from spright.applications.tables.words import quoted
 from spright.engine.checks import InputError
+from spright.words import listed
 
 _REPLICATE = re.compile(r"(rep(licate|lication|etition)?|trial|run)[ _.#]*(id|no|number)?", re.I)
 _ROW_LABEL = re.compile(r"#|unnamed: 0|.*order|(.*[ _.])?(id|index|idx|row|run|no\.?|nr\.?)", re.I)

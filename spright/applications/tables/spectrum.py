@@ -6,12 +6,13 @@ import numpy as np
 
 from spright.applications.tables.fit import predict, sparse_fit
 from spright.applications.tables.table import Table
-from spright.applications.tables.words import counted, percent
+from spright.applications.tables.words import percent
 from spright.engine import checks
 from spright.engine.arrays import Floats, Ints
 from spright.engine.streams import Stream
 from spright.engine.transform import transform
 from spright.engine.wht import wht
+from spright.words import counted
 
 ENOUGH = 0.9
 """A table is sparse if terms numbering a tenth of its rows hold this share of its energy."""

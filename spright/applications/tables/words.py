@@ -7,15 +7,6 @@ def quoted(text: str) -> str:
     return f"'{text if len(text) <= 48 else text[:45] + '...'}'"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def listed(items: Sequence[str], most: int = 8) -> str:
-    shown = list(items) if len(items) <= most else [*items[:most], f"{len(items) - most:,} more"]
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
-
-
 def percent(share: float) -> str:
     """Rounded, but never to a perfect 0% or 100%."""
     if 1e-9 < share <= 0.005:

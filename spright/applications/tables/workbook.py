@@ -13,8 +13,9 @@ import openpyxl
 from spright.applications.tables import limits
 from spright.applications.tables.grid import Grid, Row, collect
 from spright.applications.tables.numbers import is_number
-from spright.applications.tables.words import listed, quoted
+from spright.applications.tables.words import quoted
 from spright.engine.checks import InputError
+from spright.words import listed
 
 _WIDEST_SHEET = 1 << 14
 _MAX_PART_BYTES = 32 << 20

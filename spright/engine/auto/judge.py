@@ -11,11 +11,12 @@ from spright.engine.arrays import Floats
 from spright.engine.auto import prices
 from spright.engine.auto.bins import independent_rows
 from spright.engine.auto.fit import Fit, chi_square, keys_of
-from spright.engine.auto.request import Request, counted
+from spright.engine.auto.request import Request
 from spright.engine.sampler import Sampler
 from spright.engine.signals import evaluate
 from spright.engine.streams import Stream
 from spright.engine.wht import butterflies, norm_scale
+from spright.words import counted
 
 FALSE_ALARM = 1e-3
 NOTHING_STANDS_OUT = "no term stands out, so the signal is dense, or noise, or too faint to see"

@@ -9,13 +9,13 @@ from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Mask
 from spright.engine.auto import prices
 from spright.engine.auto.fit import Fit, Terms, chi_square
-from spright.engine.auto.request import counted
 from spright.engine.auto.search import Search
 from spright.engine.auto.table import Table
 from spright.engine.designs import Design
 from spright.engine.detectors.base import Kind, Limits, Verdicts
 from spright.engine.groups import Group
 from spright.engine.trace import Peel, Round, Stage, Trace
+from spright.words import counted
 
 _QUIET = 0.01  # the chance that noise lifts any empty bin over the threshold
 

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from spright.words import counted
+
 DEFAULT_CAP = 1 << 22
 MOST_SAMPLES = 1 << 24
 """Whatever the budget: beyond this the bins and the record of points need gigabytes."""
@@ -38,7 +40,3 @@ class Request:
         """The cap, as a sentence names it."""
         kind = "budget" if self.cap == self.budget else "cap" if self.budget else "default cap"
         return f"the {kind} of {counted(self.cap, 'sample')}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

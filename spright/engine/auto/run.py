@@ -14,7 +14,7 @@ from spright.engine.auto.guessing import Guess
 from spright.engine.auto.judge import FALSE_ALARM, Judge, Judgement
 from spright.engine.auto.peeling import Peeler
 from spright.engine.auto.record import Recorder, table_trace
-from spright.engine.auto.request import Request, counted
+from spright.engine.auto.request import Request
 from spright.engine.auto.search import Decode, Scan, Search
 from spright.engine.auto.table import read_table
 from spright.engine.checks import InputError
@@ -22,6 +22,7 @@ from spright.engine.result import Result, strongest_first
 from spright.engine.sampler import Sampler
 from spright.engine.trace import Stage, Trace
 from spright.engine.wht import norm_scale
+from spright.words import counted, sentence
 
 Progress = Callable[[int, int], None]
 _WRONG_AMPLITUDE = "the values found are not plus or minus the amplitude given"
@@ -90,7 +91,7 @@ class _Run:
         self._stages.append(
             Stage(
                 self._sampler.count, b, groups, offsets, len(fit.terms), _noise_sd(fit),
-                judgement.held_out_sd, _sentence(judgement.finding),
+                judgement.held_out_sd, f"{sentence(judgement.finding)}.",
             )
         )  # fmt: skip
 
@@ -163,7 +164,9 @@ class _Run:
             f"Read the whole table of {size:,} values, since sampling would have cost about as "
             f"much, and kept {counted(len(kept), 'term')}: {finding}."
         )
-        stage = Stage(size, self._request.n, 1, 1, len(kept), noise_sd, None, _sentence(finding))
+        stage = Stage(
+            size, self._request.n, 1, 1, len(kept), noise_sd, None, f"{sentence(finding)}."
+        )
         trace = None
         if self._record:
             trace = table_trace(table, values, self._scale, (*self._stages, stage))
@@ -202,7 +205,3 @@ def _noise_sd(fit: Fit) -> float:
 
 def _explained(left: float, variance: float, rounding: float) -> float:
     return 1.0 if variance <= rounding else min(1.0, max(0.0, 1 - left / variance))
-
-
-def _sentence(clause: str) -> str:
-    return f"{clause[0].upper()}{clause[1:]}."

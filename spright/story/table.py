@@ -2,10 +2,11 @@
 
 from spright.applications.tables.spectrum import Spectrum
 from spright.applications.tables.study import Study
-from spright.applications.tables.words import counted, percent
+from spright.applications.tables.words import percent
 from spright.figures.labels import number
 from spright.figures.table import fit_picture, orders_picture, shown_terms, terms_picture
 from spright.story.storyboard import Step, Storyboard
+from spright.words import counted
 
 
 def table_board(study: Study, about: str) -> Storyboard:
