@@ -43,6 +43,9 @@ function create(parent) {
   const state = { host: element("div", "sp-host", parent) };
   state.refit = () => fitToScreen(state);
   window.addEventListener("resize", state.refit);
+  // A report sent just after a click elsewhere would interrupt the server's answer to that click.
+  state.flush = (event) => state.host.contains(event.target) || state.unreported?.();
+  document.addEventListener("pointerdown", state.flush, true);
   state.above = new ResizeObserver(() => requestAnimationFrame(state.refit));
   state.above.observe(parent.closest("[data-testid=stMainBlockContainer]") ?? document.body);
   mounted.set(parent, state);
@@ -51,18 +54,24 @@ function create(parent) {
 
 function update(state, { data, setTriggerValue }) {
   const player = (state.player ??= new Player(state.host));
-  const tell = (event) => {
+  const cancelReport = () => {
     clearTimeout(state.report);
+    state.unreported = null;
+  };
+  const tell = (event) => {
+    cancelReport();
     setTriggerValue("event", { step: player.step, cue: data.cue, ...event });
   };
   const onStep = (step) => {
     writeStep(step);
-    clearTimeout(state.report);
-    state.report = setTimeout(() => tell({}), REPORT_AFTER_MS);
+    cancelReport();
+    state.unreported = () => tell({});
+    state.report = setTimeout(state.unreported, REPORT_AFTER_MS);
   };
   // The server's step counts only when its cue is new; otherwise it is an echo of an older report.
   const cued = data.cue !== state.cue;
-  if (cued) clearTimeout(state.report);
+  const ahead = cued && data.follows && player.board && player.step !== data.step;
+  if (cued) cancelReport();
   const board = data.board === state.text ? player.board : JSON.parse(data.board);
   state.text = data.board;
   state.cue = data.cue;
@@ -70,13 +79,14 @@ function update(state, { data, setTriggerValue }) {
     palette: data.themes[isDark(state.host) ? "dark" : "light"],
     scale: data.scale,
     seconds: board.seconds ?? 2,
-    step: cued ? data.step : player.step,
+    step: cued && !ahead ? data.step : player.step,
     predict: data.predict,
     keys: data.main,
     onStep: data.main ? onStep : null,
     onPick: data.picks ? (pick) => tell({ pick }) : null,
     onOverrun: data.overruns ? (overrun) => tell({ overrun }) : null,
   });
+  if (ahead) onStep(player.step);
 }
 
 export default function (component) {
@@ -92,6 +102,7 @@ export default function (component) {
     mounted.delete(parent);
     clearTimeout(state.report);
     window.removeEventListener("resize", state.refit);
+    document.removeEventListener("pointerdown", state.flush, true);
     state.above.disconnect();
     state.player?.destroy();
     state.host.remove();

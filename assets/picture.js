@@ -73,7 +73,9 @@ class Panel {
     if (state === this.drawn || !width || !height) return;
     this.drawn = state;
     // A frame that scrolls sideways has to be reachable by keyboard.
-    if (width > this.frame.clientWidth) this.frame.tabIndex = 0;
+    const scrolls = width > this.frame.clientWidth;
+    this.box.classList.toggle("sp-scrolls", scrolls);
+    if (scrolls) this.frame.tabIndex = 0;
     else this.frame.removeAttribute("tabindex");
     const alive = (items) =>
       items.filter(({ life }) => life[0] <= tick && tick < life[1]).map(({ life, ...item }) => item);

@@ -48,8 +48,8 @@ def page(visit: Visit) -> None:
         r" = \sum_{k:\,M^{\mathsf T}k = j} X[k]\,(-1)^{\langle d, k\rangle}"
     )
     visit.finish(
-        "Set the regime to **Very sparse**: the bin is then simply a few bits of the index.",
-        "Find two coefficients that share a bin in group 1. Do they meet again in group 2?",
+        "Under **Folding into bins**, set the regime to **Very sparse**. What is a bin now?",
+        "There, find two coefficients that share a bin in group 1. Do they meet again in group 2?",
         "With **Edit spectrum**, make two coefficients cancel in a bin. Which offset exposes them?",
     )
 

@@ -47,6 +47,7 @@ def page(visit: Visit) -> None:
 
 
 def choose_sweep(visit: Visit) -> Sweep:
+    st.sidebar.caption("The seed applies here; n and K do once you choose “Sidebar's size”.")
     view = visit.tabs("Experiment", "view", VIEWS)
     size = visit.choice("size", SIZES)
     trials = visit.whole("trials", story.QUICK_TRIALS, (1, experiments.PAPER_TRIALS))
@@ -93,15 +94,8 @@ def buttons(job: Job) -> None:
 
 def start_by_clicker(visit: Visit, job: Job) -> None:
     """Where a clicker turns pages, its first press forward runs the experiment."""
-    if onward := visit.on_overrun:
-
-        def pressed(direction: int) -> None:
-            if direction > 0 and not (job.results or job.running or job.error):
-                job.start()
-            else:
-                onward(direction)
-
-        visit.on_overrun = pressed
+    if visit.on_overrun and not (job.results or job.running or job.error):
+        visit.before_leaving(job.start)
 
 
 def watch(visit: Visit, job: Job, progress: DeltaGenerator, waiting: DeltaGenerator) -> None:

@@ -19,12 +19,16 @@ def page(visit: Visit) -> None:
             "A function of n bits has N = 2ⁿ values, soon too many to read. It is also a sum of N "
             "square waves, and for many (gene effects, cuts of a network, decision trees) only K "
             "have any weight. **SPRIGHT** finds those K *coefficients* from few noisy samples: it "
-            "mixes them into *bins*, reads any bin that holds just one, and subtracts. "
-            "Step through the paper's own example, with N = 16 and K = 4.",
+            "sorts them into *bins* in several ways, called *groups*, reads any bin that holds "
+            "just one, and subtracts. Step through the paper's own example, with N = 16 and K = 4.",
             width="stretch",
         )
-        st.button("Take the 15-minute tour", type="primary", on_click=open_stop, args=(1,))
+        if not visit.guided:
+            st.button(
+                "Take the 15-minute tour", type="primary", on_click=open_stop, args=("tour", 1)
+            )
     play(visit, reel(peeling_board, PAPER_EXAMPLE))
+    st.sidebar.caption("These settings drive the lessons. The example on this page is the paper's.")
 
     lessons, scenarios = st.columns([3, 2])
     with lessons:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from spright.engine.checks import InputError
+from spright.engine.streams import Stream
 from spright.story.code import code_board, rates_board
 from spright.story.ldpc import ldpc_board, parse_errors, with_code
 from spright.story.settings import Settings
@@ -57,8 +58,12 @@ def decoding(visit: Visit, settings: Settings) -> Reel:
         errors = ()
         del visit.params["errors"]
     visit.predict_toggle()
+    order = Stream(settings.seed, "injected errors").permutation(2 * settings.n).tolist()
+    spare = [bit for bit in order if bit not in errors]
+    more = ",".join(map(str, sorted([*errors, *spare[:1]])))
+    st.button("Flip a bit", on_click=lambda: state.update(errors=more, step=None))
     if errors:
-        st.button("Undo my flips", on_click=lambda: state.update(errors=None, step=None))
+        st.button("Undo flips", on_click=lambda: state.update(errors=None, step=None))
     return reel(ldpc_board, settings, look.place, look.tick, errors, visit.predict)
 
 

@@ -38,7 +38,8 @@ def page(visit: Visit) -> None:
             offer_cure(visit)
         watch(visit, pace == "round", truth)
     st.caption(
-        "Arrow keys or a clicker step; click a bin to look inside. The edges are drawn from the "
+        "Arrow keys or a clicker step; click a bin to look inside. "
+        "The coefficients and edges are drawn from the "
         "true spectrum. The decoder never sees them: it knows only each bin's numbers."
     )
     if visit.settings.method == "auto":
@@ -81,7 +82,7 @@ def choose_pace(visit: Visit) -> str:
         """The same moment of the run stays on show."""
         starts, step = visit.run.timeline.round_ticks, int(state.current().params.get("step", 0))
         if (pace, new) == ("round", "peel"):
-            state.update(by=new, step=starts[step])
+            state.update(by=new, step=starts[min(step, len(starts) - 1)])
         elif (pace, new) == ("peel", "round"):
             state.update(by=new, step=sum(start <= step for start in starts) - 1)
         else:
@@ -95,12 +96,17 @@ def choose_pace(visit: Visit) -> str:
 
 
 def offer_cure(visit: Visit) -> None:
-    if not visit.run.succeeded and (found := cure(visit.settings)):
+    if not visit.run.succeeded and not visit.predict and (found := cure(visit.settings)):
         words, cured = found
-        st.button(
-            f"This run fails. Cure: {words}", icon=":material/healing:",
-            on_click=lambda: state.update(**links.to_params(cured)),
-        )  # fmt: skip
+
+        def apply() -> None:
+            state.update(**links.to_params(cured))
+            state.current().notices = [f"The cure: {words}."]
+
+        if not visit.guided:
+            st.button(f"This run fails. Cure: {words}", icon=":material/healing:", on_click=apply)
+            if visit.projector:
+                visit.before_leaving(apply)
 
 
 def watch(visit: Visit, by_round: bool, truth: bool) -> None:
@@ -114,7 +120,7 @@ def watch(visit: Visit, by_round: bool, truth: bool) -> None:
     if "bin" in visit.reader.params:
         group = visit.whole("group", 1, (1, design.groups), per_run=True)
         bin_ = visit.whole("bin", 0, (0, design.bins - 1), per_run=True)
-        bin_dialog(visit, (group - 1, bin_), film.ticks[step])
+        bin_dialog(visit, (group - 1, bin_), min(film.ticks[step], visit.run.timeline.last))
 
 
 def be_the_decoder(visit: Visit, truth: bool, toolbar: DeltaGenerator) -> None:
@@ -141,6 +147,8 @@ def be_the_decoder(visit: Visit, truth: bool, toolbar: DeltaGenerator) -> None:
         step = int(state.current().params["step"])
         store((*game.peeled[:step], bin_from_label(label)))
 
+    if game.single_tons:
+        visit.before_leaving(lambda: store((*game.peeled, game.single_tons[0])))
     with toolbar:
         st.button("Undo", on_click=store, args=(game.peeled[:-1],), disabled=not game.peeled)
         st.button("Start again", on_click=store, args=((),), disabled=not game.peeled)

@@ -17,10 +17,11 @@ from spright.figures.palette import (
     PAPER,
     WRONG,
 )  # fmt: skip
-from spright.figures.picture import FOREVER, Picture, only
+from spright.figures.picture import FOREVER, Picture, only, since
 from spright.story.timeline import Timeline
 
 Positions = dict[Bin, tuple[float, float]]
+_MOST_RINGS = 30
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,10 @@ class View:
     hide_kinds: bool = False
     """For predict mode, where the colours would give the answer away."""
     stopping_set: frozenset[int] = frozenset()
+    culprit: Bin | None = None
+    """The bin that a failure is blamed on."""
+    end: int = FOREVER
+    """The tick from which those two are marked."""
 
 
 def emphasis(timeline: Timeline, view: View) -> dict[int, int]:
@@ -69,20 +74,26 @@ def draw_bins(picture: Picture, timeline: Timeline, at: Positions, size: float, 
             if waiting[0] < waiting[1] and not view.by_round:
                 changed.add(*point, waiting, pick=labels[look.place])
 
-    source = picture.marks(ACCENT, "circle-open", size * 1.6 + 5, width=2.5)
+    source = picture.marks(ACCENT, "circle-open", size * 1.45 + 4, width=2.5)
     for tick, shown in emphasis(timeline, view).items():
         peel = timeline.moments[tick].peel
-        if peel and (not view.by_round or size > 6):
+        crowd = view.by_round and len(timeline.trace.rounds[timeline.moments[tick].round].peels)
+        if peel and crowd <= _MOST_RINGS:
             source.add(*at[peel.source], only(shown))
     if view.stopping_set:
-        ring = picture.marks(WRONG, "square-open", size * 1.3 + 3, width=2 * outline)
+        ring = picture.marks(WRONG, "square-open", size * 1.3 + 3, "stuck", width=2 * outline)
         for place in {p for index in view.stopping_set for p in timeline.homes[index]}:
-            ring.add(*at[place], only(timeline.last))
-    if view.truth:
-        _draw_truth(picture, timeline, at, size)
+            ring.add(*at[place], since(view.end))
+    if view.culprit:
+        blamed = picture.marks(WRONG, "circle-open", size * 1.45 + 10, width=3)
+        blamed.add(*at[view.culprit], since(view.end))
+    if view.truth or view.culprit:
+        _draw_truth(picture, timeline, at, size, 0 if view.truth else view.end)
 
 
-def _draw_truth(picture: Picture, timeline: Timeline, at: Positions, size: float) -> None:
+def _draw_truth(
+    picture: Picture, timeline: Timeline, at: Positions, size: float, first: int
+) -> None:
     wrong = picture.marks(WRONG, "x-thin", size * 1.25 + 2, "wrong verdict", width=2.5)
     b = timeline.trace.design.b
     for look in timeline.all_looks():
@@ -94,7 +105,8 @@ def _draw_truth(picture: Picture, timeline: Timeline, at: Positions, size: float
             )
             label = bin_label(look.place, b)
             hover = f"{label}: judged a {KIND_NAMES[look.kind]}, truly {truly}"
-            wrong.add(*at[look.place], timeline.standing(look)[0], hover=hover, pick=label)
+            start, end = timeline.standing(look)[0]
+            wrong.add(*at[look.place], (max(start, first), end), hover=hover, pick=label)
 
 
 def draw_true_counts(picture: Picture, timeline: Timeline, at: Positions) -> None:

@@ -31,7 +31,7 @@ def _rounds_axis(title: str, last: int) -> Json:
 
 
 def _draw_run(picture: Picture, shares: Sequence[float], lives: Sequence[Life]) -> None:
-    stars = picture.marks(FOUND, "star", 13, "left in this run")
+    stars = picture.marks(FOUND, "star", 13, "hidden in this run")
     for done, (share, life) in enumerate(zip(shares, lives, strict=False)):
         stars.add(done, share, life, hover=f"this run, after round {done}: {share:.0%} left")
 
@@ -85,7 +85,7 @@ def rounds_picture(
     picture.lines(FAINT, 1.5).extend(range(last + 1), densities.tolist(), ahead)
     marked: Json = {"mode": "lines+markers", "marker": {"symbol": "triangle-up", "size": 9}}
     edges = picture.lines(ACCENT, 2.5, "p<sub>i</sub>", **(marked if last <= 40 else {}))
-    shares = picture.lines(INK, 2, "left, predicted", dash="dot")
+    shares = picture.lines(INK, 2, "hidden, predicted", dash="dot")
     for i in range(last + 1):
         edges.add(i, densities[i], since(i))
         shares.add(i, left[i], since(i))

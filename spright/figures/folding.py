@@ -48,7 +48,15 @@ def folding_picture(folding: Folding) -> Picture:
 
 def _draw_terms(picture: Picture, folding: Folding, rows: list[float]) -> None:
     n = folding.n
-    size = 16 if n <= 20 and len(rows) <= 12 else 13 if n <= _MOST_DIGITS - 2 else 12
+    size = (
+        20
+        if n <= 12 and len(rows) <= 8
+        else 16
+        if n <= 20 and len(rows) <= 12
+        else 13
+        if n <= _MOST_DIGITS - 2
+        else 12
+    )
     plain = picture.texts(MUTED, size, "middle left", mono=True)
     hashed = picture.texts(ACCENT, size, "middle left", mono=True)
     kept, flipped = (picture.texts(color, 15, "middle right") for color in (INK, ACCENT))

@@ -26,9 +26,9 @@ def observation_picture(
         f"Observations U{part}",
         f"A bar for each of the bin's observations, from {number(shown.min())} to "
         f"{number(shown.max())}.",
-        axis("offset", (-0.7, len(shown) - 0.3), grid=False, zeroline=False,
+        axis("offset number", (-0.7, len(shown) - 0.3), grid=False, zeroline=False,
              **({"dtick": 1} if len(shown) < 10 else {})),
-        axis("", (-reach, reach), nticks=5),
+        axis("", (-reach, reach), nticks=4),
     )  # fmt: skip
     bars = picture.bars(MUTED, "" if fitted is None else "observed", width=0.75)
     for offset, value in enumerate(shown.tolist()):

@@ -62,6 +62,8 @@ def graph_picture(timeline: Timeline, view: View) -> Picture:
             yanchor="top" if side > 0 else "bottom", font={"size": 13, "color": MUTED},
         )  # fmt: skip
     _draw_edges(picture, timeline, across, bins, view)
+    if _has_labels(timeline):
+        picture.marks(PAPER, "square", 11, "index k, value", outline=INK, width=1.5)
     draw_bins(picture, timeline, bins, min(19, max(6.5, 0.68 * pitch)), view)
     if view.truth and labelled:
         outer = {place: (x, y + math.copysign(0.18, y)) for place, (x, y) in bins.items()}
@@ -121,7 +123,7 @@ def _draw_edges(
         for index in timeline.indices
         for life in timeline.present[index]
     ]
-    lives += [(stuck, index, only(timeline.last)) for index in view.stopping_set]
+    lives += [(stuck, index, since(view.end)) for index in view.stopping_set]
     for tick, shown in emphasis(timeline, view).items():
         if peel := timeline.moments[tick].peel:
             lives.append((active, peel.index, only(shown)))
@@ -148,7 +150,7 @@ def _states(timeline: Timeline, index: int, view: View) -> list[tuple[str, Life]
     if index not in timeline.truth:
         return [(WRONG, life) for life in spans]
     states = [*((INK, life) for life in spans), *((FOUND, life) for life in timeline.absent(index))]
-    return states + ([(WRONG, since(timeline.last))] if index in view.stopping_set else [])
+    return states + ([(WRONG, since(view.end))] if index in view.stopping_set else [])
 
 
 def _stacked(index: int, n: int, count: int) -> str:
@@ -172,10 +174,10 @@ def _draw_coefficients(
     size = min(14, max(6, _WIDTH / len(across) - 2))
     layers = {
         color: picture.marks(
-            PAPER if color == FOUND else color, "star" if color == WRONG else "triangle-up", size,
+            PAPER if color == INK else color, "triangle-up", size,
             name if not labelled else "", outline=color,
         )
-        for color, name in ((INK, "coefficient"), (FOUND, "recovered"), (WRONG, ""), (ACCENT, ""))
+        for color, name in ((INK, "true"), (FOUND, "found"), (WRONG, ""), (ACCENT, ""))
     }  # fmt: skip
     for index, history in states.items():
         value = timeline.truth.get(index)

@@ -41,8 +41,8 @@ def overhead_picture(
         axis("", (0, top)),
         min_width=640,
     )  # fmt: skip
-    rounded = picture.lines(MUTED, 1.5, "at worst, with B a power of two", dash="dot")
-    steps = picture.lines(ACCENT, 5, "Theorem 2")
+    rounded = picture.lines(MUTED, 1.5, "the same, after rounding B up", dash="dot")
+    steps = picture.lines(ACCENT, 5, "the paper's least (its Theorem 2)")
     for tick, (one, name) in enumerate(zip(intervals, names, strict=True), 1):
         ends, middle = (one.low, one.high), (one.low + one.high) / 2
         steps.path(ends, [one.overhead] * 2)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spright.engine.arrays import Bits, Floats, Mask
-from spright.figures.labels import number
+from spright.figures.labels import binary, number
 from spright.figures.matrices import draw_tiles, frame
 from spright.figures.observations import MOST_SHOWN, observation_picture
 from spright.figures.palette import ACCENT, FAINT, INK, MUTED, PANEL, WRONG
@@ -21,11 +21,14 @@ def ratio_picture(observations: Floats, flipped: Mask, index: Bits, first_tick: 
     n = len(index)
     order = [0, *range(n, 0, -1)]
     values, reach = observations[order], np.abs(observations[: n + 1]).max() or 1
-    names = ["0", *(f"e<sub>{bit}</sub>" for bit in range(n - 1, -1, -1))]
+    offsets = [0, *(1 << bit for bit in range(n - 1, -1, -1))]
+    names = [
+        binary(d, n) if n <= 6 else f"bit<br>{d.bit_length() - 1}" if d else "0" for d in offsets
+    ]
     picture = Picture(
-        "The ratio test: offset e with a single 1 flips the sign if that bit of the index is 1",
+        "The ratio test: each offset tests one bit, and a flipped sign means 1",
         "Bars for the zero offset and each unit offset, with the bit that each one gives.",
-        axis("offset", (-0.7, n + 0.7), grid=False, zeroline=False,
+        axis("offset d", (-0.7, n + 0.7), grid=False, zeroline=False,
              tickvals=list(range(0, n + 1, 1 + n // 25)), ticktext=names[:: 1 + n // 25]),
         axis("observation U", (-1.2 * reach, 1.55 * reach), nticks=6),
     )  # fmt: skip

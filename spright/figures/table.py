@@ -79,7 +79,7 @@ def fit_picture(study: Study) -> Picture:
         axis("", (-0.06, 1.1), tickvals=[0, 0.5, 1]),
     )
     picture.layout["legend"]["itemsizing"] = "trace"
-    picture.lines(MUTED, 1.5, "as many exact terms", dash="dot").extend(
+    picture.lines(MUTED, 1.5, "best with that many terms", dash="dot").extend(
         [*rows, study.whole.samples], [*study.ideal_r2, study.whole.r2]
     )
     method = "sparse fit" if study.table.missing else "SPRIGHT"

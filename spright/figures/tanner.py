@@ -36,7 +36,7 @@ def tanner_picture(word: ReceivedWord, hide_counts: bool) -> Picture:
     checks = [((rank + 0.5) / n, -0.1 * (rank % -(-rows // 2))) for rank in order.tolist()]
     top = 1 + 0.2 * rows
     picture = Picture(
-        "Bit flipping on the Tanner graph: each check wants an even number of 1s",
+        "The Tanner graph: bits above, and below the checks that tie them together",
         f"{2 * n} bits above, each joined to three of the {n} checks below.",
         blank_axis(
             (-0.01, 1.01),
@@ -86,7 +86,7 @@ def tanner_picture(word: ReceivedWord, hide_counts: bool) -> Picture:
             differs = word.sent is not None and bool(current[bit] != word.sent[bit])
             (wrong if differs else plain).add(x, y, _life(state, states), pick=bit_label(bit))
             digits[differs].add(x, y, _life(state, states), text=f"<b>{current[bit]}</b>")
-            if counts[state, bit] and not hide_counts:
+            if counts[state, bit] and not hide_counts and rows <= 2:
                 life = _life(state, states, COUNTS_TICK)
                 tallies.add(x, y + 0.11, life, text=f"<b>{counts[state, bit]}</b>")
     for state, bit in enumerate(word.flips, 1):
@@ -99,7 +99,7 @@ def beliefs_picture(word: ReceivedWord, last_tick: int) -> Picture:
     shown = np.clip(word.beliefs, -_SUREST_SHOWN, _SUREST_SHOWN)
     reach = 1.1 * np.abs(shown).max() or 1
     picture = Picture(
-        "Belief propagation on the same word",
+        "Another decoder, belief propagation, weighs how sure each sign is",
         "A bar per bit: how strongly belief propagation holds it to be 0 (right) or 1 (left).",
         axis("← sure of 1 | sure of 0 →", (-reach, reach), nticks=5),
         axis("bit", (-0.7, 2 * n - 0.3), grid=False, zeroline=False),

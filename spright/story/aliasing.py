@@ -8,7 +8,6 @@ from spright.story.questions import multiple_choice
 from spright.story.run import run
 from spright.story.settings import Settings
 from spright.story.storyboard import Question, Step, Storyboard
-from spright.words import counted
 
 _PARITIES = "each row of the hash picks some of its bits and adds them mod 2, which gives"
 
@@ -26,17 +25,16 @@ def folding_board(settings: Settings, group: int = 0) -> Storyboard:
 
     steps = [
         step(
-            f"Read only {bins:,} of the {power_of_two(n)} values and transform those. That gives "
-            f"{bins:,} numbers, called bins, so many indices share each one: this is aliasing. "
-            "A matrix M chooses the positions, and its transpose hashes indices to bins."
+            f"Read only {bins:,} of the {power_of_two(n)} values and transform those. Each of the "
+            f"{bins:,} results, a bin, is a sum of coefficients: this "
+            "is aliasing. A rule called the "
+            "hash, fixed by which values we read, says where each index lands."
         )
     ]
     for rank, (index, _) in enumerate(folding.terms):
         how = "its marked bits spell" if folding.selects_bits else _PARITIES
-        company = folding.bins[:rank].count(folding.bins[rank])
-        meeting = f" It adds to the {counted(company, 'coefficient')} already there." * (
-            company > 0
-        )
+        company = folding.bins[rank] in folding.bins[:rank]
+        meeting = " It adds to what is already there." * company
         rest = f" The sums now include the {hidden:,} not shown." * (
             hidden > 0 and rank == len(folding.terms) - 1
         )
@@ -49,7 +47,8 @@ def folding_board(settings: Settings, group: int = 0) -> Storyboard:
         flips = int((folding.signs[:, position] < 0).sum())
         caption = (
             f"Shift the positions by the offset d = {index_label(offsets[position], n)}. No "
-            f"coefficient changes bin, but {flips} of {len(folding.terms)} change sign (⇅): those "
+            f"coefficient changes bin, but the sign flips (⇅) for "
+            f"{flips} of {len(folding.terms)}: those "
             "whose index has an odd number of 1s in common with d. So signs reveal the index."
         )
         steps.append(step(caption, position, _what_changes() if position == 1 else None))

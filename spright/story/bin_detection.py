@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
-from spright.figures.labels import bin_label, index_label, number
+from spright.figures.labels import bin_label, index_label, number, power_of_two
 from spright.figures.observations import energy_picture, observation_picture
 from spright.figures.palette import KIND_NAMES
 from spright.story.questions import multiple_choice
@@ -23,6 +23,13 @@ def detection_board(settings: Settings, place: Bin, tick: int) -> Storyboard:
     case, verdicts = Case(decoded, look), look.verdicts
     energy = float(verdicts.energies[look.row])
     name = bin_label(place, decoded.trace.design.b)
+    if settings.method == "oracle":
+        told = counted(len(look.members), "coefficient")
+        caption = f"The oracle runs no tests. It is simply told that {name} holds {told}."
+        facts = {"Showing": name, "Verdict": KIND_NAMES[look.kind]}
+        return Storyboard(
+            "Bin detection", [observation_picture(case.observations)], [Step(caption, facts=facts)]
+        )
     steps = [
         Step(
             f"{sentence(name)} has {counted(len(case.observations), 'observation')}, one for each "
@@ -41,6 +48,7 @@ def detection_board(settings: Settings, place: Bin, tick: int) -> Storyboard:
         bars.append(("left over", residual, len(steps)))
         steps.append(_verification(case, residual))
     facts = {"Showing": name, "Round": str(decoded.timeline.moments[look.tick].round + 1)}
+    facts["Samples read"] = f"{decoded.result.samples:,} of N = {power_of_two(settings.n)}"
     steps = [replace(step, facts=facts) for step in steps]
     verdict = {"Verdict": KIND_NAMES[look.kind] + (" (wrong)" if look.wrong else "")}
     steps[-1] = replace(steps[-1], caption=steps[-1].caption + _truth(case), facts=facts | verdict)
@@ -67,8 +75,6 @@ def _verification(case: Case, residual: float) -> Step:
     look, single = case.look, case.look.kind == Kind.SINGLE
     verdict = f"Verdict: a {KIND_NAMES[look.kind]}."
     home = case.run.trace.groups[look.place[0]].bins_of(case.bits[None])[0]
-    if case.run.settings.method == "oracle":
-        return Step(verdict, line=2)
     reason = (
         f"Subtract the candidate, X[{case.label}] = {number(case.value)}. The energy left is "
         f"{_against(residual, case)}."
@@ -89,6 +95,9 @@ def _verification(case: Case, residual: float) -> Step:
 def _truth(case: Case) -> str:
     look = case.look
     if not look.wrong:
+        true = case.run.truth.get(look.index, 0) if look.kind == Kind.SINGLE else 0
+        if true and number(true) != number(case.value):
+            return f" The index is right; the true value is {number(true)}."
         return " That is right."
     if look.true_kind == Kind.SINGLE:
         return f" That is wrong: it holds just {index_label(look.members[0], case.n)}."

@@ -38,7 +38,7 @@ class Game:
     """The moves that peeled something."""
     refusal: str
     """Why the last move did not, if so."""
-    single_tons: int
+    single_tons: tuple[Bin, ...]
 
 
 def replay(settings: Settings, moves: tuple[Bin, ...]) -> Game:
@@ -62,7 +62,7 @@ def replay(settings: Settings, moves: tuple[Bin, ...]) -> Game:
         else:
             refusal = f"{name} keeps giving the same index, so the decoder no longer trusts it."
     run = Run(settings, truth_of(settings), plan.finish(peeler, sampler))
-    return Game(run, tuple(peeled), refusal, len(peeler.single_tons()))
+    return Game(run, tuple(peeled), refusal, tuple(peeler.single_tons()))
 
 
 def game_board(game: Game, truth: bool, hide_kinds: bool) -> Storyboard:
@@ -76,11 +76,11 @@ def game_board(game: Game, truth: bool, hide_kinds: bool) -> Storyboard:
         if moment.peel
     ]
     if not game.single_tons:
-        captions[-1] = board.steps[-1].caption
+        captions[len(board.steps) - 1 :] = [board.steps[-1].caption]
     elif game.refusal:
         captions[-1] = game.refusal
     elif game.peeled:
-        captions[-1] += f" Your turn: {counted(game.single_tons, 'bin')} can be peeled."
+        captions[-1] += f" Your turn: {counted(len(game.single_tons), 'bin')} can be peeled."
     steps = [
         replace(
             step, caption=caption, question=None,

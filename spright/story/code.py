@@ -80,9 +80,11 @@ def rates_board(settings: Settings) -> Storyboard:
         facts["This run's bins"] = f"{number(here)} dB"
         if SNRS[0] <= here <= SNRS[-1]:
             picture.lines(INK, 1.5, "this run", dash="dot").path((here, here), (1e-3, 1))
+    totals = {name: sum(rates[len(SNRS) // 2 :]) for name, rates in word_error_rates(n).items()}
+    match = "loses to" if totals["bit flipping"] > totals["repetition"] else "beats"
     caption = (
-        "Repetition reads each bit twice and adds the two values. Bit flipping keeps only the "
-        "signs, so on a short code it can even lose to that; belief propagation also uses how "
-        "sure each sign is. A curve ends where no error was seen."
+        f"Repetition reads each bit twice and adds the two values. At n = {n}, bit flipping, which "
+        f"keeps only signs, {match} that. Belief propagation also uses how sure each sign is. A "
+        "curve ends where no error was seen."
     )
     return Storyboard("Error rates", [picture], [Step(caption, facts=facts)])

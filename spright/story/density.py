@@ -95,14 +95,16 @@ def density_board(
         facts = _facts(eta, groups) | {
             "Round i": str(i),
             "pᵢ": number(densities[i]),
-            "Left, predicted": _percent(left[i]),
+            "Hidden, predicted": _percent(left[i]),
         }
         if shares:
             facts["In this run"] = _percent(shares[min(i, len(shares) - 1)])
         if not i:
             caption = (
-                "η is a group's number of bins, B, divided by K. Take one edge of the graph: pᵢ is "
-                "the chance that after i rounds no other bin has freed its coefficient. So p₀ = 1."
+                "Each of C groups has B bins, or η = B/K per "
+                "coefficient. Pick a coefficient and one "
+                "of its bins: pᵢ is the chance that its other bins have not revealed it after i "
+                "rounds. So p₀ = 1."
             )
         elif i == last:
             caption = f"{verdict(eta, groups)} {_ending(eta, groups, shares)}"
@@ -128,7 +130,7 @@ def _round_sentence(i: int, densities: Floats, eta: float, groups: int) -> str:
     )
     return (
         f"Round {i}: with p = {before}, a bin is blocked by some other coefficient with chance "
-        f"{blocked}. Ours stays only if {others} blocked, so p becomes {after}."
+        f"{blocked}. Our coefficient stays hidden only if {others} blocked, so p becomes {after}."
     )
 
 
@@ -218,7 +220,7 @@ def simulation_board(
         facts = _facts(eta, groups) | {
             "K": f"{size:,}",
             "Gap": _percent(gap),
-            f"Finished in {rounds} rounds": f"{np.sum(left[:, -1] == 0)} of {len(left)}",
+            "Finished": f"{np.sum(left[:, -1] == 0)} of {len(left)}, within {rounds} rounds",
         }
         steps.append(Step(caption, facts=facts))
     pictures = [

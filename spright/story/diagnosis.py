@@ -6,6 +6,7 @@ from functools import lru_cache
 import networkx as nx
 
 from spright.engine.detectors.base import Kind
+from spright.engine.trace import Bin
 from spright.figures.labels import bin_label, index_label, number
 from spright.story.fitting import obstacle
 from spright.story.run import Run, decode, is_large, run
@@ -20,6 +21,7 @@ class Diagnosis:
     """"success", "stopping set", "too few bins", "false single-ton" or "missed single-ton"."""
     sentence: str
     stopping_set: frozenset[int] = frozenset()
+    culprit: Bin | None = None
 
 
 def aliasing_graph(timeline: Timeline) -> nx.Graph:
@@ -43,7 +45,7 @@ def diagnose(run: Run) -> Diagnosis:
     timeline, design, total = run.timeline, run.trace.design, len(run.truth)
     if run.succeeded:
         found = "The coefficient is" if total == 1 else f"All {total:,} coefficients are"
-        doubt = "" if run.result.complete else " The decoder is unsure, since some bins stay loud."
+        doubt = "" if run.result.complete else " The decoder itself cannot be sure of that."
         return Diagnosis("success", f"{found} recovered.{doubt}")
     missing = run.truth.keys() - run.result.coefficients.keys()
     ghosts = run.result.coefficients.keys() - run.truth.keys()
@@ -65,15 +67,19 @@ def diagnose(run: Run) -> Diagnosis:
             f"Failed by a false single-ton: {bin_label(peel.source, design.b)} gave "
             f"{index_label(peel.index, design.n)}, which is not in the signal. The answer has "
             f"{counted(len(ghosts), 'ghost')} and lacks {counted(len(missing), 'coefficient')}."
-        ))  # fmt: skip
+        ), culprit=peel.source)  # fmt: skip
     last = (timeline.look(place, timeline.last) for k in missing for place in timeline.homes[k])
     missed = min(last, key=lambda look: (look.true_kind != Kind.SINGLE, look.place))
-    verdict = "empty" if missed.kind == Kind.ZERO else "crowded"
+    verdict = (
+        "its energy stayed under the threshold"
+        if missed.kind == Kind.ZERO
+        else "no one index could be read from it"
+    )
     return Diagnosis("missed single-ton", (
         f"Failed by missed single-tons: {bin_label(missed.place, design.b)} holds "
-        f"{counted(len(missed.members), 'coefficient')}, but the detector judged it {verdict}. "
-        f"{len(missing):,} of {total:,} were never found."
-    ))  # fmt: skip
+        f"{counted(len(missed.members), 'coefficient')}, but {verdict}. "
+        f"The answer lacks {len(missing):,} of {total:,}."
+    ), culprit=missed.place)  # fmt: skip
 
 
 def _remedies(settings: Settings, structural: bool) -> list[tuple[str, Settings]]:

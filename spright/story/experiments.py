@@ -77,7 +77,8 @@ def experiment_board(
     else:
         caption = (
             "A trial draws K coefficients of ±1 at random, adds noise, and succeeds if a method "
-            f"finds exactly those. “Dense” transforms all N samples. Press {button} to start."
+            "finds exactly those. “Dense” transforms all N samples; “Auto” is our self-tuning "
+            f"method, not the paper's. Press {button} to start."
         )
     return Storyboard("Experiments", pictures, [Step(caption, facts=facts)], side=side)
 

@@ -202,6 +202,7 @@ def _verdict(sketch: Sketch, hidden: Edges) -> str:
 def _twin_caption(found: Edges, twin: Edges) -> str:
     changed = [edge for edge in found if twin.get(edge) != found[edge]]
     return (
-        f"Yes: trade {_listed(changed)} for the marked ones, and no cut value changes. Cuts do not "
-        "determine this hypergraph, so the decoder returns the simplest and says so."
+        f"Another answer fits: trade {_listed(changed)} for the "
+        "marked ones, and no cut value changes. "
+        "Cuts do not determine a hypergraph; the decoder chose the simplest, and was right."
     )

@@ -6,7 +6,7 @@ from spright.engine import gf2
 from spright.engine.checks import InputError
 from spright.engine.ldpc_decoding import complaints
 from spright.engine.trace import Bin
-from spright.figures.labels import bin_label, index_label
+from spright.figures.labels import bin_label, index_label, power_of_two
 from spright.figures.tanner import COUNTS_TICK, beliefs_picture, bit_label, tanner_picture
 from spright.story.fitting import fit
 from spright.story.received_word import ReceivedWord, receive
@@ -47,15 +47,17 @@ def ldpc_board(
     else:
         wrong = int((word.words[0] != word.sent).sum())
         blame = f" ({len(errors)} flipped by you)" if errors else ""
-        damage = f"{counted(wrong, 'is wrong', 'are wrong')}{blame}." if wrong else "None is wrong."
+        damage = (
+            f"{counted(wrong, 'is wrong', 'are wrong')}{blame}." if wrong else "Noise spoilt none."
+        )
     steps = [
         Step(
             f"The signs at the {2 * n} coded offsets, as bits: {n} spell the index and {n} guard "
             f"them. {damage} Click any bit to flip it yourself."
         ),
         Step(
-            f"Each of the {n} checks adds up six bits and wants an even sum: {failing[0]} fail. "
-            "The decoder sees this, but not which bits are wrong."
+            f"In this low-density parity-check (LDPC) code, each of {n} checks adds just six bits "
+            f"and wants an even sum: {failing[0]} fail. That is all that the decoder sees."
         ),
         Step(
             "Each bit counts how many of its three checks fail. "
@@ -72,6 +74,8 @@ def ldpc_board(
 
     for position, step in enumerate(steps):
         facts = {"Showing": bin_label(place, decoded.trace.design.b)}
+        if position < len(steps) - 1:
+            facts["Samples read"] = f"{decoded.result.samples:,} of N = {power_of_two(n)}"
         if position:
             state = min(max(position - COUNTS_TICK, 0), len(word.flips))
             facts["Failing checks"] = f"{failing[state]} of {n}"

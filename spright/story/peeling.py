@@ -49,23 +49,28 @@ def peeling_board(
 def board_of(run: Run, view: View, finished: bool = True) -> Storyboard:
     """`finished` is false while a learner who peels by hand still has moves."""
     timeline, diagnosis = run.timeline, diagnose(run)
-    if finished:
-        view = replace(view, stopping_set=diagnosis.stopping_set)
     draw = graph_picture if fits_graph(timeline) else grid_picture
     ticks = timeline.round_ticks if view.by_round else list(range(timeline.last + 1))
+    if finished:
+        # By round, the last tick still shows that round's peels, so the ending gets its own.
+        ticks += [timeline.last + 1] * (view.by_round and timeline.last > 0)
+        view = replace(
+            view, stopping_set=diagnosis.stopping_set, culprit=diagnosis.culprit, end=ticks[-1]
+        )
     facts = list(_facts(run, view.truth))
     steps = []
     for position, tick in enumerate(ticks):
-        peel = timeline.moments[tick].peel
-        if peel:
+        moment = min(tick, timeline.last)
+        peel = timeline.moments[moment].peel
+        if tick == view.end:
+            caption, line = diagnosis.sentence + _samples_sentence(run), 4
+        elif peel:
             caption, line = peel_sentence(run, peel, tick), 2
         else:
             caption, line = _examination_sentence(timeline, tick, view), 3 if tick else 0
-        if tick == timeline.last and finished:
-            caption, line = diagnosis.sentence + _samples_sentence(run), 4
-        asks = view.hide_kinds and finished and position and (peel or view.by_round)
+        asks = view.hide_kinds and finished and 0 < tick != view.end and (peel or view.by_round)
         question = which_bin(timeline, ticks[position - 1]) if asks else None
-        steps.append(Step(caption, tick, line, facts[tick], question))
+        steps.append(Step(caption, tick, line, facts[moment], question))
     pictures = [draw(timeline, view), recovery_picture(timeline)]
     return Storyboard("Peeling", pictures, steps, CODE, side=0.26, pick_label="Choose a bin")
 
@@ -74,8 +79,10 @@ def _samples_sentence(run: Run) -> str:
     if not run.succeeded:
         return ""
     samples, n = run.result.samples, run.settings.n
-    if samples == 1 << n:
-        return " At this small size it took the whole table: raise n to see the saving."
+    if run.settings.method == "oracle":
+        return " But the oracle was told the answers: this tests only the graph."
+    if 2 * samples > 1 << n:
+        return f" It took {samples:,} of the {1 << n:,} samples: the saving comes with a larger n."
     share = f" ({number(100 * samples / (1 << n), 2)}%)" if n <= 24 else ""
     return f" It took {samples:,} of the signal's {power_of_two(n)} samples{share}."
 
@@ -96,7 +103,7 @@ def _facts(run: Run, truth: bool) -> Iterator[dict[str, str]]:
         facts = {
             "Samples read": f"{run.result.samples:,} of N = {power_of_two(run.settings.n)}",
             "Recovered": f"{total - left[tick]:,} of {total:,}",
-            "Round": str(moment.round + 1),
+            "Round": str(max(1, moment.round + bool(moment.peel))),
         }
         yield facts | ({"Wrong verdicts": f"{wrong[tick]:,}"} if truth else {})
 
@@ -114,6 +121,8 @@ def peel_sentence(run: Run, peel: Peel, tick: int) -> str:
             return (
                 f"{place} shows the ghost {index}, with value {value}. Peeling it undoes the error."
             )
+        if timeline.estimates[peel.index][0][0] < tick:
+            return f"{place} is fooled again, and the ghost {index} returns."
         return (
             f"{place} passes for a single-ton, index {index} and value {value}, but the signal "
             "has no such coefficient. Subtracting it plants a ghost in every group."
@@ -137,7 +146,7 @@ def _examination_sentence(timeline: Timeline, tick: int, view: View) -> str:
     note = f"{round_.note} " if round_.note else ""
     if not tick:
         opening = (
-            f"{note}Each coefficient falls into one bin in each of "
+            f"{note}Each coefficient, hidden from the decoder, falls into one bin in each of "
             f"{counted(design.groups, 'group')}."
         )
         if view.hide_kinds:

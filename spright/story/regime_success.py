@@ -43,9 +43,9 @@ def success_board(name: str, n: int, b: int, groups: int, own_eta: float | None)
     )
     captions = [
         f"{promise} Here B = {design.bins:,} stays fixed and K varies. Each point peels "
-        f"{found.trials} random supports with a perfect detector.",
+        f"{found.trials} random spectra with a perfect detector.",
         f"With random hashes of this size, {_reach(mixed)}. {_against_theorem(mixed, design)}",
-        f"With “{title}” on the same supports, {_reach(found)}. "
+        f"With “{title}” on the same spectra, {_reach(found)}. "
         + _against_random(mixed, found, telling),
         _reason(design, mixed, found, telling),
     ]
@@ -117,7 +117,7 @@ def _reason(design: Design, mixed: Measurement, found: Measurement, telling: int
     shared, count = regimes.shared_bits(design), found.sparsities[telling]
     if not shared:
         return (
-            "The groups share no bits, so on a uniform support this design is as random as a "
+            "The groups share no bits, so on random indices this design is as random as a "
             "random hash, and any difference is chance. Both curves sharpen as B grows."
         )
     if not _differ(mixed, found, telling):
@@ -131,11 +131,11 @@ def _reason(design: Design, mixed: Measurement, found: Measurement, telling: int
             "ones do so by accident, sometimes badly; the design spreads its overlaps evenly."
         )
     stuck = f"A failure at η = {number(found.etas[telling], 2)} typically leaves "
-    stuck += f"{found.typical_stuck(telling) or 0:,.0f} of {count:,}."
+    stuck += f"{found.typical_stuck(telling) or 0:,.0f} of its K = {count:,}."
     if design.prefix:
         parts = 1 << len(design.prefix)
         return (
-            f"The prefix splits the graph into {parts:,} separate ones, of "
+            f"The bits that all groups share split the graph into {parts:,} separate ones, of "
             f"{design.bins // parts:,} bins a group. One unlucky part fails the run, and small "
             f"parts are often unlucky. {stuck}"
         )

@@ -28,8 +28,8 @@ _IDEAS = {
     "The paper's Theorem 2 uses it from δ = 0.73 to 7/8.",
     "eight_groups_dense": "One cyclic design of eight groups, and a prefix for any bits left over. "
     "Theorem 2 uses it from δ = 7/8 to 0.99.",
-    "random": "Not in the theorem: each bit of the bin is the XOR of a random set of index bits, "
-    "one set to a row. It fits any n and b, and suits supports that are not uniform.",
+    "random": "Our default: each bit of the bin is the sum, mod 2, of random index bits, "
+    "one set to a row. It fits any n and b, and copes with indices that cluster.",
 }
 
 
@@ -101,11 +101,12 @@ def overhead_board(settings: Settings) -> Storyboard:
     design, delta = current.trace.design, delta_of(current)
     overhead = design.groups * design.bins / len(current.truth)
     due = next((one for one in intervals if delta <= one.high + 1e-12), None)
-    asks = f"Theorem 2 asks for {due.overhead:.2f}" if due else "Theorem 2 says nothing"
+    asks = f"the paper asks for {due.overhead:.2f}" if due else "the paper says nothing"
     opening = (
         f"The overhead is the number of bins, in all groups, per coefficient. This run has "
-        f"{number(overhead)}; at its δ = {delta:.2f}, {asks}. However dense the spectrum, the "
-        f"theorem's stays under {math.ceil(max(one.overhead for one in intervals))}."
+        f"{number(overhead)}; for large K at its δ = {delta:.2f}, "
+        f"{asks}. However dense the spectrum, the "
+        f"paper's stays under {math.ceil(max(one.overhead for one in intervals))}."
     )
     facts = {"δ = log K / log N": f"{delta:.2f}", "Overhead CB/K": number(overhead)}
     steps = [Step(opening, facts={"Design": "this run's", **facts})]

@@ -31,7 +31,7 @@ SCENARIOS = {
     "ldpc": Scenario("LDPC repairs flipped signs", Settings(n=14, snr=4, seed=3), "ldpc"),
     "false_single": Scenario(
         "A false single-ton",
-        Settings(n=10, snr=3, method="near_linear", gamma=3.0, seed=114),
+        Settings(n=6, snr=None, method="noiseless", random_offsets=0, seed=1308),
         extra={"truth": True},
     ),
     "huge": Scenario("n = 64: beyond any dense transform", Settings(n=64, sparsity=40, seed=1)),

@@ -104,13 +104,15 @@ def _votes(case: Case) -> Search:
     steps = []
     for bit in range(n - 1, -1, -1):
         ones, spoilt = int(votes[:, bit].sum()), int(flipped[:, bit].sum())
-        how = "Each row compares two offsets that differ only in this bit. " * (bit == n - 1)
+        how = "Each vote compares the signs at two offsets that differ in one bit. " * (
+            bit == n - 1
+        )
         noise = f" Noise flipped {counted(spoilt, 'vote')}." * (spoilt > 0)
         margin = abs(2 * ones - len(votes))
         result = (
             f"it is {case.bits[bit]}, by a margin of {margin}" if margin else "a tie, taken as 0"
         )
-        steps.append(Step(f"Bit {bit}: {how}{ones} of {len(votes)} votes say 1: {result}.{noise}"))
+        steps.append(Step(f"{how}Bit {bit}: {ones} of {len(votes)} votes say 1: {result}.{noise}"))
     why = "Take the majority of each column: mostly filled is a 1, mostly empty a 0."
     asked = which_index(case.look.index, n, "what index do these votes spell?", why)
     steps[0] = replace(steps[0], question=asked)
@@ -124,7 +126,8 @@ def _coded(case: Case) -> Search:
     sign, zeros = "negative" if negative else "positive", len(votes)
     repeated = settings.noise == "stored" and settings.snr is not None
     caveat = (
-        " With stored noise they are one vote repeated, so the other sign is tried too." * repeated
+        " But they all reread the same stored samples, noise and all, so both signs are tried."
+        * repeated
     )
     why = "A zero offset leaves the sign alone, so the majority of those bars gives it."
     asked = multiple_choice(
@@ -149,7 +152,7 @@ def _coded(case: Case) -> Search:
         Step(f"The sign vote: {int(votes.sum())} of {zeros} zero offsets are negative, so the "
              f"coefficient is taken as {sign}.{caveat}", question=asked),
         Step(f"The {2 * n} coded offsets give one bit each: 0 if the bar is {sign}, otherwise 1. "
-             f"These bits should form a codeword. Of the code's {n} checks, {failing[0]} fail."),
+             f"They should pass the {n} checks of an error-correcting code; {failing[0]} fail."),
         Step(f"{decoded} {case.label}.{other}"),
     ]  # fmt: skip
     blocks = {
@@ -169,14 +172,10 @@ def _coded(case: Case) -> Search:
 
 
 def _named(case: Case) -> Search:
-    if case.run.settings.method == "oracle":
-        told = counted(int(case.evidence("members")), "coefficient")
-        caption = f"The oracle does not search. It is simply told that this bin holds {told}."
-    else:
-        caption = (
-            "The bin already gives some bits of the index. Auto searches the rest using the sizes "
-            f"of the observations as well as their signs, and proposes {case.label}."
-        )
+    caption = (
+        "The bin already gives some bits of the index. Auto searches the rest using the sizes of "
+        f"the observations as well as their signs, and proposes {case.label}."
+    )
     return [observation_picture(case.observations, case.fitted, FIRST_TICK)], [Step(caption)]
 
 

@@ -43,6 +43,6 @@ def _caption(study: Study, found: Spectrum) -> str:
     if found.r2 < 0.005:
         outcome = "predicts the table no better than its mean does"
     return (
-        f"{reader} {rows} and finds {counted(len(terms), 'term')} beside the mean, with "
-        f"{len(terms & set(shown))} of the {len(shown)} drawn here. That {outcome}."
+        f"{reader} {rows} and finds {counted(len(terms), 'term')}, among them "
+        f"{len(terms & set(shown))} of the {len(shown)} strongest. That {outcome}."
     )

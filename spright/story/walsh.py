@@ -19,6 +19,7 @@ _BITS = 4
 _SAMPLES_SHOWN = 64
 _ADDED_SINGLY = 8
 _DENSE_BITS = 12
+_ROWS = (0, 1, 2, 3, 10)
 
 
 def _binary_axis(title: str, span: tuple[float, float], **more: object) -> Json:
@@ -27,6 +28,11 @@ def _binary_axis(title: str, span: tuple[float, float], **more: object) -> Json:
         title, span, grid=False, zeroline=False, tickvals=list(range(len(labels))), ticktext=labels,
         tickfont={"family": MONO, "size": 12, "color": MUTED}, **more,
     )  # fmt: skip
+
+
+def _edges(count: int) -> list[float]:
+    """The x of each corner of a square wave over `count` positions."""
+    return [position + side for position in range(count) for side in (-0.5, 0.5)]
 
 
 def walsh_board() -> Storyboard:
@@ -40,7 +46,7 @@ def walsh_board() -> Storyboard:
     )
     draw_tiles(table, (matrix > 0).view(np.uint8))
     wave = Picture(
-        "The chosen row, as a square wave",
+        "As a square wave",
         "The chosen Walsh function, which is +1 or −1 at each of the 16 positions.",
         _binary_axis("position m", span, tickangle=-90),
         axis("", (-1.5, 1.5), tickvals=[-1, 1], ticktext=["−1", "+1"]),
@@ -48,12 +54,24 @@ def walsh_board() -> Storyboard:
     line = wave.lines(ACCENT, 3)
     example = wave.marks(INK, "star", 16)
     steps = []
-    for k, row in enumerate(matrix):
-        frame(table, (0, last), (k, k), only(k))
+    for tick, k in enumerate(_ROWS):
+        row = matrix[k]
+        frame(table, (0, last), (k, k), only(tick))
         if k:
-            example.add(_example_position(k), row[_example_position(k)], only(k))
-        line.path(np.repeat(np.arange(last + 2) - 0.5, 2)[1:-1], np.repeat(row, 2), only(k))
+            example.add(_example_position(k), row[_example_position(k)], only(tick))
+        line.path(_edges(last + 1), np.repeat(row, 2), only(tick))
         steps.append(Step(_walsh_sentence(k), question=_sign_question(k) if k else None))
+    one, other = _ROWS[-2:]
+    for k in (one, other):
+        frame(table, (0, last), (k, k), only(len(steps)))
+    product = matrix[one] * matrix[other]
+    line.path(_edges(last + 1), np.repeat(product, 2), only(len(steps)))
+    steps.append(Step(
+        f"Multiply rows {binary(one, _BITS)} and {binary(other, _BITS)}: the product is +1 at "
+        f"{(product > 0).sum()} positions and −1 at "
+        f"{(product < 0).sum()}, so the inner product is 0. "
+        "That holds for any two rows: they form an orthogonal basis."
+    ))  # fmt: skip
     return Storyboard("Walsh functions", [table, wave], steps, side=0.48)
 
 
@@ -70,9 +88,9 @@ def _walsh_sentence(k: int) -> str:
     m = _example_position(k)
     shared = (k & m).bit_count()
     return (
-        f"Index k = {binary(k, _BITS)} and position m = {binary(m, _BITS)} both have a 1 in "
-        f"{counted(shared, 'place')}, so the sign there is {'−1' if shared % 2 else '+1'}. "
-        "Any two rows agree at exactly half of the positions: they form an orthogonal basis."
+        f"Row k = {binary(k, _BITS)}. With position m = {binary(m, _BITS)} (the star) it has "
+        f"{('no 1', 'one 1', 'two 1s')[shared]} in common. That is "
+        f"{'odd, so the sign is −1' if shared % 2 else 'even, so the sign is +1'}."
     )
 
 
@@ -104,13 +122,12 @@ def signal_board(settings: Settings) -> Storyboard:
         f"The signal: {len(positions)} of its {power_of_two(n)} values",
         "The signal's first values, built up as a sum of Walsh functions and then made noisy.",
         axis("position m", (-1, len(positions)), grid=False, zeroline=False),
-        axis("value × √N", (-reach, reach)),
+        axis("signal, scaled by √N", (-reach, reach)),
     )
     clean = samples.lines(ACCENT, 2.5, "without noise")
     for tick, partial in enumerate(sums):
         life = since(tick) if tick == noise_tick - 1 else only(tick)
-        edges = np.repeat(np.arange(len(positions) + 1) - 0.5, 2)[1:-1]
-        clean.path(edges, np.repeat(partial, 2), life)
+        clean.path(_edges(len(positions)), np.repeat(partial, 2), life)
     if signal.noise_sd:
         samples.marks(INK, "x", 7, "as read", width=0).extend(positions, noisy, since(noise_tick))
 

@@ -65,7 +65,7 @@ def _more(settings: Settings) -> None:
 
 def _size(settings: Settings) -> None:
     st.number_input(
-        f"n: bits of an index (N = {power_of_two(settings.n)})", *limits.N_RANGE,
+        f"n: bits (N = {power_of_two(settings.n)})", *limits.N_RANGE,
         help=f"The signal has N = 2ⁿ values. From {limits.N_RANGE[0]} to {limits.N_RANGE[1]}; "
         f"the near-linear detector stops at {fitting.MAX_SEARCH_BITS}.",
         **_setting("n", settings.n),

@@ -59,6 +59,8 @@ class _Cursor:
     cue: str
     cued: int
     reported: int
+    follows: bool
+    """Only the storyboard changed, so steps that the browser has not yet reported still count."""
 
 
 @cache
@@ -101,14 +103,17 @@ def play(
     key, players = f"player_{visit.page}", state.current().players
     cursor: _Cursor | None = players.get(key)
     if cursor is None or cursor.text != film.text or cursor.reported != step:
-        cursor = players[key] = _Cursor(film.text, uuid.uuid4().hex, step, step)
+        follows = cursor is not None and cursor.reported == step
+        cursor = players[key] = _Cursor(film.text, uuid.uuid4().hex, step, step, follows)
 
     def on_event() -> None:
+        # Even a late event must not bring back the address that was sent along with it.
+        state.current().edited = True
         event = st.session_state[key].get("event")
-        if not event or event.get("cue") != cursor.cue:
+        if not event or event.get("cue") != cursor.cue or players.get(key) is not cursor:
             return
         cursor.reported = min(max(int(event["step"]), 0), last)
-        state.update(step=cursor.reported)
+        state.current().params["step"] = str(cursor.reported)
         if on_pick and "pick" in event:
             on_pick(str(event["pick"]))
         if visit.on_overrun and "overrun" in event:
@@ -117,6 +122,7 @@ def play(
     # While only the browser steps, this stays the same, and Streamlit does not send it again.
     data = {"board": film.text, "cue": cursor.cue, "step": cursor.cued, "main": True}
     data |= {"picks": on_pick is not None, "overruns": visit.on_overrun is not None}
+    data |= {"follows": cursor.follows}
     _mount(visit, key, data, on_event)
     return step
 

@@ -42,17 +42,17 @@ def show(draw: Callable[[Visit], None]) -> None:
         route()
         return
     session = state.current()
-    if session.destination:
-        (path, params), session.destination, session.edited = session.destination, None, False
-        st.switch_page(page_file(path), query_params=params)
+    if session.destination and session.destination[0] != _this_run.path:
+        st.switch_page(page_file(session.destination[0]))
     session.enter(_this_run.path)
     settings, repairs = links.from_params(session.params, session.changed)
     session.params |= links.to_params(settings)
     session.changed, session.notices = "", repairs or session.notices
     visit = Visit(_this_run.path, settings, session.params)
 
-    style = _asset("app.css", "projector.css") if visit.projector else _asset("app.css")
-    st.html(f"<style>{style}</style>")
+    sheets = ["app.css", *["projector.css"] * visit.projector]
+    sheets += ["no_controls.css"] * (visit.projector and not st.session_state.get("controls"))
+    st.html(f"<style>{_asset(*sheets)}</style>")
     sidebar(settings, course.LESSONS[visit.page].only_controls)
     _heading(visit)
     notices = st.container(key="notices")
@@ -74,8 +74,10 @@ def _heading(visit: Visit) -> None:
         copy_link = st.components.v2.component(
             "spright_copy_link",
             html='<button class="sp-copy" aria-live="polite">\nCopy link</button>',
-            js=_asset("copy_link.js"),
+            js=_asset("history.js", "copy_link.js"),
             isolate_styles=False,
         )
         copy_link(key="copy_link", width="content")
+        if visit.projector:
+            st.toggle("Controls", key="controls")
         visit.toggle("Projector", "projector")

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from spright.story.links import SHARED_NAMES, Params, written
+from spright.story.tour import TOURS
 
 MODES = frozenset({"projector", "predict"})
 """Parameters that follow a visitor from page to page, as the settings do."""
@@ -36,10 +37,14 @@ class State:
                 self.left_behind[self.page] = self.own()
             self.players.clear()
             self.notices = []
+        if self.destination:
+            # Kept until now, since a later message from the browser can cut a switch short.
+            address, self.destination, self.edited = self.destination[1], None, False
+            self.players.clear()
         if address and (page != self.page or not self.edited):
             if _shared(address) != _shared(self.params):
                 self._forget_run()
-            self.params = address
+            self.params, self.edited = address, address != st.query_params.to_dict()
         elif page != self.page:
             self.params = {**self.carried(), **self.left_behind.get(page, {})}
         self.page = page
@@ -48,7 +53,7 @@ class State:
         return {k: v for k, v in self.params.items() if k in SHARED_NAMES or k in MODES}
 
     def own(self) -> Params:
-        return {k: v for k, v in self.params.items() if k not in self.carried() and k != "tour"}
+        return {k: v for k, v in self.params.items() if k not in {*self.carried(), *TOURS}}
 
     def update(self, changes: dict[str, object]) -> None:
         """Set parameters from a callback; None removes one. New settings start from step 0."""
@@ -57,6 +62,8 @@ class State:
         if moved:
             self._forget_run()
             self.changed = moved[0] if len(changes) == 1 else ""
+        if moved or "step" in changes:
+            self.players.clear()  # so that no step the browser has yet to report outranks this
         dropped = {*changes, *(self.run_bound if moved else ())}
         self.params = {k: v for k, v in self.params.items() if k not in dropped} | new
         self.edited = True

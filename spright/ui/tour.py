@@ -1,36 +1,43 @@
-"""The guided tour's banner, and where a clicker leads once a page's steps run out."""
+"""A tour's banner, and where a clicker leads once a page's steps run out."""
 
 import streamlit as st
 
 from spright.story import course, links
-from spright.story.tour import STOPS, stop_address
+from spright.story.tour import TOURS, stop_address
 from spright.ui import state
 from spright.ui.visit import Visit
 
 
-def open_stop(number: int) -> None:
+def open_stop(tour: str, number: int) -> None:
     """For callbacks. Stops count from 1."""
-    if 1 <= number <= len(STOPS):
-        state.go(*links.split_address(stop_address(number)))
+    if 1 <= number <= len(TOURS[tour]):
+        state.go(*links.split_address(stop_address(tour, number)))
 
 
 def guide(visit: Visit) -> None:
-    banner = st.container(key="banner", horizontal=True, vertical_alignment="center")
-    number = visit.reader.whole("tour", 0, (0, len(STOPS)))
-    if not number or STOPS[number - 1].page != visit.page:
-        if visit.projector:
-            visit.on_overrun = lambda direction: _turn_page(visit, direction)
-        return
-    visit.keep("tour", number)
-    visit.on_overrun = lambda direction: open_stop(number + direction)
-    stop = STOPS[number - 1]
-    with banner:
-        st.markdown(f"**Tour {number}/{len(STOPS)}: {stop.title}.** {stop.text}", width="stretch")
-        if number > 1:
-            st.button("Previous", type="tertiary", on_click=open_stop, args=(number - 1,))
-        if number < len(STOPS):
-            st.button("Next stop", type="primary", on_click=open_stop, args=(number + 1,))
-        st.button("Leave", type="tertiary", on_click=lambda: state.update(tour=None))
+    with st.container(key="banner", horizontal=True, vertical_alignment="center"):
+        for tour, stops in TOURS.items():
+            number = visit.reader.whole(tour, 0, (0, len(stops)))
+            if number and stops[number - 1].page == visit.page:
+                return _banner(visit, tour, number)
+    if visit.projector:
+        visit.on_overrun = lambda direction: _turn_page(visit, direction)
+
+
+def _banner(visit: Visit, tour: str, number: int) -> None:
+    stop, count = TOURS[tour][number - 1], len(TOURS[tour])
+    visit.keep(tour, number)
+    visit.guided = True
+    visit.on_overrun = lambda direction: open_stop(tour, number + direction)
+    st.markdown(f"**{number}/{count}. {stop.title}.** {stop.text}", width="stretch")
+    if number > 1:
+        st.button("Previous", type="tertiary", on_click=open_stop, args=(tour, number - 1))
+    if number < count:
+        st.button("Next stop", type="primary", on_click=open_stop, args=(tour, number + 1))
+    else:
+        start = course.COURSE[1].path, links.to_params(visit.settings)
+        st.button("Start the course", type="primary", on_click=state.go, args=start)
+    st.button("Leave", type="tertiary", on_click=lambda: state.update(**{tour: None}))
 
 
 def _turn_page(visit: Visit, direction: int) -> None:

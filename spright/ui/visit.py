@@ -42,6 +42,8 @@ class Visit:
         self.predict = self.flag("predict")
         self.on_overrun: Callable[[int], None] | None = None
         """What a clicker's press past either end of the steps does."""
+        self.guided = False
+        """Whether a tour decides where the clicker leads."""
         self.views: list[str] = []
 
     @property
@@ -53,6 +55,18 @@ class Visit:
             return run(settings)
         with LARGE_RUNS.turn():
             return run(settings)
+
+    def before_leaving(self, action: Callable[[], None]) -> None:
+        """Let a press past the last step do this, in place of turning the page."""
+        onward = self.on_overrun
+
+        def pressed(direction: int) -> None:
+            if direction > 0:
+                action()
+            elif onward:
+                onward(direction)
+
+        self.on_overrun = pressed
 
     def say(self, text: str) -> None:
         """Add plain text to the notice under the heading."""
@@ -128,7 +142,7 @@ class Visit:
         self.toggle("Predict", "predict", "Answer a question before each step is shown.")
 
     def toolbar(self) -> DeltaGenerator:
-        """The one row of page controls above the picture; projector mode moves it below."""
+        """The one row of page controls above the picture; projector mode hides it."""
         return st.container(key="toolbar", horizontal=True, vertical_alignment="center")
 
     def link(

@@ -27,6 +27,7 @@ def test_running_stopping_queueing_and_downloading(app, browser, server):
         expect(button(app, "Go on")).to_be_enabled()
         assert any(trace["x"][0] is not None for trace in app.settle().traces())
         expect(other.caption).to_contain_text("At least 90% succeed", timeout=PATIENCE)
+        other.page.get_by_text("Controls", exact=True).click()
         with other.settle().page.expect_download() as download:
             button(other, "CSV").click()
         rows = list(csv.DictReader(download.value.path().read_text("utf-8").splitlines()))

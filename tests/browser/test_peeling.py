@@ -185,6 +185,23 @@ def test_a_clicker_drives_the_tour_in_projector_mode_and_the_link_is_copied(app)
     assert all(part in copied for part in ("step=1", "view=signal", "projector=1", "noise=stored"))
 
 
+def test_back_returns_to_the_last_page_as_it_was(app):
+    app.open("peeling?seed=3&step=2").choose("Scenario", "LDPC repairs flipped signs")
+    app.expect_param("view", "decode")
+    app.settle().page.go_back()
+    app.expect_param("by", "peel")
+    expect(app.counter).to_contain_text("Step 2 of")
+    assert (app.params["seed"], app.params["n"]) == ("3", "12")
+
+
+def test_a_clicker_alone_cures_a_run_and_peels_by_hand(app):
+    app.open(SCENARIOS["stopping_set"].address + "&projector=1").press("Last")
+    app.page.keyboard.press("PageDown")
+    expect(app.notice).to_contain_text("The cure: use 16 bins")
+    app.open(EXAMPLE + "&by=hand").page.keyboard.press("PageDown")
+    expect(app.fact("Recovered")).to_have_text("1 of 4")
+
+
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_the_pictures_follow_the_theme(browser, server, scheme):
     with App.visiting(browser, server.url, color_scheme=scheme) as app:
