@@ -67,8 +67,10 @@ def job_for(sweep: Sweep) -> Job:
     """The visitor's latest few are kept, so that going back shows their results again."""
     jobs: dict[Sweep, Job] = st.session_state.setdefault("experiments", {})
     job = jobs.pop(sweep, None) or Job(sweep)
-    for other in jobs.values():
+    for other in list(jobs.values()):
         other.stop()
+        if not other.results:
+            del jobs[other.sweep]
     jobs[sweep] = job
     if len(jobs) > KEPT_JOBS:
         del jobs[next(iter(jobs))]
