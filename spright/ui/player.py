@@ -101,10 +101,10 @@ def play(
     last = len(film.ticks) - 1
     step = visit.whole("step", start % (last + 1), (0, last), per_run=True)
     key, players = f"player_{visit.page}", state.current().players
-    cursor: _Cursor | None = players.get(key)
-    if cursor is None or cursor.text != film.text or cursor.reported != step:
-        follows = cursor is not None and cursor.reported == step
-        cursor = players[key] = _Cursor(film.text, uuid.uuid4().hex, step, step, follows)
+    follows = key in players and players[key].reported == step
+    if not follows or players[key].text != film.text:
+        players[key] = _Cursor(film.text, uuid.uuid4().hex, step, step, follows)
+    cursor: _Cursor = players[key]
 
     def on_event() -> None:
         # Even a late event must not bring back the address that was sent along with it.
