@@ -44,7 +44,10 @@ function create(parent) {
   state.refit = () => fitToScreen(state);
   window.addEventListener("resize", state.refit);
   // A report sent just after a click elsewhere would interrupt the server's answer to that click.
-  state.flush = (event) => state.host.contains(event.target) || state.unreported?.();
+  state.flush = ({ target }) => {
+    if (target.closest?.("a")) clearTimeout(state.report);
+    else if (!state.host.contains(target)) state.unreported?.();
+  };
   document.addEventListener("pointerdown", state.flush, true);
   state.above = new ResizeObserver(() => requestAnimationFrame(state.refit));
   state.above.observe(parent.closest("[data-testid=stMainBlockContainer]") ?? document.body);

@@ -68,6 +68,11 @@ def _sources() -> dict[str, str]:
     return {"js": player_script() + read_assets("mount.js"), "css": read_assets("player.css")}
 
 
+def _event(key: str) -> dict[str, Any] | None:
+    """None for a report that arrives after its page has gone."""
+    return st.session_state.get(key, {}).get("event") or None
+
+
 def _mount(visit: Visit, key: str, data: dict[str, Any], on_event: Callable[[], None]) -> None:
     # Declaring a folder as a component is Streamlit's way to serve files from another package.
     folder = declare_component("plotly", path=plotly_script().parent).name
@@ -109,7 +114,7 @@ def play(
     def on_event() -> None:
         # Even a late event must not bring back the address that was sent along with it.
         state.current().edited = True
-        event = st.session_state[key].get("event")
+        event = _event(key)
         if not event or event.get("cue") != cursor.cue or players.get(key) is not cursor:
             return
         cursor.reported = min(max(int(event["step"]), 0), last)
@@ -140,7 +145,7 @@ def chart(
     film = board if isinstance(board, Reel) else Reel.of(board)
 
     def on_event() -> None:
-        event = st.session_state[key].get("event")
+        event = _event(key)
         if on_pick and event and "pick" in event:
             on_pick(str(event["pick"]))
 

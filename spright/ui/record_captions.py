@@ -38,7 +38,7 @@ def draft() -> Draft:
 
 def keep_in_tab() -> None:
     def take_back() -> None:
-        if found := st.session_state["record_shelf"].get("found"):
+        if found := st.session_state.get("record_shelf", {}).get("found"):
             draft().owner = str(found.get("owner"))
             with suppress(InputError):
                 draft().captions = read_loose_captions(found.get("captions")) | draft().captions

@@ -23,7 +23,12 @@ def bound(name: str, value: object, store: Callable[[Any], None]) -> dict[str, A
     """Keywords that make a widget show `value` and hand a new one to `store`."""
     key = f"control_{name}"
     st.session_state[key] = value
-    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+
+    def on_change() -> None:
+        if key in st.session_state:  # a change can arrive after its page has gone
+            store(st.session_state[key])
+
+    return {"key": key, "on_change": on_change}
 
 
 class Visit:

@@ -194,6 +194,16 @@ def test_back_returns_to_the_last_page_as_it_was(app):
     assert (app.params["seed"], app.params["n"]) == ("3", "12")
 
 
+def test_leaving_a_page_while_its_step_is_being_reported(app):
+    app.open("ldpc?n=6&K=4")
+    for pause, name in zip((0, 250, 290, 320), ["Peeling", "Aliasing"] * 2, strict=True):
+        app.page.keyboard.press("ArrowRight")
+        app.page.wait_for_timeout(pause)
+        app.page.get_by_role("link", name=name, exact=True).click()
+        expect(app.page).to_have_url(re.compile(rf"/{name.lower()}\?n=6&K=4"))
+        app.settle()
+
+
 def test_a_clicker_alone_cures_a_run_and_peels_by_hand(app):
     app.open(SCENARIOS["stopping_set"].address + "&projector=1").press("Last")
     app.page.keyboard.press("PageDown")
