@@ -41,7 +41,7 @@ def overhead_picture(
         axis("", (0, top)),
         min_width=640,
     )  # fmt: skip
-    rounded = picture.lines(MUTED, 1.5, "the same, after rounding B up", dash="dot")
+    rounded = picture.lines(MUTED, 1.5, "twice the least: B may have to be rounded up", dash="dot")
     steps = picture.lines(ACCENT, 5, "the paper's least (its Theorem 2)")
     for tick, (one, name) in enumerate(zip(intervals, names, strict=True), 1):
         ends, middle = (one.low, one.high), (one.low + one.high) / 2
