@@ -5,7 +5,7 @@ import streamlit as st
 from spright.engine.checks import InputError
 from spright.engine.streams import Stream
 from spright.story.code import code_board, rates_board
-from spright.story.ldpc import ldpc_board, parse_errors, with_code
+from spright.story.ldpc import format_errors, ldpc_board, parse_errors, with_code
 from spright.story.settings import Settings
 from spright.ui import state
 from spright.ui.bin_picker import pick_bin
@@ -32,7 +32,7 @@ def page(visit: Visit) -> None:
         params = state.current().params
         errors = {*parse_errors(params.get("errors", ""), settings.n)} ^ {int(label.split()[1])}
         step = min(int(params["step"]), 2)  # later steps belong to the old word
-        state.update(errors=",".join(map(str, sorted(errors))) or None, step=step)
+        state.update(errors=format_errors(errors) or None, step=step)
 
     play(visit, film, on_pick=inject)
     st.header("Why signs form a codeword", anchor=False)
@@ -60,7 +60,7 @@ def decoding(visit: Visit, settings: Settings) -> Reel:
     visit.predict_toggle()
     order = Stream(settings.seed, "injected errors").permutation(2 * settings.n).tolist()
     spare = [bit for bit in order if bit not in errors]
-    more = ",".join(map(str, sorted([*errors, *spare[:1]])))
+    more = format_errors([*errors, *spare[:1]])
     st.button("Flip a bit", on_click=lambda: state.update(errors=more, step=None))
     if errors:
         st.button("Undo flips", on_click=lambda: state.update(errors=None, step=None))

@@ -1,7 +1,5 @@
 """/peeling: step through a real decoding, or be the decoder."""
 
-from dataclasses import replace
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -10,7 +8,6 @@ from spright.engine.trace import Bin
 from spright.figures.labels import bin_from_label
 from spright.story import by_hand, links
 from spright.story.diagnosis import cure
-from spright.story.fitting import fit
 from spright.story.peeling import peeling_board
 from spright.story.run import is_large
 from spright.ui import state
@@ -96,17 +93,18 @@ def choose_pace(visit: Visit) -> str:
 
 
 def offer_cure(visit: Visit) -> None:
-    if not visit.run.succeeded and not visit.predict and (found := cure(visit.settings)):
+    if visit.guided or visit.predict or visit.run.succeeded:
+        return
+    if found := cure(visit.settings):
         words, cured = found
 
         def apply() -> None:
             state.update(**links.to_params(cured))
             state.current().notices = [f"The cure: {words}."]
 
-        if not visit.guided:
-            st.button(f"This run fails. Cure: {words}", icon=":material/healing:", on_click=apply)
-            if visit.projector:
-                visit.before_leaving(apply)
+        st.button(f"This run fails. Cure: {words}", icon=":material/healing:", on_click=apply)
+        if visit.projector:
+            visit.before_leaving(apply)
 
 
 def watch(visit: Visit, by_round: bool, truth: bool) -> None:
@@ -124,9 +122,8 @@ def watch(visit: Visit, by_round: bool, truth: bool) -> None:
 
 
 def be_the_decoder(visit: Visit, truth: bool, toolbar: DeltaGenerator) -> None:
-    settings = visit.settings
-    if settings.method == "auto":
-        settings = fit(replace(settings, method="so"))[0]
+    settings = by_hand.playable(visit.settings)
+    if settings != visit.settings:
         visit.say("Auto redesigns its bins as it goes, so you are peeling with SO's.")
     if is_large(settings):
         visit.say("This run is too large to peel by hand. Lower K or n.")

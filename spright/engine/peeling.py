@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 import numpy as np
 from scipy.sparse.linalg import LinearOperator, cg
@@ -20,7 +21,8 @@ _FALSE_ALARM = 1e-3
 _SIGNIFICANCE = 5  # standard errors
 
 
-def noise_ceiling(observations: int, chance: float) -> float:
+@lru_cache(maxsize=1024)
+def noise_ceiling(observations: float, chance: float) -> float:
     """The mean energy, in units of nu^2, that pure noise exceeds with probability `chance`."""
     return float(chdtri(observations, chance)) / observations
 

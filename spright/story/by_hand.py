@@ -8,6 +8,7 @@ from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
 from spright.figures.bins import View
 from spright.figures.labels import bin_label
+from spright.story.fitting import fit
 from spright.story.peeling import board_of, peel_sentence
 from spright.story.run import Run, prepare, truth_of
 from spright.story.settings import Settings
@@ -39,6 +40,11 @@ class Game:
     refusal: str
     """Why the last move did not, if so."""
     single_tons: tuple[Bin, ...]
+
+
+def playable(settings: Settings) -> Settings:
+    """Auto redesigns its bins as it goes, so its signal is peeled by hand in SO's."""
+    return fit(replace(settings, method="so"))[0] if settings.method == "auto" else settings
 
 
 def replay(settings: Settings, moves: tuple[Bin, ...]) -> Game:

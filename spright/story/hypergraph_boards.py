@@ -22,7 +22,7 @@ from spright.figures.picture import ALWAYS, FOREVER, Picture, axis, only, since
 from spright.figures.polynomial_charts import Peeled
 from spright.story.applications_common import FIRST_PEEL, asking, in_peeling_order
 from spright.story.storyboard import Step, Storyboard
-from spright.words import counted
+from spright.words import counted, listed
 
 BUDGET = 300_000
 EXAMPLES = {
@@ -55,8 +55,8 @@ def node_count(edges: Edges) -> int:
 def _listed(edges: Sequence[Edge]) -> str:
     if len(edges) > 3:
         return counted(len(edges), "edge")
-    *others, last = map(set_label, edges)
-    return f"the edges {', '.join(others)} and {last}" if others else f"the edge {last}"
+    names = listed([set_label(edge) for edge in edges])
+    return f"the edges {names}" if len(edges) > 1 else f"the edge {names}"
 
 
 def cut_board(choice: str, seed: int, side: frozenset[int]) -> Storyboard:

@@ -1,5 +1,6 @@
 """LDPC decoding of one bin's signs, as a storyboard."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from spright.engine import gf2
@@ -30,6 +31,10 @@ def parse_errors(text: str, n: int) -> tuple[int, ...]:
     if not all(p.isascii() and p.isdigit() and len(p) < 4 and int(p) < 2 * n for p in parts):
         raise InputError(f"The link's errors must be bit numbers from 0 to {2 * n - 1}, like 3,7.")
     return tuple(sorted({int(part) for part in parts}))
+
+
+def format_errors(errors: Iterable[int]) -> str:
+    return ",".join(map(str, sorted(errors)))
 
 
 def ldpc_board(

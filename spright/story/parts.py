@@ -12,8 +12,7 @@ from spright.story.aliasing import folding_board
 from spright.story.bin_choice import chosen_look
 from spright.story.bin_detection import detection_board
 from spright.story.density import ETA_RANGE, density_board
-from spright.story.fitting import fit
-from spright.story.ldpc import ldpc_board, parse_errors, with_code
+from spright.story.ldpc import format_errors, ldpc_board, parse_errors, with_code
 from spright.story.links import Params, Reader, written
 from spright.story.peeling import peeling_board
 from spright.story.run import is_large, run
@@ -91,7 +90,7 @@ def _peeling_options(settings: Settings, reader: Reader) -> list[Option]:
     except InputError as error:
         reader.notices.append(f"{error} Using the decoder's own order.")
         order, moves = "peel", ""
-    if order == "hand" and (not moves or is_large(_by_hand_settings(settings))):
+    if order == "hand" and (not moves or is_large(by_hand.playable(settings))):
         reader.notices.append("No bin of this run was peeled by hand. Using the decoder's order.")
         order, moves = "peel", ""
     orders = {name: title for name, title in _ORDERS.items() if name != "hand" or moves}
@@ -102,14 +101,10 @@ def _peeling_options(settings: Settings, reader: Reader) -> list[Option]:
     ]
 
 
-def _by_hand_settings(settings: Settings) -> Settings:
-    return fit(replace(settings, method="so"))[0] if settings.method == "auto" else settings
-
-
 def _peeling_board(scene: Scene) -> Storyboard:
     if scene["by"] != "hand":
         return peeling_board(scene.settings, scene["by"] == "round", scene["truth"], False)
-    game = by_hand.replay(_by_hand_settings(scene.settings), by_hand.parse_moves(scene["moves"]))
+    game = by_hand.replay(by_hand.playable(scene.settings), by_hand.parse_moves(scene["moves"]))
     return by_hand.game_board(game, scene["truth"], False)
 
 
@@ -137,7 +132,7 @@ def _ldpc_options(settings: Settings, reader: Reader) -> list[Option]:
     except InputError as error:
         reader.notices.append(f"{error} Using none.")
         errors = ()
-    flips = Option("errors", ",".join(map(str, errors)), "Bits to flip, like 3,7", of_run=True)
+    flips = Option("errors", format_errors(errors), "Bits to flip, like 3,7", of_run=True)
     return [*_bin_options(coded, reader), flips]
 
 

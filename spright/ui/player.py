@@ -133,21 +133,10 @@ def play(
 
 
 def chart(
-    visit: Visit,
-    key: str,
-    content: Picture | Storyboard | Reel,
-    *,
-    height: int = 340,
-    on_pick: Callable[[str], None] | None = None,
+    visit: Visit, key: str, content: Picture | Storyboard | Reel, *, height: int = 340
 ) -> None:
-    """A further picture or storyboard, of a fixed height. Its step is not in the link."""
+    """A further picture or storyboard, of a fixed height. It tells the server nothing."""
     board = Storyboard(content.title, [content]) if isinstance(content, Picture) else content
     film = board if isinstance(board, Reel) else Reel.of(board)
-
-    def on_event() -> None:
-        event = _event(key)
-        if on_pick and event and "pick" in event:
-            on_pick(str(event["pick"]))
-
     data = {"board": film.text, "cue": str(hash(film.text)), "step": 0, "height": height}
-    _mount(visit, key, data | {"picks": on_pick is not None}, on_event)
+    _mount(visit, key, data, lambda: None)

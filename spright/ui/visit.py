@@ -87,13 +87,6 @@ class Visit:
         self.keep(name, value, per_run)
         return value
 
-    def real(
-        self, name: str, default: float, span: tuple[float, float], per_run: bool = False
-    ) -> float:
-        value = float(self.reader.real(name, default, span))
-        self.keep(name, value, per_run)
-        return value
-
     def choice(self, name: str, choices: Collection[str]) -> str:
         """The first choice is the default."""
         value = self.reader.choice(name, next(iter(choices)), choices)

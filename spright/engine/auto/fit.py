@@ -2,15 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from scipy.sparse import csc_array
-from scipy.special import chdtri
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Mask, Words
 from spright.engine.auto.bins import Bins
+from spright.engine.peeling import noise_ceiling
 from spright.engine.streams import fingerprints
 from spright.engine.wht import butterflies
 
@@ -21,12 +20,6 @@ _QUIETEST = 0.1
 _REWEIGHTINGS = 8
 _CG_STEPS = 40
 _CACHED_VALUES = 1 << 15
-
-
-@lru_cache(maxsize=1024)
-def chi_square(observations: float, chance: float) -> float:
-    """The mean energy, in units of its variance, that noise exceeds with probability `chance`."""
-    return float(chdtri(observations, chance)) / observations
 
 
 def unit_of(values: Floats) -> float:
@@ -117,7 +110,7 @@ class Fit:
     @property
     def loud(self) -> Mask:
         """Bins that hold more than noise, even when so many are looked at."""
-        return self.levels > self.noise * chi_square(self.offsets, _LOUD / len(self.levels))
+        return self.levels > self.noise * noise_ceiling(self.offsets, _LOUD / len(self.levels))
 
     @property
     def error(self) -> float:
@@ -208,9 +201,11 @@ class Fit:
     def _floor(self) -> float:
         ordered = np.sort(self.levels)
         sums = np.cumsum(ordered)
-        noise = ordered[int(_QUIETEST * len(ordered))] / chi_square(self.offsets, 1 - _QUIETEST)
+        noise = ordered[int(_QUIETEST * len(ordered))] / noise_ceiling(self.offsets, 1 - _QUIETEST)
         for _ in range(3):
-            quiet = np.searchsorted(ordered, noise * chi_square(self.offsets, _LOUD), side="right")
+            quiet = np.searchsorted(
+                ordered, noise * noise_ceiling(self.offsets, _LOUD), side="right"
+            )
             noise = sums[max(quiet, 1) - 1] / max(quiet, 1)
         return float(noise)
 
@@ -218,7 +213,7 @@ class Fit:
         """Conjugate gradients, until the next step is a small part of a standard error."""
         terms, variances = self.terms, np.full(len(self.levels), self.noise)
         if not self.pooled:
-            crowded = self.levels > self.noise * chi_square(self.offsets, _LOUD)
+            crowded = self.levels > self.noise * noise_ceiling(self.offsets, _LOUD)
             variances[crowded] = self.levels[crowded]
         weights = self.offsets / variances[terms.homes]
         diagonal = weights.sum(axis=1)

@@ -10,8 +10,9 @@ from spright.engine import gf2
 from spright.engine.arrays import Floats
 from spright.engine.auto import prices
 from spright.engine.auto.bins import independent_rows
-from spright.engine.auto.fit import Fit, chi_square, keys_of
+from spright.engine.auto.fit import Fit, keys_of
 from spright.engine.auto.request import Request
+from spright.engine.peeling import noise_ceiling
 from spright.engine.sampler import Sampler
 from spright.engine.signals import evaluate
 from spright.engine.streams import Stream
@@ -68,7 +69,7 @@ def is_white(spectrum: Floats) -> bool:
         return True
     squares /= squares.mean()
     heavy = np.square(squares).mean() - 3 > 3.5 * math.sqrt(24 / count) + 100 / count
-    return not heavy and bool(squares.max() <= chi_square(1, FALSE_ALARM / count))
+    return not heavy and bool(squares.max() <= noise_ceiling(1, FALSE_ALARM / count))
 
 
 def is_patchy(residuals: Floats) -> bool:
@@ -149,7 +150,7 @@ class Judge:
         if fit.pooled:
             limit = fit.error * math.sqrt(2 * prices.strict(request.n).max())
         else:
-            ceiling = chi_square(fit.offsets, FALSE_ALARM / len(fit.levels))
+            ceiling = noise_ceiling(fit.offsets, FALSE_ALARM / len(fit.levels))
             limit = math.sqrt(fit.noise * (ceiling - 1))
         if request.amplitude is not None:
             known = request.amplitude / norm_scale(request.n, request.norm) / fit.unit

@@ -8,12 +8,13 @@ import numpy as np
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Mask
 from spright.engine.auto import prices
-from spright.engine.auto.fit import Fit, Terms, chi_square
+from spright.engine.auto.fit import Fit, Terms
 from spright.engine.auto.search import Search
 from spright.engine.auto.table import Table
 from spright.engine.designs import Design
 from spright.engine.detectors.base import Kind, Limits, Verdicts
 from spright.engine.groups import Group
+from spright.engine.peeling import noise_ceiling
 from spright.engine.trace import Peel, Round, Stage, Trace
 from spright.words import counted
 
@@ -74,7 +75,7 @@ class Recorder:
         nothing = fit.terms[np.empty(0, dtype=np.int64)]
         self._keep(nothing, nothing.homes[:, 0], "found", note, self._favourites(search))
         factor, unit = _display(fit.unit, scale)
-        gamma = chi_square(fit.offsets, _QUIET / len(fit.levels)) - 1
+        gamma = noise_ceiling(fit.offsets, _QUIET / len(fit.levels)) - 1
         limits = Limits(noise * factor**2, gamma, fit.rounding * factor**2)
         rounds = [
             Round(self._verdicts(step, limits, factor), peels, step.note)

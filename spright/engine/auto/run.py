@@ -8,7 +8,7 @@ import numpy as np
 from spright.engine.arrays import Floats
 from spright.engine.auto.bins import Bins, Shape
 from spright.engine.auto.decimals import decimal_step
-from spright.engine.auto.fit import Fit, chi_square
+from spright.engine.auto.fit import Fit
 from spright.engine.auto.growth import Growth
 from spright.engine.auto.guessing import Guess
 from spright.engine.auto.judge import FALSE_ALARM, Judge, Judgement
@@ -18,6 +18,7 @@ from spright.engine.auto.request import Request
 from spright.engine.auto.search import Decode, Scan, Search
 from spright.engine.auto.table import read_table
 from spright.engine.checks import InputError
+from spright.engine.peeling import noise_ceiling
 from spright.engine.result import Result, strongest_first
 from spright.engine.sampler import Sampler
 from spright.engine.trace import Stage, Trace
@@ -112,7 +113,7 @@ class _Run:
         size = min(self._request.amplitude / self._scale / unit, 1e100)
         snapped = np.where(np.abs(values) > size / 2, np.sign(values) * size, 0.0)
         moved = float(np.square(snapped - values).mean())
-        return snapped, moved <= 2 * error**2 * chi_square(len(values), FALSE_ALARM)
+        return snapped, moved <= 2 * error**2 * noise_ceiling(len(values), FALSE_ALARM)
 
     def _finish(self, peeler: Peeler, judgement: Judgement) -> Result:
         request, fit = self._request, peeler.fit

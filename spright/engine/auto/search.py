@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Mask
-from spright.engine.auto.fit import Fit, chi_square
+from spright.engine.auto.fit import Fit
 from spright.engine.auto.soft_decoding import OffsetCode, cheapest_flips
+from spright.engine.peeling import noise_ceiling
 from spright.engine.wht import butterflies
 
 _NEAR_THE_BEST = 0.35  # of the best score; a large term's aliases score less
@@ -111,7 +112,7 @@ class Decode:
         fit = self._fit
         energies = fit.energies[bins]
         even = np.abs(fit.residual[bins]).mean(axis=1) ** 2 > _EVEN * energies
-        return np.asarray(even | (energies > fit.noise * chi_square(fit.offsets, 0.01)))
+        return np.asarray(even | (energies > fit.noise * noise_ceiling(fit.offsets, 0.01)))
 
     def _read(self, bins: Ints) -> tuple[Bits, Mask]:
         design, residual = self._fit.bins.design, self._fit.residual[bins]

@@ -8,7 +8,7 @@ import numpy as np
 from spright.engine.arrays import Floats, Mask
 from spright.engine.auto import prices
 from spright.engine.auto.decimals import beyond_rounding, decimal_step, is_rounding
-from spright.engine.auto.fit import ROUNDING, chi_square, unit_of
+from spright.engine.auto.fit import ROUNDING, unit_of
 from spright.engine.auto.judge import (
     BARELY_STAND_OUT,
     FALSE_ALARM,
@@ -22,6 +22,7 @@ from spright.engine.auto.judge import (
     stands_clear,
 )
 from spright.engine.auto.request import Request
+from spright.engine.peeling import noise_ceiling
 from spright.engine.sampler import Sampler
 from spright.engine.wht import butterflies
 
@@ -69,7 +70,7 @@ def read_table(request: Request, sampler: Sampler) -> Table:
     noise = _noise(squares[1:], None if hint is None else hint**2 / size)
     if hint == 0 and exceeds_hint(noise * size, hint, power):
         return exact
-    threshold = noise * chi_square(1, 2 * FALSE_ALARM / size) + rounding
+    threshold = noise * noise_ceiling(1, 2 * FALSE_ALARM / size) + rounding
     kept = squares > threshold
     doubt = _doubt(request, spectrum, kept, threshold, hint)
     if doubt and not hint and size <= _SMALL:
@@ -95,7 +96,7 @@ def _noise(squares: Floats, hinted: float | None) -> float:
     """The variance of the bulk, found by clipping; the hint is where the search starts."""
     ordered = np.sort(squares)
     sums = np.concatenate([[0.0], np.cumsum(ordered)])
-    noise = hinted or float(ordered[len(ordered) // 4]) / chi_square(1, 0.75)
+    noise = hinted or float(ordered[len(ordered) // 4]) / noise_ceiling(1, 0.75)
     for _ in range(50):
         count = int(np.searchsorted(ordered, _CLIP**2 * noise, side="right"))
         weight = _HINT_WEIGHT if hinted and count < 2 * _SMALL else 0
