@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from spright.applications.tables import limits
-from spright.applications.tables.examples import EXAMPLES, example_study
-from spright.applications.tables.study import Study
-from spright.applications.tables.words import quoted
 from spright.engine.checks import InputError
 from spright.story.table import table_board
+from spright.tables import limits
+from spright.tables.examples import EXAMPLES, example_study
+from spright.tables.study import Study
+from spright.tables.words import quoted
 from spright.ui import state, table_details, table_upload
 from spright.ui.notices import notice, problem
 from spright.ui.player import play

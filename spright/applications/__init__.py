@@ -1,1 +1,1 @@
-"""Problems that are sparse Walsh transforms: hypergraphs, trees, polynomials and tables."""
+"""Problems that are sparse Walsh transforms: hypergraphs, trees and polynomials."""

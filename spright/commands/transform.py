@@ -25,9 +25,9 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from spright.applications.tables import files, report, spectrum
-    from spright.applications.tables.layout import SeveralValues, read_table
     from spright.engine import checks
+    from spright.tables import files, report, spectrum
+    from spright.tables.layout import SeveralValues, read_table
 
     checks.whole_number("--seed", arguments.seed, 0)
     if arguments.budget is not None:

@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from spright.applications.tables.report import term_name
-from spright.applications.tables.study import Study
-from spright.applications.tables.words import percent
 from spright.figures.labels import number
 from spright.figures.palette import ACCENT, FOUND, INK, MUTED, PAPER
 from spright.figures.picture import Picture, axis, literal, only
+from spright.tables.report import term_name
+from spright.tables.study import Study
+from spright.tables.words import percent
 
 _BARS = 15
 _LONGEST_LABEL = 36

@@ -1,11 +1,11 @@
 """A table's storyboard: all of its rows first, then what doubling budgets recover."""
 
-from spright.applications.tables.spectrum import Spectrum
-from spright.applications.tables.study import Study
-from spright.applications.tables.words import percent
 from spright.figures.labels import number
 from spright.figures.table import fit_picture, orders_picture, shown_terms, terms_picture
 from spright.story.storyboard import Step, Storyboard
+from spright.tables.spectrum import Spectrum
+from spright.tables.study import Study
+from spright.tables.words import percent
 from spright.words import counted
 
 

@@ -5,10 +5,10 @@ from html import escape
 
 import streamlit as st
 
-from spright.applications.tables import report
-from spright.applications.tables.spectrum import Spectrum
-from spright.applications.tables.study import Study
 from spright.figures.labels import number
+from spright.tables import report
+from spright.tables.spectrum import Spectrum
+from spright.tables.study import Study
 from spright.words import counted, listed
 
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import streamlit as st
 
-from spright.applications.tables.files import unpacked_size
-from spright.applications.tables.layout import Sheet
-from spright.applications.tables.study import Study, study
 from spright.engine.checks import InputError
+from spright.tables.files import unpacked_size
+from spright.tables.layout import Sheet
+from spright.tables.study import Study, study
 from spright.ui.waiting import LONG_JOBS
 
 _SESSION_KEY = "your_table"

@@ -6,9 +6,9 @@ import math
 import numpy as np
 import pytest
 
-from spright.applications.tables.layout import Sheet, read_table
-from spright.applications.tables.numbers import number
 from spright.engine.streams import Stream
+from spright.tables.layout import Sheet, read_table
+from spright.tables.numbers import number
 from tests.tables.samples import (
     HEADER,
     POINTS,

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from spright import InputError
-from spright.applications.tables import limits
-from spright.applications.tables.layout import read_table
 from spright.engine.streams import Stream
+from spright.tables import limits
+from spright.tables.layout import read_table
 from tests.tables.samples import HEADER, ROWS, STRINGS, VALUES, npy, text, workbook
 
 CLEAN = text([HEADER, *ROWS])

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 from scipy.linalg import hadamard
 
-from spright.applications.tables import examples, report
-from spright.applications.tables.layout import read_table
-from spright.applications.tables.spectrum import judge_sparsity, sampled_spectrum, whole_spectrum
-from spright.applications.tables.table import Table
 from spright.engine.streams import Stream
+from spright.tables import examples, report
+from spright.tables.layout import read_table
+from spright.tables.spectrum import judge_sparsity, sampled_spectrum, whole_spectrum
+from spright.tables.table import Table
 
 N = 10
 SIGNS = hadamard(1 << N).astype(float)

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spright.applications.tables import limits, roles
-from spright.applications.tables.columns import Column
-from spright.applications.tables.files import read_grid
-from spright.applications.tables.headers import find_columns
-from spright.applications.tables.table import Table
-from spright.applications.tables.variables import Variable, combinations, from_positions
-from spright.applications.tables.words import distinct_names, quoted
 from spright.engine.checks import InputError
+from spright.tables import limits, roles
+from spright.tables.columns import Column
+from spright.tables.files import read_grid
+from spright.tables.headers import find_columns
+from spright.tables.table import Table
+from spright.tables.variables import Variable, combinations, from_positions
+from spright.tables.words import distinct_names, quoted
 from spright.words import counted, listed
 
 

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spright.applications.tables.columns import FEW_LEVELS, Column
-from spright.applications.tables.grid import Cells, Grid
-from spright.applications.tables.limits import ROOM_FOR_HEADINGS
-from spright.applications.tables.numbers import is_no_value, is_number
-from spright.applications.tables.words import distinct_names
 from spright.engine.checks import InputError
+from spright.tables.columns import FEW_LEVELS, Column
+from spright.tables.grid import Cells, Grid
+from spright.tables.limits import ROOM_FOR_HEADINGS
+from spright.tables.numbers import is_no_value, is_number
+from spright.tables.words import distinct_names
 from spright.words import listed
 
 _SUMMARY = re.compile(

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from spright.applications.tables.columns import Column, Levels
-from spright.applications.tables.numbers import number
-from spright.applications.tables.words import quoted
 from spright.engine.arrays import Bits, Ints
 from spright.engine.checks import InputError
+from spright.tables.columns import Column, Levels
+from spright.tables.numbers import number
+from spright.tables.words import quoted
 
 _DECORATION = re.compile(r"^0b|\.0+$|[][(), _|]")
 _MAX_LETTERS = 1 << 25

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from spright.applications.tables import limits
-from spright.applications.tables.grid import Grid, collect
-from spright.applications.tables.text import read_text
 from spright.engine.checks import InputError
+from spright.tables import limits
+from spright.tables.grid import Grid, collect
+from spright.tables.text import read_text
 
 _UNSUPPORTED = {
     (b"\xd0\xcf\x11\xe0",): "an old xls workbook, or one with a password",
@@ -44,7 +44,7 @@ def unpacked_size(data: bytes) -> int:
 def read_grid(data: bytes) -> Grid:
     limits.check_bytes(len(data))
     if data.startswith(b"PK\x03\x04"):
-        from spright.applications.tables.workbook import read_workbook  # openpyxl is slow to load
+        from spright.tables.workbook import read_workbook  # openpyxl is slow to load
 
         return read_workbook(data)
     if data.startswith(b"\x93NUMPY"):

@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from spright.applications.tables import limits
-from spright.applications.tables.encoding import decode
-from spright.applications.tables.grid import Grid, Row, collect
-from spright.applications.tables.numbers import is_number
 from spright.engine.checks import InputError
+from spright.tables import limits
+from spright.tables.encoding import decode
+from spright.tables.grid import Grid, Row, collect
+from spright.tables.numbers import is_number
 
 # In order of trust: a comma or a space may also stand inside a number.
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from spright.applications.tables import limits
 from spright.engine.arrays import Ints, Mask
+from spright.tables import limits
 
 TEXT = np.dtypes.StringDType()
 Texts = NDArray[Any]

@@ -10,11 +10,11 @@ from typing import IO, Any
 import numpy as np
 import openpyxl
 
-from spright.applications.tables import limits
-from spright.applications.tables.grid import Grid, Row, collect
-from spright.applications.tables.numbers import is_number
-from spright.applications.tables.words import quoted
 from spright.engine.checks import InputError
+from spright.tables import limits
+from spright.tables.grid import Grid, Row, collect
+from spright.tables.numbers import is_number
+from spright.tables.words import quoted
 from spright.words import listed
 
 _WIDEST_SHEET = 1 << 14

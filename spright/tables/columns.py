@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from spright.applications.tables.grid import Cells
-from spright.applications.tables.numbers import is_no_value, is_number, read_numbers, three_decimals
-from spright.applications.tables.words import quoted
 from spright.engine.arrays import Floats, Ints, Mask
 from spright.engine.checks import InputError
+from spright.tables.grid import Cells
+from spright.tables.numbers import is_no_value, is_number, read_numbers, three_decimals
+from spright.tables.words import quoted
 
 FEW_LEVELS = 8
 _TRUTH = {"false": 0.0, "true": 1.0, "no": 0.0, "yes": 1.0, "n": 0.0, "y": 1.0}

@@ -6,11 +6,11 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from spright.applications.tables.layout import read_table
-from spright.applications.tables.study import Study, study
-from spright.applications.tables.table import Table
 from spright.engine import gf2
 from spright.engine.streams import Stream
+from spright.tables.layout import read_table
+from spright.tables.study import Study, study
+from spright.tables.table import Table
 
 _MAGNETS = 12
 

@@ -5,9 +5,9 @@ import io
 import json
 from collections.abc import Iterator
 
-from spright.applications.tables.spectrum import Spectrum, Verdict, r_squared
-from spright.applications.tables.table import Table
-from spright.applications.tables.words import percent
+from spright.tables.spectrum import Spectrum, Verdict, r_squared
+from spright.tables.table import Table
+from spright.tables.words import percent
 from spright.words import counted, listed
 
 STRONGEST = 20

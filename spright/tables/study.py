@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from spright.applications.tables.spectrum import (
+from spright.tables.spectrum import (
     Spectrum,
     Verdict,
     judge_sparsity,
@@ -10,7 +10,7 @@ from spright.applications.tables.spectrum import (
     sampled_spectrum,
     whole_spectrum,
 )
-from spright.applications.tables.table import Table
+from spright.tables.table import Table
 
 _LARGEST_BUDGET_BITS = 14
 _MOST_BUDGETS = 8

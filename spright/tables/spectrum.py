@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spright.applications.tables.fit import predict, sparse_fit
-from spright.applications.tables.table import Table
-from spright.applications.tables.words import percent
 from spright.engine import checks
 from spright.engine.arrays import Floats, Ints
 from spright.engine.streams import Stream
 from spright.engine.transform import transform
 from spright.engine.wht import wht
+from spright.tables.fit import predict, sparse_fit
+from spright.tables.table import Table
+from spright.tables.words import percent
 from spright.words import counted
 
 ENOUGH = 0.9

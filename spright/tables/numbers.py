@@ -6,8 +6,8 @@ import unicodedata
 
 import numpy as np
 
-from spright.applications.tables.grid import Texts
 from spright.engine.arrays import Floats, Mask
+from spright.tables.grid import Texts
 
 _NO_VALUE = re.compile(
     r"|[-–—.?]|--|-?nan|n[/.]?[ad]\.?|<na>|null|none|missing|#n/a|#nv|#[^\W\d][\w/]*[!?]",

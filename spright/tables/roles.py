@@ -5,12 +5,12 @@ from contextlib import suppress
 
 import numpy as np
 
-from spright.applications.tables import limits, variables
-from spright.applications.tables.columns import Column
-from spright.applications.tables.numbers import is_no_value
-from spright.applications.tables.variables import Variable, combinations, count_distinct
-from spright.applications.tables.words import quoted
 from spright.engine.checks import InputError
+from spright.tables import limits, variables
+from spright.tables.columns import Column
+from spright.tables.numbers import is_no_value
+from spright.tables.variables import Variable, combinations, count_distinct
+from spright.tables.words import quoted
 from spright.words import listed
 
 _REPLICATE = re.compile(r"(rep(licate|lication|etition)?|trial|run)[ _.#]*(id|no|number)?", re.I)
