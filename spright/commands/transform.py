@@ -1,6 +1,7 @@
 """`spright transform FILE`: the Walsh terms of a user's table."""
 
 import argparse
+import shlex
 import sys
 from pathlib import Path
 
@@ -12,8 +13,23 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         description="Find the Walsh terms of a list of 2^n numbers, or of a table of two-level "
         "variables and a value.",
     )
-    parser.add_argument("file", metavar="FILE", type=Path, help="CSV, TSV, text, xlsx or npy")
-    parser.add_argument("--value", metavar="COLUMN", help="the column to transform")
+    parser.add_argument(
+        "file", metavar="FILE", type=Path, help="CSV, TSV, text, xlsx, xls, ods or npy"
+    )
+    parser.add_argument(
+        "--value", metavar="COLUMN", help="the column to transform, or several to average: y1,y2"
+    )
+    parser.add_argument(
+        "--variables",
+        metavar="A,B,C",
+        action="append",
+        default=[],
+        help="the columns that are variables (default: those with two levels)",
+    )
+    parser.add_argument(
+        "--ignore", metavar="A,B", action="append", default=[], help="columns to leave out"
+    )
+    parser.add_argument("--sheet", metavar="NAME", help="a workbook's sheet, by name or from 1")
     parser.add_argument(
         "--budget", metavar="N", type=int, help="read at most N rows (default: the whole table)"
     )
@@ -28,14 +44,28 @@ def run(arguments: argparse.Namespace) -> None:
     from spright.engine import checks
     from spright.tables import files, report, spectrum
     from spright.tables.layout import SeveralValues, read_table
+    from spright.tables.roles import UnclearColumn
 
     checks.whole_number("--seed", arguments.seed, 0)
     if arguments.budget is not None:
         checks.whole_number("--budget", arguments.budget, 1)
     try:
-        table = read_table(files.load(arguments.file), arguments.value)
+        table = read_table(
+            files.load(arguments.file),
+            arguments.value,
+            variables=arguments.variables,
+            ignore=arguments.ignore,
+            sheet=arguments.sheet,
+        )
     except SeveralValues as error:
-        raise checks.InputError(f"{error} Choose one with --value.") from None
+        advice = "Choose one with --value; several joined by commas are averaged."
+        raise checks.InputError(f"{error} {advice}") from None
+    except UnclearColumn as error:
+        advice = f"To go on without the column, use --ignore={shlex.quote(error.column)}"
+        if error.variables:
+            variables = shlex.quote(",".join(error.variables))
+            advice += f"; to keep only the rows at two main levels, use --variables={variables}"
+        raise checks.InputError(f"{error} {advice}") from None
 
     found = whole = spectrum.whole_spectrum(table)
     if arguments.budget is not None:
@@ -45,8 +75,8 @@ def run(arguments: argparse.Namespace) -> None:
         print(report.as_text(table, found, verdict))
         return
     sys.stdout.writelines(report.json_pieces(table, found))
-    # What the JSON has no field for must still be said.
-    for caution in table.cautions:
+    # Whoever pipes the JSON onward must still see these.
+    for caution in table.account.cautions:
         print(caution, file=sys.stderr)
     if table.missing or table.repeated:
         print(report.coverage(table), found.method, file=sys.stderr)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from spright.engine.arrays import Floats, Ints, Mask
 from spright.engine.checks import InputError
 from spright.tables.grid import Cells
-from spright.tables.numbers import is_no_value, is_number, read_numbers, three_decimals
+from spright.tables.numbers import UNCOMPUTED, is_no_value, is_number, read_numbers, three_decimals
 from spright.tables.words import quoted
 
 FEW_LEVELS = 8
@@ -49,7 +49,7 @@ class Levels:
         found = f"has a third level, {quoted(odd)}," if odd else "is blank"
         return InputError(
             f"{where} {found} in row {rows[row]}. A variable needs one of two levels in every "
-            f"row, here {first} or {second}: correct or remove such rows, or remove the column."
+            f"row, here {first} or {second}."
         )
 
 
@@ -58,6 +58,8 @@ class Column:
     name: str
     headings: tuple[str, ...]
     """Everything written above it, top to bottom."""
+    place: int
+    """Among the columns that hold anything, from 0."""
     cells: Cells
     rows: Ints
     decimal_comma: bool
@@ -106,6 +108,34 @@ class Column:
     @cached_property
     def is_truth(self) -> bool:
         return bool(self.sample) and all(cell.casefold() in _TRUTH for cell in self.sample)
+
+    @property
+    def has_many_values(self) -> bool:
+        return not self.levels or sum(not is_no_value(name) for name in self.levels.names) > 2
+
+    @cached_property
+    def identity(self) -> NDArray[Any]:
+        """A number for each row, from 0, which is the same where rows hold the same."""
+        if self.levels:
+            return self.levels.codes
+        keys = self._parsed[0] if self.is_numeric else self.cells.texts
+        return np.unique(keys, return_inverse=True)[1].take(self.cells.codes)
+
+    @property
+    def distinct(self) -> int:
+        return int(self.identity.max()) + 1
+
+    @cached_property
+    def is_uncomputed(self) -> bool:
+        return bool((self.cells.texts == UNCOMPUTED).any())
+
+    @property
+    def uncomputed_message(self) -> str:
+        row = self.rows[np.argmax(self.cells.holds(UNCOMPUTED))]
+        return (
+            f"Column {quoted(self.name)} holds formulas with no stored result, starting in row "
+            f"{row}. Open the workbook in a spreadsheet and save it, so that they are calculated."
+        )
 
     def answers_to(self, name: str) -> bool:
         """By any of its headings, whatever the case and spacing."""

@@ -6,6 +6,7 @@ import re
 import charset_normalizer
 
 from spright.engine.checks import InputError
+from spright.tables import formats
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it begins with
@@ -28,7 +29,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
             raise InputError(f"The file starts as {wide.upper()} text but is damaged.") from None
     start = data[:_SAMPLE]
     if len(_CONTROL.findall(start)) > max(2, len(start) // 20):
-        raise InputError("This is not a CSV, TSV, text, xlsx or npy file: it holds binary data.")
+        raise formats.refusal("binary data of an unknown kind")
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
         return data.decode("utf-8"), []

@@ -11,19 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spright.engine.checks import InputError
-from spright.tables import limits
+from spright.tables import formats, limits
 from spright.tables.grid import Grid, collect
+from spright.tables.lists import with_truth_string_spread
 from spright.tables.text import read_text
-
-_UNSUPPORTED = {
-    (b"\xd0\xcf\x11\xe0",): "an old xls workbook, or one with a password",
-    (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): "a pickle, which could run code",
-    (b"\x1f\x8b", b"\xfd7zXZ"): "a compressed file",
-    (b"%PDF",): "a PDF",
-    (b"PAR1",): "a Parquet file",
-    (b"{",): "JSON",
-    (b"<?xml", b"<!DOCTYPE", b"<!doctype", b"<html"): "a web page or XML",
-}
+from spright.tables.workbook import is_workbook, read_workbook
 
 
 def load(path: Path) -> bytes:
@@ -41,18 +33,16 @@ def unpacked_size(data: bytes) -> int:
         return len(data)
 
 
-def read_grid(data: bytes) -> Grid:
+def read_grid(data: bytes, sheet: str | None = None) -> Grid:
     limits.check_bytes(len(data))
-    if data.startswith(b"PK\x03\x04"):
-        from spright.tables.workbook import read_workbook  # openpyxl is slow to load
-
-        return read_workbook(data)
+    if is_workbook(data):
+        return with_truth_string_spread(read_workbook(data, sheet))
+    formats.refuse_foreign(data)
+    if sheet is not None:
+        raise InputError("The file is not a workbook, so it has no sheets to choose from.")
     if data.startswith(b"\x93NUMPY"):
         return _array_grid(_read_array(data))
-    for marks, kind in _UNSUPPORTED.items():
-        if data.startswith(marks):
-            raise InputError(f"This is {kind}. Save the table as CSV, TSV, xlsx or npy.")
-    return read_text(data)
+    return with_truth_string_spread(read_text(data))
 
 
 def _read_array(data: bytes) -> NDArray[Any]:

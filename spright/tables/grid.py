@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from spright.engine.arrays import Ints, Mask
 from spright.tables import limits
+from spright.tables.account import Account
 
 TEXT = np.dtypes.StringDType()
 Texts = NDArray[Any]
@@ -64,7 +65,7 @@ class Grid:
     columns: list[Cells]
     rows: Ints
     """The number that each row has in the file, from 1."""
-    notes: list[str] = field(default_factory=list)
+    account: Account = field(default_factory=Account)
     decimal_comma: bool = False
     """The file's form says that 1,234 is a little over one."""
 

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from spright.engine.arrays import Mask
 from spright.engine.checks import InputError
 from spright.tables.columns import FEW_LEVELS, Column
 from spright.tables.grid import Cells, Grid
 from spright.tables.limits import ROOM_FOR_HEADINGS
 from spright.tables.numbers import is_no_value, is_number
-from spright.tables.words import distinct_names
-from spright.words import listed
+from spright.tables.sets import names_nothing
+from spright.tables.words import distinct_names, quoted
 
 _SUMMARY = re.compile(
     r"(grand )?(totals?|sum|summe|gesamt|mean|average|median|std|stdev|min|max|count):?", re.I
@@ -35,17 +36,19 @@ class _Habit:
 
     def fits(self, text: str) -> bool:
         if self.numeric:
-            return is_number(text) or is_no_value(text)
+            return is_number(text) or is_no_value(text) or text == "()"
         if self.repeats:
             return self.seen[text] > 1
-        return self.seen[text] > 1 or (len(text) in self.lengths and set(text) <= self.letters)
+        is_as_long = len(text) in self.lengths or len(self.lengths) > 1
+        is_alike = is_as_long and set(text) <= self.letters
+        return self.seen[text] > 1 or is_alike or names_nothing(text)
 
 
 _Line = list[tuple[str, _Habit]]
 
 
-def find_columns(grid: Grid) -> tuple[list[Column], list[str]]:
-    """The columns of the table's body, and notes on the rows that are not part of it."""
+def find_columns(grid: Grid) -> list[Column]:
+    """The columns of the table's body. What is not part of it goes into the grid's account."""
     filled = np.zeros(len(grid.rows), dtype=bool)
     for cells in grid.columns:
         filled |= ~cells.holds("")
@@ -66,28 +69,46 @@ def find_columns(grid: Grid) -> tuple[list[Column], list[str]]:
     body = filled.copy()
     body[top[:first] + bottom[:below]] = False
     header = _header_rows(top[:first], grid, [cells for cells, _ in used])
+    above = [grid.rows[row] for row in top[:first] if row not in header]
+    grid.account.leave_rows(above, "above the table")
+    grid.account.leave_rows(grid.rows[bottom[:below]], "totals or remarks below the table")
     for row in header:  # Files joined end to end repeat it.
-        body &= ~np.logical_and.reduce([cells.holds(cells[row]) for cells in grid.columns])
-    skipped = [str(grid.rows[row]) for row in np.flatnonzero(filled & ~body) if row not in header]
-    notes = [f"Rows left out as titles, totals or remarks: {listed(skipped)}."] if skipped else []
-
-    numbers = grid.rows[body]
-    if len(numbers) < 2:
+        again = body & np.logical_and.reduce([cells.holds(cells[row]) for cells in grid.columns])
+        grid.account.leave_rows(grid.rows[again], "the names again")
+        body &= ~again
+    if body.sum() < 2:
         raise InputError("The table needs at least two rows of data.")
-    kept = [i for i, cells in enumerate(grid.columns) if not cells.holds("")[body].all()]
-    headings = [[grid.columns[i][row] for i in kept] for row in header]
-    names = [name or f"column {i}" for i, name in enumerate(_names(headings, len(kept)), 1)]
-    columns = [
+    return _named_columns(grid, header, body)
+
+
+def _named_columns(grid: Grid, header: list[int], body: Mask) -> list[Column]:
+    kept = [cells for cells in grid.columns if not cells.holds("")[body].all()]
+    headings = [[cells[row] for cells in kept] for row in header]
+    written = _names(headings, len(kept))
+    names = distinct_names([name or f"column {i}" for i, name in enumerate(written, 1)])
+    empty = [c[header[-1]] for c in grid.columns if header and not any(c is k for k in kept)]
+    for name in filter(None, empty):
+        if "" in written[1:]:
+            raise InputError(
+                f"The names do not line up with the columns: nothing stands below {quoted(name)}, "
+                f"and column {written.index('', 1) + 1} has no name."
+            )
+        if name not in names:
+            grid.account.columns[name] = "empty"
+    rows = grid.rows[body]
+    if header and all(is_number(name) or not name for name in written) and "0" not in written:
+        grid.account.cautions.append(f"Row {grid.rows[header[-1]]} was taken for the names.")
+    return [
         Column(
             name,
             tuple(row[place] for row in headings if row[place]),
-            grid.columns[i].take(body),
-            numbers,
+            place,
+            cells.take(body),
+            rows,
             grid.decimal_comma,
         )
-        for place, (i, name) in enumerate(zip(kept, distinct_names(names), strict=True))
+        for place, (cells, name) in enumerate(zip(kept, names, strict=True))
     ]
-    return columns, notes
 
 
 def _first_data_row(lines: list[_Line]) -> int | None:
@@ -156,4 +177,5 @@ def _names(headings: list[list[str]], width: int) -> list[str]:
     for row in spread[:-1]:  # A merged cell keeps its text in its first column only.
         for place in range(1, width):
             row[place] = row[place] or row[place - 1]
-    return [" ".join(filter(None, (row[place] for row in spread))) for place in range(width)]
+    stacks = (dict.fromkeys(row[place] for row in spread) for place in range(width))
+    return [" ".join(filter(None, stack)) for stack in stacks]

@@ -1,18 +1,23 @@
-"""From the columns of a file to a table, once its value is chosen."""
+"""From the columns of a file to a table, with whatever the user has settled."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from spright.engine.arrays import Mask
 from spright.engine.checks import InputError
-from spright.tables import limits, roles
+from spright.tables import design, limits, names, roles, values
+from spright.tables.account import Account
+from spright.tables.aliases import Aliasing
 from spright.tables.columns import Column
 from spright.tables.files import read_grid
 from spright.tables.headers import find_columns
+from spright.tables.positions import list_variables
 from spright.tables.table import Table
-from spright.tables.variables import Variable, combinations, from_positions
-from spright.tables.words import distinct_names, quoted
-from spright.words import counted, listed
+from spright.tables.variables import Variable, combinations
+from spright.tables.words import distinct_names, quoted, quoted_list
+from spright.words import listed
 
 
 class SeveralValues(InputError):
@@ -20,100 +25,187 @@ class SeveralValues(InputError):
 
     def __init__(self, choices: list[str]) -> None:
         super().__init__(f"Several columns could be the value: {', '.join(map(repr, choices))}.")
+        self.choices = choices
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sheet:
-    """The named columns of a file."""
+    """The named columns of a file. Nothing changes it, so threads may share it.
 
-    columns: list[Column]
-    value_choices: list[str]
-    notes: list[str]
+    Wherever columns are asked for, a string is one's name, or several names joined by commas.
+    """
+
+    columns: tuple[Column, ...]
+    account: Account
 
     @classmethod
-    def read(cls, data: bytes) -> "Sheet":
-        grid = read_grid(data)
-        columns, notes = find_columns(grid)
-        choices = [column.name for column in roles.value_choices(columns)]
-        return cls(columns, choices, grid.notes + notes)
+    def read(cls, data: bytes, sheet: str | None = None) -> "Sheet":
+        grid = read_grid(data, sheet)
+        return cls(tuple(find_columns(grid)), grid.account)
 
-    def table(self, value: str | None = None) -> Table:
-        if value is None and len(self.value_choices) > 1:
-            raise SeveralValues(self.value_choices)
-        column = self._named(self.value_choices[0] if value is None else value)
-        notes = list(self.notes)
-        found, unused = roles.find_variables([c for c in self.columns if c is not column], notes)
-        if not found:
-            found, unused = _list_positions(column, unused, notes)
-        if unused:
-            notes.append(f"Not used: {listed([quoted(other.name) for other in unused])}.")
-        return _gather(found, column, notes)
+    @property
+    def value_choices(self) -> list[str]:
+        return self.values_offered()
 
-    def _named(self, wanted: str) -> Column:
-        matches = [column for column in self.columns if column.name == wanted]
-        matches = matches or [column for column in self.columns if column.answers_to(wanted)]
-        if len(matches) > 1:
-            raise SeveralValues([column.name for column in matches])
-        if not matches:
-            choices = ", ".join(map(repr, self.value_choices))
-            raise InputError(f"No column is named {quoted(wanted)}. The value can be {choices}.")
-        return matches[0]
+    def values_offered(
+        self, variables: Sequence[str] = (), ignore: Sequence[str] = ()
+    ) -> list[str]:
+        _, wanted, ignored = self._settled(None, variables, ignore)
+        columns = self._corners([], wanted, ignored, Account())
+        return [_joined(choice) for choice in _offered(columns, wanted)]
 
+    def table(
+        self, value: str | None = None, variables: Sequence[str] = (), ignore: Sequence[str] = ()
+    ) -> Table:
+        account = self.account.copy()
+        chosen, wanted, ignored = self._settled(value, variables, ignore)
+        columns = self._corners(chosen, wanted, ignored, account)
+        for column in columns:
+            if column.is_uncomputed and (not chosen or column.name in chosen + wanted):
+                raise roles.UnclearColumn(column.uncomputed_message, column.name)
+        choices = [_pick(columns, chosen)] if chosen else _offered(columns, wanted)
+        if len(choices) > 1:
+            raise SeveralValues([_joined(choice) for choice in choices])
+        measured = choices[0]
+        others = [column for column in columns if column not in measured]
+        if wanted:
+            found = roles.named_variables(_pick(others, wanted), account)
+            for column in others:
+                if column.name not in wanted:
+                    reason = names.bookkeeping(column) or "not among the variables asked for"
+                    account.columns[column.name] = reason
+        else:
+            found = roles.find_variables(others, measured[0], account)
+            found = found or list_variables(measured[0], others, account)
+        blocks = [c for c in others if names.is_block(c) and c.name in account.columns]
+        return _gather(found, measured, blocks, account)
 
-def read_table(data: bytes, value: str | None = None) -> Table:
-    return Sheet.read(data).table(value)
-
-
-def _list_positions(
-    value: Column, others: list[Column], notes: list[str]
-) -> tuple[list[Variable], list[Column]]:
-    """Without variables the values are a list, and the bits of a position stand in for them."""
-    for column in others:
-        mangled_bits = set("".join(column.sample)) <= set("01.,")
-        if len(set(column.sample)) > 2 and (mangled_bits or not column.is_numeric):
+    def _settled(
+        self, value: str | None, variables: Sequence[str], ignore: Sequence[str]
+    ) -> tuple[list[str], list[str], list[str]]:
+        """The full names of the columns given as the value, as variables, and to be ignored."""
+        chosen = self._resolve([] if value is None else [value], is_value=True)
+        wanted = self._resolve(variables)
+        ignored = self._resolve([name for name in ignore if name not in self.account.columns])
+        given = [*chosen, *wanted, *ignored]
+        if twice := [name for name in given if given.count(name) > 1]:
             raise InputError(
-                f"No variables were found: column {quoted(column.name)} holds neither two levels "
-                "nor strings with two letters in each place. For a plain list, remove it."
+                f"Column {quoted(twice[0])} can be only one of the value, a variable and ignored."
             )
-    positions, source = np.arange(len(value.rows)), "the order of the rows"
-    count = len(positions)
-    label = next((c for c in others if roles.is_row_label(c, c is others[0])), None)
-    if label and label.numbers.min() in (0, 1) and label.numbers.max() <= limits.MAX_ROWS:
-        positions = (label.numbers - label.numbers.min()).astype(np.int64)
-        count, source = int(positions.max()) + 1, f"column {quoted(label.name)}"
-        others = [column for column in others if column is not label]
-    elif count.bit_count() > 1 and int(value.rows[-1] - value.rows[0] + 1).bit_count() == 1:
-        positions, source = value.rows - value.rows[0], f"{source}, with empty rows as missing"
-        count = int(positions[-1]) + 1
-    if count.bit_count() > 1 or count == 1:
-        below = max(2, 1 << count.bit_length() - 1)
-        raise InputError(
-            f"With no two-level variables, this is a list of {counted(count, 'value')} (rows "
-            f"{value.rows[0]} to {value.rows[-1]}). Its length must be a power of two, such as "
-            f"{below:,} or {2 * below:,}; write NA for a missing value."
-        )
-    limits.check_variables(count.bit_length() - 1)
-    notes.append(f"This is a list, placed by {source}. bit0 alternates fastest.")
-    return from_positions(positions, count.bit_length() - 1), others
+        if len(ignored) == len(self.columns):
+            raise InputError("Every column is ignored.")
+        return chosen, wanted, ignored
+
+    def _resolve(self, texts: Sequence[str], is_value: bool = False) -> list[str]:
+        found: list[str] = []
+        for text in texts:
+            pieces = text.split(",")
+            while pieces:
+                # A name may hold commas itself, so the longest that fits is taken.
+                tries = (",".join(pieces[:end]) for end in range(len(pieces), 0, -1))
+                name = next(filter(self._matches, tries), None)
+                if name is None:
+                    raise self._unknown(pieces[0].strip(), is_value)
+                matches, pieces = self._matches(name), pieces[name.count(",") + 1 :]
+                if len(matches) > 1 and is_value:
+                    raise SeveralValues(matches)
+                found += matches
+        return list(dict.fromkeys(found))
+
+    def _matches(self, name: str) -> list[str]:
+        exact = [column.name for column in self.columns if column.name == name]
+        return exact or [column.name for column in self.columns if column.answers_to(name)]
+
+    def _unknown(self, name: str, is_value: bool) -> InputError:
+        if name in self.account.columns:
+            return InputError(f"Column {quoted(name)} is empty.")
+        if is_value:
+            known = f"The value can be {', '.join(map(repr, self.values_offered()))}"
+        else:
+            known = f"The columns are {quoted_list([c.name for c in self.columns], 40)}"
+        return InputError(f"No column is named {quoted(name)}. {known}.")
+
+    def _corners(
+        self, chosen: list[str], wanted: list[str], ignored: list[str], account: Account
+    ) -> list[Column]:
+        """The columns in play, without the rows that are at no corner of the design."""
+        account.columns |= dict.fromkeys(ignored, "ignored on request")
+        columns = [column for column in self.columns if column.name not in ignored]
+        factors = [c for c in columns if c.name not in chosen]
+        factors = [c for c in factors if not wanted or c.name in wanted or names.is_centre_mark(c)]
+        if (centre := design.centre_points(factors)) is not None:
+            account.cautions.append(f"Centre points set aside: {int(centre.sum()):,}.")
+            columns = _keep(columns, ~centre, "at the centre of the design", account)
+        for name in wanted:
+            (column,) = _pick(columns, [name])
+            corners = None if roles.is_spelled(column) else design.corner_rows(column)
+            if corners is not None and not corners.all():
+                reason = f"{quoted(name)} is at neither of its two main levels"
+                account.cautions.append(f"Rows set aside as {reason}: {(~corners).sum():,}.")
+                columns = _keep(columns, corners, reason, account)
+        return columns
 
 
-def _gather(found: list[Variable], column: Column, notes: list[str]) -> Table:
-    values = column.values()
-    measured = ~np.isnan(values)
-    if measured.sum() < 2:
-        raise InputError(f"Column {quoted(column.name)} holds fewer than two numbers.")
-    if empty := len(values) - int(measured.sum()):
-        first = column.rows[np.argmin(measured)]
-        notes.append(f"No value in {counted(empty, 'row')}, starting with row {first}.")
-    index = combinations(found, len(values))[measured]
-    counts = np.bincount(index, minlength=1 << len(found))
-    sums = np.bincount(index, values[measured], minlength=len(counts))
-    return Table(
+def read_table(
+    data: bytes,
+    value: str | None = None,
+    *,
+    variables: Sequence[str] = (),
+    ignore: Sequence[str] = (),
+    sheet: str | None = None,
+) -> Table:
+    return Sheet.read(data, sheet).table(value, variables, ignore)
+
+
+def _pick(columns: list[Column], wanted: list[str]) -> list[Column]:
+    by_name = {column.name: column for column in columns}
+    return [by_name[name] for name in wanted]
+
+
+def _offered(columns: list[Column], wanted: list[str]) -> list[list[Column]]:
+    return values.value_choices(columns, _pick(columns, wanted))
+
+
+def _joined(columns: list[Column]) -> str:
+    return ",".join(column.name for column in columns)
+
+
+def _keep(columns: list[Column], rows: Mask, reason: str, account: Account) -> list[Column]:
+    account.leave_rows(columns[0].rows[~rows], reason)
+    return [replace(c, cells=c.cells.take(rows), rows=c.rows[rows]) for c in columns]
+
+
+def _gather(
+    found: list[Variable], measured: list[Column], blocks: list[Column], account: Account
+) -> Table:
+    aliasing = Aliasing.among(found)
+    limits.check_variables(len(aliasing.free))
+    rows, name = measured[0].rows, measured[0].name
+    if len(measured) > 1:
+        name = f"mean of {listed([column.name for column in measured], len(measured))}"
+    index = combinations([found[place] for place in aliasing.free], len(rows))
+    sums, counts = np.zeros((2, 1 << len(aliasing.free)))
+    has_value = np.zeros(len(rows), dtype=bool)
+    for column in measured:
+        numbers = column.values()
+        written = ~np.isnan(numbers)
+        sums += np.bincount(index[written], numbers[written], minlength=len(sums))
+        counts += np.bincount(index[written], minlength=len(sums))
+        has_value |= written
+        account.cautions += column.cautions()
+    if has_value.sum() < 2:
+        raise InputError(f"Column {quoted(name)} holds fewer than two numbers.")
+    account.leave_rows(rows[~has_value], "no value")
+    table = Table(
         variables=distinct_names([variable.name for variable in found]),
         levels=[(variable.plus, variable.minus) for variable in found],
-        value=column.name,
-        values=np.divide(sums, counts, out=np.full(len(counts), np.nan), where=counts > 0),
-        repeated=len(index) - int(np.count_nonzero(counts)),
-        notes=notes,
-        cautions=column.cautions(),
+        aliasing=aliasing,
+        value=name,
+        values=np.divide(sums, counts, out=np.full(len(sums), np.nan), where=counts > 0),
+        repeated=int(has_value.sum() - np.count_nonzero(counts)),
+        account=account,
     )
+    account.cautions += design.generator_cautions(table)
+    for block in blocks:
+        account.cautions += design.block_cautions(table, block, index, has_value)
+    return table

@@ -8,6 +8,8 @@ MAX_COLUMNS = 256
 MAX_CELLS = 32 * MAX_ROWS
 MAX_BYTES = 256 << 20
 ROOM_FOR_HEADINGS = 100
+MOST_CANDIDATES = 58
+"""Copies and generated factors do not count toward the limit, but must fit in one word."""
 
 
 def check_bytes(size: int, what: str = "The file") -> None:

@@ -9,6 +9,9 @@ import numpy as np
 from spright.engine.arrays import Floats, Mask
 from spright.tables.grid import Texts
 
+UNCOMPUTED = "#UNCOMPUTED!"
+"""Stands for a formula with no stored result. Like a spreadsheet's errors, it is no value."""
+_HEXADECIMAL = re.compile(r"[-+]?0x[0-9a-f]{1,64}", re.IGNORECASE)
 _NO_VALUE = re.compile(
     r"|[-–—.?]|--|-?nan|n[/.]?[ad]\.?|<na>|null|none|missing|#n/a|#nv|#[^\W\d][\w/]*[!?]",
     re.IGNORECASE,
@@ -36,6 +39,8 @@ def number(text: str, decimal: str = ".") -> float:
             return float(text)
         except ValueError:
             pass
+    if _HEXADECIMAL.fullmatch(text):
+        return float(int(text, 16))
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS).strip()
     scale = 1.0
     if text[:1] == "(" and text[-1:] == ")":

@@ -5,17 +5,41 @@ import io
 import json
 from collections.abc import Iterator
 
+import numpy as np
+
 from spright.tables.spectrum import Spectrum, Verdict, r_squared
 from spright.tables.table import Table
-from spright.tables.words import percent
+from spright.tables.words import percent, quoted
 from spright.words import counted, listed
 
 STRONGEST = 20
+_NAMES_AT_ONCE = 10
+_MOST_RIVALS = 3
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
 def term_name(table: Table, term: int, times: str = " × ") -> str:
     return times.join(table.names_in(term)) or "(mean)"
+
+
+def rivals(table: Table, term: int, times: str = " × ") -> str:
+    """The aliases of low order that a term of a fractional design cannot be told from."""
+    found = table.aliasing.rivals(term)
+    names = [f"= {'-' * (sign < 0)}{term_name(table, other, times)}" for other, sign in found]
+    return " ".join(names[:_MOST_RIVALS] + ["= ..."] * (len(names) > _MOST_RIVALS))
+
+
+def left_out(table: Table) -> list[tuple[str, str]]:
+    """What was left out and why, with columns or rows that share a reason together."""
+    by_reason: dict[str, list[str]] = {}
+    for name, reason in table.account.columns.items():
+        by_reason.setdefault(reason, []).append(quoted(name))
+    parts = [("column", names, len(names), reason) for reason, names in by_reason.items()]
+    parts += [("row", rows.tolist(), 8, reason) for reason, rows in table.account.rows.items()]
+    return [
+        (f"{noun}{'s' * (len(items) > 1)} {listed(items, most)}", reason)
+        for noun, items, most, reason in parts
+    ]
 
 
 def coverage(table: Table) -> str:
@@ -46,8 +70,9 @@ def as_text(table: Table, spectrum: Spectrum, verdict: Verdict) -> str:
             for (plus, minus), names in level_groups(table).items()
         ),
         coverage(table),
-        *table.notes,
-        *table.cautions,
+        *table.account.notes,
+        *(f"Left out, {what}: {reason}." for what, reason in left_out(table)),
+        *table.account.cautions,
         "",
         spectrum.method,
         f"Rows read: {spectrum.samples:,}. Terms: {len(spectrum.terms):,}. "
@@ -56,7 +81,8 @@ def as_text(table: Table, spectrum: Spectrum, verdict: Verdict) -> str:
         "",
         f"Strongest {counted(len(terms), 'term')} (R^2 {r_squared(table, terms, weights):.4f}):",
         *(
-            f"  {weight:>+13.6g}  {term_name(table, term, ' * ')}"
+            f"  {weight:>+13.6g}  {term_name(table, term, ' * ')}  "
+            f"{rivals(table, term, ' * ')}".rstrip()
             for term, weight in zip(terms.tolist(), weights.tolist(), strict=True)
         ),
         *(["", "Energy by order of interaction, mean left out:", *energy] if energy else []),
@@ -72,7 +98,32 @@ def json_pieces(table: Table, spectrum: Spectrum) -> Iterator[str]:
     for joined, weight in zip(_joined(names, spectrum, ", "), spectrum.weights, strict=True):
         yield f'{separator}{{"variables": [{joined}], "value": {float(weight)!r}}}'
         separator = ", "
-    yield f'], "samples": {spectrum.samples}, "missing": {table.missing}, "r2": {spectrum.r2!r}}}\n'
+    account, aliasing = table.account, table.aliasing
+    rest = {
+        "samples": spectrum.samples,
+        "missing": table.missing,
+        "r2": spectrum.r2,
+        "value": table.value,
+        "sheet": account.sheet,
+        "aliases": [
+            {
+                "variable": table.variables[place],
+                "equals": table.names_in(aliasing.generator(place)),
+                "sign": -1 if aliasing.flipped >> place & 1 else 1,
+            }
+            for place in aliasing.generated
+        ],
+        "cautions": account.cautions,
+        "columns_left_out": [{"column": c, "reason": why} for c, why in account.columns.items()],
+    }
+    yield f'], {json.dumps(rest)[1:-1]}, "rows_left_out": ['
+    separator = ""
+    for reason, rows in account.rows.items():
+        written = json.dumps(reason)
+        for row in rows.tolist():
+            yield f'{separator}{{"row": {row}, "reason": {written}}}'
+            separator = ", "
+    yield "]}\n"
 
 
 def as_csv(table: Table, spectrum: Spectrum) -> bytes:
@@ -95,15 +146,11 @@ def _defused(name: str) -> str:
 
 
 def _joined(names: list[str], spectrum: Spectrum, joint: str) -> Iterator[str]:
-    """Each term's names, from two small tables of halves rather than bit by bit."""
-
-    def subsets(part: list[str]) -> list[str]:
-        joined = [""]
-        for name in part:
-            joined += [f"{start}{joint}{name}" for start in joined]
-        return joined
-
-    half = len(names) // 2
-    low, high = subsets(names[:half]), subsets(names[half:])
-    for term in spectrum.terms.tolist():
-        yield (low[term % len(low)] + high[term >> half])[len(joint) :]
+    """Each term's names, from a few small tables rather than bit by bit."""
+    columns = []
+    for first in range(0, len(names), _NAMES_AT_ONCE):
+        subsets = [""]
+        for name in names[first : first + _NAMES_AT_ONCE]:
+            subsets += [f"{start}{joint}{name}" for start in subsets]
+        columns.append(np.array(subsets, dtype=object)[(spectrum.terms >> first) % len(subsets)])
+    return ("".join(parts)[len(joint) :] for parts in zip(*columns, strict=True))

@@ -1,166 +1,204 @@
-"""What each column is: a variable, a possible value, a row's label, or none of these."""
+"""Which columns are the variables, and why each of the others is not.
+
+One rule guards the answer: rows are not averaged while a column that was left out tells them apart,
+unless the user said so, or the column plainly keeps the books or is another measurement.
+"""
 
 import re
-from contextlib import suppress
 
 import numpy as np
 
+from spright.engine.arrays import Ints
 from spright.engine.checks import InputError
-from spright.tables import limits, variables
+from spright.tables import design, limits, names, sets, variables
+from spright.tables.account import Account
+from spright.tables.aliases import Aliasing
 from spright.tables.columns import Column
-from spright.tables.numbers import is_no_value
 from spright.tables.variables import Variable, combinations, count_distinct
 from spright.tables.words import quoted
-from spright.words import listed
 
-_REPLICATE = re.compile(r"(rep(licate|lication|etition)?|trial|run)[ _.#]*(id|no|number)?", re.I)
-_ROW_LABEL = re.compile(r"#|unnamed: 0|.*order|(.*[ _.])?(id|index|idx|row|run|no\.?|nr\.?)", re.I)
-_OUTPUT = re.compile(r"[fy]|f\(.*\)|out(put|come)?|value|result|response|fitness|label", re.I)
-# Copies and derived columns may bring the count down to the limit, but must fit in one word.
-_MOST_CANDIDATES = 58
-_NO_VALUES = (
-    "No column holds values: rows of numbers are needed, below any names and beside any variables. "
-    "If they are formulas, open the workbook and save it so that their results are stored."
-)
+UNCOMPUTED_REASON = "formulas with no stored result"
 
 
-def value_choices(columns: list[Column]) -> list[Column]:
-    """The columns of the likeliest kind: measurements, else few numbers, else two-level outputs."""
-    numeric = [column for column in columns if column.is_numeric or column.is_truth]
-    if not numeric:
-        raise InputError(_NO_VALUES)
-    if len(columns) == 1:
-        return numeric
-    numeric = [c for c in numeric if not _is_string(c) or _only_looks_like_bits(c, columns)]
-    labels = [column for column in numeric if is_row_label(column, column is columns[0])]
-    numeric = [column for column in numeric if column not in labels]
-    varied = [column for column in numeric if _has_many_values(column)]
-    if varied and not any(column.levels for column in varied):
-        return varied
-    sources = _two_level(columns)
-    known = _string_variables(columns) + list(sources)
-    if plain := [column for column in varied if not _acts_as_variable(column, known)]:
-        return plain
-    # The first or the last column is where a table keeps its output.
-    ends = [column for column in (columns[-1], columns[0]) if column in numeric]
-    named = [column for column in ends if _OUTPUT.fullmatch(column.name)][:1]
-    if varied:
-        return named or [column for column in ends[:1] if column is columns[-1]] or varied
-    known.sort(key=lambda variable: sources.get(variable) in named)
-    rows = len(columns[0].rows)
-    derived = [sources.get(variable) for variable in variables.find_derived(known, rows)]
-    outputs = [column for column in numeric if column in derived]
-    flat = [column for column in numeric if column not in sources.values()]
-    if count_distinct(combinations(known, rows)) == 1 << len(known) == rows:
-        named = numeric = []  # Every two-level column is needed to tell the rows apart.
-    if choices := outputs or flat or named or labels or numeric:
-        return choices
-    raise InputError(_NO_VALUES)
+class UnclearColumn(InputError):
+    """A column may be a variable, but cannot be used as it is. The user has to say."""
+
+    def __init__(self, message: str, column: str, variables: list[str] | None = None) -> None:
+        super().__init__(message)
+        self.column = column
+        self.variables = variables or []
+        """If not empty, naming these as the variables keeps the rows at two main levels."""
 
 
-def find_variables(columns: list[Column], notes: list[str]) -> tuple[list[Variable], list[Column]]:
-    """The variables among `columns`, and the columns that are left over. Adds to `notes`."""
-    if not columns:
-        return [], []
-    rows = len(columns[0].rows)
-    sources = _two_level(columns)
-    found = list(sources)
-    unused = [column for column in columns if column not in sources.values()]
-    if slipped := [column for column in unused if column.levels and column.levels.nearly_two]:
-        _refuse_third_levels(slipped, found or _string_variables(unused))
-    for string in _strings(unused):
-        if spelled := _new_variables(string, found, notes):
-            found += spelled
-            unused.remove(string)
-            limits.check_variables(len(found), _MOST_CANDIDATES)
-    _refuse_third_levels(unused, found)
-    kept = variables.without_copies(found)
-    derived = variables.find_derived(kept, rows)
-    kept = [variable for variable in kept if variable not in derived]
-    if dropped := [quoted(variable.name) for variable in found if variable not in kept]:
-        notes.append(f"Fixed by the other variables, and so left out: {listed(dropped)}.")
-    limits.check_variables(len(kept))
-    return kept, unused
-
-
-def is_row_label(column: Column, first: bool) -> bool:
-    """Whole numbers that name rows: headed as such, or counting up in the first column."""
-    named = bool(_ROW_LABEL.fullmatch(column.name) or _REPLICATE.fullmatch(column.name))
-    if not (column.is_numeric and (named or first)) or _OUTPUT.fullmatch(column.name):
-        return False
-    numbers = np.sort(column.numbers)
-    if named:
-        return bool((numbers == np.round(numbers)).all())
-    return numbers[0] in (0, 1) and np.array_equal(numbers - numbers[0], np.arange(len(numbers)))
-
-
-def _only_looks_like_bits(column: Column, columns: list[Column]) -> bool:
-    """Values such as 0, 1, 10 and 11: named as a value, or alone after two-level variables."""
-    *before, last = columns
-    alone = column is last and len(before) > 1 and not any(map(_has_many_values, before))
-    return alone or bool(_OUTPUT.fullmatch(column.name))
-
-
-def _has_many_values(column: Column) -> bool:
-    return not column.levels or sum(not is_no_value(name) for name in column.levels.names) > 2
-
-
-def _two_level(columns: list[Column]) -> dict[Variable, Column]:
+def two_level(columns: list[Column]) -> dict[Variable, Column]:
     found = {
         variables.from_levels(column.name, levels): column
         for column in columns
         if (levels := column.levels) and len(levels.names) == 2
-        if ("" not in levels.names or levels.nearly_two) and not _REPLICATE.fullmatch(column.name)
+        if ("" not in levels.names or levels.nearly_two) and not names.bookkeeping(column)
     }
-    limits.check_variables(len(found), _MOST_CANDIDATES)
+    limits.check_variables(len(found), limits.MOST_CANDIDATES)
     return found
 
 
-def _acts_as_variable(column: Column, known: list[Variable]) -> bool:
-    """Whether a column of three or a few more levels tells apart rows that `known` do not."""
-    levels, rows = column.levels, len(column.rows)
-    if levels is None or len(levels.names) < 3 or _REPLICATE.fullmatch(column.name):
-        return False
-    index = combinations(known[:_MOST_CANDIDATES], rows)
-    without, beside = count_distinct(index), count_distinct(index << 4 | levels.codes)
-    if levels.nearly_two:  # In a table with most rows missing, no variable is needed for that.
-        return beside > without or 2 * without <= 1 << len(known)
-    return len(levels.names) <= max(3, rows // 4) and beside >= 1.5 * without
+def is_spelled(column: Column) -> bool:
+    """Whether each cell spells out several variables."""
+    is_string = variables.is_bit_string(column) or variables.is_letter_string(column)
+    return is_string or sets.is_set(column)
 
 
-def _refuse_third_levels(columns: list[Column], known: list[Variable]) -> None:
-    for column in columns:
-        if column.levels and _acts_as_variable(column, known):
-            raise column.levels.third_level(f"Column {quoted(column.name)}", column.rows)
-
-
-def _is_string(column: Column) -> bool:
-    return variables.is_bit_string(column) or variables.is_letter_string(column)
-
-
-def _strings(columns: list[Column]) -> list[Column]:
+def spelled_columns(columns: list[Column]) -> list[Column]:
     """Strings of bits come first: their levels need no explaining."""
-    return sorted(filter(_is_string, columns), key=lambda c: not variables.is_bit_string(c))
+    return sorted(filter(is_spelled, columns), key=lambda c: not variables.is_bit_string(c))
 
 
-def _string_variables(columns: list[Column]) -> list[Variable]:
-    for column in _strings(columns):
-        with suppress(InputError):  # It is raised again if the string turns out to be needed.
-            return variables.from_string(column)[0][: limits.MAX_VARIABLES]
-    return []
+def spell(column: Column) -> tuple[list[Variable], str]:
+    if sets.is_set(column):
+        note = f"The variables are what {quoted(column.name)} lists as present in each row."
+        return sets.from_sets(column), note
+    return variables.from_string(column)
 
 
-def _new_variables(string: Column, known: list[Variable], notes: list[str]) -> list[Variable]:
-    """Nothing if the string only spells out what is known, or is a sample's name like B07."""
-    rows = len(string.rows)
-    distinct = count_distinct(combinations(known, rows))
-    if distinct == rows or distinct >= 0.9 * len(set(string.cells.texts.tolist())):
-        return []
-    try:
-        spelled, note = variables.from_string(string)
-    except InputError:
-        if len(known) > 1 and 8 * distinct >= rows:
-            return []
-        raise
-    notes.append(note)
-    return spelled
+def named_variables(columns: list[Column], account: Account) -> list[Variable]:
+    """The variables that the user asked for, none of which is dropped."""
+    found = []
+    for column in columns:
+        if column.levels and len(column.levels.names) == 2:
+            found.append(variables.from_levels(column.name, column.levels))
+        elif is_spelled(column):
+            spelled, note = spell(column)
+            found += spelled
+            account.notes.append(note)
+        else:
+            raise InputError(
+                f"Column {quoted(column.name)} cannot be a variable: it has "
+                f"{'one level' if column.distinct == 1 else 'no two main levels'}."
+            )
+    limits.check_variables(len(found), limits.MOST_CANDIDATES)
+    return found
+
+
+def find_variables(columns: list[Column], value: Column, account: Account) -> list[Variable]:
+    """The variables among `columns`. Every other column is accounted for, or asked about."""
+    rows = len(value.rows)
+    sources = two_level([column for column in columns if not column.is_uncomputed])
+    used, spelled = list(sources.values()), list[Variable]()
+    index = combinations(list(sources), rows)
+    for column in spelled_columns([column for column in columns if column not in used]):
+        if rows_told_apart(column, index) is None:
+            account.columns[column.name] = "only repeats the variables"
+            continue
+        try:
+            more, note = spell(column)
+        except InputError as error:
+            if sources and names.bookkeeping(column):
+                continue
+            raise UnclearColumn(str(error), column.name) from None
+        spelled += more
+        used.append(column)
+        account.notes.append(note)
+        limits.check_variables(len(sources) + len(spelled), limits.MOST_CANDIDATES)
+        index = combinations([*sources, *spelled], rows)
+    if used:
+        rest = [c for c in columns if c not in used and c.name not in account.columns]
+        _account_for(rest, used, value, index, len(sources) + len(spelled), account)
+    return _independent(list(sources), spelled, rows, account)
+
+
+def rows_told_apart(column: Column, index: Ints) -> tuple[int, int] | None:
+    """Two rows of the file that have the same combination, but differ in `column`."""
+    if count_distinct(index) == len(index):
+        return None
+    _, first, group = np.unique(index, return_index=True, return_inverse=True)
+    differs = column.identity != column.identity[first][group]
+    row = int(np.argmax(differs))
+    return (int(column.rows[first[group[row]]]), int(column.rows[row])) if differs[row] else None
+
+
+def plain_reason(column: Column) -> str:
+    """Why a column that hides no difference between rows is not a variable."""
+    if column.is_uncomputed:
+        return UNCOMPUTED_REASON
+    if column.levels and len(column.levels.names) == 1:
+        return "the same in every row"
+    kind = "numbers other than the value" if column.is_numeric else "text without two levels"
+    return names.bookkeeping(column) or kind
+
+
+def unclear(column: Column, rest: list[Column], used: list[Column], told: str) -> UnclearColumn:
+    """`told` says which rows the column tells apart."""
+    where = f"Column {quoted(column.name)}"
+    if column.levels and len(column.levels.names) > 1:
+        message = str(column.levels.third_level(where, column.rows))
+    else:
+        message = f"{where} does not have two levels, yet {told}."
+    near = [c for c in rest if not names.bookkeeping(c) and design.corner_rows(c) is not None]
+    proposal = sorted([*used, *near], key=lambda c: c.place) if column in near else []
+    return UnclearColumn(message, column.name, [c.name for c in proposal])
+
+
+def _account_for(
+    rest: list[Column], used: list[Column], value: Column, index: Ints, n: int, account: Account
+) -> None:
+    distinct = count_distinct(index)
+    for column in rest:
+        account.columns[column.name] = plain_reason(column)
+        if names.bookkeeping(column):
+            continue
+        if column.is_uncomputed and distinct < len(index):
+            raise UnclearColumn(column.uncomputed_message, column.name)
+        pair = rows_told_apart(column, index)
+        if pair and _is_other_measurement(column, used, value, index):
+            account.cautions.append(
+                f"{quoted(column.name)} differs between rows that were averaged, such as "
+                f"{pair[0]} and {pair[1]}. It was taken for another measurement, not a setting."
+            )
+        elif pair:
+            told = f"it alone tells row {pair[0]} from row {pair[1]}"
+            raise unclear(column, rest, used, told)
+        # With most rows missing, a variable with a slip is not needed to tell the rows apart.
+        elif column.levels and column.levels.nearly_two and 2 * distinct <= 1 << n:
+            raise unclear(column, rest, used, "it nearly has")
+
+
+def _is_other_measurement(column: Column, used: list[Column], value: Column, index: Ints) -> bool:
+    """Numbers that stand beside the value, and are too various to be crossed with the variables."""
+    low, high = sorted((column.place, value.place))
+    is_beside = not any(low < variable.place < high for variable in used)
+    most_repeats = int(np.unique(index, return_counts=True)[1].max())
+    return column.is_numeric and is_beside and column.distinct > 2 * most_repeats
+
+
+def _independent(
+    columns: list[Variable], spelled: list[Variable], rows: int, account: Account
+) -> list[Variable]:
+    """Without copies and what the rest fix, but with the generated factors of a design."""
+    found = [*columns, *spelled]
+    for copy, original in variables.find_copies(found).items():
+        found.remove(copy)
+        account.columns[copy.name] = f"always changes with {quoted(original.name)}"
+        account.cautions.append(
+            f"{quoted(copy.name)} always changes with {quoted(original.name)}, whose terms "
+            "stand for both."
+        )
+    # Beside a string, it is a column that is derived, not one of the string's places.
+    order = sorted(found, key=lambda variable: variable not in spelled)
+    derived = variables.find_derived(order, rows)
+    free = [variable for variable in order if variable not in derived]
+    for variable in derived:
+        aliasing = Aliasing.among([*free, variable])
+        parts = [v.name for i, v in enumerate(free) if aliasing.generator(len(free)) >> i & 1]
+        if len(free) not in aliasing.generated:
+            account.columns[variable.name] = "fixed by the variables"
+        elif _is_named_as_product(variable.name, parts):
+            account.columns[variable.name] = f"equal to the term {' * '.join(parts)}"
+        else:
+            continue
+        found.remove(variable)
+    return found
+
+
+def _is_named_as_product(name: str, parts: list[str]) -> bool:
+    """AB, A*B or A:B, as in a textbook's table of signs."""
+    pattern = r"\s*[*:×x._^]?\s*".join(map(re.escape, parts))
+    return re.fullmatch(pattern, name, re.IGNORECASE) is not None

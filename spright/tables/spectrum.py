@@ -9,7 +9,7 @@ from spright.engine.arrays import Floats, Ints
 from spright.engine.streams import Stream
 from spright.engine.transform import transform
 from spright.engine.wht import wht
-from spright.tables.fit import predict, sparse_fit
+from spright.tables.fit import sparse_fit
 from spright.tables.table import Table
 from spright.tables.words import percent
 from spright.words import counted
@@ -52,7 +52,7 @@ class Spectrum:
 def r_squared(table: Table, terms: Ints, weights: Floats) -> float:
     values = table.values[table.present]
     scale, floor = float(np.abs(values).max()) or 1.0, (16 * _ROUNDING) ** 2
-    errors = (values - predict(terms, weights, table.n)[table.present]) / scale
+    errors = (values - table.predict(terms, weights)[table.present]) / scale
     error, variance = float(np.mean(errors**2)), float(np.var(values / scale))
     return 1.0 if error <= floor else 1 - error / max(variance, floor)
 
@@ -66,21 +66,31 @@ def _spectrum(table: Table, terms: Ints, weights: Floats, samples: int, method: 
     return Spectrum(terms, weights, samples, r_squared(table, terms, weights), method)
 
 
+def _named(table: Table, reduced: Ints, weights: Floats) -> tuple[Ints, Floats]:
+    """Terms of the free variables, each under its shortest alias."""
+    terms = table.aliasing.shortest(reduced)
+    return terms, weights * table.aliasing.signs(terms)
+
+
+def _fit(table: Table, rows: Ints) -> tuple[Ints, Floats]:
+    return _named(table, *sparse_fit(rows, table.values[rows], len(table.aliasing.free)))
+
+
 def whole_spectrum(table: Table) -> Spectrum:
     """The dense transform. Missing rows take the values that a fit to the others predicts."""
     rows, values = table.present, table.values
     method = "The exact dense transform of the whole table."
     if table.missing:
-        terms, weights = sparse_fit(rows, values[rows], table.n)
+        terms, weights = _fit(table, rows)
         fit = f"a least-squares fit of {counted(len(terms), 'term')} to the rows present"
         if table.missing > len(rows):
             method = f"Most rows are missing, so this is {fit}, not a dense transform."
             return _spectrum(table, terms, weights, len(rows), method)
-        values = np.where(np.isnan(values), predict(terms, weights, table.n), values)
+        values = np.where(np.isnan(values), table.predict(terms, weights), values)
         method = f"The dense transform, after filling the missing rows from {fit}."
     weights = wht(values, norm="forward")
     terms = np.flatnonzero(np.abs(weights) > _ROUNDING * np.abs(values).mean())
-    return _spectrum(table, terms, weights[terms], len(rows), method)
+    return _spectrum(table, *_named(table, terms, weights[terms]), len(rows), method)
 
 
 def sampled_spectrum(table: Table, budget: int, seed: int) -> Spectrum:
@@ -95,7 +105,7 @@ def sampled_spectrum(table: Table, budget: int, seed: int) -> Spectrum:
     terms = np.array(list(result.coefficients), dtype=np.int64)
     weights = np.array(list(result.coefficients.values()))
     method = f"SPRIGHT, from {counted(result.samples, 'row')} of its choosing."
-    return _spectrum(table, terms, weights, result.samples, method)
+    return _spectrum(table, *_named(table, terms, weights), result.samples, method)
 
 
 def random_rows_spectrum(table: Table, budget: int, seed: int) -> Spectrum:
@@ -104,7 +114,7 @@ def random_rows_spectrum(table: Table, budget: int, seed: int) -> Spectrum:
     method = f"A sparse least-squares fit to {counted(len(rows), 'random row')}."
     if table.missing:
         method += " SPRIGHT's own pattern of rows would run into the missing ones."
-    return _spectrum(table, *sparse_fit(rows, table.values[rows], table.n), len(rows), method)
+    return _spectrum(table, *_fit(table, rows), len(rows), method)
 
 
 @dataclass(frozen=True)

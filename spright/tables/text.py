@@ -8,8 +8,10 @@ from itertools import chain, islice
 
 from spright.engine.checks import InputError
 from spright.tables import limits
+from spright.tables.account import Account
 from spright.tables.encoding import decode
 from spright.tables.grid import Grid, Row, collect
+from spright.tables.lists import read_list
 from spright.tables.numbers import is_number
 
 # In order of trust: a comma or a space may also stand inside a number.
@@ -19,30 +21,49 @@ _SAMPLE_LINES = 300
 _DECLARED = re.compile(r'\A"?sep=(.)"?$', re.IGNORECASE | re.MULTILINE)
 _COMMENT = r"#(?![,;\t|]|N/A|NV\b|[\w/]+[!?])"
 _NOT_CELLS = re.compile(rf"^(?:{_COMMENT}.*|```.*|\|[-:| ]+\|)$", re.MULTILINE)
+_BARE_TUPLE = re.compile(r"^[(\[{][^][(){}\"\n]*[)\]}](?=[,;\t ])", re.MULTILINE)
+_GAP = re.compile(r" *\t[ \t]*| {2,}")
 _DECIMAL_COMMA = re.compile(r"([-+−]?\d+)(?:,\d+)?(?:[eE][-+]?\d+)?")
 _SPACED_ROW = re.compile(r"[^\s,]+(?: +(?:[^\s,]+|[-−]?\d+,\d+))+")
 
 
 def read_text(data: bytes) -> Grid:
     text, notes = decode(data)
+    account = Account(notes)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
     limits.check_shape(text.count("\n") - text.count("\n\n"))
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
     start = text[: 1 << 16]
+    comments = []
     if "#" in text or "```" in start or "|" in start:
+        comments = [row for row, line in enumerate(_lines(text), 1) if re.match(_COMMENT, line)]
         text = _NOT_CELLS.sub("", text)
-    sample = list(islice(filter(str.strip, _lines(text)), _SAMPLE_LINES))
-    if len(sample) == 1 or (sample and sample[0].lstrip().startswith("[") and _is_array(text)):
-        return Grid(*collect(enumerate(_run_of_numbers(text), 1)), notes)
+    sample = _sample(text)
+    if not sample:
+        raise InputError("The file is empty.")
+    if cells := read_list(text, sample, account):
+        return Grid(*collect((row, [cell]) for row, cell in enumerate(cells, 1)), account)
+    if any(map(_BARE_TUPLE.match, sample)):  # Python prints (0, 2) without a CSV file's quotes.
+        text = _BARE_TUPLE.sub(r'"\g<0>"', text)
+        sample = _sample(text)
     separator = declared[1] if declared else _find_separator(sample)
+    if separator in "\t " and _is_lined_up(sample, separator):
+        text = "\n".join(_GAP.sub("\t", line.strip()) for line in _lines(text))
+        sample, separator = _sample(text), "\t"
+        account.notes.append("Columns are lined up with runs of tabs or spaces.")
+    elif separator != "," and separator in _SEPARATORS:
+        account.notes.append(f"Columns are separated by {_SEPARATORS[separator]}.")
     if _lacks_name_for_row_labels(sample, separator):
-        text = f'""{separator}{text.lstrip(" ")}'
-    rows = chain(_commented_header(start, sample, separator), _rows(_lines(text), separator))
-    columns, numbers = collect(rows)
-    if separator != "," and separator in _SEPARATORS:
-        notes.append(f"Columns are separated by {_SEPARATORS[separator]}.")
-    return Grid(columns, numbers, notes, decimal_comma=separator == ";")
+        text = text.replace(sample[0], f'""{separator}{sample[0].lstrip(" ")}', 1)
+    header = dict(_commented_header(start, sample, separator))
+    account.leave_rows([row for row in comments if row not in header], "marked as a comment")
+    columns, numbers = collect(chain(header.items(), _rows(_lines(text), separator)))
+    return Grid(columns, numbers, account, decimal_comma=separator == ";")
+
+
+def _sample(text: str) -> list[str]:
+    return list(islice(filter(str.strip, _lines(text)), _SAMPLE_LINES))
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -77,24 +98,31 @@ def _split(line: str, separator: str) -> list[str]:
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
 
 
-def _is_array(text: str) -> bool:
-    return re.fullmatch(r"\s*\[[^][]*\]\s*", text) is not None
+def _is_lined_up(sample: list[str], separator: str) -> bool:
+    """Whether lines with equally many cells agree in their places only once gaps are closed.
 
-
-def _run_of_numbers(text: str) -> Iterator[list[str]]:
-    """A list written along one line, or between brackets as Python prints it."""
-    text = text.strip().strip("[]").strip()
-    separator = next((mark for mark in (";", "\t", ", ") if mark in text), None)
-    separator = separator or ("," if "," in text and not re.search(r"\d \S", text) else None)
-    limits.check_shape(text.count(separator) if separator else len(text.split(None, 1 << 21)))
-    return ([cell] for cell in text.split(separator and separator[0]))
+    Where a blank cell means something, the line of names is fuller than the lines that have one.
+    """
+    widths = [len(_GAP.split(line.strip())) for line in sample]
+    usual = Counter(widths).most_common(1)[0][0]
+    if usual < 2 or max(widths) > usual:
+        return False
+    full = (line for line, width in zip(sample, widths, strict=True) if width == usual)
+    places = {
+        tuple(i for i, cell in enumerate(_split(line, separator)) if cell.strip()) for line in full
+    }
+    # Single spaces may be what parts the names, above columns that are padded.
+    above = sample[: widths.index(usual)] if separator == " " else []
+    return len(places) > 1 and not any(len(line.split()) == usual for line in above)
 
 
 def _find_separator(sample: list[str]) -> str:
     """The most trusted of the separators that cut nearly the most lines into equal parts."""
-    agreeing = {}
+    agreeing, even = {}, []
     for separator in _SEPARATORS:
         widths = Counter(len(_split(line, separator)) for line in sample)
+        if len(widths) == 1 and 1 not in widths and separator != " ":
+            even.append(separator)
         del widths[1]
         # Spreadsheets and people leave off empty cells at the end of a row.
         agreeing[separator] = sum(count for _, count in widths.most_common(2))
@@ -102,6 +130,8 @@ def _find_separator(sample: list[str]) -> str:
     if 2 * most <= len(sample) and not _is_mostly_titles(sample):
         return _ONE_COLUMN
     best = next(separator for separator, lines in agreeing.items() if lines >= 0.75 * most)
+    if even and len(_split(sample[0], best)) == 1:
+        best = even[0]  # The other mark stands inside cells, as in A10G;E25K.
     if best == ",":
         if all(_SPACED_ROW.fullmatch(line.strip()) for line in sample[len(sample) // 2 :]):
             return " "
@@ -128,11 +158,11 @@ def _is_list_with_decimal_commas(sample: list[str]) -> bool:
 
 
 def _lacks_name_for_row_labels(sample: list[str], separator: str) -> bool:
-    """R's `write.table` numbers the rows, and leaves that column out of the header."""
-    rows = [_split(line, separator) for line in sample[:3]]
+    """R's `write.table` labels the rows, and leaves that column out of the header."""
+    rows = [_split(line, separator) for line in sample]
     if len(rows) < 3 or not len(rows[0]) + 1 == len(rows[1]) == len(rows[2]) > 2:
         return False
-    return (rows[1][0], rows[2][0]) == ("1", "2") and bool(rows[1][-1])
+    return len({row[0] for row in rows[1:]}) == len(rows) - 1 and bool(rows[1][-1])
 
 
 def _commented_header(start: str, sample: list[str], separator: str) -> Iterator[Row]:

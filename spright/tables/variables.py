@@ -52,7 +52,8 @@ def is_letter_string(column: Column) -> bool:
         return False
     lengths = Counter(map(len, column.sample)).most_common(1)
     words = [cell for cell in column.sample if len(cell) == lengths[0][0]]
-    if len(set(words)) < 3 or len(words) < 0.75 * len(column.sample):
+    # Three words that repeat, such as AA, AG and GG, are a variable with a third level.
+    if len(set(words)) < min(4, max(3, len(words))) or len(words) < 0.75 * len(column.sample):
         return False
     places = [Counter(letters) for letters in zip(*words, strict=True)]
     shares = [sum(n for _, n in p.most_common(2)) / len(words) for p in places if len(p) > 1]
@@ -110,12 +111,13 @@ def count_distinct(index: Ints) -> int:
     return 1 + int(np.count_nonzero(np.diff(np.sort(index))))
 
 
-def without_copies(variables: list[Variable]) -> list[Variable]:
-    """The first of each set of variables that always change together."""
+def find_copies(variables: list[Variable]) -> dict[Variable, Variable]:
+    """Each variable that always changes with an earlier one, and the first such."""
     firsts: dict[bytes, Variable] = {}
-    for variable in variables:
-        firsts.setdefault(np.packbits(variable.bits ^ variable.bits[0]).tobytes(), variable)
-    return list(firsts.values())
+    originals = {
+        v: firsts.setdefault(np.packbits(v.bits ^ v.bits[0]).tobytes(), v) for v in variables
+    }
+    return {copy: original for copy, original in originals.items() if copy is not original}
 
 
 def find_derived(variables: list[Variable], rows: int) -> list[Variable]:

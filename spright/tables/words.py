@@ -2,9 +2,15 @@
 
 from collections.abc import Sequence
 
+from spright.words import listed
+
 
 def quoted(text: str) -> str:
     return f"'{text if len(text) <= 48 else text[:45] + '...'}'"
+
+
+def quoted_list(texts: Sequence[str], most: int = 8) -> str:
+    return listed([quoted(text) for text in texts], most)
 
 
 def percent(share: float) -> str:

@@ -8,6 +8,9 @@ import numpy as np
 import openpyxl
 import pytest
 
+from spright.tables.layout import read_table
+from spright.tables.spectrum import whole_spectrum
+
 # Rows count up as binary numbers abcd, so `a` changes slowest.
 POINTS = list(product((0, 1), repeat=4))
 TERMS = {(): 1.5, (0,): -2.25, (1, 3): 0.625, (0, 1, 2): 0.0625, (2,): 4.0, (3,): 0.001953125}
@@ -15,6 +18,11 @@ VALUES = [sum(a * (-1) ** sum(point[i] for i in k) for k, a in TERMS.items()) fo
 HEADER = ["a", "b", "c", "d", "y"]
 ROWS = [[*point, value] for point, value in zip(POINTS, VALUES, strict=True)]
 STRINGS = ["".join(map(str, point)) for point in POINTS]
+
+# A designed experiment in Yates's order, with each factor at -1 or +1.
+CORNERS = [(a, b, c) for c, b, a in product((-1, 1), repeat=3)]
+RUNS = [[a, b, c, 50 + 5 * a - 3 * b + 2 * c + a * b] for a, b, c in CORNERS]
+FORMULA = {"": 50, "A": 5, "B": -3, "C": 2, "A B": 1}
 
 DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
 needs_data = pytest.mark.skipif(
@@ -51,6 +59,23 @@ def workbook(**sheets):
     file = io.BytesIO()
     book.save(file)
     return file.getvalue()
+
+
+def read(content, value=None, **choices):
+    if isinstance(content, list):
+        content = text(content)
+    return read_table(content.encode() if isinstance(content, str) else content, value, **choices)
+
+
+def terms_of(table):
+    """Each term's weight, by its variables' names joined with spaces."""
+    spectrum = whole_spectrum(table)
+    names = (" ".join(table.names_in(term)) for term in spectrum.terms.tolist())
+    return {name: round(float(a), 9) for name, a in zip(names, spectrum.weights, strict=True)}
+
+
+def rows_left_out(table):
+    return {reason: rows.tolist() for reason, rows in table.account.rows.items()}
 
 
 def in_row_order(table):

@@ -7,7 +7,19 @@ from pathlib import Path
 import pytest
 
 from spright.cli import main
-from tests.tables.samples import DATA, HEADER, PUBLISHED, ROWS, TERMS, needs_data, text
+from tests.tables.samples import (
+    CORNERS,
+    DATA,
+    FORMULA,
+    HEADER,
+    PUBLISHED,
+    ROWS,
+    RUNS,
+    TERMS,
+    needs_data,
+    text,
+    workbook,
+)
 
 
 @pytest.fixture
@@ -39,7 +51,7 @@ def test_json_holds_the_planted_terms_strongest_first(run, small):
     strongest = sorted(TERMS.items(), key=lambda term: -abs(term[1]))
     terms = [{"variables": [HEADER[i] for i in k], "value": a} for k, a in strongest]
     expected = {"variables": HEADER[:4], "terms": terms, "samples": 16, "missing": 0, "r2": 1.0}
-    assert json.loads(run(small, "--json")[1]) == expected
+    assert json.loads(run(small, "--json")[1]).items() >= expected.items()
 
 
 def test_the_example_in_the_manual(run, tmp_path):
@@ -58,12 +70,49 @@ def test_text_says_how_the_file_was_read(run, small):
 
 @pytest.mark.parametrize(
     ("options", "message"),
-    [(["--budget", "0"], "--budget"), (["--seed", "-1"], "--seed"), (["--value", "z"], "'y'")],
+    [
+        (["--ignore", "a,z"], "No column is named 'z'"),
+        (["--sheet", "1"], "not a workbook"),
+        (["--variables", "a", "--ignore", "a"], "only one of"),
+        (["--budget", "0"], "--budget"),
+        (["--seed", "-1"], "--seed"),
+        (["--value", "z"], "'y'"),
+    ],
 )
 def test_bad_options_are_named(run, small, options, message):
     code, out, err = run(small, *options)
     assert (code, out) == (2, "")
     assert message in err
+
+
+def test_a_doubt_names_the_flags_that_settle_it(run, tmp_path):
+    rows = [[100 - 10 * a, b, c, y] for a, b, c, y in RUNS] + [[100, 1, 1, 49], [80, -1, -1, 43]]
+    (file := tmp_path / "runs.csv").write_text(text([[*"ABCy"], *rows]))
+    code, out, err = run(file, "--value", "y")
+    assert (code, out) == (2, "")
+    ignore, variables = re.findall(r"--\w+=[\w,]+", err)
+    assert json.loads(run(file, "--json", ignore)[1])["variables"] == ["B", "C"]
+    answer = json.loads(run(file, "--json", variables)[1])
+    assert {" ".join(term["variables"]): term["value"] for term in answer["terms"]} == FORMULA
+    assert [row["row"] for row in answer["rows_left_out"]] == [10, 11]
+    assert "Left out, rows 10 and 11: 'A' is at neither" in run(file, variables)[1]
+
+
+def test_json_and_text_give_an_account_of_a_fractional_design(run, tmp_path):
+    rows = [[i, a, b, c, -a * b, 7 + 2 * a * b + c] for i, (a, b, c) in enumerate(CORNERS)]
+    (file := tmp_path / "half.xlsx").write_bytes(workbook(x=ROWS, half=[["id", *"ABCDy"], *rows]))
+    _, out, err = run(file, "--json", "--sheet", "half")
+    answer = json.loads(out)
+    assert answer["terms"] == [
+        {"variables": [], "value": 7},
+        {"variables": ["D"], "value": -2},
+        {"variables": ["C"], "value": 1},
+    ]
+    assert answer["aliases"] == [{"variable": "D", "equals": ["A", "B"], "sign": -1}]
+    assert answer["columns_left_out"] == [{"column": "id", "reason": "row numbers"}]
+    assert (answer["value"], answer["sheet"]) == ("y", "half")
+    assert "D = -A * B" in err
+    assert "-2  D  = -A * B\n" in run(file, "--sheet", 2)[1]
 
 
 def test_a_missing_file_is_named(run, tmp_path):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from spright.engine.streams import Stream
-from spright.tables.layout import Sheet, read_table
+from spright.tables.layout import Sheet
 from spright.tables.numbers import number
 from tests.tables.samples import (
     HEADER,
@@ -17,6 +17,8 @@ from tests.tables.samples import (
     VALUES,
     in_row_order,
     npy,
+    read,
+    rows_left_out,
     text,
     workbook,
 )
@@ -49,6 +51,12 @@ COLUMN_FORMS = {
     "semicolons and decimal commas": CLEAN.replace(",", ";").replace(".", ","),
     "tabs and decimal commas": CLEAN.replace(",", "\t").replace(".", ","),
     "spaces and decimal commas": CLEAN.replace(",", "  ").replace(".", ","),
+    "double tabs below single ones": text([HEADER], "\t") + text(ROWS, "\t\t"),
+    "double tabs above single ones": text([HEADER], "\t\t") + text(ROWS, "\t"),
+    "tabs to line up": "Spring run\n"
+    + "".join(text([row], "\t" * (1 + i % 3)) for i, row in enumerate([HEADER, *ROWS])),
+    "padded below single spaces": text([HEADER], " ") + text(ROWS, "    "),
+    "R's row names": text([HEADER, *([f"plant{7**i}", *row] for i, row in enumerate(ROWS))], "\t"),
     "declared separator": "sep=:\n" + CLEAN.replace(",", ":"),
     "quotes": text([[f'"{cell}"' for cell in row] for row in [HEADER, *ROWS]], ", "),
     "titles": "Yield, spring run\nExported by,the lab\n\n" + CLEAN,
@@ -112,10 +120,6 @@ LIST_FORMS = {
     "workbook": workbook(data=[[value] for value in VALUES]),
     "workbook row": workbook(data=[VALUES]),
 }
-
-
-def read(content, value=None):
-    return read_table(content.encode() if isinstance(content, str) else content, value)
 
 
 @pytest.mark.parametrize("form", COLUMN_FORMS)
@@ -185,6 +189,63 @@ def test_names_survive_their_code_page(name, encoding):
 )
 def test_numbers(written, decimal, expected):
     assert number(written, decimal) == pytest.approx(expected, nan_ok=True)
+
+
+SBOX = [12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2]
+BYTES = [17 * x ^ 0x21 for x in SBOX]
+MAJORITY = [0, 0, 0, 1, 0, 1, 1, 1]
+
+
+def in_fours(cells):
+    return [cells[start : start + 4] for start in range(0, len(cells), 4)]
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (text([[f"0x{x:X}" for x in SBOX]], ", "), SBOX),
+        (text([[f"{x:X}" for x in SBOX]], " "), SBOX),
+        (text([f"{x:x}"] for x in SBOX), SBOX),
+        (text([["sbox"], *([hex(x)] for x in SBOX)]), SBOX),
+        (text([hex(i), hex(x)] for i, x in enumerate(SBOX)), SBOX),
+        (text(in_fours([f"{x:02x}" for x in BYTES]), " "), BYTES),
+        ("uint8_t s[16] = {\n" + text(in_fours(list(map(hex, BYTES))), ", ", ",\n") + "};", BYTES),
+        ("00010111\n", MAJORITY),
+        ("0b00010111", MAJORITY),
+        ("f\n00010111\n", MAJORITY),
+        (workbook(data=[["majority", "00010111"]]), MAJORITY),
+        ("0xE8", MAJORITY),
+        ("0x2", [0, 1, 0, 0]),
+        ("1000\n1011\n", [1000, 1011]),
+        ("1e1 2e1 30 40", [10, 20, 30, 40]),
+    ],
+    ids=range(15),
+)
+def test_hexadecimal_lists_and_truth_strings(content, expected):
+    assert read(content).values.tolist() == expected
+
+
+def test_a_blank_between_tabs_is_a_cell():
+    rows = [[*row[:4], "redone" * (i == 3), "" if i == 5 else row[4]] for i, row in enumerate(ROWS)]
+    table = read(text([[*"abcd", "remark", "y"], *rows], "\t"))
+    np.testing.assert_equal(in_row_order(table), [*VALUES[:5], np.nan, *VALUES[6:]])
+
+
+def test_names_with_spaces_are_kept_whole_in_padded_columns():
+    names = ["heat level", "salt", "stir rate", "d", "y"]
+    table = read(text([[f"{cell!s:14}" for cell in row] for row in [names, *ROWS]], ""))
+    assert (table.variables, in_row_order(table)) == (names[:4], VALUES)
+
+
+def test_every_row_left_out_is_listed_with_its_reason():
+    rows = [["Spring"], HEADER, *ROWS[:3], ["# redo"], [*ROWS[3][:4], "NA"], HEADER, *ROWS[4:]]
+    assert rows_left_out(read([*rows, ["Total", "", "", "", 9]])) == {
+        "above the table": [1],
+        "marked as a comment": [6],
+        "no value": [7],
+        "the names again": [8],
+        "totals or remarks below the table": [21],
+    }
 
 
 def test_levels_say_which_is_plus_one():

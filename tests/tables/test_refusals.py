@@ -1,5 +1,6 @@
 """What cannot be read is refused with its cause, and with its row or column."""
 
+import gzip
 import io
 import pickle
 import zipfile
@@ -40,6 +41,13 @@ def repacked(part, blocks):
             new.writestr(name, old.read(name))
         with new.open(part, "w") as content:
             content.writelines(blocks)
+    return file.getvalue()
+
+
+def archive(name):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as package:
+        package.writestr(name, "1")
     return file.getvalue()
 
 
@@ -93,7 +101,20 @@ CASES = {
     "complex": (npy(np.ones(4) * 1j), "complex128"),
     "short npy": (npy(np.ones(16))[:-8], "cut short"),
     "short workbook": (BOOK[:900], "damaged"),
-    "old workbook": (b"\xd0\xcf\x11\xe0" + bytes(99), "old xls"),
+    "old workbook": (b"\xd0\xcf\x11\xe0" + bytes(99), "damaged xls"),
+    "PLA": ("# majority\n.i 2\n.o 1\n00 0\n01 0\n10 0\n11 1\n.e\n", "a PLA file"),
+    "BLIF": (".model and\n.inputs a b\n.outputs f\n.names a b f\n11 1\n", "a BLIF netlist"),
+    "ARFF": ("% ours\n@RELATION r\n@attribute a {0,1}\n@data\n0,1\n1,2\n", "an ARFF file"),
+    "DIMACS": ("c ours\np cnf 2 2\n1 -2 0\n2 1 0\n", "a DIMACS formula"),
+    "JSON records": ('[{"a": 0, "y": 1},\n{"a": 1, "y": 2}]', "JSON"),
+    "MATLAB": (b"MATLAB 5.0 MAT-file" + bytes(99), "a MATLAB file"),
+    "gzip": (gzip.compress(CLEAN.encode()), "a compressed file"),
+    "npz": (archive("arr_0.npy"), "an npz archive"),
+    "xlsb": (archive("xl/workbook.bin"), "xlsb workbook"),
+    "zip": (archive("table.csv"), "a zip archive"),
+    "truth table in pieces": ("0001 0111", "one unbroken string"),
+    "truth table cut short": ("0001011", "7 values .* 4 or 8"),
+    "names out of line": ("a,,b,y\n0,0,,1\n0,1,,2\n1,0,,4\n1,1,,8\n", "do not line up"),
     "binary": (bytes(range(256)) * 9, "binary"),
     "too many rows": ("1\n" * (2 * limits.MAX_ROWS), "1,048,576 rows"),
     "too long a line": ("1," * (2 * limits.MAX_ROWS), "1,048,576 rows"),
@@ -131,7 +152,7 @@ def test_an_unknown_value_lists_the_choices():
 def test_a_workbook_that_unpacks_to_too_much_is_not_parsed(
     part, block, count, message, monkeypatch
 ):
-    monkeypatch.delattr("openpyxl.load_workbook")
+    monkeypatch.setattr("spright.tables.workbook._Sheet", None)
     with pytest.raises(InputError, match=message):
         read_table(repacked(part, [block] * count))
 

@@ -10,6 +10,8 @@ from scipy.linalg import hadamard
 
 from spright.engine.streams import Stream
 from spright.tables import examples, report
+from spright.tables.account import Account
+from spright.tables.aliases import Aliasing
 from spright.tables.layout import read_table
 from spright.tables.spectrum import judge_sparsity, sampled_spectrum, whole_spectrum
 from spright.tables.table import Table
@@ -21,7 +23,8 @@ SIGNS = hadamard(1 << N).astype(float)
 def table_of(values, names=None):
     n = len(values).bit_length() - 1
     names = names or [f"x{i}" for i in range(n)]
-    return Table(names, [("0", "1")] * n, "y", np.array(values, dtype=float), 0, [], [])
+    levels, values = [("0", "1")] * n, np.array(values, dtype=float)
+    return Table(names, levels, Aliasing.none(n), "y", values, 0, Account())
 
 
 def planted(seed, missing=0, noise=0.0):

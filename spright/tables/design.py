@@ -1,0 +1,91 @@
+"""Designed experiments as they are saved: centre points, extra runs, blocks and generators."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from spright.engine.arrays import Ints, Mask
+from spright.engine.wht import butterflies
+from spright.tables import names
+from spright.tables.columns import Column
+from spright.tables.numbers import is_no_value, is_number
+from spright.tables.table import Table
+from spright.tables.words import quoted
+from spright.words import listed
+
+
+def centre_points(columns: list[Column]) -> Mask | None:
+    """The rows in which several columns of three numbers, and only there, take the middle one.
+
+    For one such column that is a third level, unless a column such as `CenterPt` marks the rows.
+    """
+    witnesses: dict[bytes, set[bytes]] = defaultdict(set)
+    for column in columns:
+        if not (levels := column.levels) or names.bookkeeping(column) or names.is_output(column):
+            continue
+        if len(levels.names) == 2 and names.is_centre_mark(column):
+            for level in (0, 1):
+                witnesses[(levels.codes == level).tobytes()].add(b"mark")
+        elif len(levels.names) == 3 and all(map(is_number, levels.names)):
+            corners = levels.codes[levels.codes != 1]
+            witnesses[(levels.codes == 1).tobytes()].add((corners == corners[0]).tobytes())
+    found = (rows for rows, different in witnesses.items() if len(different) > 1)
+    return next((np.frombuffer(rows, dtype=bool) for rows in found), None)
+
+
+def corner_rows(column: Column) -> Mask | None:
+    """The rows at a column's two main levels, if two stand out from the rest."""
+    if (levels := column.levels) is None:
+        return None
+    written = [i for i, name in enumerate(levels.names) if name]
+    numbers = [i for i in written if not is_no_value(levels.names[i])]
+    if column.is_numeric and len(numbers) > 2 and len(numbers) % 2:
+        counts = levels.counts[numbers]
+        if (counts == counts[::-1]).all():  # A composite design's centre may be its commonest.
+            written.remove(numbers[len(numbers) // 2])
+    ranked = sorted(written, key=lambda level: -levels.counts[level])
+    if len(ranked) < 2 or (ranked[2:] and levels.counts[ranked[1]] == levels.counts[ranked[2]]):
+        return None
+    return np.isin(levels.codes, ranked[:2])
+
+
+def generator_cautions(table: Table) -> list[str]:
+    aliasing = table.aliasing
+    equations = [
+        f"{table.variables[place]} = {'-' * (aliasing.flipped >> place & 1)}"
+        + " * ".join(table.names_in(aliasing.generator(place)))
+        for place in aliasing.generated
+    ]
+    caution = (
+        f"This is a fractional design, in which {listed(equations, table.n)}. Each term is the "
+        "sum of all that equal it on these rows, and bears the shortest of their names."
+    )
+    return [caution] if equations else []
+
+
+def block_cautions(table: Table, block: Column, index: Ints, measured: Mask) -> list[str]:
+    """Averaging is fair to all terms only if each block holds the same combinations."""
+    labels, index = block.identity[measured], index[measured]
+    _, first, blocks = np.unique(labels, return_index=True, return_inverse=True)
+    counts = np.unique(blocks * len(table.values) + index, return_counts=True)[1]
+    if len(counts) == len(first) * len(table.present):
+        return []
+    confounded = _constant_terms(index ^ index[first][blocks], table)
+    confounded &= ~_constant_terms(index ^ index[0], table)
+    terms = table.aliasing.shortest(np.flatnonzero(confounded)).tolist()
+    if not terms or len(terms) >= len(first):
+        return [
+            f"The blocks in {quoted(block.name)} do not all hold the same combinations, so "
+            "differences between them enter the terms."
+        ]
+    spelled = listed([" * ".join(table.names_in(term)) for term in terms])
+    return [
+        f"{quoted(block.name)} equals {spelled}: differences between the blocks cannot be told "
+        f"from {'that term' if len(terms) == 1 else 'those terms'}."
+    ]
+
+
+def _constant_terms(steps: Ints, table: Table) -> Mask:
+    """The terms of free variables that none of these steps between rows changes."""
+    counts = np.bincount(steps, minlength=len(table.values)).astype(np.float64)
+    return np.asarray(butterflies(counts) > len(steps) - 1)

@@ -1,0 +1,116 @@
+"""Which column is the value: the candidates of the likeliest kind, to ask about if several."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from spright.engine.checks import InputError
+from spright.tables import limits, names, roles
+from spright.tables.aliases import Aliasing
+from spright.tables.columns import Column
+from spright.tables.variables import Variable, combinations, count_distinct, find_derived
+
+_NO_VALUES = (
+    "No column holds values: rows of numbers are needed, below any names and beside any variables."
+)
+
+
+def value_choices(columns: list[Column], settled: list[Column]) -> list[list[Column]]:
+    """Each choice is a column, or replicate columns to average. `settled` are known variables."""
+    numeric = [c for c in columns if (c.is_numeric or c.is_truth) and c not in settled]
+    if len(columns) == 1 and numeric:
+        return [numeric]
+    numeric = [c for c in numeric if not roles.is_spelled(c) or _only_looks_like_bits(c, columns)]
+    if groups := names.replicate_groups(numeric):
+        grouped = [column for group in groups for column in group]
+        rest = [column for column in numeric if column not in grouped and not _is_label(column)]
+        others = [column for column in columns if column not in grouped]
+        return groups + [[column] for column in _measurements(rest, _known(others))]
+    labels = [column for column in numeric if _is_label(column)]
+    candidates = [column for column in numeric if column not in labels]
+    if choices := _likeliest(candidates, columns, bool(settled)) or labels[-1:]:
+        return [[column] for column in choices]
+    raise InputError(_NO_VALUES)
+
+
+def _likeliest(candidates: list[Column], columns: list[Column], is_settled: bool) -> list[Column]:
+    """Measurements, with any two-level outputs that rival them; else the outputs alone."""
+    varied = [column for column in candidates if column.has_many_values]
+    if is_settled:
+        return varied or [column for column in candidates if column.distinct > 1] or candidates
+    if varied and not any(c.levels for c in varied) and any(map(names.is_output, varied)):
+        return varied  # The usual large table, settled without a pass over its variables.
+    # The first or the last column is where a table keeps its output.
+    ends = [column for column in (columns[-1], columns[0]) if column in candidates]
+    named = [column for column in ends if names.is_output(column)][:1]
+    known = _known(columns)
+    order = sorted(known, key=lambda variable: known[variable] in named)
+    derived = find_derived(order, len(columns[0].rows))
+    free = [variable for variable in order if variable not in derived]
+    outputs = {v: c for v in derived if (c := known[v]) and c in candidates}
+    if measured := _measurements(varied, known):
+        if not any(map(names.is_output, measured)):
+            # A product of variables is a fractional design's factor, unless nothing was measured.
+            tallies = all(_is_tally(column, free) for column in measured)
+            measured += [c for v, c in outputs.items() if tallies or not _is_product(v, free)]
+        return [column for column in candidates if column in measured]
+    if varied:
+        return named or [column for column in ends[:1] if column is columns[-1]] or varied
+    flat = [column for column in candidates if column not in known.values()]
+    rows = len(columns[0].rows)
+    if count_distinct(combinations(order, rows)) == 1 << len(order) == rows:
+        return flat  # Every two-level column is needed to tell the rows apart.
+    return list(outputs.values()) or named or flat or candidates
+
+
+def _known(columns: list[Column]) -> dict[Variable, Column | None]:
+    """All that could be variables, each with its column unless it is part of a string."""
+    known: dict[Variable, Column | None] = {**roles.two_level(columns)}
+    index = combinations(list(known), len(columns[0].rows)) if columns else None
+    for column in roles.spelled_columns(columns):
+        with suppress(InputError):  # It is raised again if the string turns out to be needed.
+            if index is not None and (
+                len(known) < 3 or roles.rows_told_apart(column, index) is not None
+            ):
+                spelled = roles.spell(column)[0][: limits.MOST_CANDIDATES - len(known)]
+                return {**dict.fromkeys(spelled), **known}
+    return known
+
+
+def _measurements(columns: list[Column], known: dict[Variable, Column | None]) -> list[Column]:
+    """Without those that act as variables with a third level."""
+    return [c for c in columns if c.has_many_values and not _acts_as_variable(c, list(known))]
+
+
+def _acts_as_variable(column: Column, known: list[Variable]) -> bool:
+    """Whether a column of three or a few more levels tells apart rows that `known` do not."""
+    levels, rows = column.levels, len(column.rows)
+    if levels is None:
+        return False
+    index = combinations(known, rows)
+    without, beside = count_distinct(index), count_distinct(index << 4 | levels.codes)
+    if levels.nearly_two:  # In a table with most rows missing, no variable is needed for that.
+        return beside > without or 2 * without <= 1 << len(known)
+    return len(levels.names) <= max(3, rows // 4) and beside >= 1.5 * without
+
+
+def _is_label(column: Column) -> bool:
+    return names.is_row_label(column) or names.bookkeeping(column) is not None
+
+
+def _is_product(variable: Variable, free: list[Variable]) -> bool:
+    return len(free) in Aliasing.among([*free, variable]).generated
+
+
+def _is_tally(column: Column, free: list[Variable]) -> bool:
+    """Whether the column only counts the variables that have changed, as `n_mutations` does."""
+    start = int(np.nanargmin(column.numbers))
+    changed = sum((variable.bits != variable.bits[start]).astype(np.int64) for variable in free)
+    return bool((column.numbers == changed).all())
+
+
+def _only_looks_like_bits(column: Column, columns: list[Column]) -> bool:
+    """Values such as 0, 1, 10 and 11: named as a value, or alone after two-level variables."""
+    *before, last = columns
+    alone = column is last and len(before) > 1 and not any(c.has_many_values for c in before)
+    return alone or names.is_output(column)
