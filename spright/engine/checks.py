@@ -1,7 +1,9 @@
 """Argument checks whose errors name the argument and what it received."""
 
+import inspect
 import math
 import numbers
+import warnings
 from collections.abc import Collection
 
 import numpy as np
@@ -13,6 +15,14 @@ MAX_BITS = 1024
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the cause and is fit to show to a person."""
+
+
+def warn(message: str) -> None:
+    """A `RuntimeWarning` that points at the caller's own line, however deep it is raised."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("spright."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RuntimeWarning, stacklevel=level)
 
 
 def _shown(value: object) -> str:
@@ -46,7 +56,8 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
     raise InputError(f"{name} must be one of {listed}, not {_shown(value)}.")
 
 
-def real_array(name: str, values: object) -> Floats:
+def float_array(name: str, values: object) -> Floats:
+    """As `real_array`, but NaN and infinities pass."""
     if isinstance(values, np.ma.MaskedArray) and values.mask.any():
         raise InputError(f"{name} has masked entries; every value is needed.")
     try:
@@ -59,6 +70,11 @@ def real_array(name: str, values: object) -> Floats:
         raise InputError(f"{name} is complex; transform its real and imaginary parts separately.")
     if array.dtype != np.float64:
         raise InputError(f"{name} must hold real numbers, not values of type {array.dtype}.")
+    return array
+
+
+def real_array(name: str, values: object) -> Floats:
+    array = float_array(name, values)
     finite = np.isfinite(array)
     if not finite.all():
         position = int(np.argmin(finite))

@@ -19,6 +19,7 @@ from spright.engine.detectors.so import CodedOffsets
 from spright.engine.groups import Group
 from spright.engine.ldpc_decoding import DECODERS
 from spright.engine.peeling import Peeler, noise_ceiling
+from spright.engine.rescue import keeping_partial, nothing_found
 from spright.engine.result import Result, strongest_first
 from spright.engine.sampler import Sampler, coset_points
 from spright.engine.streams import Stream
@@ -96,12 +97,29 @@ class Plan:
         if not told:
             peeler.refit()
         complete, reason = peeler.outcome(by_verdicts_alone=told)
+        return self._result(peeler, sampler, complete, reason)
+
+    def _result(self, peeler: Peeler, sampler: Sampler, complete: bool, reason: str) -> Result:
         trace = peeler.trace
         values = {index: value * trace.unit for index, value in peeler.coefficients().items()}
+        explained = peeler.explained()
+        # Akaike's correction: each value fitted hides some error here, and adds as much elsewhere.
+        spent = len(values) / sampler.count
+        unseen = max(0.0, 1 - (1 - explained) * (1 + spent) / (1 - spent)) if spent < 1 else None
         return Result(
-            strongest_first(values), complete, reason, sampler.count, sampler.n, self.norm,
-            self.method, self.noise_sd, peeler.explained(), trace if trace.rounds else None,
-        )  # fmt: skip
+            strongest_first(values),
+            complete,
+            reason,
+            sampler.count,
+            sampler.n,
+            self.norm,
+            self.method,
+            self.noise_sd,
+            explained,
+            trace if trace.rounds else None,
+            explained_unseen=unseen if sampler.count < 1 << sampler.n else None,
+            readings=sampler.ledger,
+        )
 
     def decode(
         self,
@@ -109,9 +127,17 @@ class Plan:
         record: bool = False,
         progress: Callable[[int, int], None] | None = None,
     ) -> Result:
-        peeler = self.start(sampler, record)
-        peeler.run(None if progress is None else lambda found: progress(sampler.count, found))
-        return self.finish(peeler, sampler)
+        peeler: Peeler | None = None
+
+        def so_far() -> Result:
+            if peeler is None:
+                return nothing_found(sampler, self.norm, self.method)
+            return self._result(peeler, sampler, False, "")
+
+        with keeping_partial(so_far):
+            peeler = self.start(sampler, record)
+            peeler.run(None if progress is None else lambda found: progress(sampler.count, found))
+            return self.finish(peeler, sampler)
 
     def _groups(self, sampler: Sampler) -> tuple[Group, ...]:
         design, count = self.design, self.detector.offset_count(self.design.n)

@@ -6,19 +6,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spright.engine import checks, gf2
-from spright.engine.arrays import Bits, Floats, Ints, Mask, Words
+from spright.engine.arrays import Bits, Floats, Ints, Words
+from spright.engine.blackbox import BlackBox, Function, precision_of
 from spright.engine.checks import InputError
+from spright.engine.journal import FilePath, Journal
+from spright.engine.ledger import Cosets, Ledger, distinct
 from spright.engine.signals import SparseSignal
 from spright.engine.streams import fingerprints
 
-Signal = ArrayLike | Callable[[Bits], ArrayLike]
-_BITS_PER_QUERY = 1 << 22
+Signal = ArrayLike | Function
+_Fill = Callable[[Floats, Ints], None]
+"""Writes the values at these rows of a request into the array given."""
 
 
 def coset_points(basis: Bits, offsets: Bits) -> Words:
     """The packed points M l + d_p, offset by offset, where `basis` holds the columns of M."""
-    points = gf2.pack(offsets)[:, None, :] ^ gf2.span(gf2.pack(basis))[None, :, :]
-    return points.reshape(-1, points.shape[-1])
+    return Cosets(gf2.pack(basis), gf2.pack(offsets)).points()
 
 
 class Sampler:
@@ -29,116 +32,93 @@ class Sampler:
     """
 
     def __init__(
-        self, signal: Signal, n: int | None, *, budget: int | None = None, repeat: bool = False
+        self,
+        signal: Signal,
+        n: int | None,
+        *,
+        budget: int | None = None,
+        repeat: bool = False,
+        journal: FilePath | None = None,
     ) -> None:
         self.budget = budget
         self.repeat = repeat
-        self.precision = float(np.finfo(np.float64).eps)
-        """The relative rounding error of the values seen so far."""
-        self._keys: Words = np.empty(0, dtype=np.uint64)
-        self._values: Floats = np.empty(0)
-        self._source: Floats | Callable[[Bits], ArrayLike]
+        self.source: Floats | BlackBox
+        self._precision = precision_of(signal)
+        self._planted = signal if isinstance(signal, SparseSignal) and journal is None else None
         if callable(signal):
             if n is None:
                 raise InputError("n is needed when the signal is a function: transform(f, n).")
             self.n = checks.whole_number("n", n, 1, checks.MAX_BITS)
-            self._source = signal
+            answers = None if journal is None else Journal(journal, self.n)
+            self.source = BlackBox(signal, self.n, answers)
+        elif journal is not None:
+            raise InputError("journal needs a function: an array holds all its values already.")
         else:
-            self._source = self._accept("signal", signal)
-            self.n = _bits_of_table(self._source, n)
+            self.source = checks.real_array("signal", signal)
+            self.n = _bits_of_table(self.source, n)
+        self.ledger = Ledger((self.n + 63) // 64)
 
     @property
     def count(self) -> int:
         """Distinct points read."""
-        return len(self._keys)
+        return len(self.ledger.keys)
+
+    @property
+    def precision(self) -> float:
+        """The relative rounding error of the values seen so far."""
+        return self.source.precision if isinstance(self.source, BlackBox) else self._precision
 
     def some_values(self, count: int) -> Floats:
         """Up to `count` of the values read, in no meaningful order."""
-        return self._values[:count]
+        return self.ledger.filed[:count]
 
     def unread(self, points: Words) -> int:
         """How much `read(points)` would add to `count`."""
-        keys, _, _ = _distinct(fingerprints(points))
-        return int(np.count_nonzero(~self._locate(keys)[1]))
+        keys, _, _ = distinct(fingerprints(points))
+        return int(np.count_nonzero(~self.ledger.locate(keys)[1]))
 
     def read(self, points: Words) -> Floats:
-        return self._read(points, lambda rows: self._query(points[rows]))
+        return self._read(Cosets(points[:0], points), points, self._filler(points))
 
     def read_cosets(self, basis: Bits, offsets: Bits) -> Floats:
         """The samples u[M l + d_p], shaped (offsets, 2^b)."""
-        points, source = coset_points(basis, offsets), self._source
-        if not isinstance(source, SparseSignal):
-            return self.read(points).reshape(len(offsets), -1)
+        request, planted = Cosets(gf2.pack(basis), gf2.pack(offsets)), self._planted
+        points = request.points()
 
-        def fetch(rows: Ints) -> Floats:
-            clean = source.clean_on_cosets(basis, offsets).ravel()
-            return clean[rows] + source.noise_at(points[rows])
+        def fill_by_transform(values: Floats, rows: Ints) -> None:
+            assert planted is not None
+            clean = planted.clean_on_cosets(basis, offsets).ravel()
+            values[:] = clean[rows] + planted.noise_at(points[rows])
 
-        return self._read(points, fetch).reshape(len(offsets), -1)
+        fill = self._filler(points) if planted is None else fill_by_transform
+        return self._read(request, points, fill).reshape(len(offsets), -1)
 
-    def _read(self, points: Words, fetch: Callable[[Ints], Floats]) -> Floats:
-        keys, first, inverse = _distinct(fingerprints(points))
-        places, known = self._locate(keys)
+    def _filler(self, points: Words) -> _Fill:
+        def fill(values: Floats, rows: Ints) -> None:
+            if isinstance(self.source, BlackBox):
+                self.source.fill(values, points[rows])
+            else:
+                values[:] = self.source[points[rows, 0]]
+
+        return fill
+
+    def _read(self, request: Cosets, points: Words, fill: _Fill) -> Floats:
+        keys, first, inverse = distinct(fingerprints(points))
+        places, known = self.ledger.locate(keys)
         new = np.flatnonzero(~known)
         if self.budget is not None and self.count + len(new) > self.budget:
             raise InputError(f"This needs more than the budget of {self.budget:,} samples.")
-        fetched = fetch(np.arange(len(points)) if self.repeat else first[new])
         values = np.empty(len(keys))
-        values[known] = self._values[places[known]]
-        values[new] = fetched[first[new]] if self.repeat else fetched
-        self._remember(keys[new], values[new], places[new])
+        values[known] = self.ledger.filed[places[known]]
+        rows = np.arange(len(points)) if self.repeat else first[new]
+        fetched = np.full(len(rows), np.nan)
+        try:
+            fill(fetched, rows)
+        finally:  # whatever went wrong, the answers that did arrive were paid for
+            values[new] = fetched[first[new]] if self.repeat else fetched
+            new = new[np.isfinite(values[new])]
+            self.ledger = self.ledger.extended(request, keys[new], values[new], places[new])
         return fetched if self.repeat else values[inverse]
-
-    def _remember(self, keys: Words, values: Floats, places: Ints) -> None:
-        """As `np.insert` at sorted places, with one plan for both arrays."""
-        slots = places + np.arange(len(keys))
-        is_old = np.ones(self.count + len(keys), dtype=bool)
-        is_old[slots] = False
-        old = np.flatnonzero(is_old)
-        all_keys, all_values = np.empty(len(is_old), dtype=np.uint64), np.empty(len(is_old))
-        all_keys[old], all_keys[slots] = self._keys, keys
-        all_values[old], all_values[slots] = self._values, values
-        self._keys, self._values = all_keys, all_values
-
-    def _locate(self, keys: Words) -> tuple[Ints, Mask]:
-        places = np.searchsorted(self._keys, keys)
-        if not self.count:
-            return places, np.zeros(len(keys), dtype=bool)
-        return places, self._keys[np.minimum(places, self.count - 1)] == keys
-
-    def _query(self, points: Words) -> Floats:
-        if not callable(self._source):
-            return self._source[points[:, 0]]
-        values = np.empty(len(points))
-        rows = _BITS_PER_QUERY // self.n
-        for start in range(0, len(points), rows):
-            bits = gf2.unpack(points[start : start + rows], self.n)
-            answer = self._accept("What the function returned", self._source(bits))
-            if answer.shape != (len(bits),):
-                raise InputError(
-                    f"The function must return one value per row of bits: shape ({len(bits)},), "
-                    f"not {answer.shape}."
-                )
-            values[start : start + rows] = answer
-        return values
-
-    def _accept(self, name: str, values: ArrayLike) -> Floats:
-        array = checks.real_array(name, values)
-        dtype = getattr(values, "dtype", None)
-        if isinstance(dtype, np.dtype) and dtype.kind == "f":
-            self.precision = max(self.precision, float(np.finfo(dtype).eps))
-        return array
-
-
-def _distinct(keys: Words) -> tuple[Words, Ints, Ints]:
-    """As `np.unique` with index and inverse, without its slower stable sort."""
-    order = np.argsort(keys)
-    ordered = keys[order]
-    starts = np.ones(len(keys), dtype=bool)
-    starts[1:] = ordered[1:] != ordered[:-1]
-    inverse = np.empty(len(keys), dtype=np.int64)
-    inverse[order] = np.cumsum(starts) - 1
-    return ordered[starts], order[starts], inverse
 
 
 def _bits_of_table(table: Floats, n: int | None) -> int:

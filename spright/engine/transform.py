@@ -6,7 +6,9 @@ from spright.engine import checks, designs
 from spright.engine.auto.request import Request
 from spright.engine.auto.run import decode
 from spright.engine.checks import InputError
+from spright.engine.journal import FilePath
 from spright.engine.paper import MAX_OBSERVATIONS, PAPER_METHODS, Plan, make_detector
+from spright.engine.rescue import doubting_wraps
 from spright.engine.result import Result
 from spright.engine.sampler import Sampler, Signal
 from spright.engine.signals import SparseSignal, check_sparsity
@@ -36,6 +38,9 @@ def transform(
     fresh_noise: bool = False,
     trace: bool = False,
     progress: Callable[[int, int], None] | None = None,
+    max_degree: int | None = None,
+    target_r2: float | None = None,
+    journal: FilePath | None = None,
 ) -> Result:
     """Find the non-zero Walsh coefficients of a signal from few of its samples.
 
@@ -61,11 +66,19 @@ def transform(
             "auto" asks for each point once, so it serves both kinds of noise alike.
         trace: Keep every verdict and subtraction in `result.trace`.
         progress: Called now and then with the samples read and the coefficients found so far.
+        max_degree: No term has more variables than this, so an index costs about
+            max_degree * log2(n) samples in place of n. One that has makes `complete` false.
+        target_r2: Stop as soon as fresh points show this R^2, though terms are still missing.
+        journal: A CSV file that gets every answer as it arrives. Points on file are not asked
+            again, and `seed` defaults to 0 so that the same call wants the same points.
 
-    "auto" refuses `random_offsets`, `zero_offsets`, `decoder` and `gamma`; see `docs/auto.md`.
+    "auto" refuses `random_offsets`, `zero_offsets`, `decoder` and `gamma`, and the paper's
+    methods refuse `max_degree` and `target_r2`; see `docs/auto.md`.
 
     Raises:
         InputError: A `ValueError` that names the argument at fault.
+
+    Any exception during the run, Ctrl-C included, carries a `Result` in its attribute `partial`.
     """
     checks.one_of("method", method, METHODS)
     checks.one_of("regime", regime, designs.REGIMES)
@@ -79,10 +92,22 @@ def transform(
         amplitude = checks.real_number("amplitude", amplitude, positive=True)
     if gamma is not None:
         gamma = checks.real_number("gamma", gamma)
+    if max_degree is not None:
+        max_degree = checks.whole_number("max_degree", max_degree, 1)
+    if target_r2 is not None:
+        target_r2 = _checked_target(target_r2)
+    if journal is not None and seed is None:
+        seed = 0
     if fresh_noise and not callable(signal):
         raise InputError("fresh_noise needs a function: an array gives the same value each time.")
     repeat = fresh_noise or (isinstance(signal, SparseSignal) and signal.fresh)
-    sampler = Sampler(signal, n, budget=budget, repeat=repeat and method != "auto")
+    repeat = repeat and method != "auto"
+    if repeat and journal is not None:
+        raise InputError(
+            f"journal keeps one answer for each point, but with fresh noise method={method!r} "
+            "asks again. Leave out fresh_noise, or use method='auto'."
+        )
+    sampler = Sampler(signal, n, budget=budget, repeat=repeat, journal=journal)
     n = sampler.n
     norm_scale(n, norm)
     if sparsity is not None:
@@ -95,8 +120,24 @@ def transform(
             zero_offsets=zero_offsets is not None,
             decoder=decoder != "bit_flipping",
         )
-        request = Request(n, sparsity, noise_sd, amplitude, budget, regime, b, groups, norm, seed)
-        return decode(request, sampler, trace, progress)
+        request = Request(
+            n,
+            sparsity,
+            noise_sd,
+            amplitude,
+            budget,
+            regime,
+            b,
+            groups,
+            norm,
+            seed,
+            max_degree,
+            target_r2,
+        )
+        return doubting_wraps(decode(request, sampler, trace, progress), sampler)
+    for name, value in (("max_degree", max_degree), ("target_r2", target_r2)):
+        if value is not None:
+            raise InputError(f"{name} needs method='auto'; method={method!r} has a fixed design.")
     if sparsity is None:
         raise InputError(f"method={method!r} needs sparsity, an upper estimate of K.")
     if noise_sd is None and method != "noiseless":
@@ -107,7 +148,14 @@ def transform(
         raise InputError(f"2**{b} bins are too many to finish. Lower sparsity or b.")
     design = designs.make_design(regime, n, b, groups, seed)
     plan = Plan(method, design, detector, sparsity, noise_sd or 0.0, amplitude, gamma, norm, seed)
-    return plan.decode(sampler, trace, progress)
+    return doubting_wraps(plan.decode(sampler, trace, progress), sampler)
+
+
+def _checked_target(target_r2: float) -> float:
+    target = checks.real_number("target_r2", target_r2, positive=True)
+    if target >= 1:
+        raise InputError(f"target_r2 must be above 0 and below 1, such as 0.99, not {target_r2!r}.")
+    return target
 
 
 def _refuse_for_auto(**given: bool) -> None:

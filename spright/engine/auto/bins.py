@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -10,17 +10,27 @@ from spright.engine import designs, gf2
 from spright.engine.arrays import Bits, Floats, Ints, Words
 from spright.engine.auto.request import Request
 from spright.engine.designs import Design
-from spright.engine.sampler import Sampler, coset_points
+from spright.engine.sampler import coset_points
 from spright.engine.streams import Stream
 from spright.engine.wht import butterflies
 
-_WORDS_PER_READ = 1 << 21
+_WORDS_PER_READ = 1 << 21  # of packed points, to bound memory
 _SCARCE = 512  # samples; with so few, the best of several hashes is worth looking for
-_DRAWS, _JUDGED_ROWS = 16, 5
+_DRAWS = 16  # hashes to choose among
+_JUDGED_ROWS = 5  # so few samples never fill more than 2^5 bins
+MOST_BIN_BITS = 25  # one offset of a larger hash would pass any cap
+_SPARE_ROWS = 8  # drawn beyond those needed, so that too low a rank is rare
 _CLASHING_BITS = 40  # with more open bits than this, random offsets never share a coset
 
 
+class Readable(Protocol):
+    def read_cosets(self, basis: Bits, offsets: Bits) -> Floats:
+        """The samples at each offset plus the span of `basis`, shaped (offsets, 2^b)."""
+
+
 class Shape(NamedTuple):
+    """C groups, each of 2^b bins seen at P offsets."""
+
     groups: int
     b: int
     offsets: int
@@ -64,7 +74,7 @@ class Bins:
 class Reader:
     """Draws hashes and offsets so that each design contains the samples of the one before."""
 
-    def __init__(self, request: Request, regime: str, sampler: Sampler) -> None:
+    def __init__(self, request: Request, regime: str, sampler: Readable) -> None:
         self._request, self._regime, self._sampler = request, regime, sampler
         self._stream = Stream(request.seed, "auto design")
         self._hashes: list[Bits] = []
@@ -89,6 +99,12 @@ class Reader:
                 observations[c, :, start : start + step] = butterflies(samples / design.bins).T
         self._last = Bins(design, offsets, observations)
         return self._last
+
+    def read_again(self) -> Bins:
+        """The last design, after some of its samples were given stand-ins. It costs nothing."""
+        assert self._last is not None
+        shape, self._last = self._last.shape, None
+        return self.read(shape)
 
     def cost(self, shape: Shape) -> int:
         """An upper bound on the samples that reading `shape` would add."""
@@ -132,8 +148,8 @@ class Reader:
 
 def independent_rows(n: int, stream: Stream) -> Bits:
     """As many random rows as any hash may need; the first b of them are a hash of rank b."""
-    count = min(n, 25)
-    while len(kept := gf2.independent(rows := stream.bits(count + 8, n))) < count:
+    count = min(n, MOST_BIN_BITS)
+    while len(kept := gf2.independent(rows := stream.bits(count + _SPARE_ROWS, n))) < count:
         pass
     return rows[kept[:count]]
 

@@ -5,16 +5,25 @@ import math
 import numpy as np
 
 from spright.engine.arrays import Floats, Mask
+from spright.engine.sampler import Sampler
 
-_STEPS = 10.0 ** -np.arange(11)
+_STEPS = 10.0 ** -np.arange(11)  # finer rounding passes as floating-point error
+_MOST_MULTIPLES = 1e9  # of a step; beyond, float64 cannot show whether it divides a value
+_WHOLE = 1e-5  # how near a whole number such a multiple comes out
+_FARTHEST = 0.8  # of a step: half for the rounding, and the rest for the error of the fit
+_EVENNESS = 0.15  # how far the deviation may be from a uniform one's, step / sqrt(12)
+_LOOKED_AT = 256  # values; so many are not all round by chance
 _CLEAR_STEPS = 3  # the least size of a real term; a Boolean function is not a rounded one
 
 
-def decimal_step(values: Floats) -> float:
+def decimal_step(sampler: Sampler) -> float:
     """The largest of 1, 0.1, 0.01 ... that divides every value, or 0."""
-    steps = _STEPS[np.abs(values).max() < 1e9 * _STEPS]
+    values = sampler.some_values(_LOOKED_AT)
+    steps = _STEPS[np.abs(values).max() < _MOST_MULTIPLES * _STEPS]
     multiples = values / steps[:, None]
-    return float(steps[(np.abs(multiples - np.rint(multiples)) < 1e-5).all(axis=1)].max(initial=0))
+    return float(
+        steps[(np.abs(multiples - np.rint(multiples)) < _WHOLE).all(axis=1)].max(initial=0)
+    )
 
 
 def beyond_rounding(values: Floats, is_mean: Mask, step: float) -> Mask | None:
@@ -26,6 +35,6 @@ def beyond_rounding(values: Floats, is_mean: Mask, step: float) -> Mask | None:
 
 def is_rounding(residuals: Floats, step: float) -> bool:
     """Whether these are spread evenly over about half a step either way."""
-    if np.abs(residuals).max() > 0.8 * step:
+    if np.abs(residuals).max() > _FARTHEST * step:
         return False
-    return abs(math.sqrt(12 * np.square(residuals / step).mean()) - 1) < 0.15
+    return abs(math.sqrt(12 * np.square(residuals / step).mean()) - 1) < _EVENNESS

@@ -9,17 +9,31 @@ from scipy.sparse import csc_array
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Mask, Words
 from spright.engine.auto.bins import Bins
+from spright.engine.auto.prices import Prices, of_any_degree
 from spright.engine.peeling import noise_ceiling
 from spright.engine.streams import fingerprints
 from spright.engine.wht import butterflies
 
-ROUNDING = 1e-11
-"""What is this small beside the signal's root mean square is floating-point error."""
-_LOUD = 1e-3
-_QUIETEST = 0.1
-_REWEIGHTINGS = 8
-_CG_STEPS = 40
-_CACHED_VALUES = 1 << 15
+_ROUNDING = 1e-11  # of the signal's deviation: what a long float64 calculation may be off by
+_ROUNDING_OF_MEAN = 1e-13  # of its root mean square; adding a large mean rounds only a few times
+FINEST = 32 * float(np.finfo(np.float64).eps)
+"""Of the root mean square: the error of the transforms here, under which nothing can be seen."""
+_NEVER_ZERO = 1e-200  # variances are divided by
+_LOUD = 1e-3  # the chance that noise alone makes a bin look as if it held something
+_QUIETEST = 0.1  # this share of the bins is taken to be empty, to start the search for the noise
+_FLOOR_PASSES = 3  # each averages the bins that the last estimate calls quiet
+_MOST_SPENT, _MOST_SPENT_IN_BIN = 0.9, 0.5  # of the degrees of freedom; beyond, corrections blow up
+_REWEIGHTINGS = 8  # of the least squares; each must quarter the noise to earn another
+_CG_STEPS = 40  # terms seldom share bins in all groups, so far fewer usually do
+_CLOSE_ENOUGH = 1e-3  # a squared step, in standard errors, at which conjugate gradients stop
+_CLOSER_IF_EXACT = 1e-6  # times that, so that the values end well within the rounding allowed
+_CACHED_VALUES = 1 << 15  # floats that stay in the processor's cache
+
+
+def rounding_of(power: float, variance: float, precision: float) -> float:
+    """The variance that floating-point error may give a sample of this mean square and variance."""
+    of_mean = max(_ROUNDING_OF_MEAN, precision) ** 2 * power
+    return max(_ROUNDING**2 * variance, of_mean) + _NEVER_ZERO
 
 
 def unit_of(values: Floats) -> float:
@@ -33,10 +47,14 @@ def keys_of(indices: Bits) -> Words:
 
 @dataclass(frozen=True, eq=False)
 class Terms:
+    """Indices and values, with where each term lies in a design and how it looks there."""
+
     indices: Bits
     values: Floats
     homes: Ints
+    """Its bin in each group, shaped (terms, C)."""
     signatures: Floats
+    """Its sign at each offset of each group, shaped (terms, C, P)."""
 
     @classmethod
     def placed(cls, bins: Bins, indices: Bits, values: Floats | None = None) -> "Terms":
@@ -79,14 +97,21 @@ class Fit:
     Otherwise a bin that still holds unknown terms counts for less.
     """
 
-    def __init__(self, bins: Bins, precision: float, pooled: bool, samples: int) -> None:
+    def __init__(
+        self, bins: Bins, precision: float, pooled: bool, samples: int, prices: Prices | None = None
+    ) -> None:
         self.bins, self.pooled = bins, pooled
+        self.prices = prices or of_any_degree(bins.design.n)
         self.groups, _, self.offsets = bins.shape
         self.unit = unit_of(bins.observations)
         self.observed = bins.observations.reshape(-1, self.offsets) / self.unit
         self.power = float(np.square(self.observed).mean()) * bins.design.bins
         """The mean square of one sample."""
-        self.rounding = max(ROUNDING, precision) ** 2 * self.power + 1e-200
+        self.variance = _variance(self.observed, bins.design.bins)
+        self.rounding = rounding_of(self.power, self.variance, precision)
+        """An energy up to this is floating-point error."""
+        self.finest = max(FINEST, precision) ** 2 * self.power + _NEVER_ZERO
+        """The least that `rounding` could be."""
         self.rounded = False
         """Whether `rounding` was widened, because the values have only a few decimals."""
         self.samples = min(samples, self.observed.size)
@@ -98,13 +123,17 @@ class Fit:
         self._measure()
 
     @property
+    def degrees(self) -> Ints:
+        return self.prices.degrees(self.terms.indices)
+
+    @property
     def exact(self) -> bool:
         return bool(self.energies.max() <= self.rounding)
 
     @property
     def left(self) -> float:
         """The variance of one sample that the terms do not explain."""
-        spent = min(len(self.terms) * self.overlap / self.observed.size, 0.9)
+        spent = min(len(self.terms) * self.overlap / self.observed.size, _MOST_SPENT)
         return float(self.energies.mean()) * self.bins.design.bins / (1 - spent)
 
     @property
@@ -131,6 +160,7 @@ class Fit:
         return indices[first[~np.isin(keys, keys_of(self.terms.indices))]]
 
     def believe(self, terms: Terms) -> None:
+        """Take these for the terms, with their values as they are, and see what they leave."""
         self.terms = terms
         count = terms.homes.size
         self._placing = csc_array(
@@ -175,6 +205,8 @@ class Fit:
         return butterflies(residual.reshape(self.groups, -1, self.offsets).transpose(0, 2, 1))
 
     def _gain(self, before: Floats, after: Floats) -> Floats:
+        """The log-likelihood gained when bins' energies change so, if what is left is Gaussian."""
+
         def misfit(energies: Floats) -> Floats:
             if self.pooled:
                 return energies / self.noise
@@ -185,13 +217,14 @@ class Fit:
         return np.asarray(lost * self.offsets / (2 * self.overlap))
 
     def _spread(self, values: Floats) -> Floats:
+        """The observations that the terms would make with these values."""
         self._placing.data = np.repeat(values, self.groups)
         return np.asarray(self._placing @ self.terms.signatures.reshape(-1, self.offsets))
 
     def _measure(self) -> None:
         self.energies: Floats = np.einsum("jp,jp->j", self.residual, self.residual) / self.offsets
         held = np.bincount(self.terms.homes.ravel(), minlength=len(self.energies))
-        spent = np.minimum(held * self.overlap / (self.groups * self.offsets), 0.5)
+        spent = np.minimum(held * self.overlap / (self.groups * self.offsets), _MOST_SPENT_IN_BIN)
         self.levels: Floats = self.energies / (1 - spent)
         """The energies, with what fitting took from the noise put back."""
         noise = self.left / self.bins.design.bins if self.pooled else self._floor()
@@ -199,10 +232,11 @@ class Fit:
         """The variance of one observation in a bin that holds nothing."""
 
     def _floor(self) -> float:
+        """The mean level of the bins that hold nothing."""
         ordered = np.sort(self.levels)
         sums = np.cumsum(ordered)
         noise = ordered[int(_QUIETEST * len(ordered))] / noise_ceiling(self.offsets, 1 - _QUIETEST)
-        for _ in range(3):
+        for _ in range(_FLOOR_PASSES):
             quiet = np.searchsorted(
                 ordered, noise * noise_ceiling(self.offsets, _LOUD), side="right"
             )
@@ -220,9 +254,9 @@ class Fit:
         gradient = (weights * terms.readings(self.residual)).sum(axis=1)
         values, direction = terms.values.copy(), gradient / diagonal
         size = float(gradient @ direction)
-        enough = 1e-3 * len(terms)
+        enough = _CLOSE_ENOUGH * len(terms)
         for _ in range(_CG_STEPS):
-            if size <= enough * (1e-6 if self.noise <= self.rounding else 1):
+            if size <= enough * (_CLOSER_IF_EXACT if self.noise <= self.rounding else 1):
                 break
             spread = self._spread(direction)
             bent = (weights * terms.readings(spread)).sum(axis=1)
@@ -236,3 +270,11 @@ class Fit:
             size, previous = float(gradient @ (gradient / diagonal)), size
             direction = gradient / diagonal + size / previous * direction
         self.terms = terms.valued(values)
+
+
+def _variance(observed: Floats, bins: int) -> float:
+    """Of one sample. The mean is all in the first bin of each group."""
+    means = observed[::bins]
+    others = observed.reshape(-1, bins, observed.shape[1])[:, 1:]
+    total = np.einsum("cjp,cjp->", others, others) + np.square(means - means.mean()).sum()
+    return float(total) / means.size

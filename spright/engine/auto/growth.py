@@ -6,43 +6,68 @@ from collections.abc import Iterator
 import numpy as np
 
 from spright.engine import checks, designs
-from spright.engine.auto.bins import Bins, Reader, Shape
+from spright.engine.arrays import Floats
+from spright.engine.auto.bins import MOST_BIN_BITS, Bins, Reader, Shape
 from spright.engine.auto.fit import Fit, unit_of
 from spright.engine.auto.request import Request
 from spright.engine.auto.soft_decoding import MOST_CHECKS
+from spright.engine.auto.source import Source
 from spright.engine.checks import InputError
-from spright.engine.sampler import Sampler
 
 # Terms per bin that 3, 4 and 5 groups are trusted with; in the limit they peel 2.45, 3.09 and 3.5.
 # Five groups still cost less than three with twice the bins.
 _LOAD, _LOAD_OF_FOUR, _LOAD_OF_FIVE = 2.2, 2.8, 3.2
+_LOAD_OF_TWO = 0.7  # up to here, few enough terms share a bin for two groups to part them
+_MOST_GROUPS = 8  # beyond, twice the bins are always the better buy
 _READABLE = 3.2  # the signal-to-noise ratio of one observation at which soft decoding works
-_EXACT_CHECKS = 8
-_MOST_GROUPS = 8
+_CLEAN = 25  # and that at which signs are hardly ever wrong, so that no mending is needed
+_EXACT_CHECKS = 8  # a multi-ton then passes them once in 256, and the other groups catch it
+_NOISY_CHECKS = 16  # at least, or three for every four unknown bits
+_FEW_OFFSETS = 4  # a step in offsets this small is not worth a stage
+_JAMMED, _JAMMED_AT_FIRST = 0.9, 0.55  # shares of loud bins too high for another group to help
+
+_SCAN_GROUPS = 3  # all are scored together, so their number matters little
 _SCAN_PER_TERM = 13  # samples that let a term stand out from the others
+_SCAN_AT_LEAST = 96  # samples more, for the estimate of the noise
 _SCAN_SURE = 88  # the squared z-score at which all of a few dozen terms stand clear of noise
-_SCAN_STEP = 1.35
+_SCAN_STEP = 1.35  # each stage reads this many times more; it overshoots by half that on average
+_SCAN_LEAP = 3  # the most that hints alone may multiply a design by, since they may be wrong
+_SCAN_OFFSETS = 24, 96  # more go into bins instead, without and with a known sparsity
+
 _TABLE_SHARE = 0.7  # a design this large, as a share of 2^n, is no cheaper than the table
+_TEST_SAMPLES = 64  # that a design needs on top, and a table does not
 
 
 class Growth:
-    def __init__(self, request: Request, sampler: Sampler) -> None:
-        self._request, self._sampler = request, sampler
+    """Chooses shapes. `first` opens, `planned` follows the hints, and `next` follows a failure.
+
+    A scan gains from any sample, so it grows in small steps. Decoding needs a bin that one term
+    dominates, and enough offsets to spell its index.
+    """
+
+    def __init__(self, request: Request, source: Source) -> None:
+        self._request, self._source = request, source
         self.regime, self._first_b, self._allowed = _allowed_bits(request)
-        self.reader = Reader(request, self.regime, sampler)
+        self.reader = Reader(request, self.regime, source)
+        self._room_at_first = self._room
         self._terms_before_group = -1
 
+    @property
+    def _room(self) -> int:
+        return self._request.cap - self._source.count
+
     def prefers_table(self, shape: Shape | None) -> bool:
+        """Whether to read all 2^n values in place of `shape`, which is None if none fits."""
         size = 1 << self._request.n
-        if size > self._request.cap:
+        if size > self._room_at_first:
             return False
-        return shape is None or shape.size + 64 >= _TABLE_SHARE * size
+        return shape is None or shape.size + _TEST_SAMPLES >= _TABLE_SHARE * size
 
     def first(self) -> Shape:
         request, b = self._request, self._first_b
         if request.scans:
-            groups = self._groups(b, 3)
-            wanted = _SCAN_PER_TERM * (request.sparsity or 0) + 96
+            groups = self._groups(b, _SCAN_GROUPS)
+            wanted = _SCAN_PER_TERM * (request.sparsity or 0) + _SCAN_AT_LEAST
             shape = Shape(groups, b, max(4, -(-wanted // (groups << b))))
         else:
             noisy = bool(request.noise_sd)
@@ -59,10 +84,12 @@ class Growth:
         ratio = _noise_over_signal(bins, request.noise_sd) * request.sparsity
         if request.scans:
             wanted = _SCAN_SURE * ratio
-            wanted /= max(1 - wanted / (1.5 * 2**request.n), 0.3)  # groups overlap
+            wanted /= max(1 - wanted / (1.5 * 2**request.n), 0.3)  # groups overlap in a small table
             if wanted < 1.05 * shape.size:
                 return None
-            return self._affordable(self._scan_moves(shape, min(wanted / shape.size, 3), 0))
+            return self._affordable(
+                self._scan_moves(shape, min(wanted / shape.size, _SCAN_LEAP), 0)
+            )
         if ratio * _READABLE > 1 << shape.b and (deeper := self._deeper(shape)):
             return self._affordable(iter([deeper]))
         groups = self._groups(shape.b, _groups_for(request.sparsity, shape.b))
@@ -70,6 +97,7 @@ class Growth:
         return self._affordable(shape._replace(groups=count) for count in counts)
 
     def next(self, fit: Fit) -> Shape | None:
+        """The first move that the cap allows, of those that suit the way in which `fit` failed."""
         shape = fit.bins.shape
         if fit.pooled:
             return self._affordable(self._scan_moves(shape, _SCAN_STEP, len(fit.terms)))
@@ -80,7 +108,7 @@ class Growth:
         offsets = math.ceil(shape.offsets * factor)
         crowded = terms > _LOAD * (1 << shape.b) and shape.offsets >= 8
         deeper = self._deeper(shape)
-        ample = 24 if self._request.sparsity is None else 96
+        ample = _SCAN_OFFSETS[self._request.sparsity is not None]
         roomy = self._request.cap >= 2 * shape.size * factor
         if deeper and roomy and (crowded or offsets > ample):
             yield self._bounded(deeper._replace(offsets=max(shape.offsets, offsets // 2)))
@@ -93,16 +121,16 @@ class Growth:
         if self._groups(shape.b, shape.groups + 1) > shape.groups < designs.MAX_GROUPS:
             wider = shape._replace(groups=shape.groups + 1)
         sizes = np.square(fit.terms.values[fit.terms.indices.any(axis=1)])
-        loud = fit.levels[fit.loud]
         noisy = self._coded_offsets(shape.b, True)
-        if len(sizes) and np.median(sizes) < 25 * fit.noise and shape.offsets < noisy - 4:
+        if (
+            len(sizes)
+            and np.median(sizes) < _CLEAN * fit.noise
+            and shape.offsets < noisy - _FEW_OFFSETS
+        ):
             yield shape._replace(offsets=noisy)
-        # Another group parts terms that share a bin. It does little for faint or crowded ones.
-        crowding = len(loud) / len(fit.levels)
+        # A group that brought no term last time will bring none now.
         collided = (
-            0 < crowding < (0.9 if len(sizes) else 0.55)
-            and np.median(loud) > (1 + _READABLE) * fit.noise
-            and (not len(sizes) or np.median(sizes) > _READABLE * fit.noise)
+            _have_collided(fit, sizes)
             and len(sizes) > self._terms_before_group
             and shape.groups < _MOST_GROUPS
         )
@@ -113,30 +141,30 @@ class Growth:
     def _affordable(self, moves: Iterator[Shape]) -> Shape | None:
         for shape in moves:
             cost = self.reader.cost(shape)
-            if self.prefers_table(shape) or 0 < cost <= self._request.cap - self._sampler.count:
+            if self.prefers_table(shape) or 0 < cost <= self._room:
                 return shape
         return None
 
     def _filled(self, shape: Shape, most: int) -> Shape:
         """With as many more offsets, up to `most`, as the cap allows."""
-        room = (self._request.cap - self._sampler.count) // (shape.groups << shape.b)
+        room = self._room // (shape.groups << shape.b)
         offsets = max(shape.offsets, min(most, shape.offsets + room))
         return self._bounded(shape._replace(offsets=offsets))
 
     def _shrunk(self, shape: Shape) -> Shape:
         """The nearest first design within the cap."""
-        request = self._request
+        request, room = self._request, self._room
         lower = [b for b in self._allowed if b < shape.b]
-        while shape.size > request.cap:
+        while shape.size > room:
             fewest = self._groups(shape.b, shape.groups if request.scans else 1)
-            if shape.groups > fewest and request.cap >= shape.size // shape.groups:
-                shape = shape._replace(groups=max(fewest, request.cap * shape.groups // shape.size))
-            elif lower and not (request.scans and request.cap >= 8 * shape.groups << shape.b):
+            if shape.groups > fewest and room >= shape.size // shape.groups:
+                shape = shape._replace(groups=max(fewest, room * shape.groups // shape.size))
+            elif lower and not (request.scans and room >= 8 * shape.groups << shape.b):
                 b = lower.pop()
                 offsets = shape.offsets + (0 if request.scans else shape.b - b)
                 shape = self._bounded(Shape(self._groups(b, shape.groups), b, offsets))
             elif shape.offsets > 1:
-                shape = shape._replace(offsets=max(1, request.cap // (shape.groups << shape.b)))
+                shape = shape._replace(offsets=max(1, room // (shape.groups << shape.b)))
             elif shape.groups > self._groups(shape.b, 1):
                 shape = shape._replace(groups=1)
             elif request.b is None and self.regime == "random" and shape.b:
@@ -168,14 +196,23 @@ class Growth:
     def _coded_offsets(self, b: int, noisy: bool) -> int:
         unknown = self._request.n - b + 1
         if noisy:
-            return unknown + min(max(16, 3 * unknown // 4), MOST_CHECKS - 16)
+            return unknown + min(max(_NOISY_CHECKS, 3 * unknown // 4), MOST_CHECKS - _NOISY_CHECKS)
         return unknown + _EXACT_CHECKS
+
+
+def _have_collided(fit: Fit, squares: Floats) -> bool:
+    """Whether terms share bins, which another group cures; not so if they are faint or crowded."""
+    loud = fit.levels[fit.loud]
+    if not 0 < len(loud) / len(fit.levels) < (_JAMMED if len(squares) else _JAMMED_AT_FIRST):
+        return False
+    readable = not len(squares) or np.median(squares) > _READABLE * fit.noise
+    return bool(readable and np.median(loud) > (1 + _READABLE) * fit.noise)
 
 
 def _groups_for(sparsity: int, b: int) -> int:
     """The fewest groups that are likely to peel so many terms out of 2^b bins."""
     load = sparsity / (1 << b)
-    if load <= 0.7:
+    if load <= _LOAD_OF_TWO:
         return 2 if load * sparsity > 1 else 1  # by the number of pairs that share a bin
     return 3 + (load > _LOAD) + (load > _LOAD_OF_FOUR)
 
@@ -191,7 +228,7 @@ def _allowed_bits(request: Request) -> tuple[str, int, list[int]]:
     if regime == "random":
         load = _LOAD if request.scans else _LOAD_OF_FIVE
         b = max(2, math.ceil(math.log2((request.sparsity or 1) / load)))
-        allowed = list(range(1, min(n, 25) + 1))
+        allowed = list(range(1, min(n, MOST_BIN_BITS) + 1))
         return regime, min(b, allowed[-1]), allowed
     if request.sparsity is None:
         raise InputError(f"regime={regime!r} needs sparsity or b, which fix its layout.")

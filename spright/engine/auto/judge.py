@@ -1,34 +1,49 @@
-"""Is what is left no more than noise? The tests that `complete` rests on."""
+"""Is what is left no more than noise? The verdict that `complete` rests on."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import fdtri, ndtr
+from scipy.special import fdtri
 
 from spright.engine import gf2
-from spright.engine.arrays import Floats
-from spright.engine.auto import prices
+from spright.engine.arrays import Bits, Floats, Ints
 from spright.engine.auto.bins import independent_rows
-from spright.engine.auto.fit import Fit, keys_of
+from spright.engine.auto.fit import FINEST, Fit, keys_of
+from spright.engine.auto.noise_tests import (
+    BARELY_STAND_OUT,
+    FALSE_ALARM,
+    NOTHING_STANDS_OUT,
+    SPARE_SAMPLES,
+    SURE,
+    could_hide,
+    exceeds_hint,
+    is_announced_noise,
+    is_patchy,
+    is_white,
+    matches_hint,
+    stands_clear,
+)
 from spright.engine.auto.request import Request
+from spright.engine.auto.source import Source
 from spright.engine.peeling import noise_ceiling
-from spright.engine.sampler import Sampler
+from spright.engine.sampler import coset_points
 from spright.engine.signals import evaluate
 from spright.engine.streams import Stream
 from spright.engine.wht import butterflies, norm_scale
 from spright.words import counted
 
-FALSE_ALARM = 1e-3
-NOTHING_STANDS_OUT = "no term stands out, so the signal is dense, or noise, or too faint to see"
-BARELY_STAND_OUT = "the weakest terms barely stand out, so weaker ones are probably hidden"
 _EXACT_SAMPLES = 1 << 11  # without sparsity, no exact fit is believed on fewer
+_EXACT_SAMPLES_PER_TERM = 8  # with it: K missing terms then stay unseen with a chance of e^-8
 _CONSTANT_SAMPLES = 1 << 13  # a function that is non-zero on one input in 1,000 shows by then
-_SPARE_SAMPLES = 48
-_HINT_SLACK = 5.0
-_SINGLE_PRECISION = 1e-6
-_EMPTY_BY_CHANCE = 1e-3
-_LEAST_HELD_OUT = 16
+_SAMPLES_PER_TERM = 4  # beside SPARE_SAMPLES; with fewer, a wrong fit can look right
+_LEAST_HELD_OUT = 16  # fewer points test nothing
+_HELD_OUT = 1024  # or an eighth of the samples, or 4 K: enough to tell weak terms from noise
+_HELD_OUT_IF_EXPECTED = 64  # or 1/32 of the samples, when the noise is of the size given
+_UNEVEN = 1.1  # the variance of the bins' levels over that of noise, beyond its sampling error
+_WIDE_GAP, _WIDE_GAP_IF_EXPECTED = 4.0, 7.0  # the second if sparsity says that terms are missing
+_AMPLITUDE_ERRORS = 4  # standard errors within which every value must match a given amplitude
+_WORTH_SAYING = 16 * FINEST  # of the signal's deviation: an exact fit's error, if above this
 
 
 @dataclass(frozen=True)
@@ -39,70 +54,11 @@ class Judgement:
     held_out_sd: float | None = None
 
 
-def stands_clear(sizes: Floats, limit: float, wide_gap: float) -> bool:
-    """Whether the terms end so far above the `limit` of detection that none is likely below it.
-
-    If log sizes went on downwards as densely as those seen, the gap would be this improbable.
-    A few terms say little about density, so a factor of `wide_gap` always suffices.
-    """
-    gap = math.log(sizes.min() / limit)
-    if gap < 0.15:
-        return False
-    spread = max(math.log(sizes.max() / sizes.min()), 0.25)
-    chance = (spread / (spread + gap)) ** (len(sizes) - 1)
-    return bool(chance < _EMPTY_BY_CHANCE) or gap > math.log(wide_gap)
-
-
-def could_hide(sizes: Floats, limit: float, error: float, expected: bool) -> bool:
-    """Whether noise may have pushed a term as large as the others under the `limit`.
-
-    If the caller `expected` more terms than were found, a far smaller chance counts.
-    """
-    chance = len(sizes) * ndtr((limit - np.median(sizes)) / error)
-    return bool(chance > (_EMPTY_BY_CHANCE**3 if expected else _EMPTY_BY_CHANCE))
-
-
-def is_white(spectrum: Floats) -> bool:
-    """Whether these coefficients could be Gaussian: none stands out, nor is the tail heavy."""
-    squares, count = np.square(spectrum), len(spectrum)
-    if not squares.any():
-        return True
-    squares /= squares.mean()
-    heavy = np.square(squares).mean() - 3 > 3.5 * math.sqrt(24 / count) + 100 / count
-    return not heavy and bool(squares.max() <= noise_ceiling(1, FALSE_ALARM / count))
-
-
-def is_patchy(residuals: Floats) -> bool:
-    """Noise touches every sample; a function that is zero on most inputs does not."""
-    squares = np.square(residuals.ravel()[: 1 << 16])
-    return bool(np.median(squares) < 0.02 * np.square(residuals).mean())
-
-
-def exceeds_hint(variance: float, hint: float | None, power: float) -> bool:
-    """Whether this is too much to be the noise that the caller spoke of, even roughly."""
-    if hint is None:
-        return False
-    return math.sqrt(variance) > max(_HINT_SLACK * hint, _SINGLE_PRECISION * math.sqrt(power))
-
-
-def matches_hint(variance: float, hint: float | None, samples: int) -> bool:
-    if not hint:
-        return False
-    return abs(math.sqrt(variance) / hint - 1) < 0.05 + 3 / math.sqrt(2 * samples)
-
-
-def is_announced_noise(request: Request, variance: float, hint: float | None, samples: int) -> bool:
-    """Whether finding nothing is the right answer: the caller expects noise like this, no terms."""
-    if request.sparsity or not hint or samples <= _SPARE_SAMPLES:
-        return False
-    return abs(math.sqrt(variance) / hint - 1) < 3.5 / math.sqrt(2 * samples)
-
-
 class Judge:
     """Tests a fit on its own bins and, if it passes, on a subspace that no fit has seen."""
 
-    def __init__(self, request: Request, sampler: Sampler) -> None:
-        self._request, self._sampler = request, sampler
+    def __init__(self, request: Request, source: Source) -> None:
+        self._request, self._source = request, source
         self._stream = Stream(request.seed, "auto held out")
         self._basis = independent_rows(request.n, self._stream)
         self._offset = self._stream.bits(1, request.n)
@@ -118,7 +74,7 @@ class Judge:
     def doubt(self, fit: Fit, last: bool = False) -> str:
         """What speaks against the fit in its own samples, if anything does."""
         sizes = np.abs(fit.terms.values[fit.terms.indices.any(axis=1)])
-        if fit.samples < _SPARE_SAMPLES + 4 * len(fit.terms):
+        if fit.samples < SPARE_SAMPLES + _SAMPLES_PER_TERM * len(fit.terms):
             return "so few samples cannot confirm any answer"
         if fit.exact:
             if not len(sizes) and fit.samples < _CONSTANT_SAMPLES:
@@ -133,8 +89,7 @@ class Judge:
             return NOTHING_STANDS_OUT
         if exceeds_hint(fit.left, hint, fit.power):
             return "far more is left than the noise_sd given"
-        spread = float(np.var(fit.levels / fit.noise)) * fit.offsets / 2
-        if spread > 1.1 + 4 * math.sqrt(fit.overlap * (2 + 12 / fit.offsets) / len(fit.levels)):
+        if _is_uneven(fit):
             return "what is left is spread over the bins less evenly than noise would be"
         if len(sizes) and not self._nothing_below(fit, sizes):
             return BARELY_STAND_OUT
@@ -146,18 +101,23 @@ class Judge:
         return None if self._request.noise_sd is None else self._request.noise_sd / fit.unit
 
     def _nothing_below(self, fit: Fit, sizes: Floats) -> bool:
+        """Whether a term too weak to detect is unlikely, given the `sizes` of those found."""
         request = self._request
         if fit.pooled:
-            limit = fit.error * math.sqrt(2 * prices.strict(request.n).max())
+            limit = fit.error * math.sqrt(2 * fit.prices.strict.max())
         else:
             ceiling = noise_ceiling(fit.offsets, FALSE_ALARM / len(fit.levels))
             limit = math.sqrt(fit.noise * (ceiling - 1))
         if request.amplitude is not None:
             known = request.amplitude / norm_scale(request.n, request.norm) / fit.unit
-            if np.abs(sizes - known).max() < 4 * fit.error and known > limit + 3.5 * fit.error:
+            slack = SURE * fit.error
+            if (
+                np.abs(sizes - known).max() < _AMPLITUDE_ERRORS * fit.error
+                and known > limit + slack
+            ):
                 return True
         expected = len(fit.terms) < (request.sparsity or 0)
-        clear = stands_clear(sizes, limit, 7.0 if expected else 4.0)
+        clear = stands_clear(sizes, limit, _WIDE_GAP_IF_EXPECTED if expected else _WIDE_GAP)
         return clear and not could_hide(sizes, limit, fit.error, expected)
 
     def _held_out(self, fit: Fit) -> Judgement:
@@ -165,37 +125,44 @@ class Judge:
 
     def _test_exact(self, fit: Fit) -> Judgement:
         """K missing terms show on at least one input in K, so independent points are best."""
-        request, sampler = self._request, self._sampler
-        in_all = _EXACT_SAMPLES if request.sparsity is None else 8 * request.sparsity
-        wanted = max(2 * _LEAST_HELD_OUT, min(in_all, 1 << request.n >> 1) - sampler.count)
-        count = min(wanted, request.cap - sampler.count)
+        request, source, before = self._request, self._source, self._source.count
+        in_all = _EXACT_SAMPLES_PER_TERM * (request.sparsity or 0) or _EXACT_SAMPLES
+        wanted = max(2 * _LEAST_HELD_OUT, min(in_all, 1 << request.n >> 1) - before)
+        count = min(wanted, request.cap - before)
         if count < _LEAST_HELD_OUT:
             return self._unconfirmed(fit)
-        bits = self._stream.bits(count, request.n)
-        errors = sampler.read(gf2.pack(bits)) / fit.unit
-        errors -= evaluate(fit.terms.indices, fit.terms.values, bits)
-        error = math.hypot(*errors.tolist()) / math.sqrt(count)
-        tested, sd = f"{count:,} held-out samples", error * fit.unit
-        if error > 2 * math.sqrt(fit.rounding):
+        bits, predict = self._stream.bits(count, request.n), source.predictor(*fit.signal_terms())
+        errors = source.read(bits) / fit.unit - evaluate(fit.terms.indices, fit.terms.values, bits)
+        unseen, rounding = source.count - before, math.sqrt(fit.rounding)
+        wild = source.screen(errors * fit.unit, bits.__getitem__, predict, rounding * fit.unit)
+        error = math.hypot(*errors[~wild].tolist()) / math.sqrt(count)
+        if error > 2 * rounding:
             self._refuted = set(keys_of(fit.terms.indices).tolist())
-            return Judgement(False, f"{tested} disagree", sd)
-        return Judgement(True, f"{_exactly(fit)}, also on {tested}", sd)
+            return Judgement(False, f"{count:,} held-out samples disagree", error * fit.unit)
+        unseen = max(0, unseen - int(wild.sum()))
+        points = self._points_fitted(fit) + unseen
+        finding = f"{_exactly(fit)} on {points:,} points, {unseen:,} of them held out"
+        return Judgement(True, finding, error * fit.unit)
+
+    def _points_fitted(self, fit: Fit) -> int:
+        source = self._source
+        if fit.overlap < 1.001 and not len(source.outliers):
+            return fit.samples  # groups hardly share points, so sorting them all can be spared
+        rows = gf2.unpack(np.unique(fit.bins.points, axis=0), self._request.n)
+        return int(np.count_nonzero(~source.outliers.among(gf2.pack(source.space.points(rows)))))
 
     def _test_noise(self, fit: Fit) -> Judgement:
         """One subspace of M points: its transform tells about M weak terms from noise."""
-        request, sampler = self._request, self._sampler
-        wanted = max(1024, fit.samples // 8, 4 * (request.sparsity or 0))
+        request, source = self._request, self._source
+        wanted = max(_HELD_OUT, fit.samples // 8, 4 * (request.sparsity or 0))
         if matches_hint(fit.left, self._hint(fit), fit.samples):
-            wanted = max(64, fit.samples // 32)
+            wanted = max(_HELD_OUT_IF_EXPECTED, fit.samples // 32)
         held = 1 << self._bits if self._bits else 0
-        room = min(request.cap - sampler.count + held, 1 << request.n >> 3)
+        room = min(request.cap - source.count + held, 1 << request.n >> 3)
         if room < _LEAST_HELD_OUT:
             return self._unconfirmed(fit)
         self._bits = max(self._bits, min((wanted - 1).bit_length(), room.bit_length() - 1))
-        basis, count, indices = self._basis[: self._bits], 1 << self._bits, fit.terms.indices
-        spectrum = butterflies(sampler.read_cosets(basis, self._offset)[0] / count) / fit.unit
-        signed = fit.terms.values * gf2.signs(indices, self._offset)[:, 0]
-        spectrum -= np.bincount(gf2.to_numbers(gf2.inner(indices, basis)), signed, count)
+        count, spectrum = 1 << self._bits, self._held_out_spectrum(fit)
         error = math.hypot(*spectrum.tolist())
         tested, sd = f"{count:,} held-out samples", error * fit.unit
         expected = fit.left * (1 + len(fit.terms) * fit.overlap / fit.observed.size)
@@ -205,18 +172,44 @@ class Judge:
             return Judgement(False, f"{tested} show that what is left is not noise", sd)
         return Judgement(True, f"what is left is noise, and {tested} agree", sd)
 
+    def _held_out_spectrum(self, fit: Fit) -> Floats:
+        """The transform of what the terms leave on the held-out subspace."""
+        source, basis, indices = self._source, self._basis[: self._bits], fit.terms.indices
+        count = 1 << self._bits
+        signed = fit.terms.values * gf2.signs(indices, self._offset)[:, 0]
+        folded = np.bincount(gf2.to_numbers(gf2.inner(indices, basis)), signed, count)
+        errors = source.read_cosets(basis, self._offset)[0] - butterflies(folded) * fit.unit
+
+        def rows_at(rows: Ints) -> Bits:
+            return gf2.unpack(coset_points(basis, self._offset)[rows], self._request.n)
+
+        errors[source.screen(errors, rows_at, source.predictor(*fit.signal_terms()), 0.0)] = 0
+        return butterflies(errors / fit.unit / count)
+
     def _unconfirmed(self, fit: Fit) -> Judgement:
         """With nothing left to hold out, only an exact fit or the caller's word will do."""
         if _pins_indices(fit):
             if fit.exact:
-                return Judgement(True, f"{_exactly(fit)} on every sample")
+                return Judgement(True, f"{_exactly(fit)} on {self._points_fitted(fit):,} points")
             if matches_hint(fit.left, self._hint(fit), fit.samples):
                 return Judgement(True, "what is left is noise of the size given")
         return Judgement(False, "no samples remain to test the answer on")
 
 
 def _exactly(fit: Fit) -> str:
-    return "the fit is exact" + (" to the last decimal" if fit.rounded else "")
+    """Anything smaller than the rounding that is left may be missing, so that is named."""
+    if fit.rounded:
+        return "the fit is exact to the last decimal"
+    if fit.left > _WORTH_SAYING**2 * fit.variance > 0:
+        return f"the fit is exact, but for rounding errors of {math.sqrt(fit.left) * fit.unit:.0e},"
+    return "the fit is exact"
+
+
+def _is_uneven(fit: Fit) -> bool:
+    """Many faint terms lift some bins and not others. A chi-square's variance is 2 / P."""
+    spread = float(np.var(fit.levels / fit.noise)) * fit.offsets / 2
+    error = math.sqrt(fit.overlap * (2 + 12 / fit.offsets) / len(fit.levels))
+    return spread > _UNEVEN + 4 * error
 
 
 def _pins_indices(fit: Fit) -> bool:

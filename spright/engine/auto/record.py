@@ -7,7 +7,6 @@ import numpy as np
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Mask
-from spright.engine.auto import prices
 from spright.engine.auto.fit import Fit, Terms
 from spright.engine.auto.search import Search
 from spright.engine.auto.table import Table
@@ -19,6 +18,8 @@ from spright.engine.trace import Peel, Round, Stage, Trace
 from spright.words import counted
 
 _QUIET = 0.01  # the chance that noise lifts any empty bin over the threshold
+
+_SAFE_DECADES = 30  # values within this many powers of ten of 1 can be squared and summed
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,18 +118,26 @@ class Recorder:
         self._seen, self._was_taken = fit.residual.copy(), taken
         rows = np.flatnonzero(searched[bins])
         weighed, gained = fit.weigh(Terms.placed(fit.bins, indices[bins[rows]]))
-        asked = prices.strict(fit.bins.design.n) if asked is None else asked
+        asked = fit.prices.strict if asked is None else asked
         values, evidence, needed = np.zeros((3, len(bins)))
         values[rows], evidence[rows] = weighed.values, gained
-        needed[rows] = np.maximum(asked[prices.degrees(weighed.indices)], 1e-9)
+        needed[rows] = np.maximum(asked[fit.prices.degrees(weighed.indices)], 1e-9)
         details = zip(terms.values.tolist(), sources.tolist(), terms.homes.tolist(), strict=True)
         by_index = dict(zip(gf2.to_indices(terms.indices), details, strict=True))
         self._steps.append(
             _Step(
-                bins, fit.residual[bins], indices[bins], values, evidence, needed, taken[bins],
-                by_index, cause, note,
+                bins,
+                fit.residual[bins],
+                indices[bins],
+                values,
+                evidence,
+                needed,
+                taken[bins],
+                by_index,
+                cause,
+                note,
             )
-        )  # fmt: skip
+        )
 
     def _peels(self, factor: float) -> list[list[Peel]]:
         """A peel's value includes what later refits added, so peels sum to the result."""
@@ -167,11 +176,17 @@ class Recorder:
             }
             verdicts.append(
                 Verdicts(
-                    step.bins[rows] % bins.design.bins, observations,
-                    np.where(single, Kind.SINGLE, kinds), energies, limits.threshold, indices,
-                    values, residuals, evidence,
+                    step.bins[rows] % bins.design.bins,
+                    observations,
+                    np.where(single, Kind.SINGLE, kinds),
+                    energies,
+                    limits.threshold,
+                    indices,
+                    values,
+                    residuals,
+                    evidence,
                 )
-            )  # fmt: skip
+            )
         return tuple(verdicts)
 
 
@@ -185,18 +200,29 @@ def table_trace(table: Table, values: Floats, scale: float, stages: tuple[Stage,
     limits = Limits(table.noise * factor**2, gamma, table.rounding * factor**2)
     rest = spectrum - values
     first = Verdicts(
-        bins, spectrum[:, None], np.where(values != 0, Kind.SINGLE, Kind.ZERO), spectrum**2,
-        limits.threshold, gf2.unpack(bins.astype(np.uint64)[:, None], n), values, rest**2,
-    )  # fmt: skip
+        bins,
+        spectrum[:, None],
+        np.where(values != 0, Kind.SINGLE, Kind.ZERO),
+        spectrum**2,
+        limits.threshold,
+        gf2.unpack(bins.astype(np.uint64)[:, None], n),
+        values,
+        rest**2,
+    )
     peels = [Peel(k, float(values[k]), (0, k), (k,)) for k in kept.tolist()]
     note = f"All {size:,} values were read, so each coefficient has a bin to itself."
     rounds = [Round((first,), peels, note)]
     if peels:
         after = replace(
-            first, bins=kept, observations=rest[kept, None], kinds=np.full(len(kept), Kind.ZERO),
-            energies=rest[kept] ** 2, indices=first.indices[kept], values=np.zeros(len(kept)),
+            first,
+            bins=kept,
+            observations=rest[kept, None],
+            kinds=np.full(len(kept), Kind.ZERO),
+            energies=rest[kept] ** 2,
+            indices=first.indices[kept],
+            values=np.zeros(len(kept)),
             residuals=rest[kept] ** 2,
-        )  # fmt: skip
+        )
         rounds.append(Round((after,)))
     design = Design("random", np.eye(n, dtype=np.uint8)[None])
     group = Group(design.hashes[0], np.zeros((1, n), dtype=np.uint8))
@@ -205,6 +231,6 @@ def table_trace(table: Table, values: Floats, scale: float, stages: tuple[Stage,
 
 def _display(unit: float, scale: float) -> tuple[float, float]:
     """The factor that puts values on the scale of `norm` if that is safe, and `Trace.unit`."""
-    if abs(math.log10(unit) + math.log10(scale)) < 30:
+    if abs(math.log10(unit) + math.log10(scale)) < _SAFE_DECADES:
         return unit * scale, 1.0
     return 1.0, unit * scale

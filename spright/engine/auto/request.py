@@ -5,14 +5,18 @@ from dataclasses import dataclass
 from spright.words import counted
 
 DEFAULT_CAP = 1 << 22
+"""Without a budget. Pure noise runs this far, which takes seconds and half a gigabyte."""
 MOST_SAMPLES = 1 << 24
 """Whatever the budget: beyond this the bins and the record of points need gigabytes."""
-_SCANNED_BITS = 16
-_SCANNED_BITS_ON_A_BUDGET = 20
+_CAP_PER_TERM_AND_BIT = 8  # about four times what a design costs, so the cap never ends a sound run
+_SCANNED_BITS = 16  # a dense transform of this size takes no longer than decoding the bins
+_SCANNED_BITS_IF_COSTLY = 20  # 10 ms a round, worth paying once the caller counts samples
 
 
 @dataclass(frozen=True)
 class Request:
+    """The arguments of `spright.transform`, checked, and two for the package's own use."""
+
     n: int
     sparsity: int | None = None
     noise_sd: float | None = None
@@ -23,20 +27,32 @@ class Request:
     groups: int | None = None
     norm: str = "ortho"
     seed: int | None = None
+    max_degree: int | None = None
+    target_r2: float | None = None
+    peeling_only: bool = False
+    """Every term comes from peeling, and every answer is believed. Lessons replay such runs."""
+    reserved: int = 0
+    """Samples that growth must leave for a later test."""
+
+    @property
+    def allowed(self) -> int:
+        """The most distinct samples that will be read."""
+        default = max(DEFAULT_CAP, _CAP_PER_TERM_AND_BIT * (self.sparsity or 0) * self.n)
+        return min(self.budget or default, MOST_SAMPLES)
 
     @property
     def cap(self) -> int:
-        """The most distinct samples that will be read."""
-        default = max(DEFAULT_CAP, 8 * (self.sparsity or 0) * self.n)
-        return min(self.budget or default, MOST_SAMPLES)
+        """The most that designs and their tests may read."""
+        return self.allowed - self.reserved
 
     @property
     def scans(self) -> bool:
         """Whether bins are few enough bits wide to score every member, which saves samples."""
-        return self.n <= (_SCANNED_BITS_ON_A_BUDGET if self.budget else _SCANNED_BITS)
+        costly = self.budget or self.max_degree
+        return self.n <= (_SCANNED_BITS_IF_COSTLY if costly else _SCANNED_BITS)
 
     @property
     def limit(self) -> str:
-        """The cap, as a sentence names it."""
-        kind = "budget" if self.cap == self.budget else "cap" if self.budget else "default cap"
-        return f"the {kind} of {counted(self.cap, 'sample')}"
+        """What is allowed, as a sentence names it."""
+        kind = "budget" if self.allowed == self.budget else "cap" if self.budget else "default cap"
+        return f"the {kind} of {counted(self.allowed, 'sample')}"

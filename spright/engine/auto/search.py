@@ -16,14 +16,17 @@ from spright.engine.peeling import noise_ceiling
 from spright.engine.wht import butterflies
 
 _NEAR_THE_BEST = 0.35  # of the best score; a large term's aliases score less
-_FAIR_PRICE = 10.0
-_FEW_BINS = 128
+_FAIR_PRICE = 10.0  # added to a margin, it gives about the score whatever the degree
+_FEW_BINS = 128  # up to here, decoding every bin is as quick as choosing among them
 _EVEN = 0.76  # (mean size)^2 / energy is 1 for a clean single-ton and 0.64 for noise
-_CHANGED = 0.15
+_WORTH_DECODING = 0.01  # the chance that noise alone gives a bin the energy to be decoded
+_CHANGED = 0.15  # a bin whose energy moved by less would decode as it did before
 
 
 @dataclass(frozen=True, eq=False)
 class Proposals:
+    """Candidates, each with the bin that put it forward."""
+
     bins: Ints
     indices: Bits
 
@@ -55,7 +58,7 @@ class Scan:
         np.square(scores, out=scores)
         scores[gf2.to_numbers(fit.terms.indices)] = 0
         passing = np.flatnonzero(scores > float(asked.min()))
-        margins = scores[passing] - asked[np.bitwise_count(passing)]
+        margins = scores[passing] - asked[fit.prices.degrees_of_numbers(passing)]
         return near_the_best(
             fit, gf2.from_numbers(passing[margins > 0], self._n), margins[margins > 0]
         )
@@ -75,7 +78,11 @@ class Scan:
 
 
 class Decode:
-    """Decodes the signs of each promising bin as a noisy codeword, in time polynomial in n."""
+    """Decodes the signs of each promising bin as a noisy codeword, in time polynomial in n.
+
+    `soft` mends wrong signs; without it, only a clean single-ton is read. The `earlier` search of
+    a design with fewer groups lends its codes.
+    """
 
     def __init__(self, fit: Fit, soft: bool, earlier: "Decode | None" = None) -> None:
         self._fit, self._soft = fit, soft
@@ -112,9 +119,12 @@ class Decode:
         fit = self._fit
         energies = fit.energies[bins]
         even = np.abs(fit.residual[bins]).mean(axis=1) ** 2 > _EVEN * energies
-        return np.asarray(even | (energies > fit.noise * noise_ceiling(fit.offsets, 0.01)))
+        return np.asarray(
+            even | (energies > fit.noise * noise_ceiling(fit.offsets, _WORTH_DECODING))
+        )
 
     def _read(self, bins: Ints) -> tuple[Bits, Mask]:
+        """The index that each bin's signs spell, and whether it belongs in that bin."""
         design, residual = self._fit.bins.design, self._fit.residual[bins]
         residual = residual[:, : self._columns.shape[1]]
         groups, labels = np.divmod(bins, design.bins)

@@ -15,7 +15,7 @@ from spright.engine.arrays import Bits, Floats, Ints, Words
 
 MOST_CHECKS = 64  # a syndrome is one word
 _DOUBTED = 40  # observations that may be flipped, beyond those solved for
-_CELLS_PER_BATCH = 1 << 19
+_CELLS_PER_BATCH = 1 << 19  # pairs of flips priced at once, to bound memory
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,2 @@
+def unseen_error(peeler):
+    return peeler.fit.left

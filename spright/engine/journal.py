@@ -1,0 +1,116 @@
+"""A CSV file of every answer that a function gave, so that none has to be paid for twice.
+
+The header is `x0,x1,...,value`, and each line holds the bits of a point and the value there. The
+last title is `value_float32` or `value_float16` if the function answered in that type, since the
+decoder must allow for its rounding again when it reads the answers back.
+"""
+
+import math
+import os
+from pathlib import Path
+
+import numpy as np
+
+from spright.engine import gf2
+from spright.engine.arrays import Floats, Words
+from spright.engine.checks import InputError
+from spright.engine.streams import fingerprints
+
+FilePath = str | os.PathLike[str]
+DOUBLE = float(np.finfo(np.float64).eps)
+_PRECISIONS = {
+    b"value": DOUBLE,
+    b"value_float32": float(np.finfo(np.float32).eps),
+    b"value_float16": float(np.finfo(np.float16).eps),
+}
+_BYTE_ORDER_MARK = b"\xef\xbb\xbf"
+_LONGEST_HEADER = 1 << 20
+
+
+class Journal:
+    """Reads and checks the whole file first, and changes it only when there is a line to add."""
+
+    def __init__(self, path: FilePath, n: int) -> None:
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"journal must be the path of a CSV file, not {path!r}.")
+        self._path, self._n = Path(path).absolute(), n
+        self._titles = "".join(f"x{i}," for i in range(n)).encode()
+        self.precision = DOUBLE
+        """The relative rounding error of the answers on file."""
+        self._answers: dict[int, float] = {}
+        """By the fingerprint of the point."""
+        self._torn_at: int | None = None
+        """Where a line begins that a kill left unfinished. Its value may be cut short."""
+        try:
+            if self._path.exists():
+                self._load()
+            self._path.open("ab").close()
+        except OSError as error:
+            raise self._refusal(f"cannot be used: {error.strerror}") from None
+
+    def recall(self, points: Words) -> Floats:
+        """The answers on file, with NaN for the points that have none."""
+        keys = fingerprints(points).tolist()
+        return np.array([self._answers.get(key, math.nan) for key in keys])
+
+    def append(self, points: Words, values: Floats, precision: float) -> None:
+        """Returns once the lines are on the disk."""
+        if not len(values):
+            return
+        cells = np.full((len(points), 2 * self._n), ord(","), dtype=np.uint8)
+        cells[:, ::2] = gf2.unpack(points, self._n) + ord("0")
+        rows = zip(map(bytes, cells), values.tolist(), strict=True)
+        text = b"".join(b"%s%r\n" % row for row in rows)
+        with self._path.open("ab") as file:
+            if self._torn_at is not None:
+                file.truncate(self._torn_at)
+                self._torn_at = None
+            if not file.seek(0, os.SEEK_END):
+                title = next(title for title, size in _PRECISIONS.items() if size >= precision)
+                text = self._titles + title + b"\n" + text
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+
+    def _load(self) -> None:
+        if not self._path.is_file():
+            raise self._refusal("is not a file")
+        with self._path.open("rb") as file:
+            header = file.readline(_LONGEST_HEADER)
+            if any((self._titles + title).startswith(header) for title in _PRECISIONS):
+                self._torn_at = 0
+                return
+            self.precision = self._check_header(header)
+            if not header.endswith(b"\n"):
+                self._torn_at = 0
+            points, values = bytearray(), []
+            for number, line in enumerate(file, start=2):
+                if not line.endswith(b"\n"):
+                    self._torn_at = file.tell() - len(line)
+                elif line.strip():
+                    values.append(self._value(line, number))
+                    points += line[: 2 * self._n : 2]
+        bits = np.frombuffer(points, dtype=np.uint8).reshape(-1, self._n) & 1
+        self._answers = dict(zip(fingerprints(gf2.pack(bits)).tolist(), values, strict=True))
+
+    def _check_header(self, header: bytes) -> float:
+        *variables, last = header.removeprefix(_BYTE_ORDER_MARK).rstrip().split(b",")
+        if last not in _PRECISIONS or variables != [b"x%d" % i for i in range(len(variables))]:
+            raise self._refusal("is some other file: its header is not x0,x1,...,value")
+        if len(variables) != self._n:
+            raise self._refusal(f"holds points of n = {len(variables)} bits, not n = {self._n}")
+        return _PRECISIONS[last]
+
+    def _value(self, line: bytes, number: int) -> float:
+        width = 2 * self._n
+        try:
+            value = float(line[width:])
+        except ValueError:
+            value = math.nan
+        has_bits = not line[:width:2].strip(b"01") and not line[1:width:2].strip(b",")
+        if not has_bits or not math.isfinite(value):
+            raise self._refusal(f"is damaged: line {number:,} is not {self._n} bits and a number")
+        return value
+
+    def _refusal(self, fault: str) -> InputError:
+        return InputError(f"The journal {str(self._path)!r} {fault}. It was left as it is.")
