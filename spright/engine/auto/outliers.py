@@ -109,9 +109,9 @@ class Outliers:
     def _probe(self, points: Bits, errors: Floats, predict: Predict, far: float) -> None:
         """Band by band from the largest error down, until one turns out to be a feature."""
         sampler, sizes = self._sampler, np.abs(errors)
-        if not len(self) and len(points) < 3:
-            if sampler.count < min(_PATIENCE, self._request.cap // 2):
-                return
+        can_wait = sampler.count < min(_PATIENCE, self._request.cap // 2)
+        if can_wait and not len(self) and len(points) < 3:
+            return
         rate = min(2 * max((len(self) + len(points)) / sampler.count, _LEAST_RATE), 0.5)
         while (untested := sizes <= self._wild_above).any():
             top = float(sizes[untested].max())

@@ -69,7 +69,7 @@ class Peeler:
         return fit.prices.hopeful(fit.degrees, scores, fit.samples / _SAMPLES_PER_MEAN_PRICE)
 
     def look_closer(self) -> None:
-        """What passes for rounding may be tiny terms. It is, if with them nothing at all is left."""
+        """What passes for rounding may be tiny terms. They are kept if they leave nothing."""
         fit, allowed = self.fit, self.fit.rounding
         if not fit.exact or fit.energies.max() <= fit.finest:
             return

@@ -111,7 +111,7 @@ class _Run:
         return self._audited(answer)
 
     def _by_table(self) -> Answer:
-        """A coded space is not all there is to read, so its table is tested, and may be outgrown."""
+        """The table of a coded space is not all there is, so it may be outgrown."""
         inner, space = self._inner, self._source.space
         history = self._history if self._record else None
         # Every low-degree index may hold a term. Such a table looks like noise, yet passes audit.

@@ -38,7 +38,7 @@ class Source:
         return self.outliers.mended(points, values.ravel()).reshape(values.shape)
 
     def predictor(self, names: Bits, weights: Floats) -> Predict:
-        """These terms as a function of the caller's points. Names are decoded only if it is used."""
+        """These terms as a function of the caller's points. It decodes names when called."""
         return lambda bits: evaluate(self.space.indices(names), weights, bits)
 
     def screen(
