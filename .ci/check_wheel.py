@@ -14,8 +14,8 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
 from spright.export.chromium import LAUNCH_FLAGS, find_chromium  # noqa: E402
-from spright.figures.palette import THEMES  # noqa: E402
-from spright.story.course import COURSE  # noqa: E402
+from spright.lessons.course import COURSE  # noqa: E402
+from spright.stage.palette import THEMES  # noqa: E402
 from tests.driving import App  # noqa: E402
 from tests.serving import serve  # noqa: E402
 

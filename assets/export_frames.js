@@ -116,6 +116,12 @@ async function drawNode(node, svg) {
   if (!node.checkVisibility()) return;
   const { x, y, width, height } = node.getBoundingClientRect();
   const style = getComputedStyle(node);
+  if (node.matches(".sp-diagram .sp-plot")) {
+    const place = svgNode("g", svg, { transform: `translate(${x} ${y})`, role: "img", "aria-label": node.ariaLabel });
+    const drawing = place.appendChild(node.firstChild.cloneNode(true));
+    drawing.setAttribute("width", width);
+    return drawing.setAttribute("height", height);
+  }
   if (node.classList.contains("sp-plot")) {
     const source = await Plotly.toImage(node, { format: "svg", width, height, imageDataOnly: true });
     const place = svgNode("g", svg, { transform: `translate(${x} ${y})`, role: "img", "aria-label": node.ariaLabel });

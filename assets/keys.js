@@ -1,7 +1,7 @@
 // Which key presses belong to the player. A clicker sends PageUp and PageDown, or arrows.
 
 const TYPING = "textarea, [contenteditable=true], input:not([type=range], [type=checkbox], [type=radio])";
-const STEERED = "input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab], .sp-frame";
+const STEERED = "input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab], .sp-scrolls .sp-frame";
 const MODAL = "select, [role=dialog], [role=listbox], [role=menu], [role=grid], [aria-expanded=true][role=combobox]";
 
 function listenToKeys(player, signal) {
@@ -14,6 +14,7 @@ function listenToKeys(player, signal) {
     if (event.altKey || event.ctrlKey || event.metaKey || !player.options.keys) return;
     const within = (selector) => event.composedPath()[0].closest?.(selector);
     const paging = { PageDown: 1, PageUp: -1 }[event.key];
+    if (!paging && within(".sp-practice")) return;
     const ownControl = within(".sp-scrubber");
     if (within(MODAL) && !(paging && within(".sp-picker"))) return;
     if (!paging && !ownControl && (within(TYPING) || (within(STEERED) && !byPointer))) return;

@@ -1,26 +1,8 @@
 // Mounts the player as a Streamlit component; spright/ui/player.py is the other half.
 
-const REPORT_AFTER_MS = 300;
+const REPORT_AFTER_MS = 800;
 const LEAST_HEIGHT = 400;
 const mounted = new WeakMap();
-
-function loadPlotly(path) {
-  window.sprightPlotly ??= new Promise((resolve, reject) => {
-    const script = element("script", "", document.head);
-    script.onload = resolve;
-    script.onerror = () => {
-      window.sprightPlotly = null;
-      reject(new Error("The pictures could not be loaded. Reload the page to try again."));
-    };
-    script.src = new URL(path, location.href);
-  });
-  return window.sprightPlotly;
-}
-
-function isDark(host) {
-  const [red, green, blue] = getComputedStyle(host).color.match(/[\d.]+/g).map(Number);
-  return red + green + blue > 384; // light text
-}
 
 // The main player takes what is left of the first screen, so that its transport is in view.
 function fitToScreen({ host, data }) {
@@ -40,7 +22,8 @@ function writeStep(step) {
 }
 
 function create(parent) {
-  const state = { host: element("div", "sp-host", parent) };
+  const state = { host: parent.appendChild(document.createElement("div")) };
+  state.host.className = "sp-host";
   state.refit = () => fitToScreen(state);
   window.addEventListener("resize", state.refit);
   // A report sent just after a click elsewhere would interrupt the server's answer to that click.
@@ -79,7 +62,8 @@ function update(state, { data, setTriggerValue }) {
   state.text = data.board;
   state.cue = data.cue;
   player.load(board, {
-    palette: data.themes[isDark(state.host) ? "dark" : "light"],
+    palette: paletteOf(state.host, data),
+    glossary: data.glossary,
     scale: data.scale,
     seconds: board.seconds ?? 2,
     step: cued && !ahead ? data.step : player.step,
@@ -87,6 +71,7 @@ function update(state, { data, setTriggerValue }) {
     keys: data.main,
     onStep: data.main ? onStep : null,
     onPick: data.picks ? (pick) => tell({ pick }) : null,
+    onDial: data.main ? (dial) => tell({ dial }) : null,
     onOverrun: data.overruns ? (overrun) => tell({ overrun }) : null,
   });
   if (ahead) onStep(player.step);
@@ -97,7 +82,7 @@ export default function (component) {
   const state = mounted.get(parent) ?? create(parent);
   state.data = component.data;
   state.refit();
-  loadPlotly(component.data.plotly).then(
+  loadStage(component.data).then(
     () => mounted.get(parent) === state && update(state, component),
     (error) => (state.host.textContent = error.message),
   );

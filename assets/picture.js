@@ -1,5 +1,5 @@
 // One panel: a Plotly figure whose marks carry the ticks during which they are shown.
-// The format is written by spright/figures/picture.py.
+// The format is written by spright/stage/chart.py.
 
 const PER_MARK = ["x", "y", "text", "hovertext", "customdata"];
 
@@ -49,6 +49,7 @@ class Panel {
     this.frame = element("div", "sp-frame", this.box);
     this.plot = element("div", "sp-plot", this.frame);
     this.plot.setAttribute("role", "img");
+    this.kind = "chart";
     this.onPick = onPick;
     this.traces = [];
   }
@@ -68,6 +69,7 @@ class Panel {
   }
 
   async draw(tick) {
+    if (!window.Plotly) await window.fetchPlotly();
     const { clientWidth: width, clientHeight: height } = this.plot;
     const state = `${this.changes.filter((at) => at <= tick).length} ${width} ${height}`;
     if (state === this.drawn || !width || !height) return;
@@ -100,7 +102,7 @@ class Panel {
   }
 
   remove() {
-    Plotly.purge(this.plot);
+    window.Plotly?.purge(this.plot);
     this.box.remove();
   }
 }

@@ -1,6 +1,6 @@
 // The one player, in the app and in exported files. It holds every step, so stepping needs no server.
 //
-// player.load(board, options), with the board of spright/story/storyboard.py and these options:
+// player.load(board, options), with the board of spright/stage/storyboard.py and these options:
 //   palette, scale, step, predict, keys (take the page's keys), seconds (a step's time at 1x),
 //   onStep(step), onPick(label), onOverrun(direction) (a step past either end).
 
@@ -35,15 +35,19 @@ class Player {
     this.caption.setAttribute("aria-live", "polite");
     this.caption.dir = "auto";
     this.quiz = new Quiz(this.narration, () => this.move(1));
+    this.lifetime = new AbortController();
+    this.tip = new Tip(this.root);
+    this.terms = new Terms(this.root, this.tip, this.lifetime.signal);
+    this.pointer = new Pointer(this.tip, (label) => this.pick(label));
+    this.pointer.canPick = () => !!(this.options.onPick || this.quiz.question);
     this.buildTransport();
     this.panels = [];
     this.options = {};
     this.step = 0;
     this.movedAt = 0;
     this.drawing = Promise.resolve();
-    this.lifetime = new AbortController();
     listenToKeys(this, this.lifetime.signal);
-    this.resizes = new ResizeObserver(() => this.board && this.draw());
+    this.resizes = new ResizeObserver(() => requestAnimationFrame(() => this.resize()));
     this.resizes.observe(stage);
   }
 
@@ -72,6 +76,12 @@ class Player {
     this.scrubber.setAttribute("aria-label", "Step");
     this.scrubber.oninput = () => this.jump(Number(this.scrubber.value));
     this.counter = element("span", "sp-counter", this.transport);
+    const drag = (frames, position) => {
+      this.pause();
+      this.closeQuiz();
+      this.present(frames, position);
+    };
+    this.dial = new Dial(bar, drag, (value) => this.options.onDial?.(value));
 
     // Whatever a click on the picture does, this list does by keyboard.
     this.pickBox = element("div", "sp-pick", bar);
@@ -97,19 +107,17 @@ class Player {
     this.root.classList.toggle("sp-predicting", !!options.predict && board.steps.some((s) => s.question));
     this.root.classList.toggle("sp-still", !this.last);
 
-    while (this.panels.length > board.pictures.length) this.panels.pop().remove();
-    while (this.panels.length < board.pictures.length) {
-      const panel = new Panel(this.panels.length ? this.side : this.main, (label) => this.pick(label));
-      this.panels.push(panel);
-      this.resizes.observe(panel.frame);
-    }
-    this.side.append(this.code);
-    this.side.hidden = board.pictures.length < 2 && !board.code.length;
-    this.code.hidden = !board.code.length;
-    this.code.replaceChildren(...board.code.map((line) => element("li", "", null, line)));
-    this.panels.forEach((panel, i) => panel.load(board.pictures[i], palette, scale));
-    this.narration.hidden = board.steps.every((step) => !step.caption);
-    this.facts.hidden = board.steps.every((step) => !step.facts.length);
+    this.root.classList.toggle("sp-bare", !!options.bare);
+    this.terms.use((board.terms && options.glossary) || []);
+    const look = `${palette.paper} ${scale} ${options.vector} ${!!options.onPick}`;
+    if (look !== this.look) this.staged = null;
+    this.look = look;
+    if (fresh) this.dial.rest(board.dial);
+    const steps = [...board.steps, ...(board.dial?.frames.steps ?? [])];
+    const captions = steps.map((step) => this.captionOf(step));
+    this.narration.dataset.longest = captions.reduce((a, b) => (b.length > a.length ? b : a));
+    this.narration.hidden = !this.narration.dataset.longest;
+    this.facts.hidden = steps.every((step) => !step.facts.length);
     this.transport.hidden = !this.last && !board.code.length;
     this.pickBox.hidden = !board.pickLabel || !options.onPick;
     this.picker.setAttribute("aria-label", board.pickLabel);
@@ -119,7 +127,38 @@ class Player {
       this.pause();
       this.quiz.reset();
     }
-    return this.show(options.step ?? this.step);
+    const unchanged = !fresh && this.staged && (options.step ?? this.step) === this.step;
+    if (!options.predict) this.closeQuiz();
+    return unchanged ? this.drawing : this.show(options.step ?? this.step);
+  }
+
+  captionOf({ caption, invitation }) {
+    return invitation && this.options.onPick ? `${caption} ${invitation}` : caption;
+  }
+
+  stage(board) {
+    const { palette, scale, vector } = this.options;
+    this.staged = board;
+    const kept = this.panels.findIndex((panel, i) => panel.kind !== board.pictures[i]?.kind);
+    if (kept >= 0) this.panels.splice(kept).forEach((panel) => panel.remove());
+    for (const { kind } of board.pictures.slice(this.panels.length)) {
+      const parent = this.panels.length ? this.side : this.main;
+      const panel = kind === "diagram" ? new DiagramPanel(parent, this.pointer) : new Panel(parent, (label) => this.pick(label));
+      this.panels.push(panel);
+      this.resizes.observe(panel.frame);
+    }
+    this.side.append(this.code);
+    this.side.hidden = board.pictures.length < 2 && !board.code.length;
+    this.code.hidden = !board.code.length;
+    this.code.replaceChildren(...board.code.map((line) => element("li", "", null, line)));
+    this.panels.forEach((panel, i) => panel.load(board.pictures[i], palette, scale, vector));
+  }
+
+  resize() {
+    if (this.lifetime.signal.aborted) return;
+    this.panels.forEach((panel) => panel.resize?.());
+    const charts = () => this.panels.filter((panel) => panel.kind === "chart").map((panel) => panel.draw(this.tick));
+    this.drawing = this.drawing.finally(() => Promise.all(charts()));
   }
 
   fillPicker() {
@@ -140,15 +179,37 @@ class Player {
   }
 
   // Resolves once the step is on screen.
-  show(step) {
+  show(step, animate = false) {
     const wanted = Math.max(0, Math.min(this.last, step));
     if (wanted !== this.step || !this.options.predict) this.closeQuiz();
+    const moves = animate && wanted > this.step && !matchMedia("(prefers-reduced-motion: reduce)").matches;
     this.step = wanted;
-    const { caption, line, facts } = this.board.steps[this.step];
-    if (this.caption.textContent !== caption) this.caption.textContent = caption;
     this.counter.textContent = `Step ${this.step} of ${this.last}`;
     this.scrubber.value = this.step;
     this.scrubber.setAttribute("aria-valuetext", this.counter.textContent);
+    if (this.staged !== this.board) this.dial.rest(this.board.dial);
+    const speed = this.timer ? Math.max(1, Number(this.speed.value) / 2) : 1;
+    return this.present(this.board, this.step, moves ? this.board.motion / speed : 0);
+  }
+
+  async pose(step, progress) {
+    if (step !== this.step) this.show(step);
+    await this.drawing;
+    const from = this.board.steps[Math.max(0, step - 1)].tick;
+    this.panels.forEach((panel) => panel.pose?.(from, this.tick, progress));
+  }
+
+  present(board, position, seconds = 0) {
+    this.pointer.clear();
+    this.tip.hide();
+    this.panels.forEach((panel) => panel.finish?.());
+    if (board !== this.staged) this.stage(board);
+    const { line, facts, tick } = board.steps[position];
+    const caption = this.captionOf(board.steps[position]);
+    if (this.caption.textContent !== caption) {
+      this.caption.textContent = caption;
+      this.terms.mark(this.caption);
+    }
     [...this.code.children].forEach((item, i) => item.setAttribute("aria-current", i === line ? "step" : "false"));
     this.facts.replaceChildren();
     for (const [name, value] of facts) {
@@ -156,6 +217,9 @@ class Player {
       element("dt", "", fact, name);
       element("dd", "", fact, value);
     }
+    this.terms.mark(this.facts);
+    this.tick = tick;
+    this.motion = this.waiting ? 0 : seconds;
     return this.draw();
   }
 
@@ -167,7 +231,7 @@ class Player {
       this.waiting = false;
       if (this.lifetime.signal.aborted) return;
       const step = this.step;
-      await Promise.all(this.panels.map((panel) => panel.draw(this.board.steps[step].tick)));
+      await Promise.all(this.panels.map((panel) => panel.draw(this.tick, this.motion)));
       this.root.dataset.drawn = step;
     };
     const pause = () => new Promise((resume) => setTimeout(resume));
@@ -180,8 +244,8 @@ class Player {
     this.quiz.close();
   }
 
-  go(step) {
-    this.show(step);
+  go(step, animate = false) {
+    this.show(step, animate);
     this.options.onStep?.(this.step);
   }
 
@@ -192,7 +256,7 @@ class Player {
 
   advance() {
     const question = this.options.predict && this.board.steps[this.step + 1]?.question;
-    if (!question || this.quiz.question) return this.go(this.step + 1);
+    if (!question || this.quiz.question) return this.go(this.step + 1, true);
     this.pause();
     this.quiz.ask(question);
   }
@@ -232,6 +296,7 @@ class Player {
 
   destroy() {
     this.pause();
+    this.dial.rest(null);
     this.lifetime.abort();
     this.resizes.disconnect();
     this.drawing.finally(() => this.panels.forEach((panel) => panel.remove()));

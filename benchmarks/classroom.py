@@ -22,7 +22,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
 from spright.engine.signals import random_spectrum
-from spright.story.course import COURSE
+from spright.lessons.course import COURSE
 from tests.serving import Server, serve
 
 INTERVAL = 5.0

@@ -5,8 +5,8 @@ from itertools import count
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from spright.story import experiments as story
-from spright.story.experiments import Sweep
+from spright.lessons.experiments import sweeps as story
+from spright.lessons.experiments.sweeps import Sweep
 from spright.theory import experiments
 from spright.ui import state
 from spright.ui.experiment_job import Job

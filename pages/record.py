@@ -2,10 +2,11 @@
 
 import streamlit as st
 
-from spright.story.recording import Clip, Recording
-from spright.story.storyboard import dumps
+from spright.decks.recording import Clip, Recording
+from spright.stage.reel import Reel
+from spright.stage.storyboard import dumps
 from spright.ui import record_controls as controls
-from spright.ui.player import Reel, play
+from spright.ui.player import play
 from spright.ui.record_captions import caption_editor, keep_in_tab, set_aside_list
 from spright.ui.record_export import export_button, export_dialog
 from spright.ui.record_lesson import lesson_menu, opening_outcome

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from spright.engine.checks import InputError
-from spright.story.table import table_board
+from spright.lessons.your_data.board import table_board
 from spright.tables import limits
 from spright.tables.examples import EXAMPLES, example_study
 from spright.tables.study import Study

@@ -11,9 +11,25 @@ def read_assets(*names: str) -> str:
     return "\n".join((SITE / "assets" / name).read_text(encoding="utf-8") for name in names)
 
 
-def player_script() -> str:
-    """Plain JavaScript that defines the class `Player`, for the app and for exports alike."""
-    return read_assets("picture.js", "quiz.js", "keys.js", "player.js")
+PLAYER_SCRIPTS = (
+    "picture.js",
+    "quiz.js",
+    "keys.js",
+    "stage/marks.js",
+    "stage/shapes.js",
+    "stage/svg_painter.js",
+    "stage/canvas_painter.js",
+    "stage/diagram.js",
+    "stage/pointer.js",
+    "stage/terms.js",
+    "stage/dial.js",
+    "player.js",
+    "stage/blanks.js",
+    "stage/practice.js",
+    "stage/reading.js",
+)
+"""Plain scripts that define `Player` and `Reading`, for the app and for exports alike."""
+PLAYER_STYLES = ("player.css", "stage/reading.css")
 
 
 def plotly_script() -> Path:

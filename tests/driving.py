@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl, urlsplit
 from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
-from spright.story.links import split_address
+from spright.runs.links import split_address
 from tests.serving import ROOT
 
 SETTLED = """() =>
@@ -15,7 +15,7 @@ SETTLED = """() =>
     && document.querySelector("h1") && !document.querySelector("[data-stale=true]")
     && !document.querySelector("[data-testid=stSkeleton]")
     && [...document.querySelectorAll("[data-testid=stBidiComponentRegular]")].every(
-        (part) => part.querySelector("[data-drawn], .sp-copy"))"""
+        (part) => part.querySelector("[data-drawn], .sp-copy, .sp-reading"))"""
 
 
 class App:
@@ -29,6 +29,7 @@ class App:
     @classmethod
     @contextmanager
     def visiting(cls, browser, url, width=1280, height=720, **options):
+        options.setdefault("reduced_motion", "reduce")
         context = browser.new_context(viewport={"width": width, "height": height}, **options)
         page, faults = context.new_page(), []
         page.set_default_timeout(60_000)
@@ -75,8 +76,14 @@ class App:
         self.page.wait_for_timeout(100)
         return self.page.locator(".sp-plot").nth(picture).evaluate("plot => plot.data")
 
+    def mark(self, key):
+        """The marks of SVG diagrams that have this key or `pick`, and are on show."""
+        return self.page.locator(f'g:is([data-key="{key}"], [data-pick="{key}"]):not([display])')
+
     def click_mark(self, pick, picture=0):
         """A real mouse click on the mark whose `pick` is this."""
+        if self.mark(pick).count():
+            return self.mark(pick).first.click(force=True)
         x, y = (
             self.page.locator(".sp-plot")
             .nth(picture)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from spright.engine.checks import InputError, one_of, whole_number
 
 if TYPE_CHECKING:
-    from spright.story.recording import Recording
+    from spright.decks.recording import Recording
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -73,8 +73,10 @@ def _say(notice: str) -> None:
 
 def _open(source: str) -> tuple["Recording", dict[str, str]]:
     """The recording, and the parameters of its link if it came from one."""
-    from spright.story import course, lesson_file, links
-    from spright.story.recording import read_link
+    from spright.decks import lesson_file
+    from spright.decks.recording import read_link
+    from spright.lessons import course
+    from spright.runs import links
 
     if _is_file(source):
         with Path(source).open("rb") as file:
@@ -99,7 +101,7 @@ def _is_file(source: str) -> bool:
 
 
 def _adjusted(recording: "Recording", part: str | None, seconds: float | None) -> "Recording":
-    from spright.story.recording import SECONDS_RANGE
+    from spright.decks.recording import SECONDS_RANGE
 
     if part is not None:
         clips = {clip.scene.part: clip for clip in recording.clips}
@@ -114,7 +116,7 @@ def _adjusted(recording: "Recording", part: str | None, seconds: float | None) -
 
 def _still(recording: "Recording", shown: dict[str, str], step: int | None) -> tuple[int, int]:
     """The part and step that the link shows, unless --step names another step."""
-    from spright.story.links import Reader
+    from spright.runs.links import Reader
 
     parts = [clip.scene.part for clip in recording.clips]
     part = parts.index(shown["view"]) if shown.get("view") in parts else 0

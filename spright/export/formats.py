@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from spright.decks.lesson_file import write_lesson
+from spright.decks.recording import Recording
 from spright.engine.checks import InputError
 from spright.export.chromium import find_chromium
 from spright.export.page import walkthrough_html
 from spright.export.rendering import Frame, Job, Progress, render
 from spright.export.subtitles import webvtt
-from spright.story.lesson_file import write_lesson
-from spright.story.recording import Recording
 
 MAX_STEPS = 200
 MAX_VIDEO_MINUTES = 15

@@ -6,12 +6,12 @@ from importlib.util import find_spec
 from pathlib import Path
 from string import Template
 
-from spright.figures.palette import THEMES
-from spright.locations import player_script, plotly_script, read_assets
-from spright.story.course import LESSONS
-from spright.story.parts import PARTS
-from spright.story.recording import Recording
-from spright.story.storyboard import dumps
+from spright.decks.parts import PARTS
+from spright.decks.recording import Recording
+from spright.lessons.course import LESSONS
+from spright.locations import PLAYER_SCRIPTS, PLAYER_STYLES, plotly_script, read_assets
+from spright.stage.palette import THEMES
+from spright.stage.storyboard import dumps
 
 _FONTS = {"Source Sans": "SourceSansVF-Upright", "Source Code Pro": "SourceCodeVF-Upright"}
 _FONT_CREDIT = "/* Source Sans and Source Code Pro: Adobe, SIL Open Font License 1.1 */"
@@ -31,11 +31,11 @@ def walkthrough_html(recording: Recording) -> bytes:
     page = Template(read_assets("export.html")).substitute(
         title=html.escape("SPRIGHT: " + ", ".join(str(part["title"]) for part in parts)),
         fonts=_font_faces(),
-        style=read_assets("player.css", "export.css"),
+        style=read_assets(*PLAYER_STYLES, "export.css"),
         # With no "<" left, no caption can end the script or open a comment in it.
         recording=content.replace("<", "\\u003c"),
         plotly=plotly_script().read_text(encoding="utf-8"),
-        script=player_script() + read_assets("export.js"),
+        script=read_assets(*PLAYER_SCRIPTS, "export.js"),
     )
     return page.encode()
 

@@ -8,7 +8,7 @@ import streamlit as st
 
 from spright.applications.polynomial_text import TextError
 from spright.engine.checks import InputError
-from spright.story.applications_common import peeling_settings
+from spright.lessons.applications.common import peeling_settings
 from spright.ui import state
 from spright.ui.notices import problem
 from spright.ui.visit import Visit, bound

@@ -4,9 +4,9 @@ import streamlit as st
 
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
-from spright.figures.labels import bin_label, index_label, number
-from spright.figures.observations import observation_picture
-from spright.figures.palette import KIND_NAMES
+from spright.runs.labels import bin_label, index_label, number
+from spright.stage.observations import observation_picture
+from spright.stage.palette import KIND_NAMES
 from spright.ui import state
 from spright.ui.player import chart
 from spright.ui.visit import Visit

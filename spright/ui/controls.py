@@ -1,20 +1,44 @@
-"""The shared controls, in the sidebar of every page."""
+"""The shared controls, in the sidebar. A view shows only those that act on it."""
 
+from collections.abc import Collection
 from typing import Any
 
 import streamlit as st
 
-from spright.figures.labels import power_of_two
-from spright.story import fitting, links
-from spright.story import settings as limits
-from spright.story.scenarios import SCENARIOS
-from spright.story.settings import Settings
+from spright.runs import fitting, links
+from spright.runs import settings as limits
+from spright.runs.labels import power_of_two
+from spright.runs.settings import Settings
+from spright.stage.view import Scene
 from spright.ui import state
-from spright.ui.visit import bound
-from spright.words import counted
+from spright.ui.visit import Visit, bound
 
 _NOISE_NAMES = {"stored": "Stored (same point, same noise)", "fresh": "Fresh at each query"}
 _DECODER_NAMES = {"bit_flipping": "Bit flipping", "belief_propagation": "Belief propagation"}
+_FINER = frozenset({"b", "C", "offsets", "gamma", "noise", "decoder", "snap"})
+
+
+def sidebar(visit: Visit) -> None:
+    uses = visit.scene.view.uses if visit.has_scene else links.SHARED_NAMES
+    controls = {
+        "n": _bits,
+        "K": _sparsity,
+        "snr": _snr,
+        "regime": _regime,
+        "method": _method,
+        "seed": _seed,
+    }
+    with st.sidebar:
+        if visit.has_scene:
+            _examples(visit.scene)
+        for name, control in controls.items():
+            if name in uses:
+                control(visit.settings)
+        if _FINER.intersection(uses):
+            finer = st.expander("Finer controls", key="finer", on_change="rerun")
+            if finer.open:
+                with finer:
+                    _finer(visit.settings, uses)
 
 
 def _setting(name: str, value: object) -> dict[str, Any]:
@@ -27,59 +51,52 @@ def _menu(label: str, name: str, value: str, options: dict[str, str], help: str)
     )
 
 
-def sidebar(settings: Settings, only: tuple[str, ...]) -> None:
-    controls = {"size": _size, "snr": _snr, "method": _method, "seed": _seed, "more": _more}
-    with st.sidebar:
-        for name in only or controls:
-            controls[name](settings)
-        if only:
-            st.caption("This page has signals of its own. Your other settings wait in the lessons.")
+def _examples(scene: Scene) -> None:
+    def reopen(preset: str | None = None) -> None:
+        state.current().reopen(scene.lesson.example(scene.view, preset or "").params)
+
+    if not scene.on_example:
+        st.button(
+            "Back to the example",
+            icon=":material/undo:",
+            help="Every page now follows your run. This returns each to its own example.",
+            on_click=reopen,
+            width="stretch",
+        )
+    elif scene.view.uses:
+        st.caption("This is an example. Change it, and every page follows your run.")
+    if not scene.view.uses:
+        st.caption("This picture is the same for every run, so it has no settings.")
+    if presets := list(scene.view.presets):
+        st.selectbox(
+            "Other examples",
+            presets,
+            index=None,
+            placeholder="Other examples",
+            label_visibility="collapsed",
+            **bound("preset", None, reopen),
+        )
 
 
-def _method(settings: Settings) -> None:
-    _menu(
-        "Regime", "regime", settings.regime, limits.REGIME_NAMES,
-        "How each group decides the bin of an index. The Regimes page compares them.",
-    )  # fmt: skip
-    _menu(
-        "Detector", "method", settings.method, limits.METHOD_NAMES,
-        "How a bin is recognised as holding one coefficient. SO is the paper's "
-        "sample-optimal method, and NSO its near-sample-optimal one.",
-    )  # fmt: skip
-
-
-def _seed(settings: Settings) -> None:
+def _bits(settings: Settings) -> None:
     st.number_input(
-        "Seed", *limits.SEED_RANGE, help="Each seed is another signal, noise and design.",
-        **_setting("seed", settings.seed),
-    )  # fmt: skip
-
-
-def _more(settings: Settings) -> None:
-    _scenarios()
-    finer = st.expander("Finer controls", key="finer", on_change="rerun")
-    if finer.open:
-        with finer:
-            _finer(settings)
-
-
-def _size(settings: Settings) -> None:
-    st.number_input(
-        f"n: bits (N = {power_of_two(settings.n)})", *limits.N_RANGE,
+        f"n: bits (N = {power_of_two(settings.n)})",
+        *limits.N_RANGE,
         help=f"The signal has N = 2ⁿ values. From {limits.N_RANGE[0]} to {limits.N_RANGE[1]}; "
         f"the near-linear detector stops at {fitting.MAX_SEARCH_BITS}.",
         **_setting("n", settings.n),
-    )  # fmt: skip
-    if settings.spectrum:
-        st.caption(f"A given spectrum of K = {counted(settings.sparsity, 'coefficient')}.")
-        st.button("Use a random spectrum", on_click=lambda: state.update(spectrum="random"))
-    else:
-        st.number_input(
-            "K: non-zero coefficients", *limits.K_RANGE,
-            help=f"Up to {limits.K_RANGE[1]:,}, and at most {fitting.MAX_OBSERVATIONS:,} "
-            "observations (groups × bins × offsets). Above 64 the graph becomes a grid of bins.",
-            **_setting("K", settings.sparsity),
-        )  # fmt: skip
+    )
+
+
+def _sparsity(settings: Settings) -> None:
+    given = " These are given ones; another K draws them at random." * bool(settings.spectrum)
+    st.number_input(
+        "K: non-zero coefficients",
+        *limits.K_RANGE,
+        help=f"Up to {limits.K_RANGE[1]:,}, and at most {fitting.MAX_OBSERVATIONS:,} "
+        f"observations (groups × bins × offsets).{given}",
+        **bound("K", settings.sparsity, lambda new: state.update(K=new, spectrum="random")),
+    )
 
 
 def _snr(settings: Settings) -> None:
@@ -87,45 +104,53 @@ def _snr(settings: Settings) -> None:
     steps = {*range(limits.SNR_RANGE[0], 21), *range(25, limits.SNR_RANGE[1] + 1, 5)}
     levels = [links.written(level) for level in sorted({*steps, settings.snr or 0})]
     st.select_slider(
-        "SNR: signal-to-noise ratio", [*levels, "none"],
+        "SNR: signal-to-noise ratio",
+        [*levels, "none"],
         format_func=lambda level: "no noise" if level == "none" else f"{level} dB",
         help="Signal power over noise variance. At 0 dB they are equal; 10 dB is ten to one.",
         **_setting("snr", snr),
-    )  # fmt: skip
+    )
 
 
-def _scenarios() -> None:
-    def open_scenario(name: str | None) -> None:
-        if name:
-            state.go(*links.split_address(SCENARIOS[name].address))
-
-    st.selectbox(
-        "Scenario", list(SCENARIOS), format_func=lambda name: SCENARIOS[name].title,
-        placeholder="A ready-made run", **bound("scenario", None, open_scenario), index=None,
-    )  # fmt: skip
+def _regime(settings: Settings) -> None:
+    about = "How each group decides the bin of an index. The Regimes page compares them."
+    _menu("Regime", "regime", settings.regime, limits.REGIME_NAMES, about)
 
 
-def _finer(settings: Settings) -> None:
-    if settings.method == "auto":
+def _method(settings: Settings) -> None:
+    about = (
+        "How a bin is recognised as holding one coefficient. SO is the paper's sample-optimal "
+        "method, and NSO its near-sample-optimal one."
+    )
+    _menu("Detector", "method", settings.method, limits.METHOD_NAMES, about)
+
+
+def _seed(settings: Settings) -> None:
+    about = "Each seed is another signal, noise and design."
+    st.number_input("Seed", *limits.SEED_RANGE, help=about, **_setting("seed", settings.seed))
+
+
+def _finer(settings: Settings, uses: Collection[str]) -> None:
+    tunes_itself = settings.method == "auto" and "method" in uses
+    if tunes_itself:
         st.caption(
             "Auto chooses its own offsets and threshold, and with random hashes its bins too."
         )
-
-    def optional(label: str, name: str, value: float | None, span: tuple[Any, Any]) -> None:
-        options: dict[str, Any] = {
-            "value": None,
-            "placeholder": "automatic",
-            "disabled": settings.method == "auto",
-        }
-        st.number_input(label, span[0], span[1], **_setting(name, value) | options)
-
-    optional("b: each group has 2ᵇ bins", "b", settings.b, limits.B_RANGE)
-    optional("C: groups", "C", settings.groups, limits.GROUPS_RANGE)
-    optional("Random offsets per group", "offsets", settings.random_offsets, limits.OFFSETS_RANGE)
-    optional("γ: the threshold's margin", "gamma", settings.gamma, limits.GAMMA_RANGE)
-    _menu("Noise", "noise", settings.noise, _NOISE_NAMES, "What a second read of a point returns.")
-    _menu("SO's decoder", "decoder", settings.decoder, _DECODER_NAMES, "See the LDPC page.")
-    st.toggle(
-        "Snap values", help="Tell the decoder the size that all coefficients share, if they do.",
-        **_setting("snap", settings.snap),
-    )  # fmt: skip
+    numbers: dict[str, tuple[str, float | None, tuple[Any, Any]]] = {
+        "b": ("b: each group has 2ᵇ bins", settings.b, limits.B_RANGE),
+        "C": ("C: groups", settings.groups, limits.GROUPS_RANGE),
+        "offsets": ("Random offsets per group", settings.random_offsets, limits.OFFSETS_RANGE),
+        "gamma": ("γ: the threshold's margin", settings.gamma, limits.GAMMA_RANGE),
+    }
+    blank: dict[str, Any] = {"value": None, "placeholder": "automatic", "disabled": tunes_itself}
+    for name, (label, value, span) in numbers.items():
+        if name in uses:
+            st.number_input(label, span[0], span[1], **_setting(name, value) | blank)
+    if "noise" in uses:
+        about = "What a second read of a point returns."
+        _menu("Noise", "noise", settings.noise, _NOISE_NAMES, about)
+    if "decoder" in uses:
+        _menu("SO's decoder", "decoder", settings.decoder, _DECODER_NAMES, "See the LDPC page.")
+    if "snap" in uses:
+        about = "Tell the decoder the size that all coefficients share, if they do."
+        st.toggle("Snap values", help=about, **_setting("snap", settings.snap))

@@ -4,7 +4,7 @@ import threading
 import time
 from contextlib import ExitStack, closing
 
-from spright.story.experiments import Sweep
+from spright.lessons.experiments.sweeps import Sweep
 from spright.theory import experiments, workers
 from spright.theory.experiments import Point
 from spright.ui.waiting import LONG_JOBS

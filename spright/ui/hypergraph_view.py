@@ -11,15 +11,15 @@ from spright.applications import hypergraph_text
 from spright.applications.hypergraph_experiment import EDGE_COUNTS, LARGEST_EDGE, measure
 from spright.applications.hypergraphs import cut_spectrum
 from spright.engine.checks import InputError
-from spright.figures.hypergraph_drawing import scaling_picture
-from spright.story.hypergraph_boards import (
+from spright.lessons.applications.hypergraph_boards import (
     EXAMPLES,
     cut_board,
     hidden_edges,
     node_count,
     recovery_board,
 )
-from spright.story.storyboard import Step, Storyboard
+from spright.lessons.applications.hypergraph_drawing import scaling_picture
+from spright.stage.storyboard import Step, Storyboard
 from spright.ui import state
 from spright.ui.applications_parts import example_menu, peeling_link, point_at, turn_for
 from spright.ui.formula import formula

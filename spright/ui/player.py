@@ -3,52 +3,24 @@
 import uuid
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
-from spright.figures.palette import THEMES
-from spright.figures.picture import Picture
-from spright.locations import player_script, plotly_script, read_assets
-from spright.story.run import is_large
-from spright.story.settings import Settings
-from spright.story.storyboard import Storyboard, dumps
+from spright.stage.reel import Reel
+from spright.stage.storyboard import Picture, Storyboard
 from spright.ui import state
+from spright.ui.component import mount
 from spright.ui.visit import Visit
-from spright.ui.waiting import LARGE_RUNS
 
 PROJECTOR_SCALE = 1.3
 
 
-@dataclass(frozen=True)
-class Reel:
-    """A storyboard, ready to send."""
-
-    text: str
-    ticks: tuple[int, ...]
-
-    @classmethod
-    def of(cls, board: Storyboard) -> "Reel":
-        content = board.to_json()
-        return cls(dumps(content), tuple(step["tick"] for step in content["steps"]))
-
-
-def _build_reel(build: Callable[..., Storyboard], *arguments: Hashable) -> Reel:
-    return Reel.of(build(*arguments))
-
-
-_small_reels = lru_cache(maxsize=64)(_build_reel)
-_large_reels = lru_cache(maxsize=8)(_build_reel)
-
-
+@lru_cache(maxsize=64)
 def reel(build: Callable[..., Storyboard], *arguments: Hashable) -> Reel:
-    """`build(*arguments)`, kept for all visitors. Never pass it anything that is private."""
-    if any(isinstance(argument, Settings) and is_large(argument) for argument in arguments):
-        with LARGE_RUNS.turn():
-            return _large_reels(build, *arguments)
-    return _small_reels(build, *arguments)
+    """For pages whose views are yet to be declared."""
+    return Reel.of(build(*arguments))
 
 
 @dataclass
@@ -63,31 +35,14 @@ class _Cursor:
     """Only the storyboard changed, so steps that the browser has not yet reported still count."""
 
 
-@cache
-def _sources() -> dict[str, str]:
-    return {"js": player_script() + read_assets("mount.js"), "css": read_assets("player.css")}
-
-
 def _event(key: str) -> dict[str, Any] | None:
     """None for a report that arrives after its page has gone."""
     return st.session_state.get(key, {}).get("event") or None
 
 
 def _mount(visit: Visit, key: str, data: dict[str, Any], on_event: Callable[[], None]) -> None:
-    # Declaring a folder as a component is Streamlit's way to serve files from another package.
-    folder = declare_component("plotly", path=plotly_script().parent).name
-    # Plotly writes its styles to the document, so they would not reach a shadow root.
-    sources = _sources()
-    component = st.components.v2.component(
-        "spright_player", js=sources["js"], css=sources["css"], isolate_styles=False
-    )
-    shared = {
-        "plotly": f"component/{folder}/{plotly_script().name}",
-        "themes": THEMES,
-        "scale": PROJECTOR_SCALE if visit.projector else 1,
-        "predict": visit.predict,
-    }
-    component(key=key, data=shared | data, on_event_change=on_event)
+    manner = {"scale": PROJECTOR_SCALE if visit.projector else 1, "predict": visit.predict}
+    mount("spright_player", "mount.js", key, manner | data, event=on_event)
 
 
 def play(
@@ -95,16 +50,17 @@ def play(
     board: Storyboard | Reel,
     *,
     on_pick: Callable[[str], None] | None = None,
-    start: int = 0,
+    start: int | None = None,
 ) -> int:
     """The page's main player: it fills the first screen, takes the keys and owns `step`.
 
-    `start` is the step where the link has none; -1 is the last. `on_pick` is a callback.
-    Returns the step on show.
+    `on_pick` is a callback. Returns the step on show.
     """
     film = board if isinstance(board, Reel) else Reel.of(board)
     last = len(film.ticks) - 1
-    step = visit.whole("step", start % (last + 1), (0, last), per_run=True)
+    step = visit.whole(
+        "step", film.start if start is None else start % (last + 1), (0, last), per_run=True
+    )
     key, players = f"player_{visit.page}", state.current().players
     follows = key in players and players[key].reported == step
     if not follows or players[key].text != film.text:
@@ -121,6 +77,8 @@ def play(
         state.current().params["step"] = str(cursor.reported)
         if on_pick and "pick" in event:
             on_pick(str(event["pick"]))
+        if film.dial and "dial" in event:
+            state.update(**{film.dial: str(event["dial"]), "step": None})
         if visit.on_overrun and "overrun" in event:
             visit.on_overrun(1 if event["overrun"] > 0 else -1)
 
@@ -128,7 +86,8 @@ def play(
     data = {"board": film.text, "cue": cursor.cue, "step": cursor.cued, "main": True}
     data |= {"picks": on_pick is not None, "overruns": visit.on_overrun is not None}
     data |= {"follows": cursor.follows}
-    _mount(visit, key, data, on_event)
+    with st.container(key="stage"):
+        _mount(visit, key, data, on_event)
     return step
 
 

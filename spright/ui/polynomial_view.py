@@ -9,9 +9,9 @@ from spright.applications import polynomial_text, trees
 from spright.applications.polynomials import Learned
 from spright.applications.trees import Split, Tree
 from spright.engine.checks import InputError
-from spright.figures.polynomial_charts import fresh_picture, variable
-from spright.figures.tree_drawing import place_from_label
-from spright.story import polynomial_boards as boards
+from spright.lessons.applications import polynomial_boards as boards
+from spright.lessons.applications.polynomial_charts import fresh_picture, variable
+from spright.lessons.applications.tree_drawing import place_from_label
 from spright.ui import state
 from spright.ui.applications_parts import (
     example_menu,

@@ -10,12 +10,12 @@ from urllib.parse import parse_qsl
 
 import streamlit as st
 
+from spright.decks.lesson_file import loose_captions, read_loose_captions
+from spright.decks.parts import PARTS, script, summary
+from spright.decks.recording import MAX_CAPTION, Clip, Recording, Spot, as_caption
 from spright.engine.checks import InputError
 from spright.locations import read_assets
-from spright.story import links
-from spright.story.lesson_file import loose_captions, read_loose_captions
-from spright.story.parts import PARTS, script, summary
-from spright.story.recording import MAX_CAPTION, Clip, Recording, Spot, as_caption
+from spright.runs import links
 from spright.ui import state
 from spright.ui.notices import notice
 from spright.words import counted

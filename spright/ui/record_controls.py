@@ -5,11 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from spright.figures.palette import THEMES
-from spright.story.ldpc import with_code
-from spright.story.links import Reader
-from spright.story.parts import PARTS, Option, script
-from spright.story.recording import SECONDS_RANGE, Clip, Recording, own_params, read_recording
+from spright.decks.parts import PARTS, Option, script
+from spright.decks.recording import SECONDS_RANGE, Clip, Recording, own_params, read_recording
+from spright.runs.fitting import with_code
+from spright.runs.links import Reader
+from spright.stage.palette import THEMES
 from spright.ui import state
 from spright.ui.record_captions import draft
 from spright.ui.visit import Visit, bound
@@ -63,7 +63,6 @@ def choose_clip(visit: Visit, recording: Recording) -> Clip:
     clips = {clip.scene.part: clip for clip in recording.clips}
     parts = list(clips)
     part = visit.choice("view", parts)
-    visit.views = parts
     st.selectbox(
         "Part to preview", parts, label_visibility="collapsed", width=260,
         format_func=lambda name: f"Preview: {PARTS[name].title}", **visit.bind("view", part),

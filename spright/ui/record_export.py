@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from spright.decks.parts import PARTS
+from spright.decks.recording import Recording
 from spright.engine.checks import InputError
 from spright.export.formats import FORMATS, export, obstacle
 from spright.export.rendering import Frame
-from spright.story.parts import PARTS
-from spright.story.recording import Recording
 from spright.ui.notices import problem
 from spright.ui.waiting import LONG_JOBS
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from spright.decks.lesson_file import MAX_BYTES, read_lesson, write_lesson
+from spright.decks.recording import Recording, Spot
 from spright.engine.checks import InputError
-from spright.story import links
-from spright.story.lesson_file import MAX_BYTES, read_lesson, write_lesson
-from spright.story.links import Params
-from spright.story.recording import Recording, Spot
+from spright.runs import links
+from spright.runs.links import Params
 from spright.ui import state
 from spright.ui.notices import notice, problem
 from spright.ui.record_captions import draft

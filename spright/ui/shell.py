@@ -2,31 +2,38 @@
 
 import threading
 from collections.abc import Callable
-from functools import cache
 
 import streamlit as st
 
 from spright.engine.checks import InputError
-from spright.locations import read_assets
-from spright.story import course, links
+from spright.lessons import course
+from spright.runs import links
+from spright.runs.settings import Settings
+from spright.stage.view import Lesson
 from spright.ui import state, tour
+from spright.ui.component import asset
 from spright.ui.controls import sidebar
+from spright.ui.lesson_page import lesson_page
 from spright.ui.notices import notice, problem
 from spright.ui.visit import Visit, page_file
 
-_asset = cache(read_assets)
 _this_run = threading.local()
 
 
 def route() -> None:
-    st.set_page_config(page_icon=_asset("icon.svg"), layout="wide", initial_sidebar_state=250)
-    pages = [
-        st.Page(
-            page_file(lesson.path), title=lesson.title, url_path=lesson.path or None,
-            default=not lesson.path,
-        )
-        for lesson in course.COURSE
-    ]  # fmt: skip
+    st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=250)
+    pages = {
+        section: [
+            st.Page(
+                page_file(one.path),
+                title=one.title,
+                url_path=one.path or None,
+                default=not one.path,
+            )
+            for one in lessons
+        ]
+        for section, lessons in course.SECTIONS.items()
+    }
     page = st.navigation(pages, position="top")
     _this_run.path = page.url_path
     try:
@@ -35,7 +42,7 @@ def route() -> None:
         del _this_run.path
 
 
-def show(draw: Callable[[Visit], None]) -> None:
+def show(draw: Callable[[Visit], None] = lesson_page) -> None:
     """Run a page. Every file in pages/ ends with this call."""
     if not hasattr(_this_run, "path"):
         # A cold server runs its first visitor's page from pages/ without app.py.
@@ -45,15 +52,12 @@ def show(draw: Callable[[Visit], None]) -> None:
     if session.destination and session.destination[0] != _this_run.path:
         st.switch_page(page_file(session.destination[0]))
     session.enter(_this_run.path)
-    settings, repairs = links.from_params(session.params, session.changed)
-    session.params |= links.to_params(settings)
-    session.changed, session.notices = "", repairs or session.notices
-    visit = Visit(_this_run.path, settings, session.params)
+    visit = _open(session, course.LESSONS[_this_run.path])
 
     sheets = ["app.css", *["projector.css"] * visit.projector]
     sheets += ["no_controls.css"] * (visit.projector and not st.session_state.get("controls"))
-    st.html(f"<style>{_asset(*sheets)}</style>")
-    sidebar(settings, course.LESSONS[visit.page].only_controls)
+    st.html(f"<style>{asset(*sheets)}</style>")
+    sidebar(visit)
     _heading(visit)
     notices = st.container(key="notices")
     tour.guide(visit)
@@ -68,13 +72,28 @@ def show(draw: Callable[[Visit], None]) -> None:
     session.publish(visit.params)
 
 
+def _open(session: state.State, lesson: Lesson) -> Visit:
+    scene = None
+    if lesson.views:
+        scene, repairs = lesson.open(session.params, session.changed)
+        settings, session.on_example = scene.settings, scene.on_example
+    else:
+        settings, repairs = links.from_params(session.params, session.changed)
+        session.on_example = settings == Settings()
+    session.params.pop("example", None)
+    session.params |= scene.params if scene else links.to_params(settings)
+    session.changed, session.notices = "", repairs or session.notices
+    return Visit(lesson.path, settings, session.params, scene)
+
+
 def _heading(visit: Visit) -> None:
     with st.container(key="heading", horizontal=True, vertical_alignment="center"):
-        st.title(course.LESSONS[visit.page].question, anchor=False)
+        question = visit.scene.question if visit.has_scene else course.LESSONS[visit.page].question
+        st.title(question, anchor=False)
         copy_link = st.components.v2.component(
             "spright_copy_link",
             html='<button class="sp-copy" aria-live="polite">\nCopy link</button>',
-            js=_asset("history.js", "copy_link.js"),
+            js=asset("history.js", "copy_link.js"),
             isolate_styles=False,
         )
         copy_link(key="copy_link", width="content")

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from spright.engine.checks import InputError
-from spright.story import spectrum_text
-from spright.story.run import truth_of
+from spright.runs import spectrum_text
+from spright.runs.run import truth_of
 from spright.ui import state
 from spright.ui.notices import problem
 from spright.ui.visit import Visit

@@ -5,8 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from spright.story.links import SHARED_NAMES, Params, written
-from spright.story.tour import TOURS
+from spright.decks.tour import TOURS
+from spright.lessons.course import LESSONS
+from spright.runs.links import SHARED_NAMES, Params, written
 
 MODES = frozenset({"projector", "predict"})
 """Parameters that follow a visitor from page to page, as the settings do."""
@@ -28,6 +29,12 @@ class State:
     run_bound: set[str] = field(default_factory=set)
     """Page parameters that point into one run, such as a step or a bin."""
     players: dict[str, Any] = field(default_factory=dict)
+    on_example: bool = True
+    """Each view opens on its own example, until the visitor changes a setting."""
+
+    @property
+    def step(self) -> int:
+        return int(self.params.get("step", 0))
 
     def enter(self, page: str) -> None:
         """Take the address bar's word, unless a control has spoken since or the bar is empty."""
@@ -46,14 +53,25 @@ class State:
                 self._forget_run()
             self.params, self.edited = address, address != st.query_params.to_dict()
         elif page != self.page:
-            self.params = {**self.carried(), **self.left_behind.get(page, {})}
+            views = LESSONS[page].views
+            first = {"view": views[0].name} if views else {}
+            self.params = first | self.carried() | self.left_behind.get(page, {})
         self.page = page
 
     def carried(self) -> Params:
-        return {k: v for k, v in self.params.items() if k in SHARED_NAMES or k in MODES}
+        """What another view is opened with."""
+        modes = {name: value for name, value in self.params.items() if name in MODES}
+        return modes | ({"example": "1"} if self.on_example else _shared(self.params))
 
     def own(self) -> Params:
-        return {k: v for k, v in self.params.items() if k not in {*self.carried(), *TOURS}}
+        return {k: v for k, v in self.params.items() if k not in {*SHARED_NAMES, *MODES, *TOURS}}
+
+    def reopen(self, params: Params) -> None:
+        """From a callback: show this page with these parameters alone, keeping the modes."""
+        self._forget_run()
+        self.players.clear()
+        self.params = {k: v for k, v in self.params.items() if k in MODES} | params
+        self.edited = True
 
     def update(self, changes: dict[str, object]) -> None:
         """Set parameters from a callback; None removes one. New settings start from step 0."""
@@ -61,7 +79,7 @@ class State:
         moved = [name for name in _shared(new) if new[name] != self.params.get(name)]
         if moved:
             self._forget_run()
-            self.changed = moved[0] if len(changes) == 1 else ""
+            self.changed = moved[0] if len(changes.keys() - {"step", "spectrum"}) <= 1 else ""
         if moved or "step" in changes:
             self.players.clear()  # so that no step the browser has yet to report outranks this
         dropped = {*changes, *(self.run_bound if moved else ())}

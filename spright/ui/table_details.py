@@ -5,7 +5,7 @@ from html import escape
 
 import streamlit as st
 
-from spright.figures.labels import number
+from spright.runs.labels import number
 from spright.tables import report
 from spright.tables.spectrum import Spectrum
 from spright.tables.study import Study
@@ -24,7 +24,7 @@ def how_it_was_read(study: Study, about: str) -> None:
     st.header("How it was read", anchor=False)
     points = [about, report.coverage(table)]
     points += [*table.notes, *table.cautions, study.whole.method]
-    st.html(f'<ul class="sp-reading">{"".join(f"<li>{escape(p)}</li>" for p in points)}</ul>')
+    st.html(f'<ul class="sp-how-read">{"".join(f"<li>{escape(p)}</li>" for p in points)}</ul>')
     groups = report.level_groups(table).items()
     rows = ([listed(names, table.n), *levels] for levels, names in groups)
     _cells("Levels", ["variable", "is +1 at", "is −1 at"], rows)

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from spright.story import course, links
-from spright.story.tour import TOURS, stop_address
+from spright.decks.tour import TOURS, stop_address
+from spright.lessons import course
+from spright.runs import links
 from spright.ui import state
 from spright.ui.visit import Visit
 
@@ -20,7 +21,7 @@ def guide(visit: Visit) -> None:
             number = visit.reader.whole(tour, 0, (0, len(stops)))
             if number and stops[number - 1].page == visit.page:
                 return _banner(visit, tour, number)
-    if visit.projector:
+    if visit.projector and visit.has_scene:
         visit.on_overrun = lambda direction: _turn_page(visit, direction)
 
 
@@ -35,15 +36,16 @@ def _banner(visit: Visit, tour: str, number: int) -> None:
     if number < count:
         st.button("Next stop", type="primary", on_click=open_stop, args=(tour, number + 1))
     else:
-        start = course.COURSE[1].path, links.to_params(visit.settings)
+        start = course.COURSE[0].path, {"example": "1"}
         st.button("Start the course", type="primary", on_click=state.go, args=start)
     st.button("Leave", type="tertiary", on_click=lambda: state.update(**{tour: None}))
 
 
 def _turn_page(visit: Visit, direction: int) -> None:
     """To the page's next view if it has one, or else to the next lesson."""
-    position = visit.views.index(visit.params["view"]) + direction if visit.views else -1
-    if 0 <= position < len(visit.views):
-        state.update(view=visit.views[position], step=None)
-    elif lesson := course.neighbour(visit.page, direction):
-        state.go(lesson.path, links.to_params(visit.settings))
+    if following := course.after(visit.scene.lesson, visit.scene.view, direction):
+        lesson, view = following
+        if lesson is visit.scene.lesson:
+            visit.open_view(view.name)
+        else:
+            state.go(lesson.path, state.current().carried() | {"view": view.name})

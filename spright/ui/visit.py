@@ -7,10 +7,11 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from spright.locations import SITE
-from spright.story import course, links
-from spright.story.links import Params, Reader, written
-from spright.story.run import Run, is_large, run
-from spright.story.settings import Settings
+from spright.runs import links
+from spright.runs.links import Params, Reader, written
+from spright.runs.run import Run, is_large, run
+from spright.runs.settings import Settings
+from spright.stage.view import Lesson, Scene, View
 from spright.ui import state
 from spright.ui.waiting import LARGE_RUNS
 
@@ -38,18 +39,48 @@ class Visit:
     `resets` names the parameters that a control's change makes meaningless.
     """
 
-    def __init__(self, page: str, settings: Settings, params: Params) -> None:
+    def __init__(self, page: str, settings: Settings, params: Params, scene: Scene | None) -> None:
         self.page = page
         self.settings = settings
         self.reader = Reader(params)
-        self.params = links.to_params(settings)
+        self._scene = scene
+        self.params = scene.params if scene else links.to_params(settings)
+        if scene:
+            # What was typed in one view stays in the link while another is on show.
+            declared = [one for view in scene.lesson.views for one in view.parameters]
+            self.params |= {
+                one.name: params[one.name]
+                for one in declared
+                if one.name in params and one.name not in scene.values
+            }
+            state.current().run_bound |= {one.name for one in declared if one.of_run}
         self.projector = self.flag("projector")
         self.predict = self.flag("predict")
         self.on_overrun: Callable[[int], None] | None = None
         """What a clicker's press past either end of the steps does."""
         self.guided = False
         """Whether a tour decides where the clicker leads."""
-        self.views: list[str] = []
+
+    @property
+    def scene(self) -> Scene:
+        assert self._scene, "This page has no views."
+        return self._scene
+
+    @property
+    def has_scene(self) -> bool:
+        return self._scene is not None
+
+    def open_view(self, name: str) -> None:
+        """For callbacks. Whatever the visitor has set or typed goes along."""
+        session, scene = state.current(), self.scene
+        unchanged = scene.lesson.example(scene.view).own_params if session.on_example else {}
+        kept = {
+            key: value
+            for key, value in session.own().items()
+            if key != "step" and unchanged.get(key) != value
+            if not (session.on_example and key in session.run_bound)
+        }
+        session.reopen(session.carried() | kept | {"view": name})
 
     @property
     def run(self) -> Run:
@@ -123,12 +154,14 @@ class Visit:
     ) -> str:
         """A row of {value: title} to choose from. Only the chosen view need be computed."""
         value = self.choice(name, options)
-        if name == "view":
-            self.views = list(options)
         st.segmented_control(
-            label, list(options), format_func=options.__getitem__, required=True,
-            label_visibility="collapsed", **self.bind(name, value, resets),
-        )  # fmt: skip
+            label,
+            list(options),
+            format_func=options.__getitem__,
+            required=True,
+            label_visibility="collapsed",
+            **self.bind(name, value, resets),
+        )
         return value
 
     def toggle(self, label: str, name: str, help: str | None = None) -> bool:
@@ -154,10 +187,18 @@ class Visit:
             page_file(page), label=label, icon=":material/arrow_forward:", query_params=params
         )
 
+    def link_onward(self, lesson: Lesson, view: View | None, label: str) -> None:
+        """To a view's example, or with the visitor's own run if they have one."""
+        params = state.current().carried() | ({"view": view.name} if view else {})
+        st.page_link(
+            page_file(lesson.path),
+            label=label,
+            icon=":material/arrow_forward:",
+            query_params=params,
+        )
+
     def finish(self, *things_to_try: str) -> None:
         """The end of every lesson: what to try, and the way onward."""
         if things_to_try:
             st.header("Things to try", anchor=False)
             st.markdown("\n".join(f"- {thing}" for thing in things_to_try))
-        onward = course.neighbour(self.page, 1) or course.COURSE[0]
-        self.link(onward.path, f"**{onward.title}:** {onward.question}")

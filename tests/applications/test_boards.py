@@ -4,18 +4,19 @@ import pytest
 
 from spright.applications import polynomial_text, trees
 from spright.applications.hypergraphs import cut_spectrum
-from spright.story import links, polynomial_boards
-from spright.story.applications_common import peeling_settings
-from spright.story.hypergraph_boards import (
+from spright.lessons.applications import polynomial_boards
+from spright.lessons.applications.common import peeling_settings
+from spright.lessons.applications.hypergraph_boards import (
     EXAMPLES,
     cut_board,
     hidden_edges,
     node_count,
     recovery_board,
 )
-from spright.story.run import run
-from spright.story.settings import Settings
-from spright.story.storyboard import dumps
+from spright.runs import links
+from spright.runs.run import run
+from spright.runs.settings import Settings
+from spright.stage.storyboard import dumps
 from tests.driving import run_page
 
 SEED = Settings().seed

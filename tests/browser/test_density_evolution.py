@@ -3,9 +3,9 @@ import math
 import networkx as nx
 from playwright.sync_api import expect
 
-from spright.story.density_graph import homes_of
-from spright.story.run import run
-from spright.story.settings import Settings
+from spright.lessons.density_evolution.assumptions import homes_of
+from spright.runs.run import run
+from spright.runs.settings import Settings
 from tests.theory.brute_force import neighbourhood
 
 

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from spright.story.course import COURSE
+from spright.lessons.course import COURSE
 from tests.driving import App
 
 PAGES = [lesson.path for lesson in COURSE]

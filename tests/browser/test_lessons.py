@@ -5,9 +5,9 @@ import pytest
 from playwright.sync_api import expect
 
 from spright.engine.ldpc import regular_code
-from spright.story.links import address
-from spright.story.run import run, signal_of
-from spright.story.settings import Settings
+from spright.runs.links import address
+from spright.runs.run import run, signal_of
+from spright.runs.settings import Settings
 from tests import brute
 
 

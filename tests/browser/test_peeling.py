@@ -4,10 +4,10 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from spright.story.links import address
-from spright.story.run import run
-from spright.story.scenarios import SCENARIOS
-from spright.story.settings import PAPER_EXAMPLE, Settings
+from spright.runs.links import address
+from spright.runs.run import run
+from spright.runs.scenarios import SCENARIOS
+from spright.runs.settings import PAPER_EXAMPLE, Settings
 from tests import brute
 from tests.driving import App
 from tests.serving import serve

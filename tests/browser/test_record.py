@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from spright.story.parts import PARTS
+from spright.decks.parts import PARTS
 from tests.driving import run_page
 from tests.export.samples import AWKWARD, PINNED
 

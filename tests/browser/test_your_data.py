@@ -12,7 +12,7 @@ from tests.tables.samples import DATA, HEADER, PUBLISHED, ROWS, TERMS, needs_dat
 def upload(app, name, content):
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
     app.page.locator("input[type=file]").set_input_files(file)
-    expect(app.page.locator(".sp-reading, [role=alert]").filter(has_text=name)).to_be_visible()
+    expect(app.page.locator(".sp-how-read, [role=alert]").filter(has_text=name)).to_be_visible()
     app.settle()
 
 
@@ -56,9 +56,9 @@ def test_an_upload_is_text_downloads_safely_and_stays_with_its_visitor(app, brow
         assert "mine.csv" not in other.page.content()
 
     app.page.get_by_role("link", name="Home").first.click()
-    expect(app.page.locator(".sp-reading")).to_have_count(0)
+    expect(app.page.locator(".sp-how-read")).to_have_count(0)
     app.settle().page.get_by_role("link", name="Your data").first.click()
-    expect(app.page.locator(".sp-reading")).to_contain_text("mine.csv")
+    expect(app.page.locator(".sp-how-read")).to_contain_text("mine.csv")
 
 
 @needs_data

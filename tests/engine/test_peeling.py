@@ -7,8 +7,8 @@ import spright
 from spright.engine.detectors.base import Kind
 from spright.engine.paper import PAPER_METHODS
 from spright.engine.signals import SparseSignal, random_signal, random_spectrum
-from spright.story.run import decode
-from spright.story.settings import Settings
+from spright.runs.run import decode
+from spright.runs.settings import Settings
 from tests import brute
 
 EXAMPLE = {0b0100: 2, 0b0110: 4, 0b1010: 1, 0b1111: 1}

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from spright.story.recording import read_link
+from spright.decks.recording import read_link
 
 PINNED = Path(__file__).with_name("pinned_lesson.json")
 """Saved by version 1 of the format. Never regenerate it: every later release must open it."""

@@ -10,9 +10,9 @@ import pytest
 from PIL import Image
 
 from spright.cli import main
+from spright.decks.lesson_file import read_lesson
+from spright.decks.recording import read_link
 from spright.export.saving import save_together
-from spright.story.lesson_file import read_lesson
-from spright.story.recording import read_link
 from tests.export.samples import PINNED
 from tests.serving import ROOT
 

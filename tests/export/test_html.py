@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from spright.decks.parts import PARTS
 from spright.export.formats import export
-from spright.story.parts import PARTS
 from tests.export.samples import AWKWARD, SCRIPTS, captions_of, recorded
 
 

@@ -8,14 +8,14 @@ import numpy as np
 import pytest
 from scipy.linalg import hadamard
 
+from spright.decks.lesson_file import MAX_BYTES, read_lesson, write_lesson
+from spright.decks.parts import PARTS
+from spright.decks.recording import read_link
 from spright.engine import gf2
 from spright.engine.checks import InputError
-from spright.story import links
-from spright.story.lesson_file import MAX_BYTES, read_lesson, write_lesson
-from spright.story.parts import PARTS
-from spright.story.recording import read_link
-from spright.story.run import run, signal_of
-from spright.story.settings import METHOD_NAMES
+from spright.runs import links
+from spright.runs.run import run, signal_of
+from spright.runs.settings import METHOD_NAMES
 from tests.export.samples import AWKWARD, PINNED, SCRIPTS, captions_of, recorded
 
 EVERY_PART = f"record?parts={','.join(PARTS)}"

@@ -4,11 +4,15 @@ from dataclasses import replace
 
 import pytest
 
-from spright.story import density, density_graph, experiments, regime_success, regimes
-from spright.story.fitting import fit
-from spright.story.run import run
-from spright.story.settings import METHOD_NAMES, PAPER_EXAMPLE, REGIME_NAMES, Settings
-from spright.story.storyboard import dumps
+from spright.lessons.density_evolution import assumptions as density_graph
+from spright.lessons.density_evolution import recursion as density
+from spright.lessons.experiments import sweeps as experiments
+from spright.lessons.regimes import designs as regimes
+from spright.lessons.regimes import success as regime_success
+from spright.runs.fitting import fit
+from spright.runs.run import run
+from spright.runs.settings import METHOD_NAMES, PAPER_EXAMPLE, REGIME_NAMES, Settings
+from spright.stage.storyboard import dumps
 from spright.theory.experiments import tally
 from spright.theory.trials import run_trial
 from tests.driving import run_page

@@ -80,7 +80,7 @@ def test_closing_ends_the_worker_and_a_failing_one_is_reported(started):
 
 
 def test_a_job_keeps_its_results_and_frees_its_turn_when_its_visitor_leaves(started, monkeypatch):
-    from spright.story.experiments import Sweep
+    from spright.lessons.experiments.sweeps import Sweep
     from spright.ui import experiment_job
     from spright.ui.waiting import Queue
 

@@ -6,10 +6,10 @@ import pytest
 
 from spright.engine import designs, gf2
 from spright.engine.streams import Stream
-from spright.story.density import run_shares
-from spright.story.density_graph import homes_of
-from spright.story.run import run
-from spright.story.settings import Settings
+from spright.lessons.density_evolution.assumptions import homes_of
+from spright.lessons.density_evolution.recursion import run_shares
+from spright.runs.run import run
+from spright.runs.settings import Settings
 from spright.theory import graphs, regimes
 from tests.theory.brute_force import left_by_round, neighbourhood
 

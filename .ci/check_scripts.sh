@@ -1,0 +1,7 @@
+#!/usr/bin/env bash
+# ESLint and tsc, on the scripts in the folders of assets/.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+[ -x .ci/node_modules/.bin/tsc ] || npm install --prefix .ci --no-package-lock --no-audit --no-fund --silent
+.ci/node_modules/.bin/eslint --config .ci/eslint.config.mjs assets
+.ci/node_modules/.bin/tsc --checkJs --project .ci/tsconfig.json

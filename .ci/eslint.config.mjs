@@ -1,0 +1,13 @@
+import js from "@eslint/js";
+
+export default [
+  // The scripts directly in assets/ are older than these checks.
+  { ignores: ["assets/*.js"] },
+  js.configs.recommended,
+  {
+    languageOptions: { sourceType: "script" },
+    // The scripts share one global scope, in which tsc finds any name that is missing.
+    rules: { "no-undef": "off", eqeqeq: "error", "prefer-const": "error" },
+  },
+  { files: ["**/mount_*.js"], languageOptions: { sourceType: "module" } },
+];

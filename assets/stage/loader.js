@@ -1,0 +1,34 @@
+// Brings the stage's scripts and styles into a page, once, so that no update has to carry them.
+/* exported loadStage, paletteOf */
+
+/** @param {string} path */
+function loadFile(path) {
+  const files = (window.sprightFiles ??= new Map());
+  const loading = files.get(path) ?? new Promise((resolve, reject) => {
+    const address = new URL(path, location.href);
+    const node = address.pathname.endsWith(".css")
+      ? Object.assign(document.createElement("link"), { rel: "stylesheet", href: address.href })
+      : Object.assign(document.createElement("script"), { async: false, src: address.href });
+    node.onload = resolve;
+    node.onerror = () => {
+      files.delete(path);
+      reject(new Error("The pictures could not be loaded. Reload the page to try again."));
+    };
+    document.head.append(node);
+  });
+  files.set(path, loading);
+  return loading;
+}
+
+/** @param {StageData} data */
+function loadStage({ files, plotly }) {
+  window.fetchPlotly = () => loadFile(plotly);
+  return Promise.all(files.map(loadFile));
+}
+
+/** @param {Element} host @param {StageData} data */
+function paletteOf(host, { themes }) {
+  const [red, green, blue] = (getComputedStyle(host).color.match(/[\d.]+/g) ?? []).map(Number);
+  const lightText = red + green + blue > 384;
+  return themes[lightText ? "dark" : "light"];
+}

@@ -1,0 +1,122 @@
+// Pointing at a mark, by mouse, finger or keyboard, lights what it is tied to in all of a player's diagrams.
+/* exported Pointer */
+
+// How many pixels beside a mark still count as on it.
+const REACH = 7;
+
+/** @param {Look} look */
+const isPointable = (look) => isShown(look) && !look.peek && look.shape !== "path" && !!(look.key || look.tip || look.pick);
+
+class Pointer {
+  /** @type {Set<DiagramPanel>} */
+  panels = new Set();
+  /** @type {{panel: DiagramPanel, index: number} | null} */
+  target = null;
+  /** @type {string | undefined} */
+  key;
+  /** @type {Set<string>} */
+  lit = new Set();
+  /** The picks that a learner has selected. @type {Set<string>} */
+  chosen = new Set();
+  /** Whether a click has an effect now. */
+  canPick = () => false;
+
+  /** @param {Tip} tip @param {(label: string) => void} onPick */
+  constructor(tip, onPick) {
+    this.tip = tip;
+    this.onPick = onPick;
+  }
+
+  /** @param {DiagramPanel} panel */
+  watch(panel) {
+    this.panels.add(panel);
+    const { plot } = panel;
+    plot.onpointermove = plot.onpointerdown = (event) => this.point(panel, this.markAt(panel, event));
+    // A finger leaves as soon as it lifts, but what it tapped should stay lit.
+    plot.onpointerleave = (event) => event.pointerType !== "touch" && this.clear();
+    plot.onblur = () => this.target?.panel === panel && this.clear();
+    plot.onclick = (event) => this.pick(panel.looks[this.markAt(panel, event)]);
+    plot.onkeydown = (event) => {
+      const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (direction) this.walk(panel, direction);
+      else if (event.key === "Enter" && this.target) this.pick(panel.looks[this.target.index]);
+      else if (event.key === "Escape") this.clear();
+      else return;
+      event.preventDefault();
+    };
+  }
+
+  /** @param {DiagramPanel} panel */
+  forget(panel) {
+    this.panels.delete(panel);
+    if (this.target?.panel === panel) this.clear();
+  }
+
+  /** The index of the nearest mark, or -1. @param {DiagramPanel} panel @param {MouseEvent} event */
+  markAt(panel, { clientX, clientY }) {
+    const { x, y, scale } = panel.placement();
+    let [nearest, least] = [-1, REACH / scale];
+    panel.looks.forEach((look, i) => {
+      const distance = isPointable(look) ? distanceTo(look, [(clientX - x) / scale, (clientY - y) / scale]) : Infinity;
+      if (distance <= least) [nearest, least] = [i, distance];
+    });
+    return nearest;
+  }
+
+  /** To the next thing, which may be several marks. @param {DiagramPanel} panel @param {number} direction */
+  walk(panel, direction) {
+    const thing = (/** @type {Look} */ look) => look.key ?? look.pick ?? look.tip;
+    const things = new Map(panel.looks.flatMap((look, i) => (isPointable(look) ? [[thing(look), i]] : [])));
+    const now = this.target?.panel === panel ? [...things.keys()].indexOf(thing(panel.looks[this.target.index])) : -1;
+    const next = now < 0 && direction < 0 ? -1 : (now + direction) % things.size;
+    this.point(panel, [...things.values()].at(next) ?? -1);
+  }
+
+  /** What any mark of the same thing says. @param {Look} look @param {"tip" | "pick"} name */
+  said(look, name) {
+    const alike = look.key ? (this.target?.panel.looks ?? []) : [];
+    return look[name] ?? alike.find((other) => other.key === look.key && isShown(other) && other[name])?.[name];
+  }
+
+  /** @param {Look | undefined} look */
+  pick(look) {
+    const label = look && this.said(look, "pick");
+    if (label) this.onPick(label);
+  }
+
+  /** @param {DiagramPanel} panel @param {number} index */
+  point(panel, index) {
+    if (index < 0) return this.clear();
+    if (this.target?.panel === panel && this.target.index === index) return;
+    this.target = { panel, index };
+    const look = panel.looks[index];
+    this.light(look.key);
+    const [pick, words] = [this.said(look, "pick"), this.said(look, "tip")];
+    panel.plot.classList.toggle("sp-over", !!pick && this.canPick());
+    const { x, y, scale } = panel.placement();
+    const [left, top, right, bottom] = boundsOf(look).map((edge) => edge * scale);
+    this.tip.show(words ?? pick ?? "", new DOMRect(x + left, y + top, right - left, bottom - top));
+  }
+
+  clear() {
+    if (!this.target) return;
+    this.target.panel.plot.classList.remove("sp-over");
+    this.target = null;
+    this.tip.hide();
+    this.light(undefined);
+  }
+
+  /** @param {string | undefined} key */
+  light(key) {
+    if (key === this.key) return;
+    this.key = key;
+    this.lit = new Set(key ? [key, ...[...this.panels].flatMap((panel) => panel.tiedTo(key))] : []);
+    this.panels.forEach((panel) => panel.relight());
+  }
+
+  /** @param {Iterable<string>} picks */
+  choose(picks) {
+    this.chosen = new Set(picks);
+    this.panels.forEach((panel) => panel.relight());
+  }
+}

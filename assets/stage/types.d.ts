@@ -1,0 +1,203 @@
+// The data that Python sends, and what the scripts in assets/ itself provide.
+
+type Palette = Record<string, string>;
+type Point = [number, number];
+/** A pattern and its definition. */
+type Glossary = [string, string][];
+
+/** See `Look` and `Traits` in spright/stage/diagram.py. */
+interface Look {
+  shape: string;
+  x: number;
+  y: number;
+  x2: number;
+  y2: number;
+  dx: number;
+  dy: number;
+  w: number;
+  h: number;
+  size: number;
+  round: number;
+  fill: string;
+  stroke: string;
+  width: number;
+  opacity: number;
+  color: string;
+  font: number;
+  anchor: string;
+  angle: number;
+  dash?: boolean;
+  arrow?: boolean;
+  hidden?: boolean;
+  text?: string;
+  bold?: boolean;
+  mono?: boolean;
+  halo?: boolean;
+  tip?: string;
+  pick?: string;
+  when?: Point;
+  key?: string;
+  link?: [string, string];
+  peek?: boolean;
+  d?: string;
+  href?: string;
+  route?: Point[];
+  arrives?: number;
+}
+
+interface Layout {
+  width: number;
+  height: number;
+  ties: [string, string, number, number][];
+  look: number[];
+  looks: Partial<Look>[];
+  changes: [number, number, number][][];
+  [column: string]: any;
+}
+
+interface DiagramData {
+  kind: "diagram";
+  title: string;
+  alt: string;
+  wide: Layout;
+  narrow: Partial<Layout>;
+}
+
+interface Painter {
+  node: SVGSVGElement | HTMLCanvasElement;
+  paint(index: number, look: Look): void;
+  flush(): void;
+  resize(): void;
+}
+
+interface DialData {
+  parameter: string;
+  label: string;
+  values: string[];
+  frames: Board;
+  position: number;
+  reading: string;
+}
+
+interface BoardStep {
+  caption: string;
+  invitation: string;
+  tick: number;
+  line: number | null;
+  facts: [string, string][];
+  question: unknown;
+}
+
+/** See spright/stage/storyboard.py. */
+interface Board {
+  title: string;
+  pictures: (DiagramData | { kind: "chart"; title: string; alt: string })[];
+  steps: BoardStep[];
+  code: string[];
+  pickLabel: string;
+  dial: DialData | null;
+  terms: boolean;
+  motion: number;
+}
+
+interface BlankData {
+  label: string;
+  form: "choice" | "bits" | "number" | "selection";
+  options: string[];
+  otherwise: string;
+  answers: Record<string, number>;
+  reasons: [boolean, string][];
+}
+
+interface AskData {
+  prompt: string;
+  blanks: BlankData[];
+  hint: string;
+  solution: string;
+  step: number;
+  solvedStep: number;
+}
+
+interface TaskData {
+  board: Board;
+  asks: AskData[];
+}
+
+interface ReadingData {
+  body: string;
+  ending: string;
+  exercises: { name: string; title: string }[];
+}
+
+interface ReadingOptions {
+  palette: Palette;
+  glossary: Glossary;
+  /** The instance of an exercise with this number, counted from 0. */
+  fetchTask(name: string, number: number): Promise<TaskData>;
+}
+
+interface PlayerOptions {
+  palette: Palette;
+  glossary?: Glossary;
+  scale?: number;
+  step?: number;
+  seconds?: number;
+  predict?: boolean;
+  /** Take the page's keys. */
+  keys?: boolean;
+  /** No transport: the host chooses the step. */
+  bare?: boolean;
+  /** SVG however many marks there are. */
+  vector?: boolean;
+  onStep?: ((step: number) => void) | null;
+  onPick?: ((label: string) => void) | null;
+  onDial?: ((value: string) => void) | null;
+  onOverrun?: ((direction: number) => void) | null;
+}
+
+declare class Player {
+  constructor(parent: Element);
+  root: HTMLElement;
+  caption: HTMLElement;
+  board: Board;
+  options: PlayerOptions;
+  step: number;
+  readonly last: number;
+  pointer: Pointer;
+  load(board: Board, options: PlayerOptions): Promise<void>;
+  show(step: number, animate?: boolean): Promise<void>;
+  /** The frame at this share of the motion that leads into a step. */
+  pose(step: number, progress: number): Promise<void>;
+  move(direction: number): void;
+  jump(step: number): void;
+  pause(): void;
+  destroy(): void;
+}
+
+declare function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  className?: string,
+  parent?: Element | null,
+  text?: string,
+): HTMLElementTagNameMap[Tag];
+
+interface Window {
+  /** A host that does not load Plotly beforehand provides this; the first chart calls it. */
+  fetchPlotly?: () => Promise<unknown>;
+  sprightFiles?: Map<string, Promise<unknown>>;
+}
+
+/** What Streamlit hands to a component. */
+interface Component<Data> {
+  parentElement: HTMLElement;
+  data: Data;
+  setTriggerValue(name: string, value: unknown): void;
+}
+
+/** What spright/ui/component.py adds to the data of every component. */
+interface StageData {
+  files: string[];
+  plotly: string;
+  themes: Record<string, Palette>;
+  glossary: Glossary;
+}

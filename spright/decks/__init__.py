@@ -1,0 +1,1 @@
+"""Sequences of views: lesson files, the tour and the lecture."""

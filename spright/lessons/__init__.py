@@ -1,0 +1,1 @@
+"""One folder a page. `course.py` puts them in order."""

@@ -1,0 +1,1 @@
+"""/aliasing: Walsh functions, a sparse signal, and its spectrum folding into bins."""

@@ -1,0 +1,61 @@
+"""What one group does to the spectrum: the facts behind the folding view."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spright.engine import gf2
+from spright.engine.arrays import Bits, Floats
+from spright.engine.groups import Group
+from spright.engine.sampler import Sampler
+from spright.engine.signals import SparseSignal
+from spright.engine.wht import norm_scale
+from spright.runs.run import Run
+
+MOST_TERMS = 16
+_OFFSETS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Folding:
+    """Tick 0 reads the samples, the next ticks each fold one term, and the rest change offset."""
+
+    group: Group
+    """The run's hash, with the zero offset and the first few others."""
+    terms: list[tuple[int, float]]
+    """The coefficients on show, in order of index."""
+    bins: list[int]
+    signs: Floats
+    """Shape (terms, offsets)."""
+    observations: Floats
+    """Shape (B, offsets), from the samples, without their noise."""
+
+    @property
+    def n(self) -> int:
+        return int(self.group.hash.shape[1])
+
+    @property
+    def b(self) -> int:
+        return len(self.group.hash)
+
+    @property
+    def selects_bits(self) -> bool:
+        return bool((self.group.hash.sum(axis=1) == 1).all())
+
+    def offset_tick(self, position: int) -> int:
+        """Offset 0's tick is that of the last term."""
+        return len(self.terms) + position
+
+
+def fold(run: Run, group_number: int) -> Folding:
+    real, n = run.trace.groups[group_number], run.settings.n
+    # The oracle reads only the zero offset, so unit offsets stand behind the run's own.
+    pool: Bits = np.vstack([real.offsets, np.eye(n, dtype=np.uint8)])
+    offsets = list(dict.fromkeys([0, *gf2.to_indices(pool)]))[: 1 + _OFFSETS]
+    group = Group(real.hash, gf2.to_bits(offsets, n))
+    terms = sorted(run.truth.items())[:MOST_TERMS]
+    support = gf2.to_bits(dict(terms), n)
+    observed = group.observe(Sampler(SparseSignal(n, run.truth), n)) * norm_scale(n, "ortho")
+    return Folding(
+        group, terms, group.bins_of(support).tolist(), group.signatures(support), observed.round(9)
+    )

@@ -1,0 +1,1 @@
+"""/applications: hypergraphs, decision trees and polynomials, each learned as a black box."""

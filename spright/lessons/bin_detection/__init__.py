@@ -1,0 +1,1 @@
+"""/bin_detection: how a bin tells what it holds."""

@@ -1,0 +1,37 @@
+"""The pages, in an order that uses no idea before it has been taught."""
+
+from spright.lessons.aliasing.lesson import LESSON as ALIASING
+from spright.lessons.applications.lesson import LESSON as APPLICATIONS
+from spright.lessons.bin_detection.lesson import LESSON as BIN_DETECTION
+from spright.lessons.density_evolution.lesson import LESSON as DENSITY_EVOLUTION
+from spright.lessons.experiments.lesson import LESSON as EXPERIMENTS
+from spright.lessons.home.lesson import LESSON as HOME
+from spright.lessons.ldpc.lesson import LESSON as LDPC
+from spright.lessons.peeling.lesson import LESSON as PEELING
+from spright.lessons.regimes.lesson import LESSON as REGIMES
+from spright.lessons.your_data.lesson import LESSON as YOUR_DATA
+from spright.stage.view import Lesson, View
+
+__all__ = ["COURSE", "HOME", "LESSONS", "SECTIONS", "VIEWS", "after"]
+
+COURSE = (
+    ALIASING,
+    BIN_DETECTION,
+    PEELING,
+    DENSITY_EVOLUTION,
+    LDPC,
+)
+SECTIONS: dict[str, tuple[Lesson, ...]] = {
+    "": (HOME,),
+    "The course": COURSE,
+    "Explore further": (REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA),
+    "Teaching tools": (Lesson("record", "Record", "Want to take this run with you?", ()),),
+}
+LESSONS = {lesson.path: lesson for section in SECTIONS.values() for lesson in section}
+VIEWS = [(lesson, view) for lesson in LESSONS.values() for view in lesson.views]
+
+
+def after(lesson: Lesson, view: View, direction: int) -> tuple[Lesson, View] | None:
+    """The next view of the whole app, or the one before."""
+    position = VIEWS.index((lesson, view)) + direction
+    return VIEWS[position] if 0 <= position < len(VIEWS) else None

@@ -1,0 +1,1 @@
+"""/density_evolution: the recursion that predicts peeling."""

@@ -1,0 +1,1 @@
+"""/experiments: the paper's section 7, rerun while the visitor watches."""

@@ -1,0 +1,152 @@
+"""Section 7 in the app: which sweep a page runs, and its results in pictures and words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from spright.engine.checks import InputError
+from spright.lessons.experiments import charts as figures
+from spright.lessons.experiments.charts import NAMES
+from spright.runs.labels import number, power_of_two
+from spright.runs.settings import Settings
+from spright.stage.storyboard import Step, Storyboard
+from spright.theory import experiments
+from spright.theory.experiments import PAPER_ENDS, PAPER_GROWTH, Point
+from spright.theory.trials import Case, Trial
+
+QUICK_TRIALS = 25
+LENGTHS = range(7, 22, 2)
+MOST_N, MOST_K = 32, 256
+"""For a sweep at the sidebar's size, so that a trial stays within seconds."""
+_SPARSE = ("near_linear", "nso", "so", "auto")
+
+
+@dataclass(frozen=True)
+class Sweep:
+    kind: str
+    """"snr" or "length"."""
+    base: Case
+    trials: int
+    seed: int
+
+    @property
+    def cases(self) -> list[Case]:
+        if self.kind == "snr":
+            return experiments.snr_sweep(self.base)
+        return experiments.length_sweep(self.base, lengths=LENGTHS)
+
+    def schedule(self) -> list[Trial]:
+        return experiments.schedule(self.cases, self.trials, self.seed)
+
+
+def sweep_of(settings: Settings, kind: str, sparsity: int | None, trials: int) -> Sweep:
+    """The paper's set-up with this K, or for None the n, K and SNR of the settings."""
+    n, snr = experiments.PAPER_N, experiments.PAPER_SNR
+    base = Case("", n, sparsity or settings.sparsity, snr, settings.noise, settings.decoder)
+    if sparsity is None:
+        base = base._replace(n=settings.n) if kind == "snr" else base._replace(snr=settings.snr)
+    if base.n > MOST_N or base.sparsity > MOST_K:
+        raise InputError(
+            f"Experiments in the app stop at n = {MOST_N} and K = {MOST_K}. Lower n or K in the "
+            "sidebar, or choose one of the paper's sizes."
+        )
+    return Sweep(kind, base, trials, settings.seed)
+
+
+def experiment_board(
+    sweep: Sweep, points: Sequence[Point], running: bool, button: str = "Run"
+) -> Storyboard:
+    base = sweep.base
+    facts = {"K": str(base.sparsity)}
+    if sweep.kind == "snr":
+        facts |= {"n": str(base.n), "N": power_of_two(base.n)}
+        pictures, side, findings = figures.snr_pictures(sweep.cases, points), 0.36, _snr_findings
+    else:
+        facts["SNR"] = "no noise" if base.snr is None else f"{number(base.snr)} dB"
+        pictures, side = figures.length_pictures(sweep.cases, points), 0.495
+        findings = _length_findings
+    done = max((point.trials for point in points), default=0)
+    facts |= {"Noise": base.noise, "Trials at each point": f"{done} of {sweep.trials}"}
+    facts["Bars"] = "95% intervals"
+    if sweep.kind == "length":
+        facts["Hollow"] = f"success ≤ {experiments.RELIABLE:.0%}"
+    # While it runs the sentence stands still, or a screen reader would never finish it.
+    if running:
+        caption = "Running. Each pass adds a trial to every point, so the bars shrink as it goes."
+    elif len(points) == len(sweep.cases):
+        caption = findings(points)
+    else:
+        caption = (
+            "A trial draws K coefficients of ±1 at random, adds noise, and succeeds if a method "
+            "finds exactly those. “Dense” transforms all N samples; “Auto” is our self-tuning "
+            f"method, not the paper's. Press {button} to start."
+        )
+    return Storyboard("Experiments", pictures, [Step(caption, facts=facts)], side=side)
+
+
+def _snr_findings(points: Sequence[Point]) -> str:
+    verdicts = []
+    for method in _SPARSE:
+        start = None
+        for point in experiments.curve(points, method):
+            start = (start or point) if point.success.value >= 0.9 else None
+        if start:
+            verdicts.append(f"{NAMES[method]} from {number(start.case.snr or 0)} dB")
+        elif experiments.curve(points, method):
+            verdicts.append(f"{NAMES[method]} at no SNR here")
+    nso, so = (experiments.curve(points, method) for method in ("nso", "so"))
+    lead = sum(point.success.value for point in nso) - sum(point.success.value for point in so)
+    ratio = number(nso[0].samples.value / so[0].samples.value, 2)
+    paper = "As the paper says, NSO bears" if lead > 0 else "Unlike in the paper, NSO bears no"
+    return (
+        f"At least 90% succeed for {', '.join(verdicts)}. {paper} more noise than SO; it reads "
+        f"{ratio} times as many samples."
+    )
+
+
+def _length_findings(points: Sequence[Point]) -> str:
+    sentences = []
+    nso, so = (experiments.growth(points, method) for method in ("nso", "so"))
+    if nso and so:
+        sentences.append(
+            f"From n = {PAPER_ENDS[0]} to {PAPER_ENDS[1]}, counting repeats, NSO's reads grow "
+            f"{nso.reads:.1f}-fold and SO's {so.reads:.1f}-fold (the paper: "
+            f"{PAPER_GROWTH['nso'][0]} and {PAPER_GROWTH['so'][0]})."
+        )
+    starts = {NAMES[m]: start for m in _SPARSE if (start := experiments.crossover(points, m))}
+    if starts:
+        listed = ", ".join(f"{name} from n = {start}" for name, start in starts.items())
+        sentences.append(f"Faster than the dense transform: {listed}.")
+    else:
+        sentences.append("At the longest n here, the dense transform is still the fastest.")
+    return " ".join(sentences)
+
+
+def table_of(sweep: Sweep, points: Sequence[Point]) -> str:
+    """The numbers behind the pictures, as a Markdown table."""
+    rows: dict[str, dict[str, str]] = {}
+    for point in sorted(points, key=lambda point: (point.case.n, point.case.snr or 0)):
+        if sweep.kind == "snr":
+            row, cell = f"{number(point.case.snr or 0)} dB", f"{point.successes} of {point.trials}"
+        else:
+            row = str(point.case.n)
+            cell = f"{point.samples.value:,.0f} in {number(1000 * point.seconds.value, 2)} ms"
+            cell += "" if point.reliable else f" ({point.success.value:.0%} succeed)"
+        rows.setdefault(row, {})[point.case.method] = cell
+    lines = [["SNR" if sweep.kind == "snr" else "n", *NAMES.values()], ["--:"] * (len(NAMES) + 1)]
+    lines += [[row, *(cells.get(method, "–") for method in NAMES)] for row, cells in rows.items()]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def growth_table(points: Sequence[Point]) -> str:
+    """Ours beside the paper's, as a Markdown table; empty until it is measured."""
+    lines = [
+        f"| {NAMES[method]} | {grown.reads:.1f} | {samples} | {grown.samples:,.0f} | "
+        f"{grown.seconds:.1f} | at most {seconds} |"
+        for method, (samples, seconds) in PAPER_GROWTH.items()
+        if (grown := experiments.growth(points, method))
+    ]
+    head = (
+        f"| Growth, n = {PAPER_ENDS[0]} to {PAPER_ENDS[1]} | reads, with repeats | paper | "
+        "distinct samples | time | paper |"
+    )
+    return "\n".join([head, "|:--" + "|--:" * 5 + "|", *lines]) if lines else ""

@@ -1,0 +1,1 @@
+"""Home: why a sparse transform is worth having."""

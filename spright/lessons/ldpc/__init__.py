@@ -1,0 +1,1 @@
+"""/ldpc: the code that SO uses, and what it buys."""

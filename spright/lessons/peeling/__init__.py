@@ -1,0 +1,1 @@
+"""/peeling: step through a real decoding, or be the decoder."""

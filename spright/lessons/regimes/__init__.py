@@ -1,0 +1,1 @@
+"""/regimes: the subsampling designs, what they cost, and how they fare at a finite size."""

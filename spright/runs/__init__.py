@@ -1,0 +1,1 @@
+"""Settings and links, a run and its timeline, and why it failed."""

@@ -1,0 +1,118 @@
+"""One decoding with its trace, beside the truth that the decoder never sees."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from spright.engine.designs import make_design
+from spright.engine.detectors.base import Detector
+from spright.engine.detectors.oracle import Oracle
+from spright.engine.paper import Plan, make_detector
+from spright.engine.result import Result
+from spright.engine.sampler import Sampler
+from spright.engine.signals import SparseSignal, random_spectrum
+from spright.engine.trace import Trace
+from spright.engine.transform import transform
+from spright.runs.settings import Settings
+from spright.runs.timeline import Timeline
+
+AUTO_BUDGET = 500_000
+_WHOLE_TABLE_BITS = 13
+_LARGE = 100_000  # observations; a run above this may hold tens of megabytes
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    settings: Settings
+    truth: dict[int, float]
+    result: Result
+
+    @property
+    def trace(self) -> Trace:
+        assert self.result.trace is not None
+        return self.result.trace
+
+    @property
+    def succeeded(self) -> bool:
+        return self.result.coefficients.keys() == self.truth.keys()
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        return Timeline(self.trace, self.truth)
+
+
+def truth_of(settings: Settings) -> dict[int, float]:
+    return dict(settings.spectrum) or random_spectrum(settings.n, settings.sparsity, settings.seed)
+
+
+def signal_of(settings: Settings) -> SparseSignal:
+    """A new signal each time, since fresh noise is used up as it is read."""
+    return SparseSignal(
+        settings.n, truth_of(settings), snr=settings.snr, noise=settings.noise, seed=settings.seed
+    )
+
+
+def _paper_detector(settings: Settings) -> Detector:
+    return make_detector(
+        settings.method, settings.n, settings.random_offsets, decoder=settings.decoder
+    )
+
+
+def observation_count(settings: Settings) -> int:
+    """C B P, which decides the time and memory of a run. For "auto" it is an estimate."""
+    offsets = {"oracle": 1, "auto": 2 * settings.n}.get(settings.method)
+    offsets = offsets or _paper_detector(settings).offset_count(settings.n)
+    return settings.group_count * offsets << settings.bin_bits
+
+
+def prepare(settings: Settings) -> tuple[Plan, Sampler]:
+    """For the paper's detectors and the oracle."""
+    signal, n = signal_of(settings), settings.n
+    sizes = {abs(value) for value in signal.coefficients.values()}
+    oracle = settings.method == "oracle"
+    plan = Plan(
+        settings.method,
+        make_design(settings.design_name, n, settings.bin_bits, settings.groups, settings.seed),
+        Oracle(n, signal.coefficients) if oracle else _paper_detector(settings),
+        settings.sparsity,
+        signal.noise_sd,
+        amplitude=sizes.pop() if settings.snap and len(sizes) == 1 else None,
+        gamma=settings.gamma,
+        seed=settings.seed,
+    )
+    return plan, Sampler(signal, n, repeat=signal.fresh)
+
+
+def decode(settings: Settings) -> Run:
+    """As `run`, but not kept: for sweeps that would push visitors' runs out of the cache."""
+    if settings.method != "auto":
+        plan, sampler = prepare(settings)
+        return Run(settings, truth_of(settings), plan.decode(sampler, record=True))
+    signal, laid_out = signal_of(settings), settings.regime != "random"
+    result = transform(
+        signal,
+        settings.n,
+        sparsity=settings.sparsity,
+        noise_sd=signal.noise_sd,
+        regime=settings.design_name,
+        b=settings.bin_bits if laid_out else None,
+        groups=settings.groups if laid_out else None,
+        # A whole table is drawn as one bin per index, which only a small one allows.
+        budget=min(AUTO_BUDGET, (1 << settings.n) - (settings.n > _WHOLE_TABLE_BITS)),
+        seed=settings.seed,
+        trace=True,
+    )
+    return Run(settings, signal.coefficients, result)
+
+
+_small_runs = lru_cache(maxsize=48)(decode)
+_large_runs = lru_cache(maxsize=4)(decode)
+
+
+def is_large(settings: Settings) -> bool:
+    searched = 1 << settings.n if settings.method == "near_linear" else 0
+    return max(observation_count(settings), searched, 200 * settings.sparsity) > _LARGE
+
+
+def run(settings: Settings) -> Run:
+    """The run of these settings. It is shared between visitors, so nothing may change it."""
+    return (_large_runs if is_large(settings) else _small_runs)(settings)

@@ -1,0 +1,44 @@
+"""A lesson's Markdown as HTML, with its formulas as MathML, for the app and the site alike.
+
+A line `<!-- view: a b -->` starts a part that only those views show, `<!-- view: all -->` one that
+all show, and `<!-- ending -->` the part that follows the exercises.
+"""
+
+import re
+from functools import cache
+from typing import Any
+
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from spright.stage.chart import Json
+from spright.stage.view import Lesson, View
+
+_MARKER = re.compile(r"^<!-- (?:view: )?(.+?) -->$", re.MULTILINE)
+
+
+def _formula(latex: str, options: dict[str, Any]) -> str:
+    return convert(latex, display="block" if options["display_mode"] else "inline")
+
+
+_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+_MARKDOWN.use(dollarmath_plugin, renderer=_formula)
+
+
+@cache
+def reading_of(lesson: Lesson, view: View) -> Json:
+    """What follows a view's player, as assets/stage/reading.js takes it."""
+    source = lesson.prose.read_text(encoding="utf-8") if lesson.prose else ""
+    pieces = ["all", *_MARKER.split(source)]
+    parts = list(zip(pieces[::2], pieces[1::2], strict=True))
+
+    def rendered(*wanted: str) -> str:
+        texts = [text for names, text in parts if set(wanted) & set(names.split())]
+        return str(_MARKDOWN.render("\n".join(texts)))
+
+    return {
+        "body": rendered("all", view.name),
+        "ending": rendered("ending"),
+        "exercises": [{"name": one.name, "title": one.title} for one in lesson.exercises],
+    }

@@ -1,1 +1,0 @@
-"""From settings to a run, and from its trace to steps, sentences and questions."""
