@@ -20,6 +20,9 @@ class DiagramPanel {
   looks = [];
   /** The marks that are between two ticks. @type {[number, (progress: number) => Look][]} */
   moving = [];
+  /** @type {{picture: DiagramData, palette: Palette, vector: boolean} | null} */
+  source = null;
+  variant = "";
   tick = 0;
   request = 0;
   arrived = () => {};

@@ -71,6 +71,7 @@ class Terms {
         if (seen.has(definition)) continue;
         seen.add(definition);
         // A formula's symbol is an element already, and can hold no other.
+        /** @type {Element} */
         const term = parent.closest("math") ? parent : element("span", "", null, match[0]);
         term.setAttribute("data-definition", definition);
         term.setAttribute("tabindex", "0");
