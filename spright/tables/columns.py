@@ -88,7 +88,7 @@ class Column:
 
     @cached_property
     def levels(self) -> Levels | None:
-        """None if there are many. 1 and 1.0 are one level; so are Yes and yes, beside a third."""
+        """None if there are many. 1 and 1.0 are one level; so are Yes and yes, beside No."""
         if len(set(self.sample)) > 4 * FEW_LEVELS or len(self.cells.texts) > 4096:
             return None
         texts: list[str] = self.cells.texts.tolist()
@@ -96,8 +96,9 @@ class Column:
             (1, 0.0, _loose(text), text) if math.isnan(value) else (0, value, "", "")
             for text, value in zip(texts, self._parsed[0].tolist(), strict=True)
         ]
-        if len(set(keys)) > 2:
-            keys = [(kind, value, loose, "") for kind, value, loose, _ in keys]
+        in_any_case = [(kind, value, loose, "") for kind, value, loose, _ in keys]
+        if len(set(in_any_case)) == 2:
+            keys = in_any_case
         order = sorted(set(keys))
         if len(order) > FEW_LEVELS:
             return None
@@ -148,6 +149,8 @@ class Column:
         texts = self.cells.texts
         if self.is_truth:
             numbers = np.array([_TRUTH.get(text.casefold(), np.nan) for text in texts.tolist()])
+        elif outcomes := self._outcomes:
+            numbers = np.array([outcomes.get(_loose(text), np.nan) for text in texts.tolist()])
         unreadable = np.isnan(numbers)
         unreadable[unreadable] = [not is_no_value(text) for text in texts[unreadable].tolist()]
         self.refuse(unreadable, "is not a number. Correct it, or leave the cell empty")
@@ -155,10 +158,20 @@ class Column:
         self.refuse(doubtful, "may hold decimals or thousands. Save it as 1234 or as 1.2340")
         return numbers.take(self.cells.codes)
 
+    @property
+    def _outcomes(self) -> dict[str, float]:
+        """Two words, such as dead and alive, stand for 0 and 1."""
+        names = self.levels.names if self.levels and not self.is_numeric else []
+        words = dict.fromkeys(_loose(name) for name in names if not is_no_value(name))
+        return dict(zip(words, (0.0, 1.0), strict=True)) if len(words) == 2 else {}
+
     def cautions(self) -> list[str]:
         """What `values` takes for granted."""
         if self.is_truth:
             return [f"In {quoted(self.name)}, yes or true counts as 1 and no or false as 0."]
+        if self._outcomes:
+            zero, one = map(quoted, self._outcomes)
+            return [f"In {quoted(self.name)}, {one} counts as 1 and {zero} as 0."]
         if self.decimal_comma and (example := three_decimals(self.sample)):
             return [f"The point in {example} was read as a decimal point, not as thousands."]
         return []

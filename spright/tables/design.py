@@ -13,9 +13,11 @@ from spright.tables.table import Table
 from spright.tables.words import quoted
 from spright.words import listed
 
+_MIDDLES = ("0", "mid", "middle", "medium", "center", "centre")
+
 
 def centre_points(columns: list[Column]) -> Mask | None:
-    """The rows in which several columns of three numbers, and only there, take the middle one.
+    """The rows in which several columns of three levels, and only there, take the middle one.
 
     For one such column that is a third level, unless a column such as `CenterPt` marks the rows.
     """
@@ -26,11 +28,20 @@ def centre_points(columns: list[Column]) -> Mask | None:
         if len(levels.names) == 2 and names.is_centre_mark(column):
             for level in (0, 1):
                 witnesses[(levels.codes == level).tobytes()].add(b"mark")
-        elif len(levels.names) == 3 and all(map(is_number, levels.names)):
-            corners = levels.codes[levels.codes != 1]
-            witnesses[(levels.codes == 1).tobytes()].add((corners == corners[0]).tobytes())
+        elif (middle := _middle(levels.names)) is not None:
+            is_centre = levels.codes == middle
+            corners = levels.codes[~is_centre]
+            witnesses[is_centre.tobytes()].add((corners == corners[0]).tobytes())
     found = (rows for rows, different in witnesses.items() if len(different) > 1)
     return next((np.frombuffer(rows, dtype=bool) for rows in found), None)
+
+
+def _middle(levels: list[str]) -> int | None:
+    if len(levels) != 3:
+        return None
+    if all(map(is_number, levels)):
+        return 1
+    return next((place for place, level in enumerate(levels) if level.lower() in _MIDDLES), None)
 
 
 def corner_rows(column: Column) -> Mask | None:

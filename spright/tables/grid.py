@@ -68,6 +68,8 @@ class Grid:
     account: Account = field(default_factory=Account)
     decimal_comma: bool = False
     """The file's form says that 1,234 is a little over one."""
+    parted_by_spaces: bool = False
+    """Then a name with nothing below it is more likely the second word of another."""
 
 
 class _GrowingColumn:

@@ -88,10 +88,10 @@ def _named_columns(grid: Grid, header: list[int], body: Mask) -> list[Column]:
     names = distinct_names([name or f"column {i}" for i, name in enumerate(written, 1)])
     empty = [c[header[-1]] for c in grid.columns if header and not any(c is k for k in kept)]
     for name in filter(None, empty):
-        if "" in written[1:]:
+        if "" in written[1:] or grid.parted_by_spaces:
             raise InputError(
-                f"The names do not line up with the columns: nothing stands below {quoted(name)}, "
-                f"and column {written.index('', 1) + 1} has no name."
+                f"The names do not line up with the columns: nothing stands below {quoted(name)}. "
+                "Part all cells with one comma or one tab."
             )
         if name not in names:
             grid.account.columns[name] = "empty"

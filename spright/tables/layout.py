@@ -63,6 +63,10 @@ class Sheet:
         for column in columns:
             if column.is_uncomputed and (not chosen or column.name in chosen + wanted):
                 raise roles.UnclearColumn(column.uncomputed_message, column.name)
+        if not chosen and (empty := next(filter(names.is_output, self.account.columns), None)):
+            raise InputError(
+                f"Column {quoted(empty)} is empty. Fill it, or name another as the value."
+            )
         choices = [_pick(columns, chosen)] if chosen else _offered(columns, wanted)
         if len(choices) > 1:
             raise SeveralValues([_joined(choice) for choice in choices])

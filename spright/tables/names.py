@@ -22,8 +22,13 @@ _OUTPUT = re.compile(r"[fy]|f\(.*\)|out(put|come)?|value|result|response|fitness
 _REPLICATE_NUMBER = re.compile(rf"(?<![a-z])(?:{_REPLICATE_WORD})[ _.#-]*\d+", re.I)
 
 
-def is_output(column: Column) -> bool:
-    return _OUTPUT.fullmatch(column.name) is not None
+def is_output(column: Column | str) -> bool:
+    return _OUTPUT.fullmatch(column if isinstance(column, str) else column.name) is not None
+
+
+def is_of_design(column: Column) -> bool:
+    """Named as statistics packages name the columns that they add to the factors."""
+    return any(kind.fullmatch(column.name) for kind in (_BLOCK, _RUN_ORDER, _CENTRE_MARK))
 
 
 def is_block(column: Column) -> bool:
@@ -38,7 +43,7 @@ def bookkeeping(column: Column) -> str | None:
     """Why the column is plainly neither a variable nor a value, if it is."""
     if _REMARK.fullmatch(column.name) and not column.is_numeric:
         return "remarks"
-    if column.is_numeric and not _is_whole(column):
+    if not _is_whole(column) if column.is_numeric else _has_two_words(column):
         return None
     if is_block(column):
         return "blocks"
@@ -72,6 +77,12 @@ def replicate_groups(columns: list[Column]) -> list[list[Column]]:
 
 def _is_whole(column: Column) -> bool:
     return not (column.numbers > np.floor(column.numbers)).any()
+
+
+def _has_two_words(column: Column) -> bool:
+    """A `run` that is slow or fast is a variable; one that is I or II, or R1 or R2, is not."""
+    levels = column.levels.names if column.levels else []
+    return len(levels) == 2 and not all(re.fullmatch(r".*\d+|I+|\w", level) for level in levels)
 
 
 def _differs_by_row(column: Column) -> bool:

@@ -18,6 +18,7 @@ _NOTHING = re.compile(
 )
 _BRACKETS = re.compile(r"(?:frozenset|set)?[(\[{]+(.*?)[)\]}]+")
 _YATES_NOTHING = ("(1)", "1", "-1", "(I)", "I")  # A spreadsheet takes (1) for minus one.
+_PLAINLY_LISTED = re.compile(r"\(\)|\d{1,2}(,\d{1,2}){2,}")
 _MUTATION = r"[A-Z]\d+[A-Z*]"
 
 
@@ -37,11 +38,15 @@ def _at(separators: str) -> _Splitter:
     return split
 
 
-def _yates(text: str) -> list[str]:
+def _letters(text: str) -> list[str]:
     if text in _YATES_NOTHING:
         return []
-    is_in_order = text.isascii() and text.isalpha() and list(text) == sorted(text)
-    return list(text) if is_in_order else [text, text]  # A member twice is no set.
+    return list(text) if text.isalpha() else [text, text]  # A member twice is no set.
+
+
+def _yates(text: str) -> list[str]:
+    """Without a (1) to vouch for them, only letters in order pass: words have letters too."""
+    return _letters(text) if text in _YATES_NOTHING or list(text) == sorted(text) else [text, text]
 
 
 def _run_together(text: str) -> list[str]:
@@ -49,7 +54,7 @@ def _run_together(text: str) -> list[str]:
 
 
 # Marks that may also stand inside a member's name are tried later.
-_SPLITTERS = (_at("[;,+|&]"), _at("[:/]"), _at(r"\s"), _at("[_-]"), _run_together, _yates)
+_SPLITTERS = (_at("[;,+|&]"), _at("[:/]"), _at(r"\s"), _at("[_-]"), _run_together)
 
 
 def _sets(texts: Iterable[str], split: _Splitter) -> list[Members] | None:
@@ -65,10 +70,11 @@ def _sets(texts: Iterable[str], split: _Splitter) -> list[Members] | None:
 def _splitter(column: Column) -> _Splitter | None:
     """Labels are sets if they differ in size and combine fewer members than there are labels."""
     texts = set(column.sample) | set(column.cells.texts[:512].tolist())
-    # 1,5 and (2) are numbers, unless an empty pair of brackets stands among them.
-    if column.is_numeric and not any(text and not _unwrapped(text) for text in texts):
+    # 1,5 and (2) are numbers, unless () or 1,2,3 stands among them. A-C is a string like ABC.
+    is_listing = any(_PLAINLY_LISTED.fullmatch(text) for text in texts)
+    if (column.is_numeric and not is_listing) or len(set(map(len, texts))) == 1:
         return None
-    for split in _SPLITTERS:
+    for split in (*_SPLITTERS, _letters if "(1)" in texts else _yates):
         sets = set(_sets(texts, split) or ())
         sizes = set(map(len, sets))
         members = frozenset().union(*sets)

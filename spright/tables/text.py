@@ -59,7 +59,7 @@ def read_text(data: bytes) -> Grid:
     header = dict(_commented_header(start, sample, separator))
     account.leave_rows([row for row in comments if row not in header], "marked as a comment")
     columns, numbers = collect(chain(header.items(), _rows(_lines(text), separator)))
-    return Grid(columns, numbers, account, decimal_comma=separator == ";")
+    return Grid(columns, numbers, account, separator == ";", separator == " ")
 
 
 def _sample(text: str) -> list[str]:

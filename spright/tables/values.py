@@ -8,8 +8,15 @@ from spright.engine.checks import InputError
 from spright.tables import limits, names, roles
 from spright.tables.aliases import Aliasing
 from spright.tables.columns import Column
-from spright.tables.variables import Variable, combinations, count_distinct, find_derived
+from spright.tables.variables import (
+    Variable,
+    combinations,
+    count_distinct,
+    find_copies,
+    find_derived,
+)
 
+_ROWS_TO_JUDGE_BY = 4096
 _NO_VALUES = (
     "No column holds values: rows of numbers are needed, below any names and beside any variables."
 )
@@ -28,7 +35,9 @@ def value_choices(columns: list[Column], settled: list[Column]) -> list[list[Col
         return groups + [[column] for column in _measurements(rest, _known(others))]
     labels = [column for column in numeric if _is_label(column)]
     candidates = [column for column in numeric if column not in labels]
-    if choices := _likeliest(candidates, columns, bool(settled)) or labels[-1:]:
+    # An S-box's output is a permutation, like row numbers.
+    last_resort = [column for column in labels[-1:] if not names.is_of_design(column)]
+    if choices := _likeliest(candidates, columns, bool(settled)) or last_resort:
         return [[column] for column in choices]
     raise InputError(_NO_VALUES)
 
@@ -44,19 +53,22 @@ def _likeliest(candidates: list[Column], columns: list[Column], is_settled: bool
     ends = [column for column in (columns[-1], columns[0]) if column in candidates]
     named = [column for column in ends if names.is_output(column)][:1]
     known = _known(columns)
+    copies = find_copies(sorted(known, key=lambda v: known[v] not in named))
+    known = {variable: column for variable, column in known.items() if variable not in copies}
     order = sorted(known, key=lambda variable: known[variable] in named)
     derived = find_derived(order, len(columns[0].rows))
     free = [variable for variable in order if variable not in derived]
     outputs = {v: c for v in derived if (c := known[v]) and c in candidates}
     if measured := _measurements(varied, known):
         if not any(map(names.is_output, measured)):
-            # A product of variables is a fractional design's factor, unless nothing was measured.
-            tallies = all(_is_tally(column, free) for column in measured)
-            measured += [c for v, c in outputs.items() if tallies or not _is_product(v, free)]
-        return [column for column in candidates if column in measured]
+            measured += [c for v, c in outputs.items() if not _is_product(v, free)]
+            measured += _named_as_outputs(candidates, columns)
+            measured += _outcomes_beside_tally(measured[0], known)
+        return [column for column in columns if column in measured]
     if varied:
         return named or [column for column in ends[:1] if column is columns[-1]] or varied
-    flat = [column for column in candidates if column not in known.values()]
+    two_level = roles.two_level(columns).values()
+    flat = [column for column in candidates if column not in two_level]
     rows = len(columns[0].rows)
     if count_distinct(combinations(order, rows)) == 1 << len(order) == rows:
         return flat  # Every two-level column is needed to tell the rows apart.
@@ -95,18 +107,35 @@ def _acts_as_variable(column: Column, known: list[Variable]) -> bool:
 
 
 def _is_label(column: Column) -> bool:
-    return names.is_row_label(column) or names.bookkeeping(column) is not None
+    return (
+        names.is_row_label(column) or names.is_of_design(column) or bool(names.bookkeeping(column))
+    )
 
 
 def _is_product(variable: Variable, free: list[Variable]) -> bool:
+    """As a fractional design's generated factor is, and a measured outcome seldom."""
     return len(free) in Aliasing.among([*free, variable]).generated
 
 
-def _is_tally(column: Column, free: list[Variable]) -> bool:
-    """Whether the column only counts the variables that have changed, as `n_mutations` does."""
-    start = int(np.nanargmin(column.numbers))
-    changed = sum((variable.bits != variable.bits[start]).astype(np.int64) for variable in free)
-    return bool((column.numbers == changed).all())
+def _named_as_outputs(candidates: list[Column], columns: list[Column]) -> list[Column]:
+    """But a `y` beside an `x`, or an `F` beside an `E`, is only the next letter."""
+    written = {column.name for column in columns}
+    following = {chr(ord(name) + 1) for name in written if len(name) == 1 and name.isascii()}
+    return [c for c in candidates if names.is_output(c) and c.name not in following]
+
+
+def _outcomes_beside_tally(column: Column, known: dict[Variable, Column | None]) -> list[Column]:
+    """If `column` only counts variables, as `n_mutations` does, the columns that it does not."""
+    rows = slice(None, None, (1 + len(column.rows) // _ROWS_TO_JUDGE_BY) | 1)
+    numbers = column.numbers[rows]
+    if not known or not np.isin(numbers, range(len(known) + 1)).all():
+        return []
+    bits = np.column_stack([*(variable.bits[rows] for variable in known), np.ones(len(numbers))])
+    slopes = np.linalg.lstsq(bits, numbers)[0]
+    is_counted = np.isclose(np.abs(slopes[:-1]), 1)
+    if is_counted.sum() < 2 or not np.allclose(bits @ slopes, numbers):
+        return []
+    return [c for c, counts in zip(known.values(), is_counted, strict=True) if c and not counts]
 
 
 def _only_looks_like_bits(column: Column, columns: list[Column]) -> bool:

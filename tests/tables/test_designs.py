@@ -57,8 +57,9 @@ CENTRES = [[0, 0, 0, 50.5], [0, 0, 0, 50], [0, 0, 0, 49.5]]
         [[*"ABCy"], *RUNS, *CENTRES],
         [[*"ABCy"], *RUNS, *([0, 0, c, 50.5] for c in (-1, 1, 1))],
         minitab([*RUNS, *([0, b, 1, 50.5] for b in (-1, 1, 1))]),
+        [[*"ABCy"], *([*("0+-"[z] for z in run[:3]), run[3]] for run in RUNS + CENTRES)],
     ],
-    ids=["marked", "unmarked", "beside a factor with no centre", "one factor, marked"],
+    ids=["marked", "unmarked", "beside a factor with no centre", "one factor, marked", "signs"],
 )
 def test_centre_points_are_set_aside_and_counted(rows):
     table = read(rows)

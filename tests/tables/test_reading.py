@@ -101,6 +101,14 @@ STRING_FORMS = {
     "tuples": text(with_strings(POINTS), "\t"),
     "letters": text(with_strings(bits.replace("0", "A").replace("1", "G") for bits in STRINGS)),
     "signs": text(with_strings(bits.replace("0", "+").replace("1", "-") for bits in STRINGS)),
+    "dashes": text(
+        with_strings(
+            "".join("-" if b == "0" else "ABCD"[i] for i, b in enumerate(s)) for s in STRINGS
+        )
+    ),
+    "letter case": text(
+        with_strings("".join(("ABCD", "abcd")[int(b)][i] for i, b in enumerate(s)) for s in STRINGS)
+    ),
     "no header": text(with_strings(STRINGS)[1:], " "),
 }
 LIST_FORMS = {

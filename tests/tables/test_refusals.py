@@ -115,6 +115,12 @@ CASES = {
     "truth table in pieces": ("0001 0111", "one unbroken string"),
     "truth table cut short": ("0001011", "7 values .* 4 or 8"),
     "names out of line": ("a,,b,y\n0,0,,1\n0,1,,2\n1,0,,4\n1,1,,8\n", "do not line up"),
+    "a name of two words": (text([["heat level", *HEADER[1:]], *ROWS], " "), "do not line up"),
+    "empty value": (text([[*"abcd", "raw", "y"], *ROWS]), "Column 'y' is empty"),
+    "a design not yet run": (
+        text([["StdOrder", "CenterPt", *"abcd"], *([i, 1, *r[:4]] for i, r in enumerate(ROWS))]),
+        "No column holds values",
+    ),
     "binary": (bytes(range(256)) * 9, "binary"),
     "too many rows": ("1\n" * (2 * limits.MAX_ROWS), "1,048,576 rows"),
     "too long a line": ("1," * (2 * limits.MAX_ROWS), "1,048,576 rows"),

@@ -25,7 +25,7 @@ def beside(name, cells, runs=TWICE, place=0):
     [
         ("Replicate", [1] * 8 + [2] * 8, "replicate numbers"),
         ("bio rep", ["I"] * 8 + ["II"] * 8, "replicate numbers"),
-        ("Block", ["north"] * 8 + ["south"] * 8, "blocks"),
+        ("Block", ["day 1"] * 8 + ["day 2"] * 8, "blocks"),
         ("RunOrder", [*range(1, 9), *range(8, 0, -1)], "row numbers"),
         ("plot id", range(101, 117), "row numbers"),
         ("", range(16), "row numbers"),
@@ -43,6 +43,7 @@ def test_rows_are_averaged_over_plain_bookkeeping(name, cells, reason):
 DOUBTFUL = {
     "third level": [1] * 8 + [2] * 4 + [3] * 4,
     "diploid genotypes": ["AA"] * 8 + ["AG"] * 4 + ["GG"] * 4,
+    "genotypes that differ in case": ["AA"] * 8 + ["Aa"] * 4 + ["aa"] * 4,
     "three words": ["Ann"] * 8 + ["Bo"] * 5 + ["Cy"] * 3,
     "a setting as it was measured": [20 + 10 * (i // 8) + i / 100 for i in range(16)],
     "merged cells saved as CSV": ["hot", *[""] * 7, "cold", *[""] * 7],
@@ -86,6 +87,10 @@ def test_a_bookkeeping_name_can_be_a_variable_on_request():
     assert terms_of(table) == FORMULA | {"block": -1}
 
 
+def test_two_words_under_a_bookkeeping_name_are_a_variable():
+    assert terms_of(read(beside("run", ["fast"] * 8 + ["slow"] * 8))) == FORMULA | {"run": -1}
+
+
 def test_names_may_hold_commas():
     table = read(
         text([["heat, °C", "B", "C", "y, g"], *RUNS], ";"), "y, g", variables=["B,heat, °C"]
@@ -105,6 +110,24 @@ def test_a_two_level_outcome_rivals_a_count_of_mutations(in_one_string, rule):
     table = read(rows, "viable")
     assert table.values.tolist() == [rule(*point) for point in points]
     assert list(table.account.columns) == ["n_mutations"]
+
+
+def test_a_two_level_column_named_as_an_outcome_is_asked_about():
+    rows = [[*corner, int(i in (0, 3)), i / 7] for i, corner in enumerate(CORNERS[:5])]
+    with pytest.raises(SeveralValues, match="'outcome', 'se'"):
+        read([[*"abc", "outcome", "se"], *rows])
+    assert read([[*"xyz", "height"], *RUNS]).value == "height"
+
+
+def test_an_outcome_may_be_words_and_may_vary_among_repeats():
+    points = [[(1 + z) // 2 for z in corner] for corner in CORNERS]
+    rows = [[*p, sum(p), "dead" if sum(p) > limit else "alive"] for limit in (1, 2) for p in points]
+    rows.insert(0, [*"abc", "changes", "fate"])
+    with pytest.raises(SeveralValues, match="'changes', 'fate'"):
+        read(rows)
+    table = read(rows, "fate")
+    assert table.values.tolist() == [max(0, sum(point) - 1) / 2 for point in points]
+    assert table.account.cautions == ["In 'fate', 'dead' counts as 1 and 'alive' as 0."]
 
 
 @pytest.mark.parametrize(
@@ -143,6 +166,8 @@ SETS = {
     "names with hyphens": (["cdc-1", "unc-2", "lin-3"], lambda s: "/".join(s) or "control"),
     "Yates": ("abc", lambda s: "".join(s) or "(1)"),
     "Yates, through a spreadsheet": ("knp", lambda s: "".join(s) or "-1"),
+    "Yates, out of order": ("npk", lambda s: "".join(s) or "(1)"),
+    "players": ([1, 2, 3], lambda s: f'"{",".join(map(str, s)) or "none"}"'),
     "tuples": ([0, 1, 2], lambda s: f'"{tuple(s)}"'),
     "bare tuples": ([1, 2, 10], lambda s: str(tuple(s))),
     "tight tuples": ([1, 2, 3], lambda s: f'"({",".join(map(str, s))})"'),
