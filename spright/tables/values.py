@@ -36,7 +36,7 @@ def value_choices(columns: list[Column], settled: list[Column]) -> list[list[Col
     labels = [column for column in numeric if _is_label(column)]
     candidates = [column for column in numeric if column not in labels]
     # An S-box's output is a permutation, like row numbers.
-    last_resort = [column for column in labels[-1:] if not names.is_of_design(column)]
+    last_resort = [c for c in labels[-1:] if not (names.is_of_design(c) or _leads(c))]
     if choices := _likeliest(candidates, columns, bool(settled)) or last_resort:
         return [[column] for column in choices]
     raise InputError(_NO_VALUES)
@@ -53,14 +53,12 @@ def _likeliest(candidates: list[Column], columns: list[Column], is_settled: bool
     ends = [column for column in (columns[-1], columns[0]) if column in candidates]
     named = [column for column in ends if names.is_output(column)][:1]
     known = _known(columns)
-    copies = find_copies(sorted(known, key=lambda v: known[v] not in named))
-    known = {variable: column for variable, column in known.items() if variable not in copies}
     order = sorted(known, key=lambda variable: known[variable] in named)
     derived = find_derived(order, len(columns[0].rows))
-    free = [variable for variable in order if variable not in derived]
     outputs = {v: c for v in derived if (c := known[v]) and c in candidates}
     if measured := _measurements(varied, known):
         if not any(map(names.is_output, measured)):
+            free = [variable for variable in order if variable not in derived]
             measured += [c for v, c in outputs.items() if not _is_product(v, free)]
             measured += _named_as_outputs(candidates, columns)
             measured += _outcomes_beside_tally(measured[0], known)
@@ -112,6 +110,10 @@ def _is_label(column: Column) -> bool:
     )
 
 
+def _leads(column: Column) -> bool:
+    return column.place == 0 and bool((np.diff(column.numbers) > 0).all())
+
+
 def _is_product(variable: Variable, free: list[Variable]) -> bool:
     """As a fractional design's generated factor is, and a measured outcome seldom."""
     return len(free) in Aliasing.among([*free, variable]).generated
@@ -126,6 +128,8 @@ def _named_as_outputs(candidates: list[Column], columns: list[Column]) -> list[C
 
 def _outcomes_beside_tally(column: Column, known: dict[Variable, Column | None]) -> list[Column]:
     """If `column` only counts variables, as `n_mutations` does, the columns that it does not."""
+    copies = find_copies(list(known))
+    known = {variable: source for variable, source in known.items() if variable not in copies}
     rows = slice(None, None, (1 + len(column.rows) // _ROWS_TO_JUDGE_BY) | 1)
     numbers = column.numbers[rows]
     if not known or not np.isin(numbers, range(len(known) + 1)).all():

@@ -293,6 +293,11 @@ def test_a_truth_table_has_a_two_level_value(words, output_first):
     assert (table.value, in_row_order(table)) == ("f", outputs)
 
 
+def test_a_two_level_value_may_follow_one_variable():
+    rows = [[i, bits, bits[1]] for i, bits in enumerate(STRINGS)]
+    assert in_row_order(read([["id", "g", "score"], *rows])) == [point[1] for point in POINTS]
+
+
 def test_values_may_look_like_bit_strings():
     values = [10 * point[0] + point[1] for point in POINTS]
     rows = [[*point, value] for point, value in zip(POINTS, values, strict=True)]

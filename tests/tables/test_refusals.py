@@ -121,6 +121,10 @@ CASES = {
         text([["StdOrder", "CenterPt", *"abcd"], *([i, 1, *r[:4]] for i, r in enumerate(ROWS))]),
         "No column holds values",
     ),
+    "row numbers are no value": (
+        text([["id", *"abcd"], *([i, *row[:4]] for i, row in enumerate(ROWS))]),
+        "No column holds values",
+    ),
     "binary": (bytes(range(256)) * 9, "binary"),
     "too many rows": ("1\n" * (2 * limits.MAX_ROWS), "1,048,576 rows"),
     "too long a line": ("1," * (2 * limits.MAX_ROWS), "1,048,576 rows"),
