@@ -11,9 +11,11 @@ import numpy as np
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats
+from spright.engine.auto.request import Request
+from spright.engine.auto.run import decode
 from spright.engine.result import Result
+from spright.engine.sampler import Sampler
 from spright.engine.streams import Stream
-from spright.engine.transform import transform
 
 Polynomial = dict[int, float]
 FRESH_INPUTS = 200
@@ -73,13 +75,9 @@ class Learned:
 def learn(
     box: Callable[[Bits], Floats], n: int, seed: int | None = None, budget: int | None = None
 ) -> Learned:
-    read: set[int] = set()
-
-    def watched(bits: Bits) -> Floats:
-        read.update(gf2.to_indices(bits))
-        return box(bits)
-
-    result = transform(watched, n, norm="forward", budget=budget, seed=seed, trace=True)
+    request = Request(n, budget=budget, norm="forward", seed=seed, peeling_only=True)
+    result = decode(request, Sampler(box, n, budget=budget), record=True)
+    read = set(gf2.to_indices(result.bits))
     drawn = Stream(seed, "fresh inputs").distinct_indices(min(16 * FRESH_INPUTS, 1 << n), n)
     fresh = gf2.to_bits([point for point in drawn if point not in read][:FRESH_INPUTS], n)
     return Learned(result, fresh, box(fresh) if len(fresh) else np.empty(0))

@@ -12,11 +12,12 @@ from spright.applications.hypergraphs import Edges, cut_function, in_order
 from spright.applications.large_edges import find_large_edges
 from spright.engine import checks, gf2
 from spright.engine.arrays import Bits, Floats
+from spright.engine.auto.request import Request
+from spright.engine.auto.run import decode
 from spright.engine.checks import InputError
 from spright.engine.result import Result
 from spright.engine.sampler import Sampler
 from spright.engine.streams import Stream
-from spright.engine.transform import transform
 from spright.words import counted
 
 _ROUNDING = 1e-9  # the error in an exact run's coefficients, as a share of the largest
@@ -89,9 +90,8 @@ def sketch_with_spectrum(
     # Unless it is told, the transform may take the faint terms of a large edge for noise.
     noise_sd = 0.0 if cuts.are_exact(Stream(seed, "mirrored cuts").bits(_MIRRORED, n)) else None
     left = budget and budget - cuts.sampler.count
-    spectrum = transform(
-        cuts, n, noise_sd=noise_sd, norm="forward", budget=left, seed=seed, trace=trace
-    )
+    request = Request(n, None, noise_sd, budget=left, norm="forward", seed=seed, peeling_only=True)
+    spectrum = decode(request, Sampler(cuts, n, budget=left), trace)
     return _interpret(spectrum, cuts), spectrum
 
 

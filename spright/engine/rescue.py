@@ -19,10 +19,11 @@ def keeping_partial(so_far: Callable[[], Result]) -> Iterator[None]:
         yield
     except BaseException as error:
         result = so_far()
-        reason = (
-            f"Interrupted by {type(error).__name__} after {counted(result.samples, 'sample')}, "
-            f"with {counted(len(result.coefficients), 'term')} so far."
+        samples, terms = (
+            counted(result.samples, "sample"),
+            counted(len(result.coefficients), "term"),
         )
+        reason = f"Interrupted by {type(error).__name__} after {samples}, with {terms} so far."
         # http.client.IncompleteRead and its like have a `partial` of their own, and print it.
         is_free = isinstance(getattr(error, "partial", result), Result)
         name = "partial" if is_free else "spright_partial"
@@ -30,9 +31,7 @@ def keeping_partial(so_far: Callable[[], Result]) -> Iterator[None]:
         attributes[name] = replace(result, complete=False, reason=reason)
         if result.samples:
             notes = [n for n in attributes.get("__notes__", []) if not str(n).startswith(_NOTE)]
-            kept = (
-                f"{_NOTE} `{name}` is a Result with the {counted(result.samples, 'sample')} read."
-            )
+            kept = f"{_NOTE} `{name}` is a Result with the {samples} read."
             attributes["__notes__"] = [*notes, kept]
         raise
 

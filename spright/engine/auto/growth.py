@@ -45,9 +45,12 @@ class Growth:
     dominates, and enough offsets to spell its index.
     """
 
+    most_load = _LOAD_OF_FIVE
+    """Terms per bin that a first design for decoding may have."""
+
     def __init__(self, request: Request, source: Source) -> None:
         self._request, self._source = request, source
-        self.regime, self._first_b, self._allowed = _allowed_bits(request)
+        self.regime, self._first_b, self._allowed = _allowed_bits(request, self.most_load)
         self.reader = Reader(request, self.regime, source)
         self._room_at_first = self._room
         self._terms_before_group = -1
@@ -70,9 +73,7 @@ class Growth:
             wanted = _SCAN_PER_TERM * (request.sparsity or 0) + _SCAN_AT_LEAST
             shape = Shape(groups, b, max(4, -(-wanted // (groups << b))))
         else:
-            noisy = bool(request.noise_sd)
-            groups = _groups_for(request.sparsity or 0, b) if request.noise_sd == 0 else 1
-            shape = Shape(self._groups(b, groups), b, self._coded_offsets(b, noisy))
+            shape = self._first_to_decode(b)
         shape = self._bounded(shape)
         return shape if self.prefers_table(shape) else self._shrunk(shape)
 
@@ -92,7 +93,7 @@ class Growth:
             )
         if ratio * _READABLE > 1 << shape.b and (deeper := self._deeper(shape)):
             return self._affordable(iter([deeper]))
-        groups = self._groups(shape.b, _groups_for(request.sparsity, shape.b))
+        groups = self._groups(shape.b, self._groups_for(request.sparsity, shape.b))
         counts = range(groups, shape.groups, -1)
         return self._affordable(shape._replace(groups=count) for count in counts)
 
@@ -101,7 +102,20 @@ class Growth:
         shape = fit.bins.shape
         if fit.pooled:
             return self._affordable(self._scan_moves(shape, _SCAN_STEP, len(fit.terms)))
-        return self._affordable(self._coded_moves(fit))
+        return self._affordable(self._decoding_moves(fit))
+
+    def _first_to_decode(self, b: int) -> Shape:
+        """One group, unless the signal is exact: the noise may yet call for more bins."""
+        request = self._request
+        groups = self._groups_for(request.sparsity or 0, b) if request.noise_sd == 0 else 1
+        return Shape(self._groups(b, groups), b, self._decoding_offsets(b, bool(request.noise_sd)))
+
+    def _groups_for(self, sparsity: int, b: int) -> int:
+        """The fewest groups that are likely to peel so many terms out of 2^b bins."""
+        load = sparsity / (1 << b)
+        if load <= _LOAD_OF_TWO:
+            return 2 if load * sparsity > 1 else 1  # by the number of pairs that share a bin
+        return 3 + (load > _LOAD) + (load > _LOAD_OF_FOUR)
 
     def _scan_moves(self, shape: Shape, factor: float, terms: int) -> Iterator[Shape]:
         """More offsets make a fine step. Bins double to keep up with the terms or the offsets."""
@@ -115,13 +129,13 @@ class Growth:
         yield self._bounded(shape._replace(offsets=offsets))
         yield self._filled(shape, offsets)
 
-    def _coded_moves(self, fit: Fit) -> Iterator[Shape]:
+    def _decoding_moves(self, fit: Fit) -> Iterator[Shape]:
         shape = fit.bins.shape
         deeper, wider = self._deeper(shape), None
         if self._groups(shape.b, shape.groups + 1) > shape.groups < designs.MAX_GROUPS:
             wider = shape._replace(groups=shape.groups + 1)
         sizes = np.square(fit.terms.values[fit.terms.indices.any(axis=1)])
-        noisy = self._coded_offsets(shape.b, True)
+        noisy = self._decoding_offsets(shape.b, True)
         if (
             len(sizes)
             and np.median(sizes) < _CLEAN * fit.noise
@@ -193,8 +207,12 @@ class Growth:
             return designs.make_design(self.regime, request.n, b, request.groups).groups
         return request.groups or wanted
 
-    def _coded_offsets(self, b: int, noisy: bool) -> int:
-        unknown = self._request.n - b + 1
+    def _unknown_bits(self, b: int) -> int:
+        """Of a single-ton: its index, less what its bin says, and its sign."""
+        return self._request.n - b + 1
+
+    def _decoding_offsets(self, b: int, noisy: bool) -> int:
+        unknown = self._unknown_bits(b)
         if noisy:
             return unknown + min(max(_NOISY_CHECKS, 3 * unknown // 4), MOST_CHECKS - _NOISY_CHECKS)
         return unknown + _EXACT_CHECKS
@@ -209,15 +227,7 @@ def _have_collided(fit: Fit, squares: Floats) -> bool:
     return bool(readable and np.median(loud) > (1 + _READABLE) * fit.noise)
 
 
-def _groups_for(sparsity: int, b: int) -> int:
-    """The fewest groups that are likely to peel so many terms out of 2^b bins."""
-    load = sparsity / (1 << b)
-    if load <= _LOAD_OF_TWO:
-        return 2 if load * sparsity > 1 else 1  # by the number of pairs that share a bin
-    return 3 + (load > _LOAD) + (load > _LOAD_OF_FOUR)
-
-
-def _allowed_bits(request: Request) -> tuple[str, int, list[int]]:
+def _allowed_bits(request: Request, most_load: float) -> tuple[str, int, list[int]]:
     """The concrete regime, the b to start from, and every b that may be used."""
     n, regime, groups = request.n, request.regime, request.groups
     if groups is not None:
@@ -226,7 +236,7 @@ def _allowed_bits(request: Request) -> tuple[str, int, list[int]]:
         b = checks.whole_number("b", request.b, 1, n)
         return designs.resolve(regime, n, request.sparsity or 1 << b, b, groups)[0], b, [b]
     if regime == "random":
-        load = _LOAD if request.scans else _LOAD_OF_FIVE
+        load = _LOAD if request.scans else most_load
         b = max(2, math.ceil(math.log2((request.sparsity or 1) / load)))
         allowed = list(range(1, min(n, MOST_BIN_BITS) + 1))
         return regime, min(b, allowed[-1]), allowed

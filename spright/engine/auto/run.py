@@ -34,7 +34,10 @@ _ROOMY_BITS = 16  # a coded space this wide has points enough to average most no
 _WIDER_BY = 4  # bits, if even that was too few
 
 
-def decode(request: Request, sampler: Sampler, record: bool, progress: Progress | None) -> Result:
+def decode(
+    request: Request, sampler: Sampler, record: bool = False, progress: Progress | None = None
+) -> Result:
+    """Run "auto" on checked arguments. `record` keeps the trace."""
     run = _Run(request, sampler, record, progress)
     with keeping_partial(run.so_far):
         return run.decode()
