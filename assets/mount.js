@@ -1,6 +1,7 @@
 // Mounts the player as a Streamlit component; spright/ui/player.py is the other half.
 
 const REPORT_AFTER_MS = 800;
+const DOWNLOAD_MS = 10000;
 const LEAST_HEIGHT = 400;
 const mounted = new WeakMap();
 
@@ -29,6 +30,8 @@ function create(parent) {
   // A report sent just after a click elsewhere would interrupt the server's answer to that click.
   state.flush = ({ target }) => {
     if (target.closest?.("a")) clearTimeout(state.report);
+    // The update that a report causes would replace the very file that is being asked for.
+    else if (target.closest?.("[data-testid=stDownloadButton]")) state.postpone?.();
     else if (!state.host.contains(target)) state.unreported?.();
   };
   document.addEventListener("pointerdown", state.flush, true);
@@ -53,6 +56,10 @@ function update(state, { data, setTriggerValue }) {
     cancelReport();
     state.unreported = () => tell({});
     state.report = setTimeout(state.unreported, REPORT_AFTER_MS);
+  };
+  state.postpone = () => {
+    clearTimeout(state.report);
+    if (state.unreported) state.report = setTimeout(state.unreported, DOWNLOAD_MS);
   };
   // The server's step counts only when its cue is new; otherwise it is an echo of an older report.
   const cued = data.cue !== state.cue;

@@ -1,5 +1,6 @@
 """Starting the app and a browser, for browser tests and benchmarks."""
 
+import os
 import socket
 import subprocess
 import sys
@@ -29,10 +30,13 @@ def serve(
     command: Sequence[str] = (sys.executable, "-m", "spright", "--no-browser", "--port"),
     port: int | None = None,
     cwd: Path = ROOT,
+    **environment: str,
 ) -> Iterator[Server]:
     """A cold server on loopback: it has answered no request yet. `command` takes the port last."""
     port = port or free_port()
-    process = subprocess.Popen([*command, str(port)], cwd=cwd, stdin=subprocess.DEVNULL)
+    process = subprocess.Popen(
+        [*command, str(port)], cwd=cwd, env={**os.environ, **environment}, stdin=subprocess.DEVNULL
+    )
     try:
         deadline = time.monotonic() + 90
         while True:

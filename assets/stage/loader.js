@@ -22,6 +22,8 @@ function loadFile(path) {
 
 /** @param {StageData} data */
 function loadStage({ files, plotly }) {
+  // Inside another site a browser may withhold the cookie that uploads need. app.css then says so.
+  document.documentElement.classList.toggle("sp-no-cookie", window !== window.top && !document.cookie.includes("_streamlit_xsrf"));
   window.fetchPlotly = () => loadFile(plotly);
   return Promise.all(files.map(loadFile));
 }

@@ -44,6 +44,7 @@ def serve(options: argparse.Namespace) -> None:
 
     # Visitors already run side by side; threads within one matrix product only get in the way.
     threadpool_limits(1)
+    name = socket.gethostname() if options.host in _EVERYWHERE else options.host
     # Flags outrank any Streamlit configuration in the folder or home of whoever starts this.
     flags = {
         "server.port": options.port,
@@ -51,10 +52,11 @@ def serve(options: argparse.Namespace) -> None:
         "server.headless": str(options.no_browser).lower(),
         "server.showEmailPrompt": "false",
         "browser.gatherUsageStats": "false",
-        # Without a name to print, Streamlit would ask a public service for this machine's address.
-        "browser.serverAddress": socket.gethostname()
-        if options.host in _EVERYWHERE
-        else options.host,
+        "logger.hideWelcomeMessage": "true",
+        # Without a name, Streamlit would ask a public service for this machine's address.
+        "browser.serverAddress": name,
     }
-    arguments = [f"--{name}={value}" for name, value in flags.items()]
+    arguments = [f"--{flag}={value}" for flag, value in flags.items()]
+    shown = f"[{name}]" if ":" in name else name
+    print(f"SPRIGHT is starting at http://{shown}:{options.port} (Ctrl-C stops it).", flush=True)
     streamlit(["run", str(SITE / "app.py"), *arguments], prog_name="spright")

@@ -1,7 +1,7 @@
 """One decoding with its trace, beside the truth that the decoder never sees."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from spright.engine.designs import make_design
 from spright.engine.detectors.base import Detector
@@ -14,10 +14,13 @@ from spright.engine.trace import Trace
 from spright.engine.transform import transform
 from spright.runs.settings import Settings
 from spright.runs.timeline import Timeline
+from spright.runs.work import Shared, checkpoint
 
 AUTO_BUDGET = 500_000
 _WHOLE_TABLE_BITS = 13
 _LARGE = 100_000  # observations; a run above this may hold tens of megabytes
+_OBSERVATIONS_PER_TERM = 200  # a coefficient's timeline and marks cost about as much as these
+_KEPT_OBSERVATIONS = 6_000_000  # two of the largest runs, or several hundred usual ones
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,9 +87,10 @@ def prepare(settings: Settings) -> tuple[Plan, Sampler]:
 
 def decode(settings: Settings) -> Run:
     """As `run`, but not kept: for sweeps that would push visitors' runs out of the cache."""
+    checkpoint()
     if settings.method != "auto":
         plan, sampler = prepare(settings)
-        return Run(settings, truth_of(settings), plan.decode(sampler, record=True))
+        return Run(settings, truth_of(settings), plan.decode(sampler, True, checkpoint))
     signal, laid_out = signal_of(settings), settings.regime != "random"
     result = transform(
         signal,
@@ -100,19 +104,24 @@ def decode(settings: Settings) -> Run:
         budget=min(AUTO_BUDGET, (1 << settings.n) - (settings.n > _WHOLE_TABLE_BITS)),
         seed=settings.seed,
         trace=True,
+        progress=checkpoint,
     )
     return Run(settings, signal.coefficients, result)
 
 
-_small_runs = lru_cache(maxsize=48)(decode)
-_large_runs = lru_cache(maxsize=4)(decode)
-
-
 def is_large(settings: Settings) -> bool:
     searched = 1 << settings.n if settings.method == "near_linear" else 0
-    return max(observation_count(settings), searched, 200 * settings.sparsity) > _LARGE
+    return (
+        max(observation_count(settings), searched, _OBSERVATIONS_PER_TERM * settings.sparsity)
+        > _LARGE
+    )
 
 
-def run(settings: Settings) -> Run:
-    """The run of these settings. It is shared between visitors, so nothing may change it."""
-    return (_large_runs if is_large(settings) else _small_runs)(settings)
+def _weight(decoded: Run) -> float:
+    """Its memory, in observations."""
+    marks = len(decoded.truth) + decoded.trace.design.groups * decoded.trace.design.bins // 4
+    return observation_count(decoded.settings) + _OBSERVATIONS_PER_TERM * marks
+
+
+run = Shared(decode, _KEPT_OBSERVATIONS, heavy=is_large, weight=_weight)
+"""The run of some settings. It is shared between visitors, so nothing may change it."""

@@ -1,11 +1,12 @@
 """Storyboards ready to send, kept for all visitors."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
-from spright.runs.run import is_large
+from spright.runs.work import Shared
 from spright.stage.storyboard import Storyboard, dumps
 from spright.stage.view import Scene
+
+_KEPT_BYTES = 60_000_000
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,10 @@ def _build(scene: Scene) -> Reel:
     return Reel.of(scene.board())
 
 
-_small_reels = lru_cache(maxsize=64)(_build)
-_large_reels = lru_cache(maxsize=8)(_build)
-
-
-def reel(scene: Scene) -> Reel:
-    return (_large_reels if is_large(scene.settings) else _small_reels)(scene)
+reel = Shared(
+    _build,
+    _KEPT_BYTES,
+    heavy=lambda scene: scene.view.heavy(scene),
+    weight=lambda film: len(film.text),
+)
+"""A scene's storyboard. Nothing private, such as an upload, may be part of a scene."""

@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl
 
 from spright.runs import links
 from spright.runs.links import SHARED_NAMES, Params, Reader
-from spright.runs.run import Run, run
+from spright.runs.run import Run, is_large, run
 from spright.runs.settings import Settings
 from spright.stage.exercise import Exercise
 from spright.stage.parameters import Parameter
@@ -55,6 +55,8 @@ class View:
     """The shared settings that can change it, by their names in a link."""
     predicts: bool = False
     """Whether it has questions for predict mode."""
+    heavy: Callable[["Scene"], bool] = lambda scene: is_large(scene.settings)
+    """Whether its storyboard takes more than about a second, and so must wait its turn."""
     actions: Callable[["Scene"], Sequence[Action]] = lambda scene: ()
     pick: Callable[["Scene", str, int], Changes] | None = None
     """What a click does, given the mark's `pick` and the step on show."""

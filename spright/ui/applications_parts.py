@@ -12,7 +12,7 @@ from spright.lessons.applications.common import peeling_settings
 from spright.ui import state
 from spright.ui.notices import problem
 from spright.ui.visit import Visit, bound
-from spright.ui.waiting import LARGE_RUNS
+from spright.ui.waiting import LONG_JOBS
 
 _MARKED = (
     '<p class="sp-notice" style="font: 1.3em monospace">{}<mark style="background: #d9329f55; '
@@ -51,7 +51,7 @@ def point_at(error: InputError) -> None:
 def turn_for(terms: int, n: int, noisy: bool = False) -> Iterator[None]:
     heavy = (4 if noisy else 1) * terms * n > _LIGHT_WORK
     # The container is there either way, so that the player below it keeps its place.
-    with st.container(), LARGE_RUNS.turn() if heavy else nullcontext():
+    with st.container(), LONG_JOBS.turn() if heavy else nullcontext():
         yield
 
 

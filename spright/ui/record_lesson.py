@@ -13,7 +13,7 @@ from spright.runs.links import Params
 from spright.ui import state
 from spright.ui.notices import notice, problem
 from spright.ui.record_captions import draft
-from spright.ui.waiting import LARGE_RUNS
+from spright.ui.waiting import LONG_JOBS
 from spright.words import counted
 
 
@@ -69,7 +69,7 @@ def _open(key: str) -> None:
         return
     opening.count, opening.error = opening.count + 1, ""
     try:
-        with LARGE_RUNS.turn():
+        with LONG_JOBS.turn():
             lesson = read_lesson(upload.getvalue())
     except InputError as error:
         opening.error = f"“{upload.name}” was not opened, and your lesson is as it was. {error}"

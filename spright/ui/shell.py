@@ -7,20 +7,23 @@ import streamlit as st
 
 from spright.engine.checks import InputError
 from spright.lessons import course
-from spright.runs import links
+from spright.runs import links, work
 from spright.runs.settings import Settings
 from spright.stage.view import Lesson
-from spright.ui import state, tour
+from spright.ui import housekeeping, state, tour
 from spright.ui.component import asset
 from spright.ui.controls import sidebar
 from spright.ui.lesson_page import lesson_page
 from spright.ui.notices import notice, problem
 from spright.ui.visit import Visit, page_file
+from spright.ui.waiting import keep_posted
 
 _this_run = threading.local()
 
 
 def route() -> None:
+    work.while_waiting = keep_posted
+    housekeeping.start()
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=250)
     pages = {
         section: [

@@ -9,11 +9,10 @@ from streamlit.delta_generator import DeltaGenerator
 from spright.locations import SITE
 from spright.runs import links
 from spright.runs.links import Params, Reader, written
-from spright.runs.run import Run, is_large, run
+from spright.runs.run import Run, run
 from spright.runs.settings import Settings
 from spright.stage.view import Lesson, Scene, View
 from spright.ui import state
-from spright.ui.waiting import LARGE_RUNS
 
 
 def page_file(path: str) -> str:
@@ -84,13 +83,10 @@ class Visit:
 
     @property
     def run(self) -> Run:
-        return self.run_of(self.settings)
+        return run(self.settings)
 
     def run_of(self, settings: Settings) -> Run:
-        if not is_large(settings):
-            return run(settings)
-        with LARGE_RUNS.turn():
-            return run(settings)
+        return run(settings)
 
     def before_leaving(self, action: Callable[[], None]) -> None:
         """Let a press past the last step do this, in place of turning the page."""

@@ -1,34 +1,23 @@
-"""Queues that keep one visitor's heavy work from taking the server from the rest."""
+"""What a visitor sees while their work waits its turn; spright/runs/work.py has the queues."""
 
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+import time
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from spright.ui.notices import notice
+from spright.runs.work import LONG_JOBS
+from spright.words import counted
 
+__all__ = ["LONG_JOBS", "keep_posted"]
 
-class Queue:
-    def __init__(self, places: int, waiting_for: str) -> None:
-        self._places = threading.BoundedSemaphore(places)
-        self._waiting_for = waiting_for
-
-    @contextmanager
-    def turn(self) -> Iterator[None]:
-        """Wait for a place, saying so. A visitor who clicks anything meanwhile leaves the queue."""
-        status, seconds = st.empty(), 0
-        while not self._places.acquire(timeout=0.5):
-            seconds += 1
-            with status:
-                notice(f"Waiting for {self._waiting_for} to finish ({seconds // 2} s so far)…")
-        try:
-            if seconds:
-                status.empty()
-            yield
-        finally:
-            self._places.release()
+_TOAST_SECONDS = 4
 
 
-LARGE_RUNS = Queue(1, "another visitor's large run")
-LONG_JOBS = Queue(1, "another visitor's experiment, export or table")
+def keep_posted(ahead: int) -> None:
+    """Reading the session is also what lets Streamlit end a script whose visitor has moved on."""
+    if get_script_run_ctx(suppress_warning=True) is None:
+        return
+    told = st.session_state.get("told_to_wait", 0.0)
+    if ahead and time.monotonic() - told > _TOAST_SECONDS:
+        st.session_state["told_to_wait"] = time.monotonic()
+        st.toast(f"Waiting in line behind {counted(ahead, 'large job')}.", duration=_TOAST_SECONDS)

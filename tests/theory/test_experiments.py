@@ -81,20 +81,20 @@ def test_closing_ends_the_worker_and_a_failing_one_is_reported(started):
 
 def test_a_job_keeps_its_results_and_frees_its_turn_when_its_visitor_leaves(started, monkeypatch):
     from spright.lessons.experiments.sweeps import Sweep
+    from spright.runs.work import Queue
     from spright.ui import experiment_job
-    from spright.ui.waiting import Queue
 
-    queue = Queue(1, "a test")
+    queue = Queue()
     monkeypatch.setattr(experiment_job, "LONG_JOBS", queue)
     job = experiment_job.Job(Sweep("snr", Case("", 14, 10, 10), 2000, 0))
     job.start()
     while not job.results and not job.error:
         job.attend()
         time.sleep(0.05)
-    assert not queue._places.acquire(blocking=False)
+    assert len(queue._line) == 1
     monkeypatch.setattr(experiment_job, "ABANDONED_SECONDS", 0)
-    assert queue._places.acquire(timeout=30)
-    assert started[-1].poll() is not None
+    with queue.turn():
+        assert started[-1].poll() is not None
     assert job.running and [trial for trial, _ in job.results] == job.trials[: len(job.results)]
 
 

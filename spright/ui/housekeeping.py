@@ -1,0 +1,35 @@
+"""Frees what closed tabs leave behind, uploads above all.
+
+Streamlit drops a closed session only when another one closes, and frees it only in a full garbage
+collection, which .streamlit/config.toml spares each update.
+"""
+
+import gc
+import threading
+import time
+from functools import cache
+from typing import Any
+
+import streamlit as st
+from streamlit import runtime
+
+# Python's default of 700 would collect hundreds of times while one diagram is laid out.
+_ALLOCATIONS_PER_COLLECTION = 50_000
+
+
+@cache
+def start() -> None:
+    if not runtime.exists() or not hasattr(runtime.get_instance(), "_session_mgr"):
+        return
+    gc.freeze()  # the modules stay for good, so no collection needs to visit them
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    threading.Thread(target=_sweep, args=(runtime.get_instance(),), daemon=True).start()
+
+
+def _sweep(server: Any) -> None:
+    sessions = server._session_mgr
+    while True:
+        time.sleep(max(1, st.get_option("server.disconnectedSessionTTL") / 2))
+        with sessions._storage_lock:
+            sessions._session_storage._cache.expire()
+        gc.collect()
