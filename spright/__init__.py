@@ -2,6 +2,7 @@
 
 from spright.applications.sketching import sketch_hypergraph
 from spright.engine.checks import InputError
+from spright.engine.regression.fit import fit
 from spright.engine.result import Result
 from spright.engine.transform import transform
 from spright.engine.wht import iwht, wht
@@ -11,6 +12,7 @@ __all__ = [
     "InputError",
     "Result",
     "density_evolution",
+    "fit",
     "iwht",
     "sketch_hypergraph",
     "threshold",

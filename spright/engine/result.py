@@ -1,15 +1,31 @@
-"""What `spright.transform` returns."""
+"""What `spright.transform` and `spright.fit` return."""
 
+import heapq
+import math
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spright.engine import checks, gf2
+from spright.engine import checks, games, gf2
 from spright.engine.arrays import Bits, Floats, Words
 from spright.engine.signals import evaluate
+from spright.engine.summary import SHOWN_TERMS, Summary, term_name
 from spright.engine.trace import Trace
 from spright.engine.wht import norm_scale
+from spright.words import counted
+
+
+class ReadingSource(Protocol):
+    """`Readings`, or anything that can rebuild them when asked."""
+
+    @property
+    def points(self) -> Words: ...
+
+    @property
+    def values(self) -> Floats: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,8 +37,10 @@ class Readings:
     values: Floats
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Result:
+    """The terms of f(m) = sum_k a_k (-1)^<k, m>, how they were found, and how well they fit."""
+
     coefficients: dict[int, float]
     """{index: value} on the scale of `norm`, largest magnitude first."""
     complete: bool
@@ -44,7 +62,7 @@ class Result:
     """An estimate of R^2 at points that were not read, or None if the samples allow none."""
     outliers: tuple[int, ...] = field(default=(), compare=False, kw_only=True)
     """The rows of `bits` and `values` that were judged wild and left out of the fit."""
-    readings: Readings | None = field(default=None, repr=False, compare=False, kw_only=True)
+    readings: ReadingSource | None = field(default=None, repr=False, compare=False, kw_only=True)
 
     @property
     def bits(self) -> Bits:
@@ -63,6 +81,74 @@ class Result:
         weights = np.array(list(self.coefficients.values())) / norm_scale(self.n, self.norm)
         support = gf2.to_bits(self.coefficients, self.n)
         return evaluate(support, weights, checks.bit_rows(bits, self.n))
+
+    @cached_property
+    def terms(self) -> games.Terms:
+        """{sorted variables: a_k}, in the order of `coefficients`, whatever the `norm`."""
+        scale = norm_scale(self.n, self.norm)
+        return {_variables(index): value / scale for index, value in self.coefficients.items()}
+
+    def shapley(self) -> Floats:
+        """Each variable's Shapley value, where a bit of 1 means present. They sum to
+        f(all ones) - f(all zeros)."""
+        return games.shapley(self.terms, self.n)
+
+    def banzhaf(self) -> Floats:
+        """Each variable's Banzhaf value: the mean change in f when its bit goes from 0 to 1."""
+        return games.banzhaf(self.terms, self.n)
+
+    def moebius(self, max_degree: int | None = None) -> games.Terms:
+        """{sorted variables T: m_T}, largest first, where f = sum of m_T times the bits of T.
+
+        `max_degree` leaves out the larger sets, and does not change the values of the others.
+        """
+        most = self.n if max_degree is None else checks.whole_number("max_degree", max_degree, 0)
+        return games.moebius(self.terms, most)
+
+    def __repr__(self) -> str:
+        return self._summary().as_text()
+
+    def _repr_html_(self) -> str:
+        return self._summary().as_html()
+
+    def _summary(self) -> Summary:
+        count = len(self.coefficients)
+        headline = (
+            f"Result: {counted(count, 'term')} in {counted(self.n, 'variable')} from "
+            f"{counted(self.samples, 'sample')} ({self.method}), "
+            f"{'complete' if self.complete else 'not complete'}"
+        )
+        figures = [f"R^2 {self.explained:.3f} on the samples"]
+        if self.explained_unseen is not None:
+            figures.append(f"{self.explained_unseen:.3f} on unseen points")
+        figures.append(f"noise_sd {self.noise_sd:.3g}")
+        if self.outliers:
+            figures.append(counted(len(self.outliers), "outlier"))
+        scale = norm_scale(self.n, self.norm)
+        spread = math.hypot(*(value / scale for k, value in self.coefficients.items() if k)) or 1.0
+        shown = heapq.nlargest(
+            SHOWN_TERMS, self.coefficients.items(), key=lambda term: abs(term[1])
+        )
+        rows = [
+            (
+                term_name(_variables(index)),
+                f"{value / scale:.6g}",
+                f"{(value / scale / spread) ** 2:.1%}" if index else "",
+            )
+            for index, value in shown
+        ]
+        footer = "z_i = 1 - 2 * (bit i); shares are of the terms' variance."
+        if count > len(rows):
+            footer = f"{count - len(rows):,} more in .terms. {footer}"
+        return Summary(headline, [self.reason, ", ".join(figures)], rows, footer)
+
+
+def _variables(index: int) -> tuple[int, ...]:
+    variables, rest = [], int(index)
+    while rest:
+        variables.append((rest & -rest).bit_length() - 1)
+        rest &= rest - 1
+    return tuple(variables)
 
 
 def strongest_first(coefficients: dict[int, float]) -> dict[int, float]:

@@ -1,4 +1,4 @@
-"""The dense fast Walsh-Hadamard transform, in natural (Hadamard) order."""
+"""The dense fast Walsh-Hadamard transform."""
 
 from functools import cache
 
@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spright.engine import checks, gf2
-from spright.engine.arrays import Floats
+from spright.engine.arrays import Floats, Ints
 
 _SCALE_EXPONENT = {"ortho": 0.5, "forward": 0.0, "backward": 1.0}
+_ORDERS = ("natural", "sequency", "dyadic")
 # Several butterfly stages at once are one small matrix product, which BLAS does far faster.
 _STAGE_BITS = 5
 
@@ -50,28 +51,53 @@ def norm_scale(n: int, norm: str | None) -> float:
         raise checks.InputError(f"norm={norm!r} overflows at n = {n}; use 'forward'.") from None
 
 
-def _along(name: str, values: ArrayLike, axis: int) -> tuple[Floats, int]:
-    array = checks.real_array(name, values)
+def _natural_places(n: int, order: str) -> Ints:
+    """For each place in dyadic or sequency order, the natural index of the function there."""
+    places = np.zeros(1, dtype=np.int64)
+    for bit in reversed(range(n)):
+        # Doubling gives the bit reversal; doubling with a mirror gives that of the Gray code.
+        second_half = places[::-1] if order == "sequency" else places
+        places = np.concatenate([places, second_half | 1 << bit])
+    return places
+
+
+def _along(values: ArrayLike, axis: int, order: str) -> tuple[Floats, int]:
+    """The matrix is symmetric in each order, so the same sums serve both directions."""
+    checks.one_of("order", order, _ORDERS)
+    array = checks.real_array("x", values)
     if array.ndim == 0:
-        raise checks.InputError(f"{name} must be an array of 2**n values, not a single number.")
+        raise checks.InputError("x must be an array of 2**n values, not a single number.")
     axis = checks.whole_number("axis", axis, -array.ndim, array.ndim - 1)
-    n = checks.exponent_of_length(name, array.shape[axis])
-    return np.moveaxis(butterflies(np.moveaxis(array, axis, -1)), -1, axis), n
+    n = checks.exponent_of_length("x", array.shape[axis])
+    sums = butterflies(np.moveaxis(array, axis, -1))
+    if order != "natural":
+        sums = sums[..., _natural_places(n, order)]
+    return np.moveaxis(sums, -1, axis), n
 
 
-def wht(x: ArrayLike, norm: str | None = "ortho", axis: int = -1) -> Floats:
+def wht(
+    x: ArrayLike, norm: str | None = "ortho", axis: int = -1, *, order: str = "natural"
+) -> Floats:
     """The Walsh-Hadamard transform of 2^n real values; `norm` is as in `numpy.fft`.
+
+    Coefficient k belongs to (-1)^<k, m> in "natural" (Hadamard) order, to the function that
+    changes sign k times in "sequency" (Walsh) order, and to the product of the square waves named
+    by the bits of k, slowest first, in "dyadic" (Paley) order.
 
     >>> wht([1, 1, -1, -1]).tolist()
     [0.0, 0.0, 2.0, 0.0]
+    >>> wht([1, 1, -1, -1], order="sequency").tolist()
+    [0.0, 2.0, 0.0, 0.0]
     """
-    sums, n = _along("x", x, axis)
+    sums, n = _along(x, axis, order)
     sums *= norm_scale(n, norm) / (1 << n)
     return sums
 
 
-def iwht(x: ArrayLike, norm: str | None = "ortho", axis: int = -1) -> Floats:
-    """The inverse of `wht` under the same `norm`."""
-    sums, n = _along("x", x, axis)
+def iwht(
+    x: ArrayLike, norm: str | None = "ortho", axis: int = -1, *, order: str = "natural"
+) -> Floats:
+    """The inverse of `wht` under the same `norm` and `order`."""
+    sums, n = _along(x, axis, order)
     sums /= norm_scale(n, norm)
     return sums

@@ -1,0 +1,1 @@
+"""Walsh terms fitted to points that are already measured. Start with `estimate`."""

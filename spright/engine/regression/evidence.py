@@ -1,0 +1,89 @@
+"""Learns a `Prior` by maximising the likelihood of the values, with all weights integrated out."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import cho_solve, cholesky, lapack
+from scipy.optimize import minimize
+from scipy.special import factorial, softmax
+
+from spright.engine.arrays import Floats
+from spright.engine.regression.prior import Prior
+
+_STEPS = 15
+_PULL = 0.3  # on the log shares towards their mean, so that chance does not rule a variable out
+_LOG_RANGE = (-16.0, 4.0)  # of each parameter; noise below it would break the Cholesky factor
+_STRIP = 32  # rows of the covariance at a time, so that its polynomials stay in the cache
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """Points whose likelihood is taken jointly, at a cost that grows as their number cubed."""
+
+    signs: Floats
+    values: Floats
+    known: Floats
+    """The covariance that the strong terms add."""
+
+
+def learn_prior(blocks: list[Block], start: Prior) -> tuple[Prior, float]:
+    """The likeliest prior near `start`, and its negative log likelihood."""
+    n = len(start.share)
+    scale = factorial(np.arange(1, start.top_degree + 1))  # about 1 / e_d at a point with itself
+
+    def prior_of(logs: Floats) -> Prior:
+        level = np.append(start.level[0], scale * np.exp(logs[n:-1]))
+        return Prior(softmax(logs[:n]), level, math.exp(logs[-1]))
+
+    def loss(logs: Floats) -> tuple[float, Floats]:
+        parts = [surprise(prior_of(logs), block) for block in blocks]
+        spread = logs[:n] - logs[:n].mean()
+        slope = np.sum([gradient for _, gradient in parts], axis=0)
+        slope[:n] += _PULL * spread
+        return sum(value for value, _ in parts) + _PULL / 2 * float(spread @ spread), slope
+
+    logs = np.log(np.concatenate([start.share, start.level[1:] / scale, [start.noise]]))
+    best = minimize(
+        loss,
+        np.clip(logs, *_LOG_RANGE),
+        jac=True,
+        method="L-BFGS-B",
+        bounds=[_LOG_RANGE] * len(logs),
+        options={"maxfun": _STEPS, "maxiter": _STEPS},
+    )
+    return prior_of(best.x), float(best.fun)
+
+
+def surprise(prior: Prior, block: Block) -> tuple[float, Floats]:
+    """The negative log likelihood, less a constant, and its gradient.
+
+    The gradient is in the logs of the shares (which are then rescaled to sum to 1), of the levels
+    from degree 1, and of the noise.
+    """
+    signs, count, top = block.signs, len(block.values), prior.top_degree
+    strips = [(slice(row, row + _STRIP), slice(row + _STRIP)) for row in range(0, count, _STRIP)]
+    covariance = block.known + prior.noise * np.eye(count)
+    for rows, columns in strips:  # the lower triangle is enough
+        e = prior.polynomials(signs[rows], signs[columns])
+        covariance[rows, columns] += np.tensordot(prior.level, e, 1)
+    lower = cholesky(covariance, lower=True, check_finite=False)
+    solved = cho_solve((lower, True), block.values, check_finite=False)
+    value = block.values @ solved / 2 + np.log(lower.diagonal()).sum()
+
+    # The slope of the value in each entry of the lower triangle.
+    slope = np.tril(lapack.dpotri(lower, lower=True)[0] - np.outer(solved, solved))
+    slope[np.diag_indices(count)] /= 2
+    by_level, by_share = np.zeros(top + 1), np.zeros(len(prior.share))
+    # The slope of e_d in the power sum p_k is (-1)^(k-1) e_(d-k) / k.
+    for rows, columns in strips:
+        weighted = prior.polynomials(signs[rows], signs[columns]) * slope[rows, columns]
+        by_level += weighted.sum(axis=(1, 2))
+        for k in range(1, top + 1, 2):
+            by_sum = np.tensordot(prior.level[k:], weighted[: top + 1 - k], 1)
+            by_share += prior.share**k * ((by_sum @ signs[columns]) * signs[rows]).sum(axis=0)
+    for k in range(2, top + 1, 2):
+        by_share -= prior.share**k * (prior.level[k:] @ by_level[: top + 1 - k])
+    by_share -= prior.share * by_share.sum()
+    by_noise = prior.noise * np.trace(slope)
+    return float(value), np.concatenate([by_share, (prior.level * by_level)[1:], [by_noise]])

@@ -1,0 +1,138 @@
+"""`spright.fit`: checks the arguments, estimates, and tests the estimate on points held out."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from spright.engine import checks, gf2
+from spright.engine.arrays import Bits, Floats
+from spright.engine.checks import InputError
+from spright.engine.regression.estimate import estimate
+from spright.engine.regression.points import first_of_each, points_of
+from spright.engine.regression.strong import EXACT
+from spright.engine.result import Readings, Result, strongest_first
+from spright.engine.streams import Stream
+from spright.engine.wht import norm_scale
+from spright.words import counted
+
+MAX_CELLS = 1 << 25
+"""Rows times variables. It admits a whole table of 20 variables."""
+_FOLDS = 5
+_ENOUGH_HELD_OUT = 400  # each fold costs a fit, so they stop once this many points are tested
+_FEWEST_TO_HOLD_OUT = 10
+_SPARE_TO_CONFIRM = 32  # points beyond one for each term, so that an exact fit is no accident
+
+
+def fit(
+    bits: ArrayLike, values: ArrayLike, *, max_degree: int | None = None, norm: str = "ortho"
+) -> Result:
+    """Fit Walsh terms to points that are already measured.
+
+    Terms that stand out are found one by one. If the rest is not noise, thousands of weak terms
+    are added, each shrunk towards zero. The same input gives the same result. See `docs/fit.md`.
+
+    Args:
+        bits: A (count, n) array of 0 and 1; column i is variable i. Repeated rows are averaged.
+        values: The `count` values measured there.
+        max_degree: The most variables in one term.
+        norm: The scale of `coefficients`, as for `transform`. `terms` does not depend on it.
+
+    Raises:
+        InputError: A `ValueError` that names the argument at fault.
+
+    >>> fit([[0, 0], [1, 0], [0, 1], [1, 1]], [5, 1, 5, 1]).terms
+    {(): 3.0, (0,): 2.0}
+    """
+    bits, values = _checked(bits, values)
+    n = bits.shape[1]
+    if max_degree is not None:
+        max_degree = checks.whole_number("max_degree", max_degree, 1)
+    scale, unit = norm_scale(n, norm), float(np.abs(values).max()) or 1.0
+    if not math.isfinite(scale * unit):
+        raise InputError(f"norm={norm!r} overflows for these values at n = {n}; use 'forward'.")
+
+    first, point = first_of_each(bits)
+    distinct, scaled = bits[first], values / unit
+    means = np.bincount(point, scaled) / np.bincount(point)
+    terms, weights = estimate(distinct, means, max_degree)
+    errors = scaled - (points_of(distinct).signs(terms) @ weights)[point]
+    explained = _r_squared(errors, scaled)
+    held_errors = scaled - _held_out_predictions(distinct, means, max_degree)[point]
+    tested = ~np.isnan(held_errors)
+    unseen = _r_squared(held_errors[tested], scaled[tested]) if tested.any() else None
+
+    found = zip(gf2.to_indices(terms), (weights * unit * scale).tolist(), strict=True)
+    coefficients = strongest_first({index: weight for index, weight in found if weight})
+    exact = explained >= 1 - EXACT
+    confirmed = len(distinct) >= min(len(terms) + _SPARE_TO_CONFIRM, 1 << n)
+    # Weak terms can follow the noise at the points they were fitted to, but not at others.
+    left = held_errors[tested] if tested.any() else errors
+    return Result(
+        coefficients,
+        complete=exact and confirmed,
+        reason=_reason(len(coefficients), len(distinct), exact, confirmed, unseen),
+        samples=len(distinct),
+        n=n,
+        norm=norm,
+        method="fit",
+        noise_sd=0.0 if exact else unit * math.sqrt(np.mean(left**2)),
+        explained=explained,
+        explained_unseen=unseen,
+        readings=Readings(gf2.pack(bits), values.copy()),
+    )
+
+
+def _checked(bits: ArrayLike, values: ArrayLike) -> tuple[Bits, Floats]:
+    try:
+        table = np.asarray(bits)
+    except ValueError:
+        raise InputError("The rows of bits must all have the same length.") from None
+    if table.ndim != 2 or not table.size:
+        raise InputError(
+            f"bits must have shape (count, n), one point to a row, not shape {table.shape}."
+        )
+    count, n = table.shape
+    checks.whole_number("n, the number of columns of bits,", n, 1, checks.MAX_BITS)
+    if table.size > MAX_CELLS:
+        raise InputError(f"At n = {n}, fit takes at most {MAX_CELLS // n:,} rows, not {count:,}.")
+    if table.dtype.kind == "O" or np.ma.is_masked(bits):  # such as a data frame of mixed types
+        table = checks.real_array("bits", bits)
+    if table.dtype.kind in "if" and table.min() == -1 and (np.abs(table) == 1).all():
+        raise InputError("bits must hold only 0 and 1. For signs z, give (1 - z) // 2.")
+    array = checks.real_array("values", values)
+    if array.shape != (count,):
+        raise InputError(
+            f"values must have one value per row of bits: shape ({count},), not {array.shape}."
+        )
+    return np.ascontiguousarray(checks.bit_rows(table, n)), array
+
+
+def _held_out_predictions(bits: Bits, values: Floats, max_degree: int | None) -> Floats:
+    """At each point, what the whole estimator predicts without its fold; NaN where untested."""
+    predictions = np.full(len(bits), np.nan)
+    if len(bits) < _FEWEST_TO_HOLD_OUT:
+        return predictions
+    fold = Stream(0, "fit folds").permutation(len(bits)) % _FOLDS
+    for number in range(min(_FOLDS, math.ceil(_FOLDS * _ENOUGH_HELD_OUT / len(bits)))):
+        held = fold == number
+        terms, weights = estimate(bits[~held], values[~held], max_degree)
+        predictions[held] = points_of(bits[held]).signs(terms) @ weights
+    return predictions
+
+
+def _r_squared(errors: Floats, values: Floats) -> float:
+    """For values of at most 1. Errors of rounding count as none."""
+    error, floor = float(np.mean(errors**2)), (64 * float(np.finfo(np.float64).eps)) ** 2
+    return 1.0 if error <= floor else 1 - error / max(float(values.var()), floor)
+
+
+def _reason(terms: int, points: int, exact: bool, confirmed: bool, unseen: float | None) -> str:
+    fitted = f"Fitted {counted(terms, 'term')} to {counted(points, 'point')}"
+    if exact and confirmed:
+        return f"{fitted}; the fit is exact at all of them."
+    if exact:
+        return f"{fitted}; the fit is exact, but on too few points to rule out chance."
+    if unseen is None:
+        return f"{fitted}, which are too few to test the fit on."
+    return f"{fitted}. R^2 is {unseen:.3f} on points held out; the rest is noise or terms missed."
