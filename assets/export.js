@@ -35,7 +35,7 @@ class Walkthrough extends Player {
     this.tabs.forEach((tab, i) => tab.setAttribute("aria-current", i === part));
     delete this.root.dataset.drawn;
     // `onOverrun` is only there to claim the keys in a part of a single step.
-    const drawn = this.load(board, { palette, seconds: board.seconds, scale, step, keys: true, vector: scale !== 1, onOverrun() {} });
+    const drawn = this.load(board, { palette, scale, step, keys: true, vector: scale !== 1, onOverrun() {} });
     this.transport.hidden = false;
     return drawn;
   }
@@ -63,7 +63,7 @@ class Walkthrough extends Player {
       this.move(1);
       if (this.step < this.last || this.hasPart(1)) this.schedule();
     };
-    this.timer = setTimeout(beat, (1000 * this.options.seconds) / Number(this.speed.value));
+    this.timer = setTimeout(beat, (1000 * this.board.steps[this.step].seconds) / Number(this.speed.value));
   }
 }
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from spright.engine.checks import InputError, one_of, whole_number
+from spright.engine.checks import InputError, whole_number
 
 if TYPE_CHECKING:
-    from spright.decks.recording import Recording
+    from spright.decks.deck import Deck
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -37,6 +37,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 
 
 def run(arguments: argparse.Namespace) -> None:
+    from spright.decks.chapters import all_beats, length
     from spright.export.formats import FORMATS, export
     from spright.export.saving import check_destination, save_together
     from spright.words import counted
@@ -52,18 +53,18 @@ def run(arguments: argparse.Namespace) -> None:
     for path in paths.values():
         check_destination(path)
 
-    recording, shown = _open(arguments.source)
-    recording = _adjusted(recording, arguments.part, arguments.seconds)
-    if kind != "json" and (unused := len(recording.set_aside())):
+    deck, shown = _open(arguments.source)
+    deck = _adjusted(deck, arguments.part, arguments.seconds)
+    if kind != "json" and (unused := deck.unused_captions):
         _say(f"Left out, with their steps: {counted(unused, 'edited caption')}.")
-    still = _still(recording, shown, arguments.step) if FORMATS[kind].still else (0, 0)
+    still = _still(deck, shown, arguments.step) if FORMATS[kind].still else (0, 0)
     progress = _Progress()
     try:
-        files = export(recording, kind, still, progress.show)
+        files = export(deck, kind, still, progress.show)
     finally:
         progress.clear()
     save_together({paths[suffix]: content for suffix, content in files.items()})
-    extent = f"step {still[1]}" if FORMATS[kind].still else recording.length()
+    extent = f"step {still[1]}" if FORMATS[kind].still else length(all_beats(deck))
     print(f"Wrote {' and '.join(map(str, paths.values()))} ({extent}).")
 
 
@@ -71,10 +72,10 @@ def _say(notice: str) -> None:
     print(f"spright: {notice}", file=sys.stderr)
 
 
-def _open(source: str) -> tuple["Recording", dict[str, str]]:
-    """The recording, and the parameters of its link if it came from one."""
+def _open(source: str) -> tuple["Deck", dict[str, str]]:
+    """The deck, and the parameters of its link if it came from one."""
     from spright.decks import lesson_file
-    from spright.decks.recording import read_link
+    from spright.decks.addresses import read_link
     from spright.lessons import course
     from spright.runs import links
 
@@ -87,10 +88,10 @@ def _open(source: str) -> tuple["Recording", dict[str, str]]:
             f"“{source[:80]}” is neither a file nor the address of a page, such as "
             '"peeling?n=12&K=8&seed=1".'
         )
-    recording, notices = read_link(source)
+    deck, notices = read_link(source)
     for notice in notices:
         _say(notice)
-    return recording, params
+    return deck, params
 
 
 def _is_file(source: str) -> bool:
@@ -100,27 +101,26 @@ def _is_file(source: str) -> bool:
         return False
 
 
-def _adjusted(recording: "Recording", part: str | None, seconds: float | None) -> "Recording":
-    from spright.decks.recording import SECONDS_RANGE
+def _adjusted(deck: "Deck", part: str | None, seconds: float | None) -> "Deck":
+    from spright.decks.deck import SECONDS_RANGE
 
     if part is not None:
-        clips = {clip.scene.part: clip for clip in recording.clips}
-        recording = replace(recording, clips=(clips[one_of("--part", part, clips)],))
+        deck = deck.only(part)
     if seconds is None:
-        return recording
+        return deck
     least, most = SECONDS_RANGE
     if not least <= seconds <= most:
         raise InputError(f"--seconds must be from {least} to {most}, not {seconds:g}.")
-    return replace(recording, seconds=round(seconds, 1))
+    return replace(deck, seconds=round(seconds, 1))
 
 
-def _still(recording: "Recording", shown: dict[str, str], step: int | None) -> tuple[int, int]:
+def _still(deck: "Deck", shown: dict[str, str], step: int | None) -> tuple[int, int]:
     """The part and step that the link shows, unless --step names another step."""
+    from spright.decks.addresses import shown_at
     from spright.runs.links import Reader
 
-    parts = [clip.scene.part for clip in recording.clips]
-    part = parts.index(shown["view"]) if shown.get("view") in parts else 0
-    last = len(recording.clips[part].steps) - 1
+    part = shown_at(deck, shown)
+    last = len(deck.entries[part].steps) - 1
     if step is not None:
         return part, whole_number("--step", step, 0, last)
     reader = Reader(shown)

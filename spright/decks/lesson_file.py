@@ -1,74 +1,73 @@
-"""Lesson files: a recording as versioned JSON. docs/recording.md defines the format.
+"""Lesson files: a deck as versioned JSON. docs/recording.md defines the format.
 
-A link is repaired when it makes no sense. A lesson is refused, since its captions describe one
-exact run.
+A link is repaired when it makes no sense. A lesson is refused, since its captions describe exact
+runs.
 """
 
+import base64
 import json
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
-from spright.decks.parts import PARTS, script
-from spright.decks.recording import Clip, Recording, Spot, as_caption, read_clip, read_manner
+from spright.decks import version1
+from spright.decks.addresses import parse_steps, read_entry, read_manner
+from spright.decks.deck import MAX_HEADING, MAX_NOTE, Deck, Entry, plain_text
+from spright.decks.fields import fields_of, param, parse, quoted, refuse, typed
+from spright.decks.voice import Voice
 from spright.engine.checks import InputError
+from spright.lessons.course import LESSONS
 from spright.runs import links
-from spright.runs.links import Params, Reader, written
-from spright.runs.settings import Settings
+from spright.runs.links import Reader
 from spright.stage.chart import Json
 
 FORMAT = "spright-lesson"
-VERSION = 1
-MAX_BYTES = 5_000_000
-_KINDS = {dict: "an object", list: "a list", str: "text", int: "a whole number"}
-T = TypeVar("T")
+VERSION = 2
+MAX_BYTES = 40_000_000
+"""An hour of voice takes 29 MB."""
 
 
-def write_lesson(recording: Recording) -> bytes:
-    others, parts = dict(sorted(recording.captions.items())), []
-    for clip in recording.clips:
-        scene, address = clip.scene, clip.scene.address
-        count = len(script(scene).captions)
-        own = [spot for spot in others if spot.scene == address and spot.step < count]
-        parts.append(
-            {
-                "part": scene.part,
-                "options": scene.params,
-                "steps": clip.extent,
-                "captions": {str(spot.step): others.pop(spot) for spot in own},
-            }
-        )
-    lesson = {
-        "format": FORMAT,
-        "version": VERSION,
-        "settings": links.to_params(recording.settings),
-        "seconds": recording.seconds,
-        "theme": recording.theme,
-        "parts": parts,
-        "set_aside": loose_captions(others),
-    }
+def write_lesson(deck: Deck) -> bytes:
+    audio = {name: voice.base64 for name, voice in deck.voices.items()}
+    lesson = outline(deck) | ({"audio": audio} if audio else {})
     return (json.dumps(lesson, ensure_ascii=False, indent=2) + "\n").encode()
 
 
-def loose_captions(captions: Mapping[Spot, str]) -> list[Json]:
-    """Captions that each carry the link of their scene."""
-    return [{"link": link, "step": step, "text": text} for (link, step), text in captions.items()]
+def outline(deck: Deck) -> Json:
+    """All of a lesson file but its audio."""
+    aside = [_entry_json(entry) for entry in deck.set_aside]
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "title": deck.title,
+        "theme": deck.theme,
+        "seconds": deck.seconds or "auto",
+        "entries": [_entry_json(entry) for entry in deck.entries],
+    } | ({"set_aside": aside} if aside else {})
 
 
-def read_loose_captions(entries: object) -> dict[Spot, str]:
-    captions = {}
-    for entry in _typed(entries, list, "“set_aside”"):
-        _fields(entry, ("link", "step", "text"), "a caption that is set aside")
-        link, step = _typed(entry["link"], str, "“link”"), _typed(entry["step"], int, "“step”")
-        if not link.isascii() or links.split_address(link)[0] not in PARTS or step < 0:
-            raise InputError("A caption that is set aside names no step of a part.")
-        captions[Spot(link, step)] = as_caption(_typed(entry["text"], str, "“text”"))
-    return captions
+def _entry_json(entry: Entry) -> Json:
+    voices = {str(step): voice.name for step, voice in sorted(entry.voices.items())}
+    if entry.is_card:
+        first, others = {"card": entry.heading}, {"note": entry.note, "voices": voices}
+    else:
+        first = {"view": entry.address}
+        others = {
+            "heading": entry.heading,
+            "note": entry.note,
+            "steps": entry.extent if entry.trim else "",
+            "captions": {str(step): text for step, text in sorted(entry.captions.items())},
+            "voices": voices,
+        }
+    return first | {name: value for name, value in others.items() if value}
 
 
-def read_lesson(content: bytes) -> Recording:
-    lesson = _parse(content)
+def read_lesson(content: bytes) -> Deck:
+    """The deck in a file of any version, with each of its views tried."""
+    if len(content) > MAX_BYTES:
+        raise InputError(f"A lesson file can be at most {MAX_BYTES // 10**6} MB.")
+    lesson = parse(content)
     if not isinstance(lesson, dict) or lesson.get("format") != FORMAT:
         raise InputError(f"This is not a lesson file: it lacks “format”: “{FORMAT}”.")
     version = lesson.get("version")
@@ -80,120 +79,101 @@ def read_lesson(content: bytes) -> Recording:
     try:
         if type(version) is not int or version < 1:
             raise InputError("Its “version” must be a whole number of at least 1.")
-        return _recording(lesson)
+        lesson = version1.migrated(lesson) if version == 1 else lesson
+        deck = from_outline(lesson, read_audio(lesson.get("audio", {})))
+        entries = [_tried(entry, number) for number, entry in enumerate(deck.entries, 1)]
     except InputError as error:
         raise InputError(f"This lesson file is damaged. {error}") from None
+    return replace(deck, entries=tuple(entries))
 
 
-def _parse(content: bytes) -> object:
-    if len(content) > MAX_BYTES:
-        raise InputError(f"A lesson file can be at most {MAX_BYTES // 10**6} MB.")
-    if not content.strip():
-        raise InputError("This lesson file is empty.")
-    try:
-        return json.loads(content, object_pairs_hook=_without_repeats)
-    except InputError:
-        raise
-    except json.JSONDecodeError as error:
-        cause = f"it stops being JSON at line {error.lineno}, column {error.colno}"
-    except UnicodeDecodeError:
-        cause = "it is not UTF-8 text"
-    except (ValueError, RecursionError):
-        cause = "its JSON is too deeply nested, or holds too long a number"
-    raise InputError(f"This is not a lesson file, or it is damaged: {cause}.")
+def read_audio(audio: object) -> dict[str, Voice]:
+    voices = {}
+    for name, text in typed(audio, dict, "“audio”").items():
+        where = f"the audio {quoted(name)}"
+        typed(text, str, where)
+        try:
+            content = base64.b64decode(text, validate=True)
+        except ValueError:
+            raise InputError(f"The value of {where} is not base64.") from None
+        voices[name] = Voice(content)
+    return voices
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> Json:
-    """JSON would keep the last of two captions for one step, and drop the first in silence."""
-    fields: Json = {}
-    for name, value in pairs:
-        if name in fields:
-            raise InputError(f"This lesson file is damaged. It gives {_quoted(name)} twice.")
-        fields[name] = value
-    return fields
+def from_outline(lesson: object, voices: Mapping[str, Voice]) -> Deck:
+    """This checks the form alone, and so makes no run."""
+    optional = ("title", "theme", "seconds", "set_aside", "audio")
+    fields = fields_of(lesson, ("format", "version", "entries"), "the lesson", optional)
+    manner = Reader({n: param(fields[n], n) for n in ("seconds", "theme") if n in fields})
+    seconds, theme = read_manner(manner)
+    refuse(manner.notices)
+    entries, aside = (
+        tuple(_entry(one, voices) for one in typed(fields.get(name, []), list, f"“{name}”"))
+        for name in ("entries", "set_aside")
+    )
+    title = _text(fields, "title", MAX_HEADING)
+    return Deck(entries, title=title, theme=theme, seconds=seconds, set_aside=aside)
 
 
-def _recording(lesson: Json) -> Recording:
-    names = ("format", "version", "settings", "seconds", "theme", "parts", "set_aside")
-    _fields(lesson, names, "the lesson")
-    # A setting that a later release adds must be optional here, or older files would be refused.
-    params = _params(lesson["settings"], links.SHARED_NAMES, "“settings”")
-    settings, repairs = links.from_params(params)
-    manner = Reader({name: _param(lesson[name], name) for name in ("seconds", "theme")})
-    recording = Recording(settings, (), *read_manner(manner))
-    _refuse([*repairs, *manner.notices])
-
-    captions, clips = read_loose_captions(lesson["set_aside"]), {}
-    for entry in _typed(lesson["parts"], list, "“parts”"):
-        clip = _clip(entry, settings)
-        if clip.scene.part in clips:
-            raise InputError(f"It lists the part “{clip.scene.part}” twice.")
-        clips[clip.scene.part] = clip
-        captions |= _captions(entry["captions"], clip)
-    if not clips:
-        raise InputError("It has no parts.")
-    return replace(recording, clips=tuple(clips.values()), captions=captions)
-
-
-def _clip(entry: Any, settings: Settings) -> Clip:
-    _fields(entry, ("part", "options", "steps", "captions"), "a part")
-    part = _typed(entry["part"], str, "“part”")
-    if part not in PARTS:
-        raise InputError(f"The part {_quoted(part)} is not one of {', '.join(PARTS)}.")
-    options = _params(entry["options"], PARTS[part].options, f"the options of “{part}”")
-    reader = Reader(options | {"steps": _param(entry["steps"], "steps")})
-    clip = read_clip(part, settings, reader)
-    _refuse(reader.notices, f"In “{part}”: ")
-    return clip
-
-
-def _captions(entries: object, clip: Clip) -> dict[Spot, str]:
-    captions, count = {}, len(script(clip.scene).captions)
-    for step, text in _typed(entries, dict, "“captions”").items():
-        if not re.fullmatch("0|[1-9][0-9]{0,6}", step) or int(step) >= count:
-            raise InputError(
-                f"It has a caption for step {_quoted(step)} of “{clip.scene.part}”, whose steps "
-                f"are 0 to {count - 1}."
-            )
-        caption = as_caption(_typed(text, str, f"the caption of step {step}"))
-        captions[Spot(clip.scene.address, int(step))] = caption
-    return captions
-
-
-def _refuse(repairs: list[str], where: str = "") -> None:
-    """Give a link's notice as the cause, without the repair that a link would get."""
-    if repairs:
-        cause = re.split(r" (?:Using|Moved to) ", as_caption(repairs[0]))[0]
-        cause = cause.replace("The link's spectrum is replaced by a random one.", "Its spectrum:")
-        raise InputError(
-            where + cause.replace("The link has", "It has").replace("The link's", "Its")
+def _entry(value: object, voices: Mapping[str, Voice]) -> Entry:
+    if "card" in typed(value, dict, "an entry"):
+        fields = fields_of(value, ("card",), "a title card", ("note", "voices"))
+        entry = Entry(heading=_text(fields, "card", MAX_HEADING))
+    else:
+        optional = ("heading", "note", "steps", "captions", "voices")
+        fields = fields_of(value, ("view",), "an entry", optional)
+        entry = Entry(
+            _address(typed(fields["view"], str, "“view”")),
+            trim=_trim(param(fields.get("steps", "all"), "steps")),
+            heading=_text(fields, "heading", MAX_HEADING),
+            captions={
+                step: plain_text(text) for step, text in _by_step(fields, "captions").items()
+            },
         )
+    names = _by_step(fields, "voices")
+    if missing := sorted(set(names.values()) - voices.keys()):
+        raise InputError(f"The voice {quoted(missing[0])} is missing from “audio”.")
+    spoken = {step: voices[name] for step, name in names.items()}
+    return replace(entry, note=_text(fields, "note", MAX_NOTE), voices=spoken)
 
 
-def _quoted(text: str) -> str:
-    return f"“{as_caption(text[:40])}”"
+def _text(fields: Json, name: str, most: int) -> str:
+    return plain_text(typed(fields.get(name, ""), str, f"“{name}”"), most, f"“{name}”")
 
 
-def _typed(value: object, kind: type[T], name: str) -> T:
-    if not isinstance(value, kind) or isinstance(value, bool):
-        raise InputError(f"The value of {name} must be {_KINDS[kind]}.")
-    return value
+def _address(text: str) -> str:
+    page, params = links.split_address(plain_text(text, MAX_BYTES))
+    if page not in LESSONS or not LESSONS[page].views:
+        raise InputError(f"The app has no view on a page {quoted(page)}.")
+    return links.join_address(page, params)
 
 
-def _fields(value: object, names: Collection[str], where: str) -> Json:
-    fields: Json = _typed(value, dict, where)
-    if missing := sorted(set(names) - set(fields)):
-        raise InputError(f"{_quoted(missing[0])} is missing from {where}.")
-    if unknown := sorted(set(fields) - set(names)):
-        raise InputError(f"{_quoted(unknown[0])} has no meaning in {where}.")
-    return fields
+def _trim(text: str) -> range | None:
+    if text != "all" and not parse_steps(text):
+        raise InputError(f"It has steps = {quoted(text)}, but it must be all, or like 2-5.")
+    return parse_steps(text) or None
 
 
-def _param(value: object, name: str) -> str:
-    if not isinstance(value, str | int | float):
-        raise InputError(f"The value of “{name}” must be text or a number.")
-    return written(value)
+def _by_step(fields: Json, name: str) -> dict[int, str]:
+    texts: dict[str, Any] = typed(fields.get(name, {}), dict, f"“{name}”")
+    for step, text in texts.items():
+        if not re.fullmatch("0|[1-9][0-9]{0,6}", step):
+            raise InputError(f"{quoted(step)} in “{name}” is not the number of a step.")
+        typed(text, str, f"step {step} in “{name}”")
+    return {int(step): text for step, text in texts.items()}
 
 
-def _params(value: object, names: Collection[str], where: str) -> Params:
-    return {name: _param(item, name) for name, item in _fields(value, names, where).items()}
+def _tried(entry: Entry, number: int) -> Entry:
+    """With its address spelled out, so that no later example or default can alter its run."""
+    where = f"In entry {number} ({'card' if entry.is_card else entry.page or 'Home'}): "
+    if not entry.is_card:
+        reader = Reader(links.split_address(entry.address)[1] | {"steps": entry.extent})
+        found = read_entry(entry.page, reader)
+        refuse(reader.notices, where)
+        entry = replace(entry, address=found.address, trim=found.trim)
+    if beyond := [step for step in (*entry.captions, *entry.voices) if step not in entry.all_steps]:
+        raise InputError(
+            f"{where}It has words for step “{beyond[0]}”, but its steps are 0 to "
+            f"{entry.all_steps[-1]}."
+        )
+    return entry

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from spright.decks.chapters import all_beats, length
+from spright.decks.deck import Deck
 from spright.decks.lesson_file import write_lesson
-from spright.decks.recording import Recording
 from spright.engine.checks import InputError
 from spright.export.chromium import find_chromium
 from spright.export.page import walkthrough_html
@@ -43,9 +44,9 @@ FORMATS = {
 }
 
 
-def obstacle(recording: Recording, kind: str) -> str:
+def obstacle(deck: Deck, kind: str) -> str:
     """Why this format cannot be made, or "" if it can."""
-    form, steps = FORMATS[kind], recording.step_count
+    form, steps = FORMATS[kind], deck.step_count
     if not form.rendered:
         return ""
     if not form.still and steps > MAX_STEPS:
@@ -53,10 +54,10 @@ def obstacle(recording: Recording, kind: str) -> str:
             f"{kind.upper()} holds at most {MAX_STEPS} steps, and this recording has {steps:,}. "
             "Choose a range of steps, peel by round, or export HTML, which has no cap."
         )
-    if kind == "mp4" and steps * recording.seconds > 60 * MAX_VIDEO_MINUTES:
+    if kind == "mp4" and sum(beat.seconds for beat in all_beats(deck)) > 60 * MAX_VIDEO_MINUTES:
         return (
             f"MP4 lasts at most {MAX_VIDEO_MINUTES} minutes, and this recording has "
-            f"{recording.length()}. Choose fewer steps, or fewer seconds for each."
+            f"{length(all_beats(deck))}. Choose fewer steps, or fewer seconds for each."
         )
     if find_chromium() is None:
         return (
@@ -68,25 +69,27 @@ def obstacle(recording: Recording, kind: str) -> str:
 
 
 def export(
-    recording: Recording,
+    deck: Deck,
     kind: str,
     still: Frame = (0, 0),
     progress: Progress = lambda done, total: None,
 ) -> dict[str, bytes]:
     """The files of this format, by suffix. `still` is the frame that PNG and SVG show."""
-    if cause := obstacle(recording, kind):
+    if cause := obstacle(deck, kind):
         raise InputError(cause)
     if kind == "json":
-        return {kind: write_lesson(recording)}
-    page = walkthrough_html(recording)
+        return {kind: write_lesson(deck)}
+    page = walkthrough_html(deck)
     if kind == "html":
         return {kind: page}
-    clips = recording.clips
-    frames = [(part, step) for part, clip in enumerate(clips) for step in range(len(clip.steps))]
+    beats = all_beats(deck)
+    frames = [
+        (part, step) for part, entry in enumerate(deck.entries) for step in range(len(entry.steps))
+    ]
     browser = str(Path(find_chromium() or "").absolute())
-    job = Job(kind, [still] if FORMATS[kind].still else frames, recording.seconds, browser)
+    seconds = deck.seconds or max(beat.seconds for beat in beats)
+    job = Job(kind, [still] if FORMATS[kind].still else frames, seconds, browser)
     files = {kind: render(page, job, progress)}
     if kind == "mp4":
-        captions = [step["caption"] for clip in clips for step in recording.board(clip)["steps"]]
-        files["vtt"] = webvtt(captions, recording.seconds)
+        files["vtt"] = webvtt([beat.text for beat in beats], seconds)
     return files

@@ -6,9 +6,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from string import Template
 
-from spright.decks.parts import PARTS
-from spright.decks.recording import Recording
-from spright.lessons.course import LESSONS
+from spright.decks.chapters import chapters
+from spright.decks.deck import Deck
 from spright.locations import PLAYER_SCRIPTS, PLAYER_STYLES, plotly_script, read_assets
 from spright.stage.palette import THEMES
 from spright.stage.storyboard import dumps
@@ -17,19 +16,11 @@ _FONTS = {"Source Sans": "SourceSansVF-Upright", "Source Code Pro": "SourceCodeV
 _FONT_CREDIT = "/* Source Sans and Source Code Pro: Adobe, SIL Open Font License 1.1 */"
 
 
-def walkthrough_html(recording: Recording) -> bytes:
-    parts = [
-        {
-            "title": PARTS[clip.scene.part].title,
-            "question": LESSONS[clip.scene.part].question,
-            "about": clip.scene.about,
-            "board": recording.board(clip),
-        }
-        for clip in recording.clips
-    ]
-    content = dumps({"parts": parts, "theme": recording.theme, "palette": THEMES[recording.theme]})
+def walkthrough_html(deck: Deck) -> bytes:
+    parts = [chapter.to_json() for chapter in chapters(deck)]
+    content = dumps({"parts": parts, "theme": deck.theme, "palette": THEMES[deck.theme]})
     page = Template(read_assets("export.html")).substitute(
-        title=html.escape("SPRIGHT: " + ", ".join(str(part["title"]) for part in parts)),
+        title=html.escape(deck.name),
         fonts=_font_faces(),
         style=read_assets(*PLAYER_STYLES, "export.css"),
         # With no "<" left, no caption can end the script or open a comment in it.

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from spright.decks.parts import PARTS
-from spright.decks.recording import Recording
+from spright.decks.chapters import all_beats, length
+from spright.decks.deck import Deck
 from spright.engine.checks import InputError
 from spright.export.formats import FORMATS, export, obstacle
 from spright.export.rendering import Frame
@@ -23,45 +23,45 @@ def export_button() -> bool:
     return _OPEN in st.session_state
 
 
-def export_dialog(recording: Recording, still: Frame) -> None:
+def export_dialog(deck: Deck, still: Frame) -> None:
     def close() -> None:
         for name in (_OPEN, _MADE):
             st.session_state.pop(name, None)
 
-    st.dialog("Export", on_dismiss=close)(_content)(recording, still)
+    st.dialog("Export", on_dismiss=close)(_content)(deck, still)
 
 
-def _content(recording: Recording, still: Frame) -> None:
+def _content(deck: Deck, still: Frame) -> None:
     kind = st.segmented_control(
         "Format", _KINDS, default=_KINDS[0], format_func=str.upper, required=True,
         label_visibility="collapsed", key="record_format",
     )  # fmt: skip
-    form, titles = FORMATS[kind], [PARTS[clip.scene.part].title for clip in recording.clips]
+    form, titles = FORMATS[kind], [entry.title for entry in deck.entries]
     st.markdown(form.description)
     if form.still:
         st.caption(f"{titles[still[0]]}, step {still[1]}: the one in the preview.")
     else:
-        st.caption(f"{', '.join(titles)}: {recording.length()}.")
-    if cause := obstacle(recording, kind):
+        st.caption(f"{length(all_beats(deck))}.")
+    if cause := obstacle(deck, kind):
         problem(cause)
     elif form.rendered:
-        _rendered(recording, kind, still)
+        _rendered(deck, kind, still)
     else:
         st.download_button(
-            f"Download {kind.upper()}", lambda: export(recording, kind)[kind],
+            f"Download {kind.upper()}", lambda: export(deck, kind)[kind],
             f"walkthrough.{kind}", form.mime, on_click="ignore", type="primary",
         )  # fmt: skip
 
 
-def _rendered(recording: Recording, kind: str, still: Frame) -> None:
-    request = (kind, still, recording.to_params(), dict(recording.captions))
+def _rendered(deck: Deck, kind: str, still: Frame) -> None:
+    request = (kind, still, deck)
     # The button stays, or the keyboard's focus would fall out of the dialog.
     asked = st.button(f"Make {kind.upper()}")
     if st.session_state.get(_MADE, (None,))[0] != request:
         if not asked:
             return
         try:
-            st.session_state[_MADE] = request, _make(recording, kind, still)
+            st.session_state[_MADE] = request, _make(deck, kind, still)
         except (InputError, OSError) as error:
             problem(str(error))
             return
@@ -76,7 +76,7 @@ def _rendered(recording: Recording, kind: str, still: Frame) -> None:
             )  # fmt: skip
 
 
-def _make(recording: Recording, kind: str, still: Frame) -> dict[str, bytes]:
+def _make(deck: Deck, kind: str, still: Frame) -> dict[str, bytes]:
     bar = st.empty()
 
     # Streamlit raises from this call once the visitor has left, which ends the renderer.
@@ -86,7 +86,7 @@ def _make(recording: Recording, kind: str, still: Frame) -> dict[str, bytes]:
 
     try:
         with LONG_JOBS.turn():
-            files = export(recording, kind, still, show)
+            files = export(deck, kind, still, show)
     except (InputError, OSError):
         bar.empty()
         raise

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from spright.decks.recording import read_link
+from spright.decks.addresses import read_link
+from spright.decks.chapters import all_beats
 
 PINNED = Path(__file__).with_name("pinned_lesson.json")
 """Saved by version 1 of the format. Never regenerate it: every later release must open it."""
@@ -14,12 +15,14 @@ LONG = " ".join(f"word{i:03}" for i in range(75))
 
 def recorded(link, *captions):
     """The link's recording, with these captions on its first steps. None leaves a step alone."""
-    recording, notices = read_link(link)
+    deck, notices = read_link(link)
     assert not notices
-    spots = [spot for clip in recording.clips for spot in clip.spots()]
-    edits = {spot: text for spot, text in zip(spots, captions, strict=False) if text is not None}
-    return replace(recording, captions=edits)
+    texts, entries = iter(captions), []
+    for entry in deck.entries:
+        edits = zip(entry.steps, texts, strict=False)
+        entries.append(replace(entry, captions={i: text for i, text in edits if text is not None}))
+    return replace(deck, entries=tuple(entries))
 
 
-def captions_of(recording):
-    return [step["caption"] for clip in recording.clips for step in recording.board(clip)["steps"]]
+def captions_of(deck):
+    return [beat.text for beat in all_beats(deck)]

@@ -10,8 +10,8 @@ import pytest
 from PIL import Image
 
 from spright.cli import main
+from spright.decks.addresses import read_link
 from spright.decks.lesson_file import read_lesson
-from spright.decks.recording import read_link
 from spright.export.saving import save_together
 from tests.export.samples import PINNED
 from tests.serving import ROOT
@@ -39,13 +39,14 @@ def test_a_whole_address_a_short_one_and_their_lesson_give_the_same_file(record,
 def test_flags_choose_the_part_and_the_pace(record, tmp_path):
     assert record(PINNED, "--part", "ldpc", "--seconds", 5, "-o", "one.json") == (0, "")
     lesson = json.loads((tmp_path / "one.json").read_bytes())
-    assert [part["part"] for part in lesson["parts"]] == ["ldpc"]
-    assert (lesson["seconds"], len(lesson["set_aside"])) == (5, 3)
+    assert [entry["view"].partition("?")[0] for entry in lesson["entries"]] == ["ldpc"]
+    assert lesson["seconds"] == 5
+    assert sum(len(entry["captions"]) for entry in lesson["set_aside"]) == 3
 
 
 def test_repairs_and_unused_captions_are_said(record):
     code, said = record("experiments?n=banana", "-o", "a.html")
-    assert code == 0 and "banana" in said and "its run's peeling" in said
+    assert code == 0 and "banana" in said
     assert "1 edited caption" in record(PINNED, "-o", "a.html")[1]
 
 
@@ -113,4 +114,6 @@ def test_the_manual_matches_its_picture_and_its_examples_open():
     with Image.open(picture) as gif:
         assert gif.n_frames == read_link(link)[0].step_count
     assert picture.stat().st_size < 400_000
-    assert read_lesson(re.search(r"```json\n(.*?)```", manual, re.S)[1].encode()).captions
+    assert (
+        read_lesson(re.search(r"```json\n(.*?)```", manual, re.S)[1].encode()).entries[0].captions
+    )

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from spright.decks.parts import PARTS
+from spright.decks.addresses import PARTS
 from spright.export.formats import export
 from tests.export.samples import AWKWARD, SCRIPTS, captions_of, recorded
 
@@ -30,15 +30,15 @@ def test_the_keyboard_steps_through_every_part_to_the_end(offline, tmp_path):
     recording = recorded(link, AWKWARD, SCRIPTS)
     offline.goto(saved(recording, tmp_path))
     seen = []
-    for clip in recording.clips:
+    for clip in recording.entries:
         for step in range(len(clip.steps)):
-            offline.wait_for_selector(f".sp-player[data-drawn='{step}'] .main-svg")
+            offline.wait_for_selector(f".sp-player[data-drawn='{step}']")
             seen.append(offline.locator(".sp-caption").text_content())
             offline.keyboard.press("ArrowRight")
     assert seen[:2] == [AWKWARD, SCRIPTS] and seen == captions_of(recording)
     expect(offline.locator(".sp-counter")).to_have_text(f"Step {step} of {step}")
 
-    offline.get_by_role("button", name="3. A bin's votes").press("Enter")
+    offline.get_by_role("button", name="3. Bin detection").press("Enter")
     offline.keyboard.press("PageUp")
     expect(offline.locator(".sp-caption")).to_contain_text("All 4 coefficients are recovered")
 
