@@ -52,7 +52,7 @@ function update(state, { data, setTriggerValue }) {
     setTriggerValue("event", { step: player.step, cue: data.cue, ...event });
   };
   const onStep = (step) => {
-    writeStep(step);
+    writeStep(step + data.first);
     cancelReport();
     state.unreported = () => tell({});
     state.report = setTimeout(state.unreported, REPORT_AFTER_MS);

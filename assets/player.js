@@ -118,7 +118,7 @@ class Player {
     this.narration.dataset.longest = captions.reduce((a, b) => (b.length > a.length ? b : a));
     this.narration.hidden = !this.narration.dataset.longest;
     this.facts.hidden = steps.every((step) => !step.facts.length);
-    this.transport.hidden = !this.last && !board.code.length;
+    this.transport.hidden = !this.last && !board.code.length && !board.steps[0].seconds;
     this.pickBox.hidden = !board.pickLabel || !options.onPick;
     this.picker.setAttribute("aria-label", board.pickLabel);
     this.picker.replaceChildren(new Option(`${board.pickLabel}…`, ""));
@@ -129,7 +129,10 @@ class Player {
     }
     const unchanged = !fresh && this.staged && (options.step ?? this.step) === this.step;
     if (!options.predict) this.closeQuiz();
-    return unchanged ? this.drawing : this.show(options.step ?? this.step);
+    const drawn = unchanged ? this.drawing : this.show(options.step ?? this.step);
+    if (fresh && this.resumes) this.schedule();
+    if (fresh) this.resumes = false;
+    return drawn;
   }
 
   captionOf({ caption, invitation }) {
@@ -274,24 +277,39 @@ class Player {
 
   togglePlay() {
     if (this.timer) return this.pause();
-    if (this.step === this.last) this.go(0);
-    setIcon(this.buttons.Play, "Pause");
+    if (this.step === this.last && !this.board.runsOn) this.go(0);
     this.schedule();
   }
 
+  // In a lesson a step has its own `seconds`, and perhaps `audio`. A board that `runsOn` asks for
+  // the next one when it ends, and that one starts to play as it is loaded.
   schedule() {
-    clearInterval(this.timer);
+    this.pause();
+    setIcon(this.buttons.Play, "Pause");
+    const speed = Number(this.speed.value);
+    const { seconds = this.options.seconds, audio } = this.board.steps[this.step];
+    if (audio) {
+      this.voice = Object.assign(new Audio(audio), { playbackRate: speed });
+      this.voice.play().catch(() => {}); // paused before it began, or there is no loudspeaker
+    }
     const beat = () => {
+      if (this.step === this.last) {
+        this.pause();
+        this.resumes = this.board.runsOn;
+        return this.resumes && this.options.onOverrun?.(1);
+      }
       this.advance();
-      if (this.step === this.last) this.pause();
+      if (this.step === this.last && !this.board.steps[this.step].seconds) this.pause();
+      else if (this.timer) this.schedule();
     };
-    this.timer = setInterval(beat, (1000 * this.options.seconds) / Number(this.speed.value));
+    this.timer = setTimeout(beat, (1000 * seconds) / speed);
   }
 
   pause() {
     if (this.timer) setIcon(this.buttons.Play, "Play");
-    clearInterval(this.timer);
+    clearTimeout(this.timer);
     this.timer = null;
+    this.voice?.pause();
   }
 
   destroy() {

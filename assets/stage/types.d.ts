@@ -86,6 +86,9 @@ interface BoardStep {
   line: number | null;
   facts: [string, string][];
   question: unknown;
+  /** In a lesson: how long the step lasts, and its voice as a data: address. */
+  seconds?: number;
+  audio?: string;
 }
 
 /** See spright/stage/storyboard.py. */
@@ -98,6 +101,8 @@ interface Board {
   dial: DialData | null;
   terms: boolean;
   motion: number;
+  /** Play goes on past its end, through `onOverrun`. */
+  runsOn?: boolean;
 }
 
 interface BlankData {

@@ -18,6 +18,8 @@ class Reel:
     notice: str = ""
     dial: str = ""
     """The parameter that its slider sets."""
+    first: int = 0
+    """Where it is trimmed: the number that its first step has in a link."""
 
     @classmethod
     def of(cls, board: Storyboard) -> "Reel":

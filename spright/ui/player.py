@@ -57,10 +57,10 @@ def play(
     `on_pick` is a callback. Returns the step on show.
     """
     film = board if isinstance(board, Reel) else Reel.of(board)
-    last = len(film.ticks) - 1
-    step = visit.whole(
-        "step", film.start if start is None else start % (last + 1), (0, last), per_run=True
-    )
+    film = visit.retell(film)
+    first, last = film.first, len(film.ticks) - 1
+    opening = film.start if start is None else start % (last + 1)
+    step = visit.whole("step", first + opening, (first, first + last), per_run=True) - first
     key, players = f"player_{visit.page}", state.current().players
     follows = key in players and players[key].reported == step
     if not follows or players[key].text != film.text:
@@ -74,7 +74,7 @@ def play(
         if not event or event.get("cue") != cursor.cue or players.get(key) is not cursor:
             return
         cursor.reported = min(max(int(event["step"]), 0), last)
-        state.current().params["step"] = str(cursor.reported)
+        state.current().params["step"] = str(first + cursor.reported)
         if on_pick and "pick" in event:
             on_pick(str(event["pick"]))
         if film.dial and "dial" in event:
@@ -85,10 +85,10 @@ def play(
     # While only the browser steps, this stays the same, and Streamlit does not send it again.
     data = {"board": film.text, "cue": cursor.cue, "step": cursor.cued, "main": True}
     data |= {"picks": on_pick is not None, "overruns": visit.on_overrun is not None}
-    data |= {"follows": cursor.follows}
+    data |= {"follows": cursor.follows, "first": first}
     with st.container(key="stage"):
         _mount(visit, key, data, on_event)
-    return step
+    return first + step
 
 
 def chart(

@@ -11,6 +11,7 @@ from spright.runs import links
 from spright.runs.links import Params, Reader, written
 from spright.runs.run import Run, run
 from spright.runs.settings import Settings
+from spright.stage.reel import Reel
 from spright.stage.view import Lesson, Scene, View
 from spright.ui import state
 
@@ -59,6 +60,8 @@ class Visit:
         """What a clicker's press past either end of the steps does."""
         self.guided = False
         """Whether a tour decides where the clicker leads."""
+        self.retell: Callable[[Reel], Reel] = lambda film: film
+        """A tour trims the main storyboard, and puts it in its own words."""
 
     @property
     def scene(self) -> Scene:
