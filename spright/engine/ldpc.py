@@ -1,5 +1,6 @@
 """The (3,6)-regular LDPC code whose generator rows are SO-SPRIGHT's coded offsets."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -62,11 +63,21 @@ def regular_code(n: int) -> Code:
     stream = Stream(n, "ldpc")
     while True:
         parity = np.zeros((n, 2 * n), dtype=np.uint8)
-        parity[np.array(_untangled_graph(n, stream)), np.arange(2 * n)[:, None]] = 1
+        checks = _untangled_graph(n, stream)
+        parity[np.array(checks), np.arange(2 * n)[:, None]] = 1
         basis, free = gf2.null_space(parity)
-        if len(free) == n and (parity.sum(axis=0) == CHECKS_PER_BIT).all():
+        regular = (parity.sum(axis=0) == CHECKS_PER_BIT).all()
+        if len(free) == n and regular and _tells_bits_apart(checks, n):
             order = np.concatenate([free, np.delete(np.arange(2 * n), free)])
             return Code(parity[:, order], np.ascontiguousarray(basis[:, order].T))
+
+
+def _tells_bits_apart(checks: list[list[int]], n: int) -> bool:
+    """No check can say which of two bits in the same three checks is wrong.
+
+    At n = 4 that cannot be helped: eight bits have only four triples of checks to choose from.
+    """
+    return len(set(map(frozenset, checks))) == min(2 * n, math.comb(n, CHECKS_PER_BIT))
 
 
 def _untangled_graph(n: int, stream: Stream) -> list[list[int]]:

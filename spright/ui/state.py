@@ -11,6 +11,8 @@ from spright.runs.links import SHARED_NAMES, Params, written
 
 MODES = frozenset({"projector", "predict"})
 """Parameters that follow a visitor from page to page, as the settings do."""
+_SAME_BIN = {"group", "bin", "at", "errors"}
+"""Another decoder reads the same bins, and is chosen in order to compare it on the one on show."""
 
 
 @dataclass
@@ -77,12 +79,13 @@ class State:
         """Set parameters from a callback; None removes one. New settings start from step 0."""
         new = {name: written(value) for name, value in changes.items() if value is not None}
         moved = [name for name in _shared(new) if new[name] != self.params.get(name)]
+        stale = self.run_bound - (_SAME_BIN if moved == ["decoder"] else set())
         if moved:
             self._forget_run()
             self.changed = moved[0] if len(changes.keys() - {"step", "spectrum"}) <= 1 else ""
         if moved or "step" in changes:
             self.players.clear()  # so that no step the browser has yet to report outranks this
-        dropped = {*changes, *(self.run_bound if moved else ())}
+        dropped = {*changes, *(stale if moved else ())}
         self.params = {k: v for k, v in self.params.items() if k not in dropped} | new
         self.edited = True
 
