@@ -1,18 +1,34 @@
 """Why a run failed, found by laying the truth beside the trace, and what would cure it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import networkx as nx
 
 from spright.engine.detectors.base import Kind
+from spright.engine.paper import PAPER_METHODS
 from spright.engine.trace import Bin
 from spright.runs.fitting import obstacle
 from spright.runs.labels import bin_label, index_label, number
 from spright.runs.run import Run, decode, is_large, run
-from spright.runs.settings import B_RANGE, GROUPS_RANGE, SEED_RANGE, SNR_RANGE, Settings
+from spright.runs.settings import (
+    B_RANGE,
+    GAMMA_RANGE,
+    GROUPS_RANGE,
+    SEED_RANGE,
+    SNR_RANGE,
+    Settings,
+)
 from spright.runs.timeline import Timeline
 from spright.words import counted
+
+_GAMMA_FACTORS = (1 / 2, 1 / 4, 2)
+_MISSES = {
+    Kind.ZERO: "was judged a zero-ton",
+    Kind.SINGLE: "peeling it went in circles",
+    Kind.MULTI: "was judged a multi-ton",
+}
 
 
 @dataclass(frozen=True)
@@ -24,9 +40,9 @@ class Diagnosis:
     culprit: Bin | None = None
 
 
-def aliasing_graph(timeline: Timeline) -> nx.Graph:
-    """True coefficients (ints) joined to their bins (tuples)."""
-    return nx.Graph((index, place) for index in timeline.truth for place in timeline.homes[index])
+def aliasing_graph(timeline: Timeline, indices: Iterable[int]) -> nx.Graph:
+    """These coefficients (ints) joined to their bins (tuples)."""
+    return nx.Graph((index, place) for index in indices for place in timeline.homes[index])
 
 
 def stopping_set(graph: nx.Graph) -> frozenset[int]:
@@ -41,45 +57,86 @@ def stopping_set(graph: nx.Graph) -> frozenset[int]:
     return frozenset(node for node in graph if isinstance(node, int))
 
 
+def recovered(run: Run) -> set[int]:
+    """The true coefficients that the answer holds, with a value within half of their own."""
+    found = run.result.coefficients
+    return {k for k, true in run.truth.items() if abs(found.get(k, 0.0) - true) <= abs(true) / 2}
+
+
 def diagnose(run: Run) -> Diagnosis:
-    timeline, design, total = run.timeline, run.trace.design, len(run.truth)
     if run.succeeded:
-        found = "The coefficient is" if total == 1 else f"All {total:,} coefficients are"
-        doubt = "" if run.result.complete else " The decoder itself cannot be sure of that."
-        return Diagnosis("success", f"{found} recovered.{doubt}")
+        return _success(run)
     missing = run.truth.keys() - run.result.coefficients.keys()
     ghosts = run.result.coefficients.keys() - run.truth.keys()
-    stuck = stopping_set(aliasing_graph(timeline)) & missing
+    # Only among the missing: a coefficient that was found no longer blocks any bin.
+    left = [index for index in missing if run.timeline.is_present(index, run.timeline.last)]
+    stuck = stopping_set(aliasing_graph(run.timeline, left))
     if stuck and 2 * len(stuck) >= len(missing):
-        if 2 * len(stuck) > total and design.bins < total / 2:
-            return Diagnosis("too few bins", (
-                f"Stuck with {len(stuck):,} of {total:,} left: too few bins. With "
-                f"{number(total / design.bins)} coefficients to a bin, every one left shares each "
-                "of its bins with another (a stopping set)."
-            ), stuck)  # fmt: skip
-        return Diagnosis("stopping set", (
-            f"Stuck: {len(stuck):,} coefficients form a stopping set. Each of their bins holds "
-            "at least two of them, so no detector could go on."
-        ), stuck)  # fmt: skip
-    if ghosts:
-        peel = next(peel for peel in run.trace.peels if peel.index in ghosts)
-        return Diagnosis("false single-ton", (
-            f"Failed by a false single-ton: {bin_label(peel.source, design.b)} gave "
-            f"{index_label(peel.index, design.n)}, which is not in the signal. The answer has "
-            f"{counted(len(ghosts), 'ghost')} and lacks {counted(len(missing), 'coefficient')}."
-        ), culprit=peel.source)  # fmt: skip
-    last = (timeline.look(place, timeline.last) for k in missing for place in timeline.homes[k])
-    missed = min(last, key=lambda look: (look.true_kind != Kind.SINGLE, look.place))
-    verdict = (
-        "its energy stayed under the threshold"
-        if missed.kind == Kind.ZERO
-        else "no one index could be read from it"
+        return _stuck(run, stuck, len(missing) - len(stuck))
+    return _haunted(run, ghosts, len(missing)) if ghosts else _missed(run, left, len(missing))
+
+
+def _success(run: Run) -> Diagnosis:
+    total = len(run.truth)
+    if off := total - len(recovered(run)):
+        wrong = counted(off, "value is", "values are")
+        return Diagnosis("success", f"Every index is found, but {wrong} off by more than half.")
+    found = "The coefficient is" if total == 1 else f"All {total:,} coefficients are"
+    doubt = "" if run.result.complete else " The decoder itself cannot be sure of that."
+    return Diagnosis("success", f"{found} recovered.{doubt}")
+
+
+def _stuck(run: Run, stuck: frozenset[int], others: int) -> Diagnosis:
+    total, bins = len(run.truth), run.trace.design.bins
+    sentence = (
+        f"{len(stuck):,} coefficients form a stopping set. Each of their bins holds at least two "
+        "of them, so none is a single-ton, and peeling needs one."
     )
-    return Diagnosis("missed single-ton", (
-        f"Failed by missed single-tons: {bin_label(missed.place, design.b)} holds "
-        f"{counted(len(missed.members), 'coefficient')}, but {verdict}. "
-        f"The answer lacks {len(missing):,} of {total:,}."
-    ), culprit=missed.place)  # fmt: skip
+    if others:
+        sentence += f" The detector missed {others:,} more."
+    if 2 * len(stuck) > total and bins < total / 2:
+        crowding = f"Too few bins, with {number(total / bins)} coefficients to each"
+        return Diagnosis("too few bins", f"{crowding}: {sentence}", stuck)
+    return Diagnosis("stopping set", f"Stuck: {sentence}", stuck)
+
+
+def _haunted(run: Run, ghosts: set[int], missing: int) -> Diagnosis:
+    design = run.trace.design
+    read = (peel for peel in run.trace.peels if peel.index in ghosts and peel.cause == "found")
+    peel = next(read, None)
+    source = bin_label(peel.source, design.b) if peel else "an earlier stage"
+    ghost = index_label(peel.index if peel else min(ghosts), design.n)
+    sentence = (
+        f"Failed by a false single-ton: {source} gave {ghost}, which is not in the signal. The "
+        f"answer has {counted(len(ghosts), 'ghost')} and lacks {counted(missing, 'coefficient')}."
+    )
+    return Diagnosis("false single-ton", sentence, culprit=peel.source if peel else None)
+
+
+def _missed(run: Run, left: list[int], missing: int) -> Diagnosis:
+    """`left` are the missing coefficients that are still in their bins."""
+    timeline, lack = run.timeline, f"The answer lacks {missing:,} of {len(run.truth):,}."
+    places = sorted({place for index in left for place in timeline.homes[index]})
+    alone = next((p for p in places if len(timeline.members(p, timeline.last)) == 1), None)
+    if alone:
+        kind = timeline.look(alone, timeline.last).kind
+        why = f"{bin_label(alone, run.trace.design.b)} holds one coefficient, but {_MISSES[kind]}"
+        sentence = f"Failed by missed single-tons: {why}. {lack}"
+        return Diagnosis("missed single-ton", sentence, culprit=alone)
+    if dropped := missing - len(left):
+        why = f"The final fit dropped {counted(dropped, 'coefficient')} that peeling had found"
+        return Diagnosis("missed single-ton", f"{why}, as too weak to tell from noise. {lack}")
+    why = "Failed by wrong peels: what they left behind keeps the rest from being alone in a bin."
+    return Diagnosis("false single-ton", f"{why} {lack}")
+
+
+def _thresholds(settings: Settings) -> list[tuple[str, Settings]]:
+    """The default γ can be so loose that multi-tons pass, or so tight that single-tons fail."""
+    if settings.snr is None or settings.method not in PAPER_METHODS:
+        return []
+    gamma = run(settings).trace.limits.gamma
+    tried = (float(f"{min(gamma * factor, GAMMA_RANGE[1]):.2g}") for factor in _GAMMA_FACTORS)
+    return [(f"set γ to {number(new)}", replace(settings, gamma=new)) for new in tried if new]
 
 
 def _remedies(settings: Settings, structural: bool) -> list[tuple[str, Settings]]:
@@ -94,6 +151,9 @@ def _remedies(settings: Settings, structural: bool) -> list[tuple[str, Settings]
     noise = [
         ("reset the threshold and offsets", replace(settings, gamma=None, random_offsets=None))
     ]
+    # A large run is allowed few tries, so only the likeliest γ goes before the votes.
+    thresholds = _thresholds(settings)
+    noise += thresholds[:1] if is_large(settings) else thresholds
     if settings.snr is not None:
         noise += [("use NSO's votes", replace(settings, method="nso", random_offsets=None))]
         noise += [

@@ -2,7 +2,9 @@
 
 from bisect import bisect_right
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from spright.engine import gf2
 from spright.engine.arrays import Floats
@@ -18,7 +20,7 @@ class Moment:
     """None for the examination that opens the round."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Look:
     """One verdict on one bin."""
 
@@ -99,6 +101,10 @@ class Timeline:
     def estimate(self, index: int, tick: int) -> float:
         return next((value for at, value in reversed(self.estimates[index]) if at <= tick), 0.0)
 
+    def remainder(self, index: int, tick: int) -> float:
+        """How much of an index is still in its bins."""
+        return self.truth.get(index, 0.0) - self.estimate(index, tick)
+
     def look(self, place: Bin, tick: int) -> Look:
         """The latest verdict on a bin."""
         looks = self.looks[place]
@@ -121,6 +127,16 @@ class Timeline:
         )
         changed = next((t for t in self.touched.get(look.place, ()) if t > look.tick), end)
         return (look.tick, min(changed, end)), (min(changed, end), end)
+
+    @cached_property
+    def waits(self) -> dict[Bin, list[Life]]:
+        """For each bin that a peel changes, the spans from then until its next look."""
+        waits: dict[Bin, list[Life]] = {}
+        for place, ticks in self.touched.items():
+            looked = [*(look.tick for look in self.looks[place]), FOREVER]
+            starts = {looked[bisect_right(looked, tick)]: tick for tick in reversed(ticks)}
+            waits[place] = [(start, end) for end, start in reversed(starts.items())]
+        return waits
 
     def all_looks(self) -> list[Look]:
         return [look for looks in self.looks.values() for look in looks]
@@ -147,9 +163,19 @@ class Timeline:
     def _follow_verdicts(self) -> None:
         kinds = list(Kind)
         for tick, round_ in zip(self.round_ticks, self.trace.rounds, strict=True):
+            members = self._members_at(tick, sum(len(one.bins) for one in round_.verdicts))
             for group, verdicts in enumerate(round_.verdicts):
                 found = zip(verdicts.bins.tolist(), verdicts.kinds.tolist(), strict=True)
                 for row, (bin_, kind) in enumerate(found):
                     place = (group, bin_)
-                    look = Look(place, tick, verdicts, row, kinds[kind], self.members(place, tick))
+                    look = Look(place, tick, verdicts, row, kinds[kind], members(place))
                     self.looks.setdefault(place, []).append(look)
+
+    def _members_at(self, tick: int, asked: int) -> Callable[[Bin], tuple[int, ...]]:
+        """Where many bins are asked about, it pays to settle each index once."""
+        if asked < len(self.indices) / 4:
+            return lambda place: self.members(place, tick)
+        there = {
+            k for k, spans in self.present.items() for start, end in spans if start <= tick < end
+        }
+        return lambda place: tuple(filter(there.__contains__, self.residents.get(place, ())))

@@ -1,14 +1,14 @@
 """Bins as marks whose colour and shape say what the decoder believes of them."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
 from itertools import pairwise
 
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
+from spright.lessons.peeling.showing import CHANGING, Showing
 from spright.runs.labels import bin_label
-from spright.runs.ticks import FOREVER, only, since
-from spright.runs.timeline import Timeline
-from spright.stage.chart import Chart
+from spright.runs.ticks import FOREVER, since
+from spright.stage.diagram import Diagram, Look, Mark, Point
 from spright.stage.palette import (
     ACCENT,
     FAINT,
@@ -19,99 +19,123 @@ from spright.stage.palette import (
     MUTED,
     PAPER,
     WRONG,
-)  # fmt: skip
+)
 
-Positions = dict[Bin, tuple[float, float]]
-_MOST_RINGS = 30
-
-
-@dataclass(frozen=True)
-class View:
-    """What a picture of peeling shows besides the decoder's belief."""
-
-    by_round: bool = False
-    truth: bool = False
-    hide_kinds: bool = False
-    """For predict mode, where the colours would give the answer away."""
-    stopping_set: frozenset[int] = frozenset()
-    culprit: Bin | None = None
-    """The bin that a failure is blamed on."""
-    end: int = FOREVER
-    """The tick from which those two are marked."""
+Positions = Mapping[Bin, Point]
+_AT_ONCE = (0.0, 0.01)
+_HIDDEN_KIND: Look = {"shape": "hexagon", "fill": FAINT, "stroke": MUTED}
+_BADGE: Look = {"fill": ACCENT, "stroke": PAPER, "width": 1}
+_CROSS: Look = {"shape": "cross", "stroke": WRONG, "width": 2.5}
 
 
-def emphasis(timeline: Timeline, view: View) -> dict[int, int]:
-    """For the tick of each peel, the tick at which a step shows it."""
-    shown, step_tick = {}, timeline.last
-    for tick in range(timeline.last, -1, -1):
-        if timeline.moments[tick].peel is None:
-            step_tick = tick
-        else:
-            shown[tick] = step_tick if view.by_round else tick
-    return shown
+def kind_look(kind: Kind) -> Look:
+    outline = INK if kind == Kind.SINGLE else KIND_COLORS[kind]
+    return {"shape": KIND_SYMBOLS[kind], "fill": KIND_COLORS[kind], "stroke": outline}
 
 
-def draw_bins(picture: Chart, timeline: Timeline, at: Positions, size: float, view: View) -> None:
-    b = timeline.trace.design.b
-    labels = {place: bin_label(place, b) for place in at}
-    outline = 1 if size > 6 else 0.4
-    if view.hide_kinds:
-        plain = picture.marks(FAINT, "hexagon", size, "bin (kind hidden)", outline=MUTED)
-        for place, point in at.items():
-            plain.add(*point, pick=labels[place])
-    else:
-        kinds = {
-            kind: picture.marks(
-                KIND_COLORS[kind], KIND_SYMBOLS[kind], size * (1, 1, 0.9)[kind], KIND_NAMES[kind],
-                outline=INK if kind == Kind.SINGLE else None, width=outline,
-            )
-            for kind in Kind
-        }  # fmt: skip
-        name = "" if view.by_round else "changed"
-        changed = picture.marks(PAPER, "hexagon", size, name, outline=MUTED, width=1.5 * outline)
-        for look in timeline.all_looks():
-            point, (current, waiting) = at[look.place], timeline.standing(look)
-            kinds[look.kind].add(*point, current, pick=labels[look.place])
-            if waiting[0] < waiting[1] and not view.by_round:
-                changed.add(*point, waiting, pick=labels[look.place])
-
-    source = picture.marks(ACCENT, "circle-open", size * 1.45 + 4, width=2.5)
-    for tick, shown in emphasis(timeline, view).items():
-        peel = timeline.moments[tick].peel
-        crowd = view.by_round and len(timeline.trace.rounds[timeline.moments[tick].round].peels)
-        if peel and crowd <= _MOST_RINGS:
-            source.add(*at[peel.source], only(shown))
-    if view.stopping_set:
-        ring = picture.marks(WRONG, "square-open", size * 1.3 + 3, "stuck", width=2 * outline)
-        for place in {p for index in view.stopping_set for p in timeline.homes[index]}:
-            ring.add(*at[place], since(view.end))
-    if view.culprit:
-        blamed = picture.marks(WRONG, "circle-open", size * 1.45 + 10, width=3)
-        blamed.add(*at[view.culprit], since(view.end))
-    if view.truth or view.culprit:
-        _draw_truth(picture, timeline, at, size, 0 if view.truth else view.end)
+KIND_LEGEND = {KIND_NAMES[kind]: kind_look(kind) for kind in Kind}
 
 
-def _draw_truth(picture: Chart, timeline: Timeline, at: Positions, size: float, first: int) -> None:
-    wrong = picture.marks(WRONG, "x-thin", size * 1.25 + 2, "wrong verdict", width=2.5)
-    b = timeline.trace.design.b
+def bin_legend(showing: Showing, badges: bool = True) -> dict[str, Look]:
+    entries = {"bin (kind hidden)": _HIDDEN_KIND} if showing.hide_kinds else dict(KIND_LEGEND)
+    if showing.peels and not showing.settles and not showing.hide_kinds:
+        waiting: Look = _BADGE | {"size": 9} if badges else {"stroke": ACCENT}
+        entries["changed, awaits a look"] = waiting
+    if showing.truth or showing.culprit:
+        entries["wrong verdict"] = _CROSS | {"size": 10}
+    return entries
+
+
+def bin_labels(showing: Showing) -> dict[Bin, str]:
+    """A bin's label is its key and its pick as well."""
+    b = showing.timeline.trace.design.b
+    return {place: bin_label(place, b) for place in showing.timeline.looks}
+
+
+def draw_bins(
+    diagram: Diagram, showing: Showing, at: Positions, size: float, badges: bool
+) -> dict[Bin, Mark]:
+    """A bin that awaits a look gets a dot, or without `badges` an outline."""
+    labels, outline = bin_labels(showing), 1 if size > 6 else 0.4
+    first = {kind: _HIDDEN_KIND if showing.hide_kinds else kind_look(kind) for kind in Kind}
+    later: dict[Kind, Look] = {kind: look | {"when": CHANGING} for kind, look in first.items()}
+    marks = {}
+    for place, looks in showing.timeline.looks.items():
+        label, kind = labels[place], looks[0].kind
+        mark = marks[place] = diagram.symbol("circle", at[place], size, key=label, pick=label)
+        mark.base.update(first[kind], width=outline)
+        for look in looks[1:]:
+            if look.kind != kind:
+                kind = look.kind
+                mark.changes.append((since(showing.clock[look.tick]), later[kind]))
+    if not showing.settles and not showing.hide_kinds:
+        _mark_waiting(diagram, showing, marks, size, badges)
+    if showing.truth or showing.culprit:
+        _cross_out(diagram, showing, at, size)
+    return marks
+
+
+def _mark_waiting(
+    diagram: Diagram, showing: Showing, marks: dict[Bin, Mark], size: float, badges: bool
+) -> None:
+    outlined: Look = {"stroke": ACCENT, "width": 1.2, "when": CHANGING}
+    shown: Look = {"hidden": False, "when": CHANGING}
+    for place, lives in showing.timeline.waits.items():
+        mark, look = marks[place], outlined
+        if badges:
+            corner = (mark.base["x"] + 0.5 * size, mark.base["y"] - 0.5 * size)
+            badge = diagram.symbol("circle", corner, 0.3 * size + 4, **_BADGE, key=mark.base["key"])
+            badge.base["hidden"] = True
+            mark, look = badge, shown
+        mark.changes += [(showing.life(life), look) for life in lives]
+
+
+def _cross_out(diagram: Diagram, showing: Showing, at: Positions, size: float) -> None:
+    timeline, first = showing.timeline, 0 if showing.truth else showing.end
     for look in timeline.all_looks():
-        if look.wrong:
-            truly = (
-                "another index"
-                if look.kind == look.true_kind
-                else f"a {KIND_NAMES[look.true_kind]}"
+        if not look.wrong:
+            continue
+        start, end = showing.life(timeline.standing(look)[0])
+        if max(start, first) < end:
+            same = look.kind == look.true_kind
+            truly = "another index" if same else f"a {KIND_NAMES[look.true_kind]}"
+            label = bin_label(look.place, timeline.trace.design.b)
+            diagram.symbol(
+                "cross",
+                at[look.place],
+                size + 1,
+                stroke=WRONG,
+                width=min(2.5, size / 4),
+                life=(max(start, first), end),
+                when=CHANGING,
+                key=label,
+                tip=f"{label}: judged a {KIND_NAMES[look.kind]}, truly {truly}",
             )
-            label = bin_label(look.place, b)
-            hover = f"{label}: judged a {KIND_NAMES[look.kind]}, truly {truly}"
-            start, end = timeline.standing(look)[0]
-            wrong.add(*at[look.place], (max(start, first), end), hover=hover, pick=label)
 
 
-def draw_true_counts(picture: Chart, timeline: Timeline, at: Positions) -> None:
+def draw_rings(
+    diagram: Diagram, showing: Showing, at: Positions, ring: Look, reading: Look | None = None
+) -> None:
+    """Round the bin being read, and at the end round those that a failure is blamed on."""
+    if not showing.settles or showing.spotted_ahead:
+        # One ring serves every peel, of which there may be thousands.
+        source = diagram.symbol("circle", (0, 0), 0, stroke=ACCENT, hidden=True)
+        source.base.update(reading or ring)
+        for tick, peel in showing.peels:
+            x, y = at[peel.source]
+            source.during(showing.ring(tick), x=x, y=y, hidden=False, when=_AT_ONCE)
+    stuck = {place for index in showing.stopping_set for place in showing.timeline.homes[index]}
+    for place in sorted(stuck | ({showing.culprit} if showing.culprit else set())):
+        diagram.symbol("circle", at[place], 0, **ring, life=since(showing.end)).base["stroke"] = (
+            WRONG
+        )
+
+
+def draw_true_counts(diagram: Diagram, showing: Showing, at: Positions) -> None:
     """How many coefficients each bin truly holds, written at the given positions."""
-    counts = picture.texts(INK, 13)
-    for place, point in at.items():
-        ticks = [0, *timeline.touched.get(place, ()), FOREVER]
-        for start, end in pairwise(ticks):
-            counts.add(*point, (start, end), text=f"<b>{len(timeline.members(place, start))}</b>")
+    timeline = showing.timeline
+    for place, label in bin_labels(showing).items():
+        mark = diagram.text(at[place], "", font=13, bold=True, key=label)
+        for life in pairwise([0, *timeline.touched.get(place, ()), FOREVER]):
+            count = str(len(timeline.members(place, life[0])))
+            mark.during(showing.life(life), text=count, when=CHANGING)

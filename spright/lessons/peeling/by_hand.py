@@ -6,16 +6,23 @@ from dataclasses import dataclass, replace
 from spright.engine.checks import InputError
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
-from spright.lessons.peeling.bins import View
-from spright.lessons.peeling.narration import board_of, peel_sentence
+from spright.lessons.peeling.cards import fits_cards
+from spright.lessons.peeling.graph import fits_graph
+from spright.lessons.peeling.narration import board_of, ended, final_count, run_facts
+from spright.lessons.peeling.sentences import peel_sentence
+from spright.lessons.peeling.showing import Showing, by_round
 from spright.runs.fitting import fit
 from spright.runs.labels import bin_label
 from spright.runs.run import Run, prepare, truth_of
 from spright.runs.settings import Settings
-from spright.stage.storyboard import Storyboard
-from spright.words import counted, sentence
+from spright.stage.storyboard import Step, Storyboard
+from spright.words import sentence
 
 MAX_MOVES = 200
+_BY_NUMBERS = (
+    "You have only each bin's numbers, drawn as bars. In a single-ton they all have one size, "
+    "give or take any noise."
+)
 
 
 def parse_moves(text: str) -> tuple[Bin, ...]:
@@ -62,36 +69,61 @@ def replay(settings: Settings, moves: tuple[Bin, ...]) -> Game:
             peeled.append(move)
             refusal = ""
         elif kind == Kind.ZERO:
-            refusal = f"{name} is a zero-ton: there is nothing in it to peel."
+            refusal = f"{name} is judged a zero-ton: there is nothing in it to peel."
         elif kind == Kind.MULTI:
-            refusal = f"{name} is a multi-ton: no single coefficient explains it. Try another."
+            refusal = f"{name} is judged a multi-ton: no one coefficient explains its numbers."
         else:
             refusal = f"{name} keeps giving the same index, so the decoder no longer trusts it."
     run = Run(settings, truth_of(settings), plan.finish(peeler, sampler))
     return Game(run, tuple(peeled), refusal, tuple(peeler.single_tons()))
 
 
+def one_by_one(settings: Settings, most: int) -> Game:
+    """The first peels of a run, each followed by a new look, and by a bin that it freed if any."""
+    plan, sampler = prepare(settings)
+    peeler = plan.start(sampler, record=True)
+    peeler.examine()
+    peeled: list[Bin] = []
+    before: set[Bin] = set()
+    while len(peeled) < most:
+        now = peeler.single_tons()
+        freed_first = sorted(now, key=lambda place: place in before)
+        source = next((place for place in freed_first if peeler.peel([place])), None)
+        if source is None:
+            break
+        peeler.examine()
+        peeled.append(source)
+        before = set(now)
+    run = Run(settings, truth_of(settings), plan.finish(peeler, sampler))
+    return Game(run, tuple(peeled), "", tuple(peeler.single_tons()) * (len(peeled) == most))
+
+
 def game_board(game: Game, truth: bool, hide_kinds: bool) -> Storyboard:
     """One step per move, so the player can look back over the learner's own order."""
     run, timeline = game.run, game.run.timeline
-    board = board_of(run, View(True, truth, hide_kinds), finished=not game.single_tons)
-    captions = ["You are the decoder. Click a bin that holds exactly one coefficient."]
-    captions += [
-        peel_sentence(run, moment.peel, tick)
-        for tick, moment in enumerate(timeline.moments)
-        if moment.peel
+    # The oracle's one number a bin cannot be judged by eye.
+    by_numbers = fits_graph(timeline) and fits_cards(timeline) and run.settings.method != "oracle"
+    unknown = by_numbers and not truth
+    showing = Showing(
+        timeline, by_round(timeline), truth, hide_kinds and fits_graph(timeline), unknown
+    )
+    ticks, facts = timeline.round_ticks, list(run_facts(run, truth))
+    for fact in facts:
+        del fact["Round"]
+    opening = _BY_NUMBERS if unknown else "A bin that holds exactly one coefficient can be peeled."
+    captions = [f"You are the decoder. {opening}"]
+    captions += [peel_sentence(run, tick - 1, done=True) for tick in ticks[1:]]
+    if game.refusal:
+        captions[-1] = game.refusal
+    steps = [
+        Step(caption, tick, 2 if tick else 0, facts[tick], invitation="Click a bin to peel it.")
+        for caption, tick in zip(captions, ticks, strict=True)
     ]
     if not game.single_tons:
-        captions[len(board.steps) - 1 :] = [board.steps[-1].caption]
-    elif game.refusal:
-        captions[-1] = game.refusal
-    elif game.peeled:
-        captions[-1] += f" Your turn: {counted(len(game.single_tons), 'bin')} can be peeled."
-    steps = [
-        replace(
-            step, caption=caption, question=None,
-            facts={name: fact for name, fact in step.facts.items() if name != "Round"},
-        )
-        for step, caption in zip(board.steps, captions, strict=True)
-    ]  # fmt: skip
-    return replace(board, steps=steps, pick_label="Peel a bin")
+        end = timeline.last + (timeline.last > 0)
+        showing, ending = ended(run, showing, end)
+        steps = [
+            *steps[: len(steps) * (end > 0)],
+            Step(ending, end, 4, facts[-1] | final_count(run)),
+        ]
+    return board_of(showing, steps, "Peel a bin")

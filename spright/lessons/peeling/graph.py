@@ -1,21 +1,36 @@
-"""The bipartite graph: coefficients across the middle, groups of bins above and below."""
+"""The bipartite graph of a run, in which a peel is read from its bin and sent along its edges."""
 
 import math
 import textwrap
-from statistics import fmean
+from dataclasses import dataclass
 
-from spright.lessons.peeling.bins import Positions, View, draw_bins, draw_true_counts, emphasis
-from spright.runs.labels import binary, index_label, number
-from spright.runs.ticks import FOREVER, Life, only, since
+from spright.engine.trace import Bin
+from spright.lessons.peeling.bins import (
+    bin_labels,
+    bin_legend,
+    draw_bins,
+    draw_rings,
+    draw_true_counts,
+)
+from spright.lessons.peeling.cards import card_ring, draw_cards, fits_cards
+from spright.lessons.peeling.layout import LETTER, TIGHTEST, Layout
+from spright.lessons.peeling.legend import draw_legend, legend_height
+from spright.lessons.peeling.showing import CHANGING, READING, SPREADING, Showing, coefficient_key
+from spright.runs.labels import binary, index_label, number, signed
+from spright.runs.ticks import Life, only, since, until
 from spright.runs.timeline import Timeline
-from spright.stage.chart import MONO, Chart, Json, blank_axis
-from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, INK, MUTED, PANEL, PAPER, WRONG
+from spright.stage.diagram import HEIGHT, MAIN_WIDTH, PHONE_WIDTH, Diagram, Look, Point, responsive
+from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, INK, MUTED, PAPER, WRONG, tint
 
 MAX_COEFFICIENTS = 64
 _MAX_BINS = 512
 _LABELLED = 16
-_WIDTH = 660  # pixels that the picture has on a 1280 x 720 screen
-_BINS_PER_ROW = 64
+_LINE = 15
+_BIN_INSET = 16  # from the inner edge of a band to the middle of its bins
+_PHONE_HEIGHTS = (340, 480)
+_PHONE_BOX = 132
+_PHONE_LENGTH = 370  # of a full column of bins, less the legend and the groups' names
+_STAGGERED_DEPTH = 60  # four rows of bins, with no room for their names
 
 
 def fits_graph(timeline: Timeline) -> bool:
@@ -24,166 +39,224 @@ def fits_graph(timeline: Timeline) -> bool:
     return few and design.groups * design.bins <= _MAX_BINS
 
 
-def graph_picture(timeline: Timeline, view: View) -> Chart:
-    design = timeline.trace.design
-    bins, pitch, bands = _place_bins(design.groups, design.bins)
-    order = sorted(timeline.indices, key=lambda k: fmean(bins[p][0] for p in timeline.homes[k]))
-    across = {index: (rank + 0.5) / len(order) for rank, index in enumerate(order)}
-    labelled = design.bins <= 2 * _LABELLED and pitch >= 10
-    reach = max(abs(y) for _, y in bins.values()) + (0.27 if view.truth and labelled else 0.13)
-    picture = Chart(
-        "",
-        f"A graph joining {len(timeline.truth)} coefficients to their bins, in {design.groups} "
-        f"groups of {design.bins}. The sentence below describes each step.",
-        _bin_axis(bins, bands, design.b, pitch, labelled, "bottom"),
-        blank_axis((-reach, reach if design.groups > 1 else 0.4)),
-        min_width=560 if len(order) > 6 else 0,
-        xaxis2=_bin_axis(bins, bands, design.b, pitch, labelled, "top"),
-    )
-    picture.layout["legend"] |= {"yref": "container", "yanchor": "top"}
-    picture.layer(type="scatter", xaxis="x2")  # Plotly draws only the axes that a trace uses
-    for group, (left, right, side) in enumerate(bands):
-        picture.shape(
-            type="rect", x0=left, x1=right, y0=side * 0.87, y1=side * reach, fillcolor=PANEL,
-            line={"width": 0},
-        )  # fmt: skip
-        outermost = left > 0.1 and right > 0.9  # few edges pass the ends of a row
-        picture.label(
-            right if outermost else left, side * 0.87, f"<b>group {group + 1}</b>",
-            xanchor="right" if outermost else "left", bgcolor=PAPER,
-            yanchor="top" if side > 0 else "bottom", font={"size": 13, "color": MUTED},
-        )  # fmt: skip
-    _draw_edges(picture, timeline, across, bins, view)
-    if _has_labels(timeline):
-        picture.marks(PAPER, "square", 11, "index k, value", outline=INK, width=1.5)
-    draw_bins(picture, timeline, bins, min(19, max(6.5, 0.68 * pitch)), view)
-    if view.truth and labelled:
-        outer = {place: (x, y + math.copysign(0.18, y)) for place, (x, y) in bins.items()}
-        draw_true_counts(picture, timeline, outer)
-    _draw_coefficients(picture, timeline, across, view)
-    return picture
+def graph_picture(showing: Showing, extent: Point = (MAIN_WIDTH, HEIGHT)) -> Diagram:
+    return responsive(lambda narrow: _Graph.laid_out(showing, narrow, extent).draw())
 
 
-def _place_bins(groups: int, count: int) -> tuple[Positions, float, list[tuple[float, float, int]]]:
-    """Each bin's point, the pixels between neighbours, and each group's left, right and side."""
-    above = groups // 2
-    below = groups - above
-    rows = 1 << max(0, math.ceil(math.log2(below * count / _BINS_PER_ROW)))
-    positions, bands = {}, []
-    for group in range(groups):
-        side, slot, slots = (1, group, above) if group < above else (-1, group - above, below)
-        left, right = (slot + 0.015) / slots, (slot + 0.985) / slots
-        bands.append((left, right, side))
-        for bin_ in range(count):
-            x = left + (right - left) * (bin_ + 0.5) / count
-            positions[group, bin_] = (x, side * (1 + 0.11 * (bin_ % rows)))
-    return positions, _WIDTH * rows / (below * count), bands
+@dataclass(frozen=True)
+class _Graph:
+    showing: Showing
+    layout: Layout
+    legend: dict[str, Look]
+    cards: bool
+    along: dict[int, float]
+    """Each coefficient's place on the middle line."""
+
+    @classmethod
+    def laid_out(cls, showing: Showing, narrow: bool, extent: Point) -> "_Graph":
+        timeline, design = showing.timeline, showing.timeline.trace.design
+        cards = showing.unknown and fits_cards(timeline)
+        crowd = (design.groups - design.groups // 2) * design.bins
+        length = _PHONE_LENGTH if narrow else extent[0]
+        legend = {} if cards else bin_legend(showing)
+        if not _is_labelled(timeline):
+            legend["coefficient"] = {"shape": "triangle", "fill": PAPER, "stroke": INK}
+        top = legend_height(legend, PHONE_WIDTH if narrow else extent[0])
+        upright = not narrow and extent[0] / crowd >= LETTER * design.b + 3
+        depth = 2 * _BIN_INSET + (_LINE if upright else LETTER * design.b) + 17 * showing.truth
+        if length / crowd < TIGHTEST:
+            depth = _STAGGERED_DEPTH
+        if cards:
+            depth = 122 if narrow else min(108, 0.3 * extent[1])
+        if narrow:
+            needed = top + max((88 if cards else 27) * crowd + 40, 46 * len(timeline.indices))
+            height = min(max(needed, _PHONE_HEIGHTS[0]), _PHONE_HEIGHTS[1])
+            layout = Layout.for_phone(design.groups, design.bins, depth, top, height)
+        else:
+            layout = Layout(design.groups, design.bins, False, depth, top, *extent)
+        return cls(showing, layout, legend, cards, layout.spread(timeline.homes))
+
+    def draw(self) -> Diagram:
+        showing, layout = self.showing, self.layout
+        where = f"in {layout.groups} groups of {layout.bins}"
+        known = "the found" if showing.unknown else len(showing.timeline.truth)
+        alt = f"A graph joining {known} coefficients to their bins, {where}."
+        diagram = Diagram("", alt, layout.width, layout.height)
+        draw_legend(diagram, self.legend)
+        for group in range(layout.groups):
+            layout.draw_band(diagram, group)
+        self._draw_edges(diagram)
+        for group in range(layout.groups):
+            layout.draw_name(diagram, group)
+        if self.cards:
+            draw_cards(diagram, showing, layout)
+            centres = {
+                place: layout.at(place, layout.depth / 2) for place in showing.timeline.looks
+            }
+            draw_rings(diagram, showing, centres, card_ring(layout))
+        else:
+            self._draw_bins(diagram)
+        self._draw_coefficients(diagram)
+        self._draw_tokens(diagram)
+        return diagram
+
+    def _edge(self, index: int, place: Bin) -> tuple[Point, Point]:
+        """From the side of a coefficient, so that it does not pass behind the next one."""
+        layout = self.layout
+        half = self._box[not layout.narrow] / 2 if _is_labelled(self.showing.timeline) else 0
+        start = layout.point(self.along[index], layout.middle + layout.side(place[0]) * half)
+        return start, layout.at(place, 5 if self.cards else _BIN_INSET)
+
+    @property
+    def _box(self) -> Point:
+        """The extent of a coefficient's label."""
+        room = self.layout.length / len(self.along) - 4
+        lines = len(self._stacked(0))
+        width = LETTER * max(4, *map(len, self._stacked(0))) + 8
+        if not self.layout.narrow:
+            return min(room, width + 6), _LINE * (lines + 1) + 8
+        height = _LINE * (lines + 1) + 6
+        return width + (4 if room >= _LINE * (lines + 1) else 28), min(height, room)
+
+    def _stacked(self, index: int) -> list[str]:
+        """An index on as few lines as its share of the room allows."""
+        n, room = self.showing.timeline.trace.design.n, self.layout.length / len(self.along)
+        if self.layout.narrow:
+            across = min(_PHONE_BOX, self.layout.breadth - 2 * self.layout.depth - 30)
+            letters, most = (
+                int(across / LETTER) - 4 * (not self.cards),
+                int((room - 10) / _LINE) - 1,
+            )
+        else:
+            letters, most = max(4, int((room - 8) / LETTER)), 3 if self.cards else 4
+        bits = binary(index, n)
+        lines = textwrap.wrap(bits, math.ceil(n / math.ceil(n / letters)))
+        if len(lines) <= max(1, most):
+            return lines
+        if most >= 3:
+            return [lines[0], "⋮", lines[-1]]
+        return [f"{bits[: (letters - 1) // 2]}…{bits[-(letters // 2) :]}"]
+
+    def _first_read(self, index: int) -> int | None:
+        history = self.showing.timeline.estimates[index]
+        return self.showing.clock[history[0][0]] - self.showing.read_ahead if history else None
+
+    def _unseen(self, index: int) -> Life:
+        """When neither a coefficient nor its edges are drawn."""
+        showing, read = self.showing, self._first_read(index)
+        if index in showing.timeline.truth and not showing.unknown:
+            return until(0)
+        if read is not None:
+            return until(read)
+        return until(showing.end) if index in showing.stopping_set else since(0)
+
+    def _draw_edges(self, diagram: Diagram) -> None:
+        showing, timeline, labels = self.showing, self.showing.timeline, bin_labels(self.showing)
+        thin = len(self.along) > _LABELLED
+        live: Look = {"width": 0.8 if thin else 1.5, "opacity": 0.6 if thin else 0.85}
+        gone: Look = {"stroke": FAINT if showing.unknown else GRID, "width": 1, "opacity": 1}
+        stuck: Look = {"stroke": WRONG, "width": 1.2 if len(showing.stopping_set) > 16 else 2.5}
+        for index, places in timeline.homes.items():
+            color = MUTED if index in timeline.truth else WRONG
+            for place in places:
+                link = (coefficient_key(index), labels[place])
+                edge = diagram.line(*self._edge(index, place), **gone, link=link)
+                for life in timeline.present[index]:
+                    edge.during(showing.life(life), **live, stroke=color, when=CHANGING)
+                for tick in (showing.clock[at] for at, _ in timeline.estimates[index]):
+                    life = (tick - showing.read_ahead, tick + (not showing.settles))
+                    edge.during(life, stroke=ACCENT, width=3, opacity=1, when=READING)
+                    if not showing.settles and index in timeline.truth:
+                        edge.during(only(tick), dash=True, when=CHANGING)
+                if index in showing.stopping_set:
+                    edge.at(showing.end, **stuck)
+                edge.during(self._unseen(index), hidden=True, when=READING)
+
+    def _draw_bins(self, diagram: Diagram) -> None:
+        showing, layout, b = self.showing, self.layout, self.showing.timeline.trace.design.b
+        labels, size = bin_labels(showing), _bin_size(layout.pitch)
+        at = {place: layout.at(place, _BIN_INSET) for place in labels}
+        draw_bins(diagram, showing, at, size, badges=True)
+        draw_rings(diagram, showing, at, {"size": 1.5 * size + 5, "width": min(2.5, size / 4)})
+        if layout.rows > 1 or layout.depth == _STAGGERED_DEPTH:
+            return
+        counts = 17 * showing.truth
+        outward = (2 * _BIN_INSET + counts + layout.depth) / 2 - 1
+        turned = not layout.narrow and layout.pitch < LETTER * b + 2
+        for place, label in labels.items():
+            diagram.text(
+                layout.at(place, outward),
+                binary(place[1], b),
+                font=13,
+                mono=True,
+                color=MUTED,
+                angle=-90 * turned,
+                key=label,
+            )
+        if showing.truth:
+            beside = {place: layout.at(place, 2 * _BIN_INSET + 7) for place in labels}
+            draw_true_counts(diagram, showing, beside)
+
+    def _draw_coefficients(self, diagram: Diagram) -> None:
+        showing, layout, timeline = self.showing, self.layout, self.showing.timeline
+        if showing.unknown:
+            first = min(self._unseen(k)[1] for k in timeline.indices)
+            middle = layout.point(layout.length / 2, layout.middle)
+            words = "no\ncoefficient\nknown yet" if layout.narrow else "no coefficient is known yet"
+            diagram.text(middle, words, color=MUTED, life=until(first), when=(0, 0.1))
+        size = min(15, max(6, layout.length / len(self.along) - 2))
+        (width, height), labelled = self._box, _is_labelled(timeline)
+        for index, along in self.along.items():
+            x, y = layout.point(along, layout.middle)
+            value, key = timeline.truth.get(index), coefficient_key(index)
+            name = f"X[{index_label(index, timeline.trace.design.n)}]"
+            tip = f"{name} is a ghost" if value is None else f"{name} = {number(value)}"
+            if labelled:
+                lines = self._stacked(index)
+                worth = "ghost" if value is None else signed(float(f"{value:.2g}"))
+                joint = "\n" if height >= _LINE * (len(lines) + 1) else " "
+                mark = diagram.box(
+                    (x - width / 2, y - height / 2),
+                    (width, height),
+                    round=5,
+                    mono=True,
+                    font=13,
+                    text="\n".join(lines) + joint + worth,
+                    key=key,
+                    tip=tip,
+                )
+            else:
+                mark = diagram.symbol("triangle", (x, y), size, key=key, tip=tip)
+            done = tint(FOUND, 10 if labelled else 100)
+            mark.base.update(fill=done, stroke=tint(FOUND, 50), color=FOUND)
+            if value is None:
+                mark.base.update(fill=PAPER, stroke=FAINT, color=MUTED)
+            color = WRONG if value is None else INK
+            for life in timeline.present[index]:
+                mark.during(showing.life(life), fill=PAPER, stroke=color, color=color)
+            for tick in (showing.clock[at] for at, _ in timeline.estimates[index]):
+                life, lit = (tick - showing.read_ahead, tick + 1), ACCENT if value else WRONG
+                mark.during(life, fill=lit, stroke=lit, color=PAPER, when=(0.25, 0.4))
+            if index in showing.stopping_set:
+                mark.at(showing.end, fill=tint(WRONG, 10), stroke=WRONG, color=WRONG, width=2)
+            mark.during(self._unseen(index), hidden=True, when=(0.2, 0.4))
+
+    def _draw_tokens(self, diagram: Diagram) -> None:
+        showing = self.showing
+        token: Look = {"fill": ACCENT, "stroke": PAPER}
+        token["size"] = 13 if _is_labelled(showing.timeline) else 9
+        for tick, peel in showing.peels:
+            if peel.cause == "found":
+                inward = self._edge(peel.index, peel.source)[::-1]
+                diagram.travel(tick - showing.read_ahead, inward, **token, when=READING)
+            for place in showing.timeline.homes[peel.index]:
+                when = (0.05, SPREADING[1]) if showing.read_ahead else SPREADING
+                diagram.travel(tick, self._edge(peel.index, place), **token, when=when)
 
 
-def _bin_axis(
-    bins: Positions, bands: list[tuple[float, float, int]], b: int, pitch: float, labelled: bool,
-    side: str,
-) -> Json:  # fmt: skip
-    sign = 1 if side == "top" else -1
-    ticks = {x: binary(j, b) for (c, j), (x, _) in bins.items() if bands[c][2] == sign}
-    return blank_axis(
-        (0, 1),
-        visible=labelled and bool(ticks),
-        side=side,
-        tickvals=list(ticks) if labelled else [],
-        ticktext=list(ticks.values()) if labelled else [],
-        tickfont={"size": 13 if pitch > 14 else 10, "family": MONO, "color": MUTED},
-        autotickangles=[0, -90],
-        showgrid=False,
-        zeroline=False,
-        automargin=True,
-        **({"overlaying": "x"} if side == "top" else {}),
-    )
-
-
-def _draw_edges(
-    picture: Chart, timeline: Timeline, across: dict[int, float], bins: Positions, view: View
-) -> None:
-    thin = len(across) > _LABELLED
-    done = picture.lines(GRID, 1)
-    live = picture.lines(MUTED, 0.8 if thin else 1.4, opacity=0.55 if thin else 0.8)
-    ghost = picture.lines(WRONG, 1.4, dash="dot")
-    stuck = picture.lines(WRONG, 1.2 if len(view.stopping_set) > _LABELLED else 2.5)
-    active = picture.lines(ACCENT, 1.5 if thin and view.by_round else 3)
-    lives = [
-        (live if index in timeline.truth else ghost, index, life)
-        for index in timeline.indices
-        for life in timeline.present[index]
-    ]
-    lives += [(stuck, index, since(view.end)) for index in view.stopping_set]
-    for tick, shown in emphasis(timeline, view).items():
-        if peel := timeline.moments[tick].peel:
-            lives.append((active, peel.index, only(shown)))
-    if not thin:
-        lives += [(done, index, (0, FOREVER)) for index in timeline.truth]
-    # An edge leaves a label by its top or bottom, so that it does not pass behind the next one.
-    lines = _stacked(0, timeline.trace.design.n, len(across)).count("<br>") + 2
-    stub = 0.075 * lines if _has_labels(timeline) else 0
-    for layer, index, life in lives:
-        for place in timeline.homes[index]:
-            (x, y), start = bins[place], across[index]
-            if stub:
-                layer.add(start, 0, life)
-            layer.path((start, x), (math.copysign(stub, y), y), life)
-
-
-def _has_labels(timeline: Timeline) -> bool:
+def _is_labelled(timeline: Timeline) -> bool:
     return len(timeline.truth) <= _LABELLED and len(timeline.indices) <= _LABELLED + 2
 
 
-def _states(timeline: Timeline, index: int, view: View) -> list[tuple[str, Life]]:
-    """A coefficient's colour over time. Where two overlap, the later is drawn on top."""
-    spans = timeline.present[index]
-    if index not in timeline.truth:
-        return [(WRONG, life) for life in spans]
-    states = [*((INK, life) for life in spans), *((FOUND, life) for life in timeline.absent(index))]
-    return states + ([(WRONG, since(view.end))] if index in view.stopping_set else [])
-
-
-def _stacked(index: int, n: int, count: int) -> str:
-    """An index on as few lines as its share of the width allows."""
-    width = max(4, int((_WIDTH / count - 10) / 7.9))
-    if width >= n:
-        return binary(index, n)
-    lines = textwrap.wrap(binary(index, n), math.ceil(n / math.ceil(n / width)))
-    return "<br>".join(lines if len(lines) <= 4 else [*lines[:2], "⋮", lines[-1]])
-
-
-def _draw_coefficients(
-    picture: Chart, timeline: Timeline, across: dict[int, float], view: View
-) -> None:
-    n = timeline.trace.design.n
-    states = {index: _states(timeline, index, view) for index in across}
-    for tick, shown in emphasis(timeline, view).items():
-        if peel := timeline.moments[tick].peel:
-            states[peel.index].append((ACCENT, only(shown)))
-    labelled = _has_labels(timeline)
-    size = min(14, max(6, _WIDTH / len(across) - 2))
-    layers = {
-        color: picture.marks(
-            PAPER if color == INK else color, "triangle-up", size,
-            name if not labelled else "", outline=color,
-        )
-        for color, name in ((INK, "true"), (FOUND, "found"), (WRONG, ""), (ACCENT, ""))
-    }  # fmt: skip
-    for index, history in states.items():
-        value = timeline.truth.get(index)
-        hover = f"X[{index_label(index, n)}] " + (f"= {number(value)}" if value else "is a ghost")
-        for color, life in history:
-            if not labelled:
-                layers[color].add(across[index], 0, life, hover=hover)
-                continue
-            filled = color == ACCENT
-            worth = f"{'✓ ' if color == FOUND else ''}{number(value, 2)}" if value else "ghost"
-            picture.label(
-                across[index], 0, f"{_stacked(index, n, len(across))}<br><b>{worth}</b>", life,
-                font={"family": MONO, "size": 13 if len(across) < 14 else 12,
-                      "color": PAPER if filled else color},
-                bgcolor=ACCENT if filled else PAPER, borderpad=2, hovertext=hover,
-                bordercolor=FAINT if color == FOUND else color, borderwidth=1.5,
-            )  # fmt: skip
+def _bin_size(pitch: float) -> float:
+    return min(19, max(5.5, 0.66 * pitch))

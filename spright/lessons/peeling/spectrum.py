@@ -2,18 +2,34 @@
 
 import math
 
+from spright.lessons.peeling.legend import draw_legend
+from spright.lessons.peeling.showing import SPREADING, Showing, coefficient_key
 from spright.runs.labels import index_label, number
 from spright.runs.ticks import FOREVER, Life
 from spright.runs.timeline import Timeline
-from spright.stage.chart import Chart, axis, blank_axis
-from spright.stage.palette import FAINT, FOUND, MUTED, WRONG
+from spright.stage.diagram import Diagram, Look
+from spright.stage.palette import FAINT, FOUND, MUTED, PAPER, WRONG
 
 _MOST_STEMS = 64
+_WIDTH, _HEIGHT, _TOP, _LEFT = 256, 270, 28, 38
 _ALT = "The true coefficients in order of index, with those recovered so far filled in."
+_TRUE: Look = {"shape": "triangle", "fill": PAPER, "stroke": MUTED, "width": 1}
+_FOUND: Look = {"shape": "triangle", "fill": FOUND}
+_GHOST: Look = {"shape": "star", "fill": WRONG}
 
 
-def recovery_picture(timeline: Timeline) -> Chart:
-    return _stems(timeline) if len(timeline.truth) <= _MOST_STEMS else _tiles(timeline)
+def recovery_picture(showing: Showing) -> Diagram:
+    timeline = showing.timeline
+    stems = len(timeline.truth) <= _MOST_STEMS
+    title = "Spectrum X[k], in order of k" if stems else "Coefficients, in order of k"
+    diagram = Diagram(title, _ALT, _WIDTH, _HEIGHT)
+    legend: dict[str, Look] = {"true": _TRUE if stems else _FOUND | {"fill": FAINT}}
+    legend = {"found": _FOUND} if showing.unknown and stems else legend | {"found": _FOUND}
+    if len(timeline.indices) > len(timeline.truth):
+        legend["ghost"] = _GHOST
+    draw_legend(diagram, legend)
+    (_draw_stems if stems else _draw_tiles)(diagram, showing)
+    return diagram
 
 
 def _estimates(timeline: Timeline, index: int) -> list[tuple[float, Life]]:
@@ -27,51 +43,60 @@ def _estimates(timeline: Timeline, index: int) -> list[tuple[float, Life]]:
     ]
 
 
-def _stems(timeline: Timeline) -> Chart:
+def _draw_stems(diagram: Diagram, showing: Showing) -> None:
+    timeline = showing.timeline
     n, order = timeline.trace.design.n, sorted(timeline.indices)
     estimates = [value for history in timeline.estimates.values() for _, value in history]
     values = [0.0, *timeline.truth.values(), *estimates]
-    pad = 0.12 * (max(values) - min(values))
-    picture = Chart(
-        "Spectrum X[k], in order of k",
-        _ALT,
-        blank_axis((-0.7, len(order) - 0.3)),
-        axis("", (min(values) - pad, max(values) + pad), nticks=4),
-    )
-    size = 11 if len(order) <= 16 else 5
-    true_stems, found_stems = picture.lines(FAINT, 1), picture.lines(FOUND, size / 4)
-    true = picture.marks(MUTED, "triangle-up-open", size + 2, "true")
-    found = picture.marks(FOUND, "triangle-up", size, "found")
-    ghosts = picture.marks(WRONG, "star", size + 2, "ghost" * (len(order) > len(timeline.truth)))
+    low, high = min(values), max(values)
+
+    def level(value: float) -> float:
+        return round(_TOP + 12 + (_HEIGHT - _TOP - 24) * (high - value) / (high - low), 1)
+
+    zero, ends = level(0), (min(timeline.truth.values()), max(timeline.truth.values()))
+    diagram.line((_LEFT, zero), (_WIDTH, zero), stroke=FAINT, width=1)
+    for value in sorted({0.0, *(end for end in ends if abs(level(end) - zero) > 14)}):
+        diagram.text(
+            (_LEFT - 4, level(value)), number(value, 2), font=13, color=MUTED, anchor="end"
+        )
+    pitch = (_WIDTH - _LEFT) / len(order)
+    size = min(12, max(5, 0.8 * pitch))
     for rank, index in enumerate(order):
-        name, value = f"X[{index_label(index, n)}]", timeline.truth.get(index)
-        if value:
-            true.add(rank, value, hover=f"{name} = {number(value)}")
-            true_stems.path((rank, rank), (0, value))
-        for estimate, life in _estimates(timeline, index):
-            hover = f"{name} found as {number(estimate)}"
-            (found if value else ghosts).add(rank, estimate, life, hover=hover)
-            if value:
-                found_stems.path((rank, rank), (0, estimate), life)
-    return picture
+        x, key = _LEFT + pitch * (rank + 0.5), coefficient_key(index)
+        name, true = f"X[{index_label(index, n)}]", timeline.truth.get(index)
+        if true and not showing.unknown:
+            diagram.line((x, zero), (x, level(true)), stroke=FAINT, width=1, key=key)
+            tip = f"{name} = {number(true)}"
+            diagram.symbol("triangle", (x, level(true)), size, **_TRUE, key=key, tip=tip)
+        if not (found := _estimates(timeline, index)):
+            continue
+        color, head_look = (FOUND, _FOUND) if true else (WRONG, _GHOST)
+        stem = diagram.line(
+            (x, zero), (x, zero), stroke=color, width=size / 4, key=key, hidden=True
+        )
+        head = diagram.symbol("triangle", (x, zero), size, **head_look, key=key)
+        head.base["hidden"] = True
+        for estimate, life in found:
+            y, tip = level(estimate), f"{name} found as {number(estimate)}"
+            stem.during(showing.life(life), y2=y, hidden=False, when=SPREADING)
+            head.during(showing.life(life), y=y, hidden=False, tip=tip, when=SPREADING)
 
 
-def _tiles(timeline: Timeline) -> Chart:
+def _draw_tiles(diagram: Diagram, showing: Showing) -> None:
     """Too many for stems: one small mark each, row by row."""
-    order = sorted(timeline.indices)
-    side = math.ceil(math.sqrt(len(order)))
-    picture = Chart(
-        "Coefficients, in order of k", _ALT, blank_axis((-1, side)), blank_axis((side, -1))
-    )
-    size = min(11, 200 / side)
-    true = picture.marks(FAINT, "triangle-up", size, "true", width=0)
-    found = picture.marks(FOUND, "triangle-up", size, "found", width=0)
-    ghosts = picture.marks(WRONG, "star", size, "ghost" * (len(order) > len(timeline.truth)))
+    timeline, order = showing.timeline, sorted(showing.timeline.indices)
+    n, room = timeline.trace.design.n, _HEIGHT - _TOP
+    columns = math.ceil(math.sqrt(len(order) * _WIDTH / room))
+    pitch = min(_WIDTH / columns, room / math.ceil(len(order) / columns))
+    size = round(min(12, 0.85 * pitch), 1)
     for rank, index in enumerate(order):
-        y, x = divmod(rank, side)
-        real = index in timeline.truth
-        for life in timeline.present[index]:
-            (true if real else ghosts).add(x, y, life)
-        for life in timeline.absent(index) if real else ():
-            found.add(x, y, life)
-    return picture
+        row, column = divmod(rank, columns)
+        at = (pitch * (column + 0.5), _TOP + pitch * (row + 0.6))
+        key, name = coefficient_key(index), f"X[{index_label(index, n)}]"
+        if index in timeline.truth:
+            tile = diagram.symbol("triangle", at, size, fill=FAINT, key=key, tip=name)
+            for life in timeline.absent(index):
+                tile.during(showing.life(life), fill=FOUND, when=SPREADING)
+        else:
+            for life in map(showing.life, timeline.present[index]):
+                diagram.symbol("star", at, size, fill=WRONG, key=key, tip=name, life=life)
