@@ -47,7 +47,7 @@ class DiagramPanel {
     this.narrow = PHONE.matches;
     this.layout = /** @type {Layout} */ ({ ...picture.wide, ...(this.narrow ? picture.narrow : {}) });
     this.marks = new Marks(this.layout, palette);
-    const crowded = this.layout.look.length > MOST_SVG_MARKS && !this.layout.looks.some((look) => look.href);
+    const crowded = this.layout.look.length > MOST_SVG_MARKS && !this.layout.href.length;
     const { fontFamily } = getComputedStyle(this.box);
     this.painter = new (crowded && !vector ? CanvasPainter : SvgPainter)(this.layout, palette, fontFamily);
     this.looks = [];

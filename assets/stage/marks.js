@@ -6,7 +6,7 @@ const PLAIN_LOOK = {
   shape: "circle", x: 0, y: 0, x2: 0, y2: 0, dx: 0, dy: 0, w: 0, h: 0, size: 0, round: 0,
   fill: "none", stroke: "none", width: 1.5, opacity: 1, color: "@ink", font: 15, anchor: "middle", angle: 0,
 };
-const OWN_COLUMNS = ["x", "y", "x2", "y2", "text", "tip", "pick", "key", "link"];
+const OWN_COLUMNS = ["x", "y", "x2", "y2", "text", "tip", "pick", "key", "link", "href"];
 const COLORED = ["fill", "stroke", "color"];
 
 /** @param {Look} look */

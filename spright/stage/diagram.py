@@ -152,12 +152,26 @@ class Diagram:
         return self._add({"shape": "path", "d": outline, "fill": INK, **place}, traits)
 
     def image(
-        self, corner: Point, extent: Point, pixels: ArrayLike, /, **traits: Unpack[Traits]
+        self,
+        corner: Point,
+        extent: Point,
+        pixels: ArrayLike,
+        colors: ArrayLike | None = None,
+        /,
+        **traits: Unpack[Traits],
     ) -> Mark:
-        """Grey, RGB or RGBA pixels from 0 to 1. To change a picture, give each image a life."""
-        levels = np.round(255 * np.clip(np.asarray(pixels, dtype=float), 0, 1)).astype(np.uint8)
+        """Grey, RGB or RGBA pixels from 0 to 1. To change a picture, give each image a life.
+
+        With `colors`, up to 256 RGB rows from 0 to 255, a pixel is a row's number: that is smaller
+        and quicker.
+        """
+        if colors is None:
+            pixels = np.round(255 * np.clip(np.asarray(pixels, dtype=float), 0, 1))
+        bitmap = Image.fromarray(np.asarray(pixels).astype(np.uint8))
+        if colors is not None:
+            bitmap.putpalette(np.asarray(colors).astype(np.uint8).tobytes())
         file = io.BytesIO()
-        Image.fromarray(levels).save(file, "png")
+        bitmap.save(file, "png")
         source = "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
         (x, y), (w, h) = corner, extent
         return self._add({"shape": "image", "href": source, "x": x, "y": y, "w": w, "h": h}, traits)
@@ -204,7 +218,7 @@ def responsive(draw: Callable[[bool], Diagram]) -> Diagram:
 
 
 # These differ from mark to mark. All else is shared by many, and is sent once.
-_COLUMNS = ("x", "y", "x2", "y2", "text", "tip", "pick", "key", "link")
+_COLUMNS = ("x", "y", "x2", "y2", "text", "tip", "pick", "key", "link", "href")
 _POSITIONS = _COLUMNS[:4]
 
 

@@ -30,6 +30,8 @@ _MARKDOWN.use(dollarmath_plugin, renderer=_formula)
 def reading_of(lesson: Lesson, view: View) -> Json:
     """What follows a view's player, as assets/stage/reading.js takes it."""
     source = lesson.prose.read_text(encoding="utf-8") if lesson.prose else ""
+    for name, markdown in lesson.inserts.items():
+        source = source.replace("{{" + name + "}}", markdown)
     pieces = ["all", *_MARKER.split(source)]
     parts = list(zip(pieces[::2], pieces[1::2], strict=True))
 

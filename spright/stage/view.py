@@ -60,6 +60,8 @@ class View:
     actions: Callable[["Scene"], Sequence[Action]] = lambda scene: ()
     pick: Callable[["Scene", str, int], Changes] | None = None
     """What a click does, given the mark's `pick` and the step on show."""
+    listed: bool = True
+    """False if only a link leads to it: it has no tab, and the way onward passes it by."""
 
     @property
     def example_params(self) -> Params:
@@ -76,6 +78,8 @@ class Lesson:
     """In the order of teaching. A bare address opens the first, on its example."""
     _: KW_ONLY
     prose: Path | None = None
+    inserts: Mapping[str, str] = field(default_factory=dict)
+    """The Markdown that takes the place of each `{{name}}` in the prose."""
     exercises: Sequence[Exercise] = ()
     released_view: str = ""
     """What an address with parameters but no `view` shows, if not the first."""

@@ -15,7 +15,8 @@ from spright.ui.visit import Visit, bound
 
 
 def view_tabs(visit: Visit) -> None:
-    titles = {view.name: view.title for view in visit.scene.lesson.views}
+    views = [view for view in visit.scene.lesson.views if view.listed or view is visit.scene.view]
+    titles = {view.name: view.title for view in views}
     if len(titles) > 1:
         _tabs("View", titles, bound("view", visit.scene.view.name, visit.open_view))
 
