@@ -5,7 +5,7 @@ from spright.lessons.applications.lesson import LESSON as APPLICATIONS
 from spright.lessons.bin_detection.lesson import LESSON as BIN_DETECTION
 from spright.lessons.density_evolution.lesson import LESSON as DENSITY_EVOLUTION
 from spright.lessons.experiments.lesson import LESSON as EXPERIMENTS
-from spright.lessons.home.lesson import LESSON as HOME
+from spright.lessons.home.lesson import home
 from spright.lessons.ldpc.lesson import LESSON as LDPC
 from spright.lessons.peeling.lesson import LESSON as PEELING
 from spright.lessons.regimes.lesson import LESSON as REGIMES
@@ -21,10 +21,12 @@ COURSE = (
     DENSITY_EVOLUTION,
     LDPC,
 )
+FURTHER = (REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA)
+HOME = home(COURSE, FURTHER)
 SECTIONS: dict[str, tuple[Lesson, ...]] = {
     "": (HOME,),
     "The course": COURSE,
-    "Explore further": (REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA),
+    "Explore further": FURTHER,
     "Teaching tools": (Lesson("record", "Record", "Want to take this run with you?", ()),),
 }
 LESSONS = {lesson.path: lesson for section in SECTIONS.values() for lesson in section}
@@ -32,6 +34,7 @@ VIEWS = [(lesson, view) for lesson in LESSONS.values() for view in lesson.views]
 
 
 def after(lesson: Lesson, view: View, direction: int) -> tuple[Lesson, View] | None:
-    """The next view of the whole app, or the one before."""
-    position = VIEWS.index((lesson, view)) + direction
-    return VIEWS[position] if 0 <= position < len(VIEWS) else None
+    """The next listed view of the whole app, or the one before."""
+    route = [stop for stop in VIEWS if stop[1].listed or stop == (lesson, view)]
+    position = route.index((lesson, view)) + direction
+    return route[position] if 0 <= position < len(route) else None

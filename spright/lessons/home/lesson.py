@@ -1,14 +1,50 @@
-"""The lesson and its views."""
+"""Home's two views, and its map of the other lessons."""
 
+from collections.abc import Sequence
+from pathlib import Path
+
+from spright.lessons.home.narration import picture_board
 from spright.lessons.peeling.narration import peeling_board
 from spright.runs.settings import PAPER_EXAMPLE
 from spright.stage.view import Lesson, View
 
-PAPER = View("paper", "The paper's example", lambda scene: peeling_board(PAPER_EXAMPLE), uses=())
-LESSON = Lesson(
-    "",
-    "Home",
-    "Can you find a few frequencies without reading the whole signal?",
-    [PAPER],
-    released_view="paper",
+PICTURE = View(
+    "picture",
+    "A picture",
+    lambda scene: picture_board(scene.settings),
+    question="Can you rebuild a picture from a few of its pixels?",
+    example="n=16&K=12&snr=4&seed=3",
+    presets={
+        "A million pixels": "n=20",
+        "More waves": "K=30",
+        "Too much noise": "snr=2",
+    },
+    uses=("n", "K", "snr", "seed", "spectrum"),
 )
+PAPER = View(
+    "paper",
+    "The paper's example",
+    lambda scene: peeling_board(PAPER_EXAMPLE),
+    question="How does the paper's own example go?",
+    uses=(),
+    listed=False,
+)
+
+
+def home(course: Sequence[Lesson], further: Sequence[Lesson]) -> Lesson:
+    return Lesson(
+        "",
+        "Home",
+        PICTURE.question,
+        [PICTURE, PAPER],
+        prose=Path(__file__).with_name("content.md"),
+        inserts={"course": _listing(course, "1."), "further": _listing(further, "-")},
+        released_view="paper",
+    )
+
+
+def _listing(lessons: Sequence[Lesson], bullet: str) -> str:
+    return "\n".join(
+        f"{bullet} [{lesson.title}]({lesson.path}?example=1): {lesson.question}"
+        for lesson in lessons
+    )

@@ -1,0 +1,133 @@
+"""Why care: a picture rebuilt from a few of its pixels, told without the course's terms."""
+
+import math
+
+import numpy as np
+
+from spright.lessons.home.drawing import FIRST_WAVES, GUESS, READ, weave_picture
+from spright.lessons.home.weave import Canvas
+from spright.runs.labels import number, power_of_two
+from spright.runs.settings import Settings
+from spright.stage.storyboard import Step, Storyboard
+from spright.words import counted
+
+_WAVE_STEPS = 8
+_FOUND_SINGLY = 4
+_POOR_GUESS = 0.7
+"""An error above this leaves about half of the picture's variance unexplained."""
+
+
+def picture_board(settings: Settings) -> Storyboard:
+    canvas = Canvas.of(settings)
+    samples, pixels = canvas.run.result.samples, power_of_two(canvas.n)
+    share, counts = _percent(samples / (1 << canvas.n)), _counts(len(canvas.found))
+
+    def step(caption: str, tick: int, count: int, error: float | None = None) -> Step:
+        facts = {
+            "Pixels read": f"{samples:,} of {pixels}",
+            "Waves found": f"{count:,}",
+            "Error": f"{canvas.error(count) if error is None else error:.0%}",
+        }
+        return Step(caption, tick, facts=facts)
+
+    end = FIRST_WAVES + len(counts)
+    noisy = "" if settings.snr is None else "noisy "
+    outcome = "rebuilt it from the waves below" if canvas.run.succeeded else "failed to rebuild it"
+    steps = [
+        step(
+            f"This {noisy}picture has {pixels} pixels. SPRIGHT read {share} of them, and "
+            f"{outcome}.",
+            end,
+            len(canvas.found),
+        ),
+        step(_reading(samples, canvas.n), READ, 0),
+    ]
+    if canvas.guess is not None:
+        error = float(np.linalg.norm(canvas.guess - canvas.clean) / np.linalg.norm(canvas.clean))
+        steps.append(step(_guessing(error), GUESS, 0, error))
+    for tick, (before, count) in enumerate(zip([0, *counts], counts, strict=False), FIRST_WAVES):
+        steps.append(step(_finding(canvas, before, count), tick, count))
+    steps.append(step(_ending(canvas), end, len(canvas.found)))
+    rows, columns = canvas.shape
+    corner = f"The panels show one corner, {columns} × {rows} of the {pixels} pixels."
+    return Storyboard(
+        "A picture from a few of its pixels",
+        [weave_picture(canvas, counts, share)],
+        steps,
+        notice=" ".join([*canvas.notices, *[corner] * (not canvas.whole)]),
+    )
+
+
+def _percent(share: float) -> str:
+    if share < 1e-6:
+        return "under 0.0001%"
+    return "over 99%" if 0.99 < share < 1 else f"{number(100 * share, 2)}%"
+
+
+def _counts(found: int) -> list[int]:
+    """How many waves are in at each step: the first few singly, the rest in equal batches."""
+    singly, batches = min(found, _FOUND_SINGLY), _WAVE_STEPS - _FOUND_SINGLY
+    later = {singly + math.ceil((found - singly) * (i + 1) / batches) for i in range(batches)}
+    return sorted({*range(1, singly + 1), *later} - {0})
+
+
+def _reading(samples: int, n: int) -> str:
+    start = "Suppose that each pixel costs an experiment to read."
+    if 2 * samples > 1 << n:
+        return (
+            f"{start} At this size SPRIGHT needs {samples:,}, which saves little or nothing. "
+            "It pays when the picture is large and its waves are few."
+        )
+    return (
+        f"{start} SPRIGHT picks {samples:,} of them in advance, and never looks at the others. "
+        "All that follows comes from these."
+    )
+
+
+def _guessing(error: float) -> str:
+    verdict = "That fails" if error > _POOR_GUESS else "That helps"
+    return (
+        f"Could we just copy each missing pixel from the nearest one read? {verdict}: "
+        f"the error is {error:.0%}, where a blank picture's is 100%."
+    )
+
+
+def _finding(canvas: Canvas, before: int, count: int) -> str:
+    truth, new = canvas.run.truth, count - before
+    false = sum(index not in truth for index, _ in canvas.found[before:count])
+    was, now = (f"{canvas.error(waves):.0%}" for waves in (before, count))
+    change = f"stays at {now}" if was == now else f"goes from {was} to {now}"
+    if not before:
+        opening = (
+            f"But this picture is woven from {counted(len(truth), 'Walsh wave')}, out of "
+            f"{power_of_two(canvas.n)} possible patterns of stripes and checks. SPRIGHT finds one"
+        )
+        return opening + (", wrongly." if false else ", and so knows it at every pixel.")
+    if false:
+        which = "it is" if new == 1 else f"{false:,} of them {'is' if false == 1 else 'are'}"
+        return f"It adds {counted(new, 'more wave')}, but {which} not in the picture at all."
+    if before == 1:
+        return (
+            "A second wave, laid over the first. Each one found is subtracted from the pixels "
+            f"read, which can uncover others. The error {change}."
+        )
+    added = "Another wave" if new == 1 else f"{new:,} more waves"
+    return f"{added}, from the same pixels: {count:,} so far. The error {change}."
+
+
+def _ending(canvas: Canvas) -> str:
+    truth, found = canvas.run.truth, canvas.run.result.coefficients
+    if canvas.run.succeeded:
+        noise = "" if canvas.run.settings.snr is None else ", and the noise is left behind"
+        return (
+            f"Every wave is found{noise}. How can the pixels read single out "
+            f"{counted(len(truth), 'wave')} among {power_of_two(canvas.n)}? The course shows why, "
+            "one idea at a time."
+        )
+    false = len(found.keys() - truth.keys())
+    invented = f", and made up {false:,}" if false else ""
+    return (
+        f"SPRIGHT found {len(found) - false:,} of the {counted(len(truth), 'wave')}{invented}. "
+        "Noise can drown a wave, and waves can hide one another. The course shows when, and what "
+        "cures it."
+    )
