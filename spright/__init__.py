@@ -6,6 +6,7 @@ from spright.engine.regression.fit import fit
 from spright.engine.result import Result
 from spright.engine.transform import transform
 from spright.engine.wht import iwht, wht
+from spright.notebook import show
 from spright.theory.density import density_evolution, threshold
 
 __all__ = [
@@ -14,6 +15,7 @@ __all__ = [
     "density_evolution",
     "fit",
     "iwht",
+    "show",
     "sketch_hypergraph",
     "threshold",
     "transform",

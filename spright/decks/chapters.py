@@ -66,7 +66,7 @@ class Chapter:
 
 
 def chapters(deck: Deck, asks: bool = False) -> list[Chapter]:
-    """With `asks`, an entry that was taken in predict mode keeps its questions."""
+    """With `asks`, sliders stay, and an entry that was taken in predict mode keeps its questions."""
     return [chapter(entry, deck.seconds, asks) for entry in deck.entries]
 
 
@@ -78,7 +78,7 @@ def chapter(entry: Entry, seconds: float | None = None, asks: bool = False) -> C
         film = reel(replace(entry.scene, predict=predict))
     board, timed = retold(film, entry), beats(entry, seconds)
     # Nothing here can ask the server for another run.
-    board |= {"pickLabel": "", "dial": None}
+    board |= {"pickLabel": "", "dial": board["dial"] if asks else None}
     for step, beat in zip(board["steps"], timed, strict=True):
         step |= {"seconds": beat.seconds, "invitation": ""} | (
             {} if predict else {"question": None}

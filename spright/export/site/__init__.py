@@ -1,0 +1,1 @@
+"""The whole course as plain files; assets/site/ is the other half."""
