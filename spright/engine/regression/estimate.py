@@ -22,9 +22,8 @@ from spright.engine.streams import Stream
 
 MAX_WEAK = 10_000  # three times as many add 0.0002 to R^2 on masked classifiers
 _SEARCH_POINTS = 1 << 15  # without a table, the strong terms are sought on this many
-_BLOCK, _MOST_BLOCKS = 1024, 4
-_LEAST_GAIN = 2.0  # in log likelihood, for weak terms to be believed
-_GAIN_PER_VARIABLE = 0.1
+_BLOCK = 1024  # points whose likelihood is taken jointly; half as many lose 0.008 of R^2
+_MOST_BLOCKS = 4  # enough to settle the prior's n + 6 numbers
 _SURPRISING = 9.0  # a strong term over three prior deviations gets a variance of its own
 _TOLERANCE, _MOST_ITERATIONS = 0.01, 60  # of conjugate gradients; R^2 has settled by then
 _NEGLIGIBLE = 0.003  # the smallest terms are dropped, up to this share of what is unexplained
@@ -90,13 +89,24 @@ def _weak_prior(
     # Weak terms tend to use the variables that strong ones do.
     share = np.sqrt(weights**2 @ terms + left / count)
     share /= share.sum()
-    level = factorial(np.arange(top_degree + 1)) * 0.5 / top_degree
+    level = factorial(np.arange(top_degree + 1)) / top_degree  # `left`, split about evenly
     level[0] = 1
     prior, loss = learn_prior(blocks, Prior(share, level, 0.5))
     only_noise = sum(surprise(Prior(share, level[:1], 1.0), block)[0] for block in blocks)
-    if only_noise - loss < _LEAST_GAIN + _GAIN_PER_VARIABLE * n:
+    if only_noise - loss < _gain_needed(count, n):
         return None
     return Prior(prior.share, prior.level * left, prior.noise * left)
+
+
+def _gain_needed(count: int, n: int) -> float:
+    """The log likelihood that weak terms must gain over noise to be believed.
+
+    Fitted to pure noise, the prior gains up to `chance`. Few points cannot show that much, and
+    there it costs far more R^2 to leave out real weak terms than to keep imagined ones.
+    """
+    chance = 4 + 1.2 * n**0.5
+    within_reach = max(2.0, count / 30)
+    return float(min(chance, within_reach))
 
 
 def _shrunk_fit(

@@ -4,14 +4,14 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import cho_solve, cholesky, lapack
+from scipy.linalg import blas, cho_solve, cholesky, lapack
 from scipy.optimize import minimize
 from scipy.special import factorial, softmax
 
 from spright.engine.arrays import Floats
 from spright.engine.regression.prior import Prior
 
-_STEPS = 15
+_STEPS = 12  # each factors every block; more add under 0.002 to R^2 on masked classifiers
 _PULL = 0.3  # on the log shares towards their mean, so that chance does not rule a variable out
 _LOG_RANGE = (-16.0, 4.0)  # of each parameter; noise below it would break the Cholesky factor
 _STRIP = 32  # rows of the covariance at a time, so that its polynomials stay in the cache
@@ -63,21 +63,24 @@ def surprise(prior: Prior, block: Block) -> tuple[float, Floats]:
     """
     signs, count, top = block.signs, len(block.values), prior.top_degree
     strips = [(slice(row, row + _STRIP), slice(row + _STRIP)) for row in range(0, count, _STRIP)]
-    covariance = block.known + prior.noise * np.eye(count)
-    for rows, columns in strips:  # the lower triangle is enough
-        e = prior.polynomials(signs[rows], signs[columns])
-        covariance[rows, columns] += np.tensordot(prior.level, e, 1)
-    lower = cholesky(covariance, lower=True, check_finite=False)
-    solved = cho_solve((lower, True), block.values, check_finite=False)
-    value = block.values @ solved / 2 + np.log(lower.diagonal()).sum()
+    matrix = block.known.copy()
+    matrix[np.diag_indices(count)] += prior.noise
+    polynomials = [prior.polynomials(signs[rows], signs[columns]) for rows, columns in strips]
+    for (rows, columns), e in zip(strips, polynomials, strict=True):  # the lower triangle is enough
+        matrix[rows, columns] += np.tensordot(prior.level, e, 1)
+    # LAPACK works in place on the transpose, whose upper triangle this is.
+    upper = cholesky(matrix.T, overwrite_a=True, check_finite=False)
+    solved = cho_solve((upper, False), block.values, check_finite=False)
+    value = block.values @ solved / 2 + np.log(upper.diagonal()).sum()
 
     # The slope of the value in each entry of the lower triangle.
-    slope = np.tril(lapack.dpotri(lower, lower=True)[0] - np.outer(solved, solved))
+    inverse = lapack.dpotri(upper, overwrite_c=True)[0]
+    slope = blas.dsyr(-1.0, solved, a=inverse, overwrite_a=True).T
     slope[np.diag_indices(count)] /= 2
     by_level, by_share = np.zeros(top + 1), np.zeros(len(prior.share))
     # The slope of e_d in the power sum p_k is (-1)^(k-1) e_(d-k) / k.
-    for rows, columns in strips:
-        weighted = prior.polynomials(signs[rows], signs[columns]) * slope[rows, columns]
+    for (rows, columns), weighted in zip(strips, polynomials, strict=True):
+        weighted *= slope[rows, columns]
         by_level += weighted.sum(axis=(1, 2))
         for k in range(1, top + 1, 2):
             by_sum = np.tensordot(prior.level[k:], weighted[: top + 1 - k], 1)

@@ -8,7 +8,7 @@ than it costs to name it among the terms of its degree, as in the extended BIC o
 import math
 
 import numpy as np
-from scipy.linalg import solve_triangular
+from scipy.linalg import cho_solve, solve_triangular
 
 from spright.engine.arrays import Bits, Floats
 from spright.engine.regression.points import Points, degrees
@@ -28,11 +28,7 @@ def strong_terms(points: Points, values: Floats, max_degree: int) -> tuple[Bits,
     search = _Search(points, values, max_degree)
     while search.extend(wide=len(search.scores) == 1) or search.look_wider():
         pass
-    terms, weights = search.solve(search.best_length)
-    # A term that was chosen early can turn out to be zero once the true ones have joined.
-    kept = np.abs(weights) > _NOTHING
-    kept[0] = True
-    return terms[kept], weights[kept]
+    return search.pruned()
 
 
 def _naming_costs(n: int, max_degree: int) -> Floats:
@@ -63,8 +59,29 @@ class _Search:
 
     def solve(self, count: int) -> tuple[Bits, Floats]:
         lower = self.cholesky[:count, :count]
-        half = solve_triangular(lower, self.sums[:count], lower=True)
-        return self.terms[:count], solve_triangular(lower.T, half)
+        return self.terms[:count], cho_solve((lower, True), self.sums[:count])
+
+    def pruned(self) -> tuple[Bits, Floats]:
+        """The best fit, less the terms that were chosen early and that later ones made needless."""
+        terms, weights = self.solve(self.best_length)
+        count, cost = len(terms), self.cost[degrees(terms)]
+        residual = self.values - self.points.signs(terms) @ weights
+        noise = float(residual @ residual) / max(1, self.points.count - count)
+        lower = self.cholesky[:count, :count]
+        inverse = cho_solve((lower, True), np.eye(count))
+        kept = np.ones(count, dtype=bool)
+        while kept[1:].any():
+            places = 1 + np.flatnonzero(kept[1:])
+            # What the squared error would grow by without each term, for each unit of its cost.
+            worth = weights[places] ** 2 / inverse[places, places] / cost[places]
+            weakest = places[np.argmin(worth)]
+            if worth.min() > max(noise, _NOTHING**2):
+                break
+            along = inverse[weakest] / inverse[weakest, weakest]
+            weights = weights - along * weights[weakest]
+            inverse -= np.outer(along, inverse[weakest])
+            kept[weakest] = False
+        return terms[kept], weights[kept]
 
     def look_wider(self) -> bool:
         """Goes back to the best length and tries terms further afield; True if some paid."""
