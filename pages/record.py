@@ -1,23 +1,75 @@
-"""/record: preview a lesson and export it."""
+"""/record: arrange a lesson, put it in your words and voice, present it and export it."""
 
-from spright.decks.addresses import read_link
+import streamlit as st
+
 from spright.decks.chapters import chapter
-from spright.runs import links
 from spright.stage.reel import Reel
 from spright.stage.storyboard import dumps
+from spright.ui import record_toolbar as toolbar
+from spright.ui.component import asset
+from spright.ui.notices import problem
 from spright.ui.player import play
+from spright.ui.record_editor import editor
 from spright.ui.record_export import export_button, export_dialog
+from spright.ui.record_outline import outline
+from spright.ui.record_place import Place, open_link, place_of, turn_to
+from spright.ui.record_shelf import draft, refusal
 from spright.ui.shell import show
+from spright.ui.tour import banner_words
 from spright.ui.visit import Visit
 
 
+def prepare(visit: Visit) -> None:
+    open_link(visit)
+    visit.has_settings = False
+    if visit.projector and (place := place_of(visit)):
+        visit.question = draft().deck.name if place.entry.is_card else place.entry.scene.question
+
+
 def page(visit: Visit) -> None:
-    deck = read_link(links.join_address("record", visit.reader.params))[0]
-    exporting = export_button()
-    board = chapter(deck.entries[0], deck.seconds).board
-    step = play(visit, Reel(dumps(board), tuple(step["tick"] for step in board["steps"])))
+    st.html(f"<style>{asset('record/record.css')}</style>")
+    deck, place, exporting = draft().deck, place_of(visit), False
+    outline(place)
+    with visit.toolbar():
+        toolbar.title_box()
+        toolbar.undo_button()
+        toolbar.add_menu(place)
+        toolbar.file_menu()
+        if place:
+            toolbar.pace_menu()
+            toolbar.present_button()
+            exporting = export_button()
+    with st.container(key="status"):
+        if cause := refusal():
+            problem(cause)
+    if not place:
+        return toolbar.beginning()
+    with st.container(key="note"):
+        if visit.projector or (place.entry.note and not place.entry.is_card):
+            banner_words(place.entry, place.position + 1, len(deck.entries))
+    step = preview(visit, place, exporting)
+    if not visit.projector:
+        editor(place, step)
     if exporting:
-        export_dialog(deck, (0, step))
+        export_dialog(deck, (place.position, step - place.entry.steps[0]))
 
 
-show(page)
+def preview(visit: Visit, place: Place, exporting: bool) -> int:
+    """Not through `reel`, since the words are private. Returns the step on show."""
+    entries = draft().deck.entries
+    shown = chapter(place.entry, draft().deck.seconds, asks=visit.projector)
+    board = shown.to_json()["board"] | {"runsOn": place.position + 1 < len(entries)}
+    # A changed board stops the player, whose reports of each step would cancel an export.
+    board["title"] = f"Entry {place.position + 1}: {shown.title}" + ", paused" * exporting
+
+    def run_on(direction: int) -> None:
+        if 0 <= (position := place.position + direction) < len(entries):
+            turn_to(position, entries[position].steps[0 if direction > 0 else -1])
+
+    visit.on_overrun, visit.predict = run_on, shown.predict
+    ticks = tuple(step["tick"] for step in board["steps"])
+    film = Reel(dumps(board), ticks, first=place.entry.steps[0])
+    return play(visit, film, eager=not visit.projector)
+
+
+show(page, prepare)

@@ -1,0 +1,97 @@
+"""A visitor's lesson, on every page: the button that adds to it, and its copy in the browser."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+import streamlit as st
+
+from spright.decks.deck import Entry
+from spright.decks.draft import Draft
+from spright.decks.tour import Stop, has_steps_of
+from spright.engine.checks import InputError
+from spright.ui import state
+from spright.ui.component import asset
+from spright.ui.visit import Visit
+
+_HELD = "record_voices_held"
+
+
+def draft() -> Draft:
+    current: Draft = st.session_state.setdefault("record_draft", Draft())
+    return current
+
+
+@contextmanager
+def refusals(where: str = "lesson", before: str = "") -> Iterator[None]:
+    """For callbacks: keep the cause of a refusal for the page's next drawing."""
+    try:
+        yield
+    except InputError as error:
+        st.session_state[f"record_refusal_{where}"] = before + str(error)
+
+
+def refusal(where: str = "lesson") -> str:
+    return str(st.session_state.pop(f"record_refusal_{where}", ""))
+
+
+def add_button(visit: Visit, stop: Stop | None) -> None:
+    st.button(
+        "Add to lesson",
+        key="add_to_lesson",
+        icon=":material/playlist_add:",
+        type="tertiary",
+        on_click=_add,
+        args=(visit, stop),
+    )
+
+
+def _add(visit: Visit, stop: Stop | None) -> None:
+    if visit.shows_upload:
+        st.toast(
+            "Nothing was added: an upload never travels in a lesson. Choose one of the examples.",
+            duration="long",
+        )
+        return
+    entry = Entry(visit.scene.address)
+    if stop and stop.entry.is_card:
+        entry = stop.entry
+    elif stop and has_steps_of(visit.scene, stop.entry):
+        entry = replace(stop.entry, address=entry.address)
+    end = len(draft().deck.entries)
+    try:
+        draft().splice(end, end, entry)
+    except InputError as error:
+        st.toast(f"Nothing was added. {error}")
+    else:
+        st.toast(f"Added as entry {end + 1} of your lesson, which is on the **Record** page.")
+
+
+def keep_in_browser() -> None:
+    held, voices = st.session_state.get(_HELD, ()), draft().voices
+    unsent = {name: voice.base64 for name, voice in voices.items() if name not in held}
+    shelf = st.components.v2.component(
+        "spright_shelf",
+        html='<p class="sp-notice-unkept" role="alert" data-drawn hidden></p>\n',
+        js=asset("record/mount_shelf.js"),
+        isolate_styles=False,
+    )
+    data = draft().copy() | {"voices": list(voices), "audio": unsent}
+    shelf(key="shelf", data=data, on_report_change=_hear_browser)
+
+
+def _hear_browser() -> None:
+    # A late report must not bring back the address that was sent along with it.
+    state.current().edited = True
+    report = st.session_state.get("shelf", {}).get("report") or {}
+    if "held" in report:
+        st.session_state[_HELD] = set(report["held"])
+    if found := report.get("found"):
+        try:
+            draft().take_back(found)
+        except InputError as error:
+            draft().lineage += (*found["lineage"][-1:],)  # so that it is not offered for ever
+            st.session_state["record_refusal_lesson"] = (
+                f"The lesson that this browser kept cannot be opened. {error}"
+            )
+        st.session_state[_HELD] = set(found["audio"])
