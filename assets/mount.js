@@ -1,6 +1,7 @@
 // Mounts the player as a Streamlit component; spright/ui/player.py is the other half.
 
 const REPORT_AFTER_MS = 800;
+const EAGER_REPORT_MS = 120;
 const DOWNLOAD_MS = 10000;
 const LEAST_HEIGHT = 400;
 const mounted = new WeakMap();
@@ -55,7 +56,7 @@ function update(state, { data, setTriggerValue }) {
     writeStep(step + data.first);
     cancelReport();
     state.unreported = () => tell({});
-    state.report = setTimeout(state.unreported, REPORT_AFTER_MS);
+    state.report = setTimeout(state.unreported, data.eager ? EAGER_REPORT_MS : REPORT_AFTER_MS);
   };
   state.postpone = () => {
     clearTimeout(state.report);

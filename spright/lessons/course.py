@@ -27,7 +27,7 @@ SECTIONS: dict[str, tuple[Lesson, ...]] = {
     "": (HOME,),
     "The course": COURSE,
     "Explore further": FURTHER,
-    "Teaching tools": (Lesson("record", "Record", "Want to take this run with you?", ()),),
+    "Teaching tools": (Lesson("record", "Record", "What would you like to teach?", ()),),
 }
 LESSONS = {lesson.path: lesson for section in SECTIONS.values() for lesson in section}
 VIEWS = [(lesson, view) for lesson in LESSONS.values() for view in lesson.views]

@@ -51,10 +51,11 @@ def play(
     *,
     on_pick: Callable[[str], None] | None = None,
     start: int | None = None,
+    eager: bool = False,
 ) -> int:
     """The page's main player: it fills the first screen, takes the keys and owns `step`.
 
-    `on_pick` is a callback. Returns the step on show.
+    `on_pick` is a callback. An `eager` page hears of each step at once. Returns the step on show.
     """
     film = board if isinstance(board, Reel) else Reel.of(board)
     film = visit.retell(film)
@@ -85,7 +86,7 @@ def play(
     # While only the browser steps, this stays the same, and Streamlit does not send it again.
     data = {"board": film.text, "cue": cursor.cue, "step": cursor.cued, "main": True}
     data |= {"picks": on_pick is not None, "overruns": visit.on_overrun is not None}
-    data |= {"follows": cursor.follows, "first": first}
+    data |= {"follows": cursor.follows, "first": first, "eager": eager}
     with st.container(key="stage"):
         _mount(visit, key, data, on_event)
     return first + step

@@ -6,10 +6,13 @@ from spright.decks.chapters import all_beats, length
 from spright.decks.deck import Deck
 from spright.engine.checks import InputError
 from spright.export.formats import FORMATS, export, obstacle
-from spright.export.rendering import Frame
+from spright.runs.work import LONG_JOBS
 from spright.ui.notices import problem
-from spright.ui.waiting import LONG_JOBS
+from spright.ui.record_outline import literal
+from spright.ui.record_toolbar import file_stem
 
+Frame = tuple[int, int]
+"""The position of an entry, and of a step among those that it keeps."""
 _OPEN, _MADE = "record_exporting", "record_made"
 _KINDS = [kind for kind in FORMATS if kind != "json"]
 
@@ -17,9 +20,11 @@ _KINDS = [kind for kind in FORMATS if kind != "json"]
 def export_button() -> bool:
     """Whether the dialog is open."""
     st.button(
-        "Export…", type="primary", icon=":material/download:",
+        "Export…",
+        type="primary",
+        icon=":material/download:",
         on_click=lambda: st.session_state.update({_OPEN: True}),
-    )  # fmt: skip
+    )
     return _OPEN in st.session_state
 
 
@@ -33,13 +38,18 @@ def export_dialog(deck: Deck, still: Frame) -> None:
 
 def _content(deck: Deck, still: Frame) -> None:
     kind = st.segmented_control(
-        "Format", _KINDS, default=_KINDS[0], format_func=str.upper, required=True,
-        label_visibility="collapsed", key="record_format",
-    )  # fmt: skip
-    form, titles = FORMATS[kind], [entry.title for entry in deck.entries]
+        "Format",
+        _KINDS,
+        default=_KINDS[0],
+        format_func=str.upper,
+        required=True,
+        label_visibility="collapsed",
+        key="record_format",
+    )
+    form, title = FORMATS[kind], literal(deck.entries[still[0]].title)
     st.markdown(form.description)
     if form.still:
-        st.caption(f"{titles[still[0]]}, step {still[1]}: the one in the preview.")
+        st.caption(f"{title}, step {still[1]}: the one in the preview.")
     else:
         st.caption(f"{length(all_beats(deck))}.")
     if cause := obstacle(deck, kind):
@@ -48,9 +58,13 @@ def _content(deck: Deck, still: Frame) -> None:
         _rendered(deck, kind, still)
     else:
         st.download_button(
-            f"Download {kind.upper()}", lambda: export(deck, kind)[kind],
-            f"walkthrough.{kind}", form.mime, on_click="ignore", type="primary",
-        )  # fmt: skip
+            f"Download {kind.upper()}",
+            lambda: export(deck, kind)[kind],
+            f"{file_stem(deck)}.{kind}",
+            form.mime,
+            on_click="ignore",
+            type="primary",
+        )
 
 
 def _rendered(deck: Deck, kind: str, still: Frame) -> None:
@@ -65,15 +79,18 @@ def _rendered(deck: Deck, kind: str, still: Frame) -> None:
         except (InputError, OSError) as error:
             problem(str(error))
             return
-    stem = f"step-{still[1]}" if FORMATS[kind].still else "walkthrough"
+    stem = f"step-{still[1]}" if FORMATS[kind].still else file_stem(deck)
     with st.container(horizontal=True):
         for suffix, content in st.session_state[_MADE][1].items():
             main = suffix == kind
             st.download_button(
-                f"Download {suffix.upper()}", content, f"{stem}.{suffix}",
+                f"Download {suffix.upper()}",
+                content,
+                f"{stem}.{suffix}",
                 FORMATS[kind].mime if main else "text/vtt",
-                on_click="ignore", type="primary" if main else "secondary",
-            )  # fmt: skip
+                on_click="ignore",
+                type="primary" if main else "secondary",
+            )
 
 
 def _make(deck: Deck, kind: str, still: Frame) -> dict[str, bytes]:
@@ -81,7 +98,7 @@ def _make(deck: Deck, kind: str, still: Frame) -> dict[str, bytes]:
 
     # Streamlit raises from this call once the visitor has left, which ends the renderer.
     def show(done: int, total: int) -> None:
-        doing = f"Drawing step {done + 1} of {total}" if done < total else "Finishing"
+        doing = f"Drawing: {done / total:.0%}" if done < total else "Finishing"
         bar.progress(done / total, f"{doing}. Close this dialog to cancel.")
 
     try:

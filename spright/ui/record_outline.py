@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from spright.decks.chapters import beats, length
+from spright.decks.chapters import all_beats, beats, length
 from spright.decks.deck import Entry
 from spright.runs import links
 from spright.ui import state
@@ -26,6 +26,8 @@ def literal(text: str) -> str:
 def outline(place: Place | None) -> None:
     deck = draft().deck
     with st.sidebar:
+        if place:
+            _small(f"In all, {length(all_beats(deck))}")
         with st.container(key="outline", gap="xxsmall"):
             for position, entry in enumerate(deck.entries):
                 chosen = place is not None and position == place.position

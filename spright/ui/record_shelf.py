@@ -47,7 +47,7 @@ def add_button(visit: Visit, stop: Stop | None) -> None:
 
 
 def _add(visit: Visit, stop: Stop | None) -> None:
-    if visit.shows_upload:
+    if visit.params.get("table") == "upload":
         st.toast(
             "Nothing was added: an upload never travels in a lesson. Choose one of the examples.",
             duration="long",
@@ -72,7 +72,7 @@ def keep_in_browser() -> None:
     unsent = {name: voice.base64 for name, voice in voices.items() if name not in held}
     shelf = st.components.v2.component(
         "spright_shelf",
-        html='<p class="sp-notice-unkept" role="alert" data-drawn hidden></p>\n',
+        html='<p class="sp-unkept" role="alert" data-drawn hidden>\n</p>',
         js=asset("record/mount_shelf.js"),
         isolate_styles=False,
     )

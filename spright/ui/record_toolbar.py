@@ -4,7 +4,6 @@ import re
 
 import streamlit as st
 
-from spright.decks.chapters import all_beats, length
 from spright.decks.deck import MAX_HEADING, SECONDS_RANGE, Deck, Entry, plain_text
 from spright.decks.lesson_file import MAX_BYTES, read_lesson, write_lesson
 from spright.decks.tour import TOURS
@@ -38,12 +37,10 @@ def title_box() -> None:
         placeholder="Title of the lesson",
         label_visibility="collapsed",
         max_chars=MAX_HEADING,
-        **field("title", draft().deck.title, lambda new: change_deck(title=plain_text(new).strip())),
+        **field(
+            "title", draft().deck.title, lambda new: change_deck(title=plain_text(new).strip())
+        ),
     )
-
-
-def total() -> None:
-    st.caption(length(all_beats(draft().deck)), width="content")
 
 
 def undo_button() -> None:
@@ -101,7 +98,9 @@ def pace_menu() -> None:
             format="%.1f",
             placeholder="As long as its caption takes to read",
             width=340,
-            **field("seconds", deck.seconds, lambda new: change_deck(seconds=new and round(new, 1))),
+            **field(
+                "seconds", deck.seconds, lambda new: change_deck(seconds=new and round(new, 1))
+            ),
         )
         st.radio(
             "Colours of the export",

@@ -2,15 +2,17 @@
 
 import threading
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
+from spright.decks.tour import TOURS, Stop
 from spright.engine.checks import InputError
 from spright.lessons import course
 from spright.runs import links, work
 from spright.runs.settings import Settings
 from spright.stage.view import Lesson
-from spright.ui import housekeeping, state, tour
+from spright.ui import housekeeping, record_shelf, state, tour
 from spright.ui.component import asset
 from spright.ui.controls import sidebar
 from spright.ui.lesson_page import lesson_page
@@ -45,8 +47,10 @@ def route() -> None:
         del _this_run.path
 
 
-def show(draw: Callable[[Visit], None] = lesson_page) -> None:
-    """Run a page. Every file in pages/ ends with this call."""
+def show(
+    draw: Callable[[Visit], None] = lesson_page, prepare: Callable[[Visit], None] | None = None
+) -> None:
+    """Run a page. Every file in pages/ ends with this call. `prepare` precedes all drawing."""
     if not hasattr(_this_run, "path"):
         # A cold server runs its first visitor's page from pages/ without app.py.
         route()
@@ -56,20 +60,28 @@ def show(draw: Callable[[Visit], None] = lesson_page) -> None:
         st.switch_page(page_file(session.destination[0]))
     session.enter(_this_run.path)
     visit = _open(session, course.LESSONS[_this_run.path])
+    if prepare:
+        prepare(visit)
+    stop = tour.stop_of(visit)
+    if stop and stop.entry.is_card:
+        draw, visit.has_settings = partial(tour.card_page, stop.entry), False
+        visit.question = TOURS[stop.tour].name
 
     sheets = ["app.css", *["projector.css"] * visit.projector]
     sheets += ["no_controls.css"] * (visit.projector and not st.session_state.get("controls"))
     st.html(f"<style>{asset(*sheets)}</style>")
-    sidebar(visit)
-    _heading(visit)
+    if visit.has_settings:
+        sidebar(visit)
+    _heading(visit, stop)
     notices = st.container(key="notices")
-    tour.guide(visit)
+    tour.guide(visit, stop)
     try:
         draw(visit)
     except InputError as error:
         problem(str(error))
         visit.params = session.params | visit.params
     with notices:
+        record_shelf.keep_in_browser()
         if said := dict.fromkeys([*session.notices, *visit.reader.notices]):
             notice(" ".join(said))
     session.publish(visit.params)
@@ -89,10 +101,11 @@ def _open(session: state.State, lesson: Lesson) -> Visit:
     return Visit(lesson.path, settings, session.params, scene)
 
 
-def _heading(visit: Visit) -> None:
+def _heading(visit: Visit, stop: Stop | None) -> None:
     with st.container(key="heading", horizontal=True, vertical_alignment="center"):
-        question = visit.scene.question if visit.has_scene else course.LESSONS[visit.page].question
-        st.title(question, anchor=False)
+        st.title(visit.question, anchor=False)
+        if visit.has_scene:
+            record_shelf.add_button(visit, stop)
         copy_link = st.components.v2.component(
             "spright_copy_link",
             html='<button class="sp-copy" aria-live="polite">\nCopy link</button>',

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from spright.lessons.course import LESSONS
 from spright.locations import SITE
 from spright.runs import links
 from spright.runs.links import Params, Reader, written
@@ -54,6 +55,9 @@ class Visit:
                 if one.name in params and one.name not in scene.values
             }
             state.current().run_bound |= {one.name for one in declared if one.of_run}
+        self.question = scene.question if scene else LESSONS[page].question
+        self.has_settings = True
+        """Whether the sidebar holds the shared settings."""
         self.projector = self.flag("projector")
         self.predict = self.flag("predict")
         self.on_overrun: Callable[[int], None] | None = None

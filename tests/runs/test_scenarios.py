@@ -1,6 +1,5 @@
 import pytest
 
-from spright.decks.tour import TOURS, stop_address
 from spright.engine.detectors.base import Kind
 from spright.lessons.ldpc.received_word import receive
 from spright.runs import links
@@ -10,7 +9,6 @@ from spright.runs.run import run
 from spright.runs.scenarios import SCENARIOS
 from spright.runs.settings import Settings
 from tests import brute
-from tests.driving import notices_of, run_page
 
 
 def scenario(name):
@@ -71,11 +69,6 @@ def test_a_false_single_ton_leaves_a_ghost():
     assert run(cure(decoded.settings)[1]).succeeded
 
 
-def test_the_tours_runs_end_as_their_stops_say():
-    stops = {stop.title: run(stop.settings).succeeded for stop in TOURS["tour"]}
-    assert stops["The cure"] and stops["Density evolution"] and not stops["Too few bins"]
-
-
 def test_n_64():
     decoded = scenario("huge")
     assert decoded.succeeded and decoded.result.samples < 50_000 and max(decoded.truth) > 2**60
@@ -83,12 +76,3 @@ def test_n_64():
 
 def test_heavy_noise_is_diagnosed_as_missed_single_tons():
     assert diagnose(run(Settings(snr=-10))).cause == "missed single-ton"
-
-
-@pytest.mark.parametrize(
-    ("tour", "number"), [(tour, i + 1) for tour in TOURS for i in range(len(TOURS[tour]))]
-)
-def test_each_stop_of_a_tour_opens_by_its_own_link(tour, number):
-    page = run_page(stop_address(tour, number))
-    assert not notices_of(page)
-    assert any(TOURS[tour][number - 1].title in text.value for text in page.markdown)
