@@ -17,6 +17,24 @@ def test_the_transform_is_the_hadamard_matrix(n, norm, power):
     assert spright.iwht(spectrum, norm=norm) == pytest.approx(x)
 
 
+def walsh_functions(n, order):
+    """Row k is function k, from the definition of each order."""
+    if order == "sequency":
+        return np.array(sorted(hadamard(1 << n), key=lambda row: np.count_nonzero(np.diff(row))))
+    times = (np.arange(1 << n) + 0.5) / 2**n
+    waves = np.sign(np.sin(2 * np.pi * np.outer(2 ** np.arange(n), times)))
+    return np.array([waves[k >> np.arange(n) & 1 == 1].prod(axis=0) for k in range(1 << n)])
+
+
+@pytest.mark.parametrize("n", range(8))
+@pytest.mark.parametrize("order", ["sequency", "dyadic"])
+def test_other_orders_follow_their_definitions(n, order):
+    x = np.random.default_rng(n).normal(size=(1 << n, 3))
+    spectrum = spright.wht(x, "forward", axis=0, order=order)
+    assert spectrum == pytest.approx(walsh_functions(n, order) @ x / 2**n)
+    assert spright.iwht(spectrum, "forward", axis=0, order=order) == pytest.approx(x)
+
+
 def test_any_axis_is_transformed_and_the_input_is_left_alone():
     x = np.random.default_rng(0).normal(size=(3, 64, 2))
     before = x.copy()
@@ -36,6 +54,7 @@ def test_any_axis_is_transformed_and_the_input_is_left_alone():
         ([[1, 2], [3]], {}, "real numbers"),
         (3.0, {}, "single number"),
         ([1, 2], {"norm": "unit"}, "norm must be one of"),
+        ([1, 2], {"order": "gray"}, "order must be one of"),
         ([1, 2], {"axis": 2}, "axis"),
     ],
 )

@@ -104,8 +104,8 @@ def _gain_needed(count: int, n: int) -> float:
     Fitted to pure noise, the prior gains up to `chance`. Few points cannot show that much, and
     there it costs far more R^2 to leave out real weak terms than to keep imagined ones.
     """
-    chance = 4 + 1.2 * n**0.5
-    within_reach = max(2.0, count / 30)
+    chance = 10 + n**0.5
+    within_reach = max(2.0, (count - 50) / 15)
     return float(min(chance, within_reach))
 
 
