@@ -22,12 +22,13 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
 from spright.engine.signals import random_spectrum
-from spright.lessons.course import COURSE
+from spright.lessons.course import LESSONS
 from tests.serving import Server, serve
 
 INTERVAL = 5.0
 SEEDS_EACH = 1000
 _PATIENCE = 300.0
+_ARRIVAL = "(cold arrival)"
 
 
 @dataclass
@@ -93,8 +94,9 @@ class Visitor:
 
     def _check_own_state(self) -> None:
         params = dict(parse_qsl(self.query))
-        own = params.get("seed") == str(self.seed) and self.widgets["Seed"].value == self.seed
-        if own and self.page == "peeling":
+        control = self.widgets.get("Seed")
+        own = params.get("seed") == str(self.seed) and (not control or control.value == self.seed)
+        if own and (self.page, params.get("view")) == ("peeling", "graph"):
             n, drawn = int(params["n"]), "".join(self.boards)
             own = all(
                 f"{k:0{n}b}" in drawn for k in random_spectrum(n, int(params["K"]), self.seed)
@@ -107,8 +109,10 @@ class Visitor:
             ["page", "page", "page", "seed", "K", "n", "SNR", "Detector", "View"]
         )
         if choice == "page":
-            self.page, self.query = self.random.choice(COURSE).path, ""
+            self.page, self.query = self.random.choice(list(LESSONS)), ""
             return await self.request()
+        if choice not in self.widgets and "Seed" not in self.widgets:
+            return await self.request()  # a page without settings, as after a pause in stepping
         if choice not in self.widgets:  # "seed", or a control that this page does not have
             self.seed += 1
             return await self.request("Seed", double_value=self.seed)
@@ -134,7 +138,7 @@ async def attend(number: int, server: Server, tally: Tally, updates: int) -> Non
     async with _connect(server) as socket:
         visitor = Visitor(number, socket, tally)
         due = time.monotonic()
-        tally.seconds["(arrival)"].append(await visitor.request())
+        tally.seconds[_ARRIVAL].append(await visitor.request())
         for _ in range(updates):
             due += INTERVAL
             await asyncio.sleep(due - time.monotonic())
@@ -196,8 +200,8 @@ async def lecture(server: Server, visitors: int, seconds: int, heavy: bool) -> T
 
 
 def report(tally: Tally) -> None:
-    everything = [seconds for times in tally.seconds.values() for seconds in times]
-    for name, times in [*sorted(tally.seconds.items()), ("all", everything)]:
+    updates = [s for name, times in tally.seconds.items() if name != _ARRIVAL for s in times]
+    for name, times in [*sorted(tally.seconds.items()), ("all but arrival", updates)]:
         p95 = sorted(times)[int(0.95 * (len(times) - 1))]
         print(
             f"{name:18} {len(times):5} updates, median {statistics.median(times):.2f} s, "
@@ -211,7 +215,7 @@ def report(tally: Tally) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--visitors", type=int, default=30)
+    parser.add_argument("--visitors", type=int, default=100)
     parser.add_argument("--seconds", type=int, default=180)
     parser.add_argument(
         "--heavy", action="store_true", help="add one who runs long jobs throughout"

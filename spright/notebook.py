@@ -24,7 +24,7 @@ class Shown:
         )
 
 
-def show(address: str, *, height: int = 640) -> Shown:
+def show(address: str, *, height: int = 580) -> Shown:
     """Any view of the course as an object that Jupyter displays, with no server or network.
 
     Args:

@@ -7,6 +7,7 @@ from urllib.parse import parse_qsl, urlsplit
 from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
+from spright.lessons.course import SECTIONS
 from spright.runs.links import split_address
 from tests.serving import ROOT
 
@@ -101,6 +102,15 @@ class App:
         self.page.mouse.move(x + 1, y)
         self.page.wait_for_timeout(150)
         self.page.mouse.click(x, y)
+
+    def navigate(self, title):
+        """To a page, through the menu at the top."""
+        section = next(
+            name for name, lessons in SECTIONS.items() if title in [one.title for one in lessons]
+        )
+        if section:
+            self.page.get_by_test_id("stHeader").get_by_text(section).last.click()
+        self.page.get_by_role("link", name=title, exact=True).click()
 
     def choose(self, label, option):
         """Pick an option of a Streamlit select box."""

@@ -1,12 +1,16 @@
 """The manual's examples run, and its links open."""
 
 import re
+import runpy
 import subprocess
 import sys
 
 import pytest
 
-from tests.driving import notices_of, run_page
+import spright
+from spright.lessons.course import LESSONS
+from spright.runs.links import split_address
+from tests.lessons import test_contract as contract
 from tests.serving import ROOT
 
 PAGES = {
@@ -38,7 +42,8 @@ def test_the_readmes_example_finds_what_it_says():
 
 @pytest.mark.parametrize("link", sorted({link for _, link in LINKS if link.startswith(APP)}))
 def test_links_into_the_app_open_without_repair(link):
-    assert not notices_of(run_page(link))
+    page, params = split_address(link)
+    assert not LESSONS[page].open(params)[1]
 
 
 def test_links_between_pages_lead_somewhere():
@@ -57,6 +62,21 @@ def test_links_between_pages_lead_somewhere():
 def test_the_readme_lists_every_page_of_the_manual():
     listed = {link for path, link in LINKS if path.name == "README.md"}
     assert {f"docs/{path.name}" for path in PAGES if path.name != "README.md"} <= listed
+
+
+def test_the_new_view_in_the_architecture_keeps_the_contract_and_is_recorded(monkeypatch):
+    lesson = run_examples(ROOT / "docs" / "architecture.md")["LESSON"]
+    (view,) = lesson.views
+    for check in contract.VIEW_CHECKS:
+        check(lesson, view)
+    monkeypatch.setitem(LESSONS, lesson.path, lesson)
+    page = spright.show("crowding?n=4&K=2&spectrum=0:1,4:1&regime=very_sparse&C=2&b=2").page
+    assert "lands in bin 00, which now holds 2." in page
+
+
+def test_the_table_of_views_is_that_of_their_declarations():
+    table = runpy.run_path(str(ROOT / ".tools" / "view_table.py"))["table"]()
+    assert table in PAGES[ROOT / "docs" / "links.md"], "Run python .tools/view_table.py"
 
 
 def test_importing_the_library_loads_no_app():

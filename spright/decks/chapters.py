@@ -66,7 +66,7 @@ class Chapter:
 
 
 def chapters(deck: Deck, asks: bool = False) -> list[Chapter]:
-    """With `asks`, sliders stay, and an entry that was taken in predict mode keeps its questions."""
+    """With `asks`, sliders stay, and an entry taken in predict mode keeps its questions."""
     return [chapter(entry, deck.seconds, asks) for entry in deck.entries]
 
 

@@ -149,6 +149,14 @@ def test_buttons_and_clicks_lead_to_links_that_need_no_repair(lesson, view):
         assert not (lesson if page is None else LESSONS[page]).open(params)[1], changes
 
 
+VIEW_CHECKS = (
+    test_the_example_and_presets_open_without_repair,
+    test_the_ends_of_each_parameter_work_and_nonsense_is_repaired,
+    test_failed_and_odd_runs_can_be_shown,
+    test_settings_that_a_view_does_not_use_leave_it_alone,
+)
+
+
 @pytest.mark.parametrize("lesson", COURSE, ids=lambda lesson: lesson.path)
 def test_a_course_lesson_has_exercises_and_an_ending(lesson):
     assert len(lesson.exercises) in (2, 3)

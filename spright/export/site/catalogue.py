@@ -58,8 +58,12 @@ class Catalogue:
             if lesson.views:
                 progress(lesson.title)
                 views = [self._view(lesson, view, readings[view]) for view in lesson.views]
-                lessons[lesson.path] = {"title": lesson.title, "views": views}
-                lessons[lesson.path]["exercises"] = self._exercises(lesson)
+                exercises = self._exercises(lesson)
+                lessons[lesson.path] = {
+                    "title": lesson.title,
+                    "views": views,
+                    "exercises": exercises,
+                }
         decks = {}
         for name, deck in self._decks.items():
             progress(deck.name)

@@ -1,0 +1,122 @@
+"""What all pages share, in a browser: the link, the keys, examples, history."""
+
+import re
+import sys
+
+from playwright.sync_api import expect
+
+from spright.lessons.course import COURSE, LESSONS
+from spright.runs.links import to_params
+from tests.driving import App
+from tests.serving import serve
+
+WATCH_FOR_BLANKS = """() => {
+    window.blanks = 0;
+    const look = () => {
+        if (!document.querySelector(".sp-main svg path")) window.blanks += 1;
+        requestAnimationFrame(look);
+    };
+    look();
+}"""
+PLAIN_STREAMLIT = (sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true")
+
+
+def test_a_deep_link_is_a_cold_servers_first_request_and_opens_on_another(browser, app):
+    with serve([*PLAIN_STREAMLIT, "--server.port"]) as cold, App.visiting(browser, cold.url) as one:
+        one.open("peeling?n=14&K=10&seed=3&step=4")
+        expect(one.counter).to_contain_text("Step 4 of")
+        expect(one.page.get_by_test_id("stHeader")).to_contain_text("The course")
+        one.page.keyboard.press("ArrowRight")
+        one.expect_param("step", 5)
+        link, caption = one.page.url.removeprefix(cold.url + "/"), one.caption.inner_text()
+    expect(app.open(link).caption).to_have_text(caption)
+
+
+def test_quick_keys_all_count_nothing_blanks_and_the_transport_works(app):
+    app.open("peeling?n=14&K=40&seed=1")
+    app.page.get_by_text("Truth", exact=True).first.click()
+    app.settle().page.evaluate(WATCH_FOR_BLANKS)
+    for key in ["ArrowRight", "PageDown"] * 10:
+        app.page.keyboard.press(key)
+    expect(app.counter).to_contain_text("Step 20 of")
+    expect(app.fact("Recovered")).to_have_text("20 of 40")
+    app.page.keyboard.press("PageUp")
+    app.page.get_by_text("Truth", exact=True).first.click()
+    app.expect_param("truth", 0)
+    expect(app.settle().counter).to_contain_text("Step 19 of")
+    assert app.page.evaluate("window.blanks") == 0
+    assert app.page.get_by_test_id("stMain").evaluate("main => main.scrollTop") == 0
+
+    app.player.get_by_label("Step", exact=True).fill("40")
+    app.expect_param("step", 40)
+    app.player.get_by_label("Speed").select_option("16")
+    app.press("Play")
+    expect(app.caption).to_contain_text("All 40 coefficients are recovered")
+    app.press("First")
+    expect(app.counter).to_contain_text("Step 0 of")
+
+
+def expect_example(app, lesson, view):
+    expect(app.page.get_by_role("heading", level=1)).to_have_text(view.question or lesson.question)
+    assert to_params(lesson.example(view).settings).items() <= app.settle().params.items()
+
+
+def test_views_open_on_examples_until_a_setting_changes_and_one_click_returns(app):
+    peeling, ldpc = LESSONS["peeling"], LESSONS["ldpc"]
+    app.open("peeling")
+    app.page.get_by_role("radio", name=peeling.view("graph").title).click()
+    expect_example(app, peeling, peeling.view("graph"))
+    app.navigate(ldpc.title)
+    expect_example(app, ldpc, ldpc.views[0])
+    app.page.go_back()
+    expect_example(app, peeling, peeling.view("graph"))
+
+    app.choose("Regime", "Six groups")
+    app.expect_param("regime", "six_groups")
+    app.settle().page.keyboard.press("ArrowRight")
+    before = app.params
+    app.navigate(COURSE[0].title)
+    app.expect_param("view", COURSE[0].views[0].name)
+    assert (app.settle().params["n"], app.params["regime"]) == (before["n"], "six_groups")
+    app.navigate(peeling.title)
+    app.expect_param("view", "graph")
+    assert app.settle().params == before
+    app.page.get_by_role("button", name="Back to the example").click()
+    expect(app.page).not_to_have_url(re.compile("six_groups"))
+    expect_example(app, peeling, peeling.view("graph"))
+
+
+def test_nonsense_in_a_link_is_text_in_a_notice_and_the_repaired_link_is_copied(app):
+    app.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    app.open("peeling?n=<img src=x>&K=**9**&regime=$x$&step=-4&by=hand&moves=9&projector=1")
+    expect(app.notice).to_contain_text("n = “<img src=x>”")
+    expect(app.notice).to_contain_text("K = “**9**”")
+    expect(app.fact("Recovered")).to_have_text("0 of 8")
+    expect(app.page.get_by_test_id("stSidebar")).to_be_hidden()
+    app.page.get_by_role("button", name="Copy link").click()
+    expect(app.page.get_by_role("button", name="Copied")).to_be_visible()
+    copied = app.page.evaluate("navigator.clipboard.readText()")
+    assert all(part in copied for part in ("n=12", "step=0", "projector=1", "noise=stored"))
+
+
+def test_a_download_just_after_a_step_arrives(app):
+    app.open("your_data")
+    for _ in range(3):
+        app.page.keyboard.press("ArrowRight")
+        with app.page.expect_download() as download:
+            app.page.get_by_role("button", name="An example file").click(delay=150)
+        assert download.value.path().stat().st_size > 1000
+
+
+def test_an_exercise_comes_from_the_server_and_progress_outlives_a_reload(app):
+    lesson = COURSE[0]
+    exercise = lesson.exercises[0]
+    seed = lesson.example(lesson.views[0]).settings.seed
+    for number in (0, 1):
+        app.open(lesson.path).page.get_by_role("button", name=exercise.title).click()
+        prompt = exercise.make(seed + 2 * number).asks[0].prompt
+        expect(app.page.locator(".sp-ask")).to_contain_text(prompt)
+        app.page.get_by_role("button", name="Skip to another").click()
+        prompt = exercise.make(seed + 2 * number + 1).asks[0].prompt
+        expect(app.page.locator(".sp-ask")).to_contain_text(prompt)
+        app.page.get_by_role("button", name="Skip to another").click()
