@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import networkx as nx
 
@@ -21,6 +20,7 @@ from spright.runs.settings import (
     Settings,
 )
 from spright.runs.timeline import Timeline
+from spright.runs.work import Shared
 from spright.words import counted
 
 _GAMMA_FACTORS = (1 / 2, 1 / 4, 2)
@@ -166,8 +166,7 @@ def _remedies(settings: Settings, structural: bool) -> list[tuple[str, Settings]
     return [*ordered, ("try the next seed", reseeded)]
 
 
-@lru_cache(maxsize=256)
-def cure(settings: Settings) -> tuple[str, Settings] | None:
+def _cure(settings: Settings) -> tuple[str, Settings] | None:
     """The first simple change under which the run succeeds. Each one is tried, not assumed."""
     structural = bool(diagnose(run(settings)).stopping_set)
     remedies = [
@@ -177,3 +176,6 @@ def cure(settings: Settings) -> tuple[str, Settings] | None:
     ]
     tried = remedies[:3] if is_large(settings) else remedies
     return next(((words, cured) for words, cured in tried if decode(cured).succeeded), None)
+
+
+cure = Shared(_cure, 256, heavy=is_large)

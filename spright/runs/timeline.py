@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -161,21 +160,23 @@ class Timeline:
                 self.touched.setdefault(place, []).append(tick)
 
     def _follow_verdicts(self) -> None:
-        kinds = list(Kind)
+        kinds, done = list(Kind), 0
+        held = {
+            place: tuple(filter(self.truth.__contains__, ks))
+            for place, ks in self.residents.items()
+        }
         for tick, round_ in zip(self.round_ticks, self.trace.rounds, strict=True):
-            members = self._members_at(tick, sum(len(one.bins) for one in round_.verdicts))
+            peeled = {moment.peel.index for moment in self.moments[done:tick] if moment.peel}
+            for index in peeled:
+                there = (index,) * self.is_present(index, tick)
+                for place in self.homes[index]:
+                    rest = held[place]
+                    at = rest.index(index) if index in rest else len(rest)
+                    held[place] = rest[:at] + there + rest[at + 1 :]
+            done = tick
             for group, verdicts in enumerate(round_.verdicts):
                 found = zip(verdicts.bins.tolist(), verdicts.kinds.tolist(), strict=True)
                 for row, (bin_, kind) in enumerate(found):
                     place = (group, bin_)
-                    look = Look(place, tick, verdicts, row, kinds[kind], members(place))
+                    look = Look(place, tick, verdicts, row, kinds[kind], held.get(place, ()))
                     self.looks.setdefault(place, []).append(look)
-
-    def _members_at(self, tick: int, asked: int) -> Callable[[Bin], tuple[int, ...]]:
-        """Where many bins are asked about, it pays to settle each index once."""
-        if asked < len(self.indices) / 4:
-            return lambda place: self.members(place, tick)
-        there = {
-            k for k, spans in self.present.items() for start, end in spans if start <= tick < end
-        }
-        return lambda place: tuple(filter(there.__contains__, self.residents.get(place, ())))

@@ -6,7 +6,7 @@ two steps in a row, whatever differs moves, fades or changes colour by itself.
 
 import base64
 import io
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self, TypedDict, Unpack
 
@@ -115,6 +115,7 @@ class Diagram:
         self.marks: list[Mark] = []
         self.ties: list[tuple[str, str, int, int]] = []
         self.narrow: Diagram | None = None
+        self._only_moved = False
 
     def symbol(self, kind: Shape, at: Point, across: float, /, **traits: Unpack[Traits]) -> Mark:
         return self._add({"shape": kind, "x": at[0], "y": at[1], "size": across}, traits)
@@ -186,6 +187,14 @@ class Diagram:
         """Pointing at either end lights the other, in whichever panel it is."""
         self.ties += [(key, other, *life) for other in others]
 
+    def move_for_phone(self, width: float, height: float, places: Mapping[Point, Point]) -> None:
+        """A phone's layout in which marks only stand elsewhere. For thousands of marks it costs
+        far less than `responsive`; call it last."""
+        self.narrow, self._only_moved = Diagram(self.title, self.alt, width, height), True
+        for mark in self.marks:
+            x, y = places[mark.base["x"], mark.base["y"]]
+            self.narrow.marks.append(Mark({**mark.base, "x": x, "y": y}, mark.changes))
+
     def shown(self, tick: int) -> list[dict[str, Any]]:
         """The looks of the marks that are on screen."""
         looks = (mark.look(tick) for mark in self.marks)
@@ -202,7 +211,8 @@ class Diagram:
     def to_json(self) -> Json:
         wide = _layout(self)
         # A phone's layout is sent as what differs: often no more than the positions.
-        other = _layout(self.narrow) if self.narrow else {}
+        describe = _placement if self._only_moved else _layout
+        other = describe(self.narrow) if self.narrow else {}
         narrow = {name: part for name, part in other.items() if part != wide[name]}
         return {"kind": "diagram", "title": self.title, "alt": self.alt} | {
             "wide": wide,
@@ -222,23 +232,33 @@ _COLUMNS = ("x", "y", "x2", "y2", "text", "tip", "pick", "key", "link", "href")
 _POSITIONS = _COLUMNS[:4]
 
 
+def _placement(diagram: Diagram) -> Json:
+    placement: Json = {"width": diagram.width, "height": diagram.height}
+    for name in _POSITIONS:
+        column = [mark.base.get(name) for mark in diagram.marks]
+        rounded = {place: place and round(place, 1) for place in set(column)}
+        placement[name] = [rounded[place] for place in column] if any(column) else []
+    return placement
+
+
 def _layout(diagram: Diagram) -> Json:
     looks: dict[tuple[tuple[str, object], ...], int] = {}
 
     def shared(look: Iterable[tuple[str, object]]) -> int:
         return looks.setdefault(tuple(look), len(looks))
 
-    marks = diagram.marks
-    layout: Json = {"width": diagram.width, "height": diagram.height, "ties": diagram.ties}
-    for name in _COLUMNS:
+    marks, own = diagram.marks, frozenset(_COLUMNS)
+    layout = _placement(diagram) | {"ties": diagram.ties}
+    for name in _COLUMNS[len(_POSITIONS) :]:
         column = [mark.base.get(name) for mark in marks]
-        if name in _POSITIONS:
-            column = [place and round(place, 1) for place in column]
         layout[name] = column if any(column) else []
     layout["look"] = [
-        shared(item for item in mark.base.items() if item[0] not in _COLUMNS) for mark in marks
+        shared([item for item in mark.base.items() if item[0] not in own]) for mark in marks
     ]
+    # Thousands of marks may hold one and the same change, which is then looked up once.
+    changes = {id(look): look for mark in marks for _, look in mark.changes}
+    numbers = {identity: shared(look.items()) for identity, look in changes.items()}
     layout["changes"] = [
-        [(*life, shared(look.items())) for life, look in mark.changes] for mark in marks
+        [(start, end, numbers[id(look)]) for (start, end), look in mark.changes] for mark in marks
     ]
     return layout | {"looks": [dict(look) for look in looks]}

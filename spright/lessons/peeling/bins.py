@@ -22,7 +22,6 @@ from spright.stage.palette import (
 )
 
 Positions = Mapping[Bin, Point]
-_AT_ONCE = (0.0, 0.01)
 _HIDDEN_KIND: Look = {"shape": "hexagon", "fill": FAINT, "stroke": MUTED}
 _BADGE: Look = {"fill": ACCENT, "stroke": PAPER, "width": 1}
 _CROSS: Look = {"shape": "cross", "stroke": WRONG, "width": 2.5}
@@ -46,28 +45,24 @@ def bin_legend(showing: Showing, badges: bool = True) -> dict[str, Look]:
     return entries
 
 
-def bin_labels(showing: Showing) -> dict[Bin, str]:
-    """A bin's label is its key and its pick as well."""
-    b = showing.timeline.trace.design.b
-    return {place: bin_label(place, b) for place in showing.timeline.looks}
-
-
 def draw_bins(
     diagram: Diagram, showing: Showing, at: Positions, size: float, badges: bool
 ) -> dict[Bin, Mark]:
     """A bin that awaits a look gets a dot, or without `badges` an outline."""
-    labels, outline = bin_labels(showing), 1 if size > 6 else 0.4
+    labels, outline = showing.labels, 1 if size > 6 else 0.4
     first = {kind: _HIDDEN_KIND if showing.hide_kinds else kind_look(kind) for kind in Kind}
     later: dict[Kind, Look] = {kind: look | {"when": CHANGING} for kind, look in first.items()}
+    first = {kind: look | {"size": size, "width": outline} for kind, look in first.items()}
     marks = {}
     for place, looks in showing.timeline.looks.items():
         label, kind = labels[place], looks[0].kind
-        mark = marks[place] = diagram.symbol("circle", at[place], size, key=label, pick=label)
-        mark.base.update(first[kind], width=outline)
+        x, y = at[place]
+        mark = marks[place] = Mark({**first[kind], "x": x, "y": y, "key": label, "pick": label})
         for look in looks[1:]:
             if look.kind != kind:
                 kind = look.kind
                 mark.changes.append((since(showing.clock[look.tick]), later[kind]))
+    diagram.marks += marks.values()
     if not showing.settles and not showing.hide_kinds:
         _mark_waiting(diagram, showing, marks, size, badges)
     if showing.truth or showing.culprit:
@@ -78,6 +73,7 @@ def draw_bins(
 def _mark_waiting(
     diagram: Diagram, showing: Showing, marks: dict[Bin, Mark], size: float, badges: bool
 ) -> None:
+    """Only by peel, where the picture's ticks are the timeline's."""
     outlined: Look = {"stroke": ACCENT, "width": 1.2, "when": CHANGING}
     shown: Look = {"hidden": False, "when": CHANGING}
     for place, lives in showing.timeline.waits.items():
@@ -87,7 +83,7 @@ def _mark_waiting(
             badge = diagram.symbol("circle", corner, 0.3 * size + 4, **_BADGE, key=mark.base["key"])
             badge.base["hidden"] = True
             mark, look = badge, shown
-        mark.changes += [(showing.life(life), look) for life in lives]
+        mark.changes += [(life, look) for life in lives]
 
 
 def _cross_out(diagram: Diagram, showing: Showing, at: Positions, size: float) -> None:
@@ -113,28 +109,26 @@ def _cross_out(diagram: Diagram, showing: Showing, at: Positions, size: float) -
             )
 
 
-def draw_rings(
-    diagram: Diagram, showing: Showing, at: Positions, ring: Look, reading: Look | None = None
-) -> None:
-    """Round the bin being read, and at the end round those that a failure is blamed on."""
-    if not showing.settles or showing.spotted_ahead:
-        # One ring serves every peel, of which there may be thousands.
-        source = diagram.symbol("circle", (0, 0), 0, stroke=ACCENT, hidden=True)
-        source.base.update(reading or ring)
-        for tick, peel in showing.peels:
-            x, y = at[peel.source]
-            source.during(showing.ring(tick), x=x, y=y, hidden=False, when=_AT_ONCE)
+def ring_sources(diagram: Diagram, showing: Showing, at: Positions, ring: Look) -> None:
+    for tick, peel in showing.peels:
+        start, end = life = showing.ring(tick)
+        if start < end:
+            look: Look = ring | {"stroke": ACCENT, "when": (0, 0.15)}
+            diagram.symbol("circle", at[peel.source], 0, **look, life=life)
+
+
+def ring_failure(diagram: Diagram, showing: Showing, at: Positions, ring: Look) -> None:
+    """The bins of a stopping set, or the one that gave a wrong verdict."""
     stuck = {place for index in showing.stopping_set for place in showing.timeline.homes[index]}
+    look: Look = ring | {"stroke": WRONG}
     for place in sorted(stuck | ({showing.culprit} if showing.culprit else set())):
-        diagram.symbol("circle", at[place], 0, **ring, life=since(showing.end)).base["stroke"] = (
-            WRONG
-        )
+        diagram.symbol("circle", at[place], 0, **look, life=since(showing.end))
 
 
 def draw_true_counts(diagram: Diagram, showing: Showing, at: Positions) -> None:
     """How many coefficients each bin truly holds, written at the given positions."""
     timeline = showing.timeline
-    for place, label in bin_labels(showing).items():
+    for place, label in showing.labels.items():
         mark = diagram.text(at[place], "", font=13, bold=True, key=label)
         for life in pairwise([0, *timeline.touched.get(place, ()), FOREVER]):
             count = str(len(timeline.members(place, life[0])))

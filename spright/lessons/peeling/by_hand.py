@@ -19,6 +19,8 @@ from spright.stage.storyboard import Step, Storyboard
 from spright.words import sentence
 
 MAX_MOVES = 200
+MOST_WORKED = 16
+"""How many peels are worked through number by number."""
 _BY_NUMBERS = (
     "You have only each bin's numbers, drawn as bars. In a single-ton they all have one size, "
     "give or take any noise."
@@ -54,6 +56,11 @@ def playable(settings: Settings) -> Settings:
     return fit(replace(settings, method="so"))[0] if settings.method == "auto" else settings
 
 
+def stand_in_notice(settings: Settings) -> str:
+    same = playable(settings) == settings
+    return "" if same else "Auto redesigns its bins as it goes, so these are SO's."
+
+
 def replay(settings: Settings, moves: tuple[Bin, ...]) -> Game:
     plan, sampler = prepare(settings)
     peeler = plan.start(sampler, record=True)
@@ -78,14 +85,14 @@ def replay(settings: Settings, moves: tuple[Bin, ...]) -> Game:
     return Game(run, tuple(peeled), refusal, tuple(peeler.single_tons()))
 
 
-def one_by_one(settings: Settings, most: int) -> Game:
+def one_by_one(settings: Settings) -> Game:
     """The first peels of a run, each followed by a new look, and by a bin that it freed if any."""
     plan, sampler = prepare(settings)
     peeler = plan.start(sampler, record=True)
     peeler.examine()
     peeled: list[Bin] = []
     before: set[Bin] = set()
-    while len(peeled) < most:
+    while len(peeled) < MOST_WORKED:
         now = peeler.single_tons()
         freed_first = sorted(now, key=lambda place: place in before)
         source = next((place for place in freed_first if peeler.peel([place])), None)
@@ -95,7 +102,19 @@ def one_by_one(settings: Settings, most: int) -> Game:
         peeled.append(source)
         before = set(now)
     run = Run(settings, truth_of(settings), plan.finish(peeler, sampler))
-    return Game(run, tuple(peeled), "", tuple(peeler.single_tons()) * (len(peeled) == most))
+    return Game(run, tuple(peeled), "", tuple(peeler.single_tons()) * (len(peeled) == MOST_WORKED))
+
+
+def closing(game: Game, showing: Showing, tick: int) -> tuple[Showing, Step]:
+    """The last step of `one_by_one`: how the run ends, or that it goes on."""
+    if game.single_tons:
+        words = (
+            f"Those were the first {len(game.peeled)} peels. Single-tons remain, and the decoder "
+            "goes on in the same way."
+        )
+        return replace(showing, end=tick), Step(words)
+    showing, words = ended(game.run, showing, tick)
+    return showing, Step(words, facts=final_count(game.run))
 
 
 def game_board(game: Game, truth: bool, hide_kinds: bool) -> Storyboard:
@@ -107,9 +126,7 @@ def game_board(game: Game, truth: bool, hide_kinds: bool) -> Storyboard:
     showing = Showing(
         timeline, by_round(timeline), truth, hide_kinds and fits_graph(timeline), unknown
     )
-    ticks, facts = timeline.round_ticks, list(run_facts(run, truth))
-    for fact in facts:
-        del fact["Round"]
+    ticks, facts = timeline.round_ticks, list(run_facts(run, truth, rounds=False))
     opening = _BY_NUMBERS if unknown else "A bin that holds exactly one coefficient can be peeled."
     captions = [f"You are the decoder. {opening}"]
     captions += [peel_sentence(run, tick - 1, done=True) for tick in ticks[1:]]

@@ -4,7 +4,6 @@ import numpy as np
 
 from spright.engine.arrays import Floats
 from spright.engine.trace import Bin
-from spright.lessons.peeling.bins import bin_labels
 from spright.lessons.peeling.layout import Layout
 from spright.lessons.peeling.showing import CHANGING, Showing
 from spright.runs.labels import binary, number
@@ -70,7 +69,7 @@ def draw_cards(diagram: Diagram, showing: Showing, layout: Layout) -> None:
     above, below = 2 if flat else _NAME_HEIGHT, _NUMBER_HEIGHT if with_numbers else 2
     reach = (height - above - below) / 2
 
-    for place, label in bin_labels(showing).items():
+    for place, label in showing.labels.items():
         x, y = layout.at(place, layout.depth / 2)
         left, top, history = x - width / 2, y - height / 2, histories[place]
         card = diagram.box((left, top), (width, height), key=label, pick=label)

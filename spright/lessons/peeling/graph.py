@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from spright.engine.trace import Bin
 from spright.lessons.peeling.bins import (
-    bin_labels,
     bin_legend,
     draw_bins,
-    draw_rings,
     draw_true_counts,
+    ring_failure,
+    ring_sources,
 )
 from spright.lessons.peeling.cards import card_ring, draw_cards, fits_cards
 from spright.lessons.peeling.layout import LETTER, TIGHTEST, Layout
@@ -93,7 +93,7 @@ class _Graph:
             centres = {
                 place: layout.at(place, layout.depth / 2) for place in showing.timeline.looks
             }
-            draw_rings(diagram, showing, centres, card_ring(layout))
+            self._draw_rings(diagram, centres, card_ring(layout))
         else:
             self._draw_bins(diagram)
         self._draw_coefficients(diagram)
@@ -151,7 +151,7 @@ class _Graph:
         return until(showing.end) if index in showing.stopping_set else since(0)
 
     def _draw_edges(self, diagram: Diagram) -> None:
-        showing, timeline, labels = self.showing, self.showing.timeline, bin_labels(self.showing)
+        showing, timeline, labels = self.showing, self.showing.timeline, self.showing.labels
         thin = len(self.along) > _LABELLED
         live: Look = {"width": 0.8 if thin else 1.5, "opacity": 0.6 if thin else 0.85}
         gone: Look = {"stroke": FAINT if showing.unknown else GRID, "width": 1, "opacity": 1}
@@ -174,10 +174,10 @@ class _Graph:
 
     def _draw_bins(self, diagram: Diagram) -> None:
         showing, layout, b = self.showing, self.layout, self.showing.timeline.trace.design.b
-        labels, size = bin_labels(showing), _bin_size(layout.pitch)
+        labels, size = showing.labels, _bin_size(layout.pitch)
         at = {place: layout.at(place, _BIN_INSET) for place in labels}
         draw_bins(diagram, showing, at, size, badges=True)
-        draw_rings(diagram, showing, at, {"size": 1.5 * size + 5, "width": min(2.5, size / 4)})
+        self._draw_rings(diagram, at, {"size": 1.5 * size + 5, "width": min(2.5, size / 4)})
         if layout.rows > 1 or layout.depth == _STAGGERED_DEPTH:
             return
         counts = 17 * showing.truth
@@ -196,6 +196,10 @@ class _Graph:
         if showing.truth:
             beside = {place: layout.at(place, 2 * _BIN_INSET + 7) for place in labels}
             draw_true_counts(diagram, showing, beside)
+
+    def _draw_rings(self, diagram: Diagram, at: dict[Bin, Point], ring: Look) -> None:
+        ring_sources(diagram, self.showing, at, ring)
+        ring_failure(diagram, self.showing, at, ring)
 
     def _draw_coefficients(self, diagram: Diagram) -> None:
         showing, layout, timeline = self.showing, self.layout, self.showing.timeline

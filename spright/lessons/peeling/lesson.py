@@ -1,14 +1,19 @@
 """The lesson and its views."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from spright.lessons.peeling import by_hand
+from spright.lessons.peeling.decoder import by_signs, decoder_board
+from spright.lessons.peeling.exercises import EXERCISES
 from spright.lessons.peeling.narration import peeling_board
+from spright.lessons.peeling.subtract import subtraction_board
 from spright.runs.diagnosis import cure
 from spright.runs.labels import bin_from_label
 from spright.runs.links import query, to_params
 from spright.runs.run import is_large
-from spright.runs.settings import PAPER_EXAMPLE
+from spright.runs.scenarios import SCENARIOS
+from spright.runs.settings import PAPER_EXAMPLE, Settings
 from spright.stage.parameters import Choice, Flag, Text
 from spright.stage.storyboard import Storyboard
 from spright.stage.view import Action, Changes, Lesson, Scene, View
@@ -22,9 +27,8 @@ def _game(scene: Scene) -> by_hand.Game | None:
 
 def _board(scene: Scene) -> Storyboard:
     if game := _game(scene):
-        notice = "Auto redesigns its bins as it goes, so you are peeling with SO's."
         board = by_hand.game_board(game, scene["truth"], scene.predict)
-        return replace(board, start=-1, notice=notice * (game.run.settings != scene.settings))
+        return replace(board, start=-1, notice=by_hand.stand_in_notice(scene.settings))
     board = peeling_board(scene.settings, scene["by"] != "peel", scene["truth"], scene.predict)
     notice = "This run is too large to peel by hand. Lower K or n."
     return replace(board, notice=notice * (scene["by"] == "hand"))
@@ -46,8 +50,9 @@ def _actions(scene: Scene) -> list[Action]:
     words, cured = found
     return [
         Action(
-            f"This run fails. Cure: {words}",
+            f"Cure: {words}",
             to_params(cured),
+            help="This run fails. With this change, which has been tried, it succeeds.",
             onward=True,
             notice=f"The cure: {words}.",
         )
@@ -62,14 +67,67 @@ def _pick(scene: Scene, label: str, step: int) -> Changes:
     return {"group": place[0] + 1, "bin": place[1]}
 
 
-PACES = {"peel": "By peel", "round": "By round", "hand": "Be the decoder"}
+def _be_the_decoder(scene: Scene) -> list[Action]:
+    asking = Action("Be the decoder", {"predict": True}, help="You find each bin and read it.")
+    return [] if scene.predict else [asking]
+
+
+def _preset(name: str, by: str = "peel", truth: bool = False) -> dict[str, str]:
+    return {SCENARIOS[name].title: query(SCENARIOS[name].settings, by=by, truth=truth)}
+
+
+_SECRET = replace(
+    PAPER_EXAMPLE, sparsity=3, spectrum=((0b0110, 3.0), (0b1010, -2.0), (0b1001, 1.0))
+)
+# Each of the four shares one bin with the one before it, and the other with the one after.
+_RING = replace(
+    PAPER_EXAMPLE, spectrum=((0b0101, 3.0), (0b0110, -2.0), (0b1010, 1.0), (0b1001, 4.0))
+)
+_CASCADE = Settings(n=12, sparsity=7, b=2, snr=None, method="noiseless", seed=180)
+
+SUBTRACT = View(
+    "subtract",
+    "Subtract",
+    lambda scene: subtraction_board(scene.settings),
+    question="What does peeling do to a bin's numbers?",
+    example=query(PAPER_EXAMPLE),
+    presets={
+        "With noise": query(replace(_SECRET, n=8, method="so", snr=20, random_offsets=None)),
+        "Nothing to subtract": query(_RING),
+    },
+    predicts=True,
+)
+DECODER = View(
+    "decoder",
+    "Decoder's view",
+    lambda scene: decoder_board(scene.settings),
+    question="How is a graph peeled that nobody can see?",
+    example=query(_SECRET),
+    presets={
+        SCENARIOS["paper"].title: query(PAPER_EXAMPLE),
+        "No bin can be read": query(_RING),
+        SCENARIOS["false_single"].title: query(SCENARIOS["false_single"].settings),
+    },
+    uses=("n", "K", "spectrum", "regime", "seed", "b", "C"),
+    heavy=lambda scene: is_large(by_signs(scene.settings)),
+    actions=_be_the_decoder,
+    predicts=True,
+)
+PACES = {"peel": "By peel", "round": "By round", "hand": "By hand"}
 GRAPH = View(
     "graph",
-    "The graph",
+    "Cascade",
     _board,
-    example=query(PAPER_EXAMPLE),
+    example=query(_CASCADE, by="round"),
+    presets={
+        **_preset("stopping_set", "round"),
+        **_preset("too_few_bins", "round"),
+        **_preset("false_single", truth=True),
+        **_preset("cascade"),
+        **_preset("huge", "round"),
+    },
     parameters=[
-        Choice("by", "what one step is", PACES, tabs=True, label="Step", keeps_moment=True),
+        Choice("by", "what one step is", PACES, label="Step", keeps_moment=True),
         Text(
             "moves",
             "the bins peeled by hand, as group.bin",
@@ -93,6 +151,8 @@ LESSON = Lesson(
     "peeling",
     "Peeling",
     "How does one lone coefficient unlock all the others?",
-    [GRAPH],
+    [SUBTRACT, DECODER, GRAPH],
+    prose=Path(__file__).with_name("content.md"),
+    exercises=EXERCISES,
     released_view="graph",
 )

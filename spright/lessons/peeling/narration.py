@@ -73,7 +73,7 @@ def final_count(run: Run) -> dict[str, str]:
     return {"Recovered": f"{len(recovered(run)):,} of {len(run.truth):,}"}
 
 
-def run_facts(run: Run, truth: bool) -> Iterator[dict[str, str]]:
+def run_facts(run: Run, truth: bool = False, rounds: bool = True) -> Iterator[dict[str, str]]:
     """For each of the timeline's ticks."""
     timeline, total = run.timeline, len(run.truth)
     lives = [life for index in run.truth for life in timeline.present[index]]
@@ -84,9 +84,7 @@ def run_facts(run: Run, truth: bool) -> Iterator[dict[str, str]]:
     left, wrong = accumulate(changes[t] for t in ticks), accumulate(mistakes[t] for t in ticks)
     samples = f"{run.result.samples:,} of N = {power_of_two(run.settings.n)}"
     for moment, still_in, so_far in zip(timeline.moments, left, wrong, strict=True):
-        facts = {
-            "Samples read": samples,
-            "Recovered": f"{total - still_in:,} of {total:,}",
-            "Round": str(max(1, moment.round + bool(moment.peel))),
-        }
+        facts = {"Samples read": samples, "Recovered": f"{total - still_in:,} of {total:,}"}
+        if rounds:
+            facts["Round"] = str(max(1, moment.round + bool(moment.peel)))
         yield facts | {"Wrong verdicts so far": f"{so_far:,}"} if truth else facts

@@ -36,15 +36,14 @@ def peel_sentence(run: Run, tick: int, done: bool = False) -> str:
         sentence(bin_label(peel.source, run.trace.design.b)),
         timeline.look(peel.source, tick),
     )
-    sizes = {k: abs(timeline.remainder(k, look.tick)) for k in look.members}
-    own = sizes.pop(peel.index, None)
-    if own is None:
+    others = [abs(timeline.remainder(k, look.tick)) for k in look.members if k != peel.index]
+    if peel.index not in look.members:
         reading = f"{place} is misread as {index}, with value {value}, which was no longer in it."
-    elif not sizes:
+    elif not others:
         how = _HOW[run.settings.method]
         holds = "held" if done else "holds"
         reading = f"{place} {holds} one coefficient. {how} {index}, and its value is {value}."
-    elif own >= _STANDS_OUT * max(sizes.values()):
+    elif abs(timeline.remainder(peel.index, look.tick)) >= _STANDS_OUT * max(others):
         reading = (
             f"{place} held {len(look.members)} coefficients when examined, but one stands out: "
             f"{index}, with value {value}."

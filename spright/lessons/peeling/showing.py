@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from spright.engine.trace import Bin, Peel
+from spright.runs.labels import bin_label
 from spright.runs.ticks import FOREVER, Life
 from spright.runs.timeline import Timeline
 
@@ -35,16 +37,22 @@ class Showing:
         start, end = life
         return self.clock[start], FOREVER if end == FOREVER else self.clock[end]
 
-    @property
+    @cached_property
     def peels(self) -> list[tuple[int, Peel]]:
         """Each peel, with the tick at which it is subtracted."""
         moments = zip(self.clock, self.timeline.moments, strict=True)
         return [(tick, moment.peel) for tick, moment in moments if moment.peel]
 
-    @property
+    @cached_property
     def settles(self) -> bool:
         """Whether a peel and the new verdicts that follow it come in one step."""
         return len(set(self.clock)) < len(self.clock)
+
+    @cached_property
+    def labels(self) -> dict[Bin, str]:
+        """A bin's label is its key and its pick as well."""
+        b = self.timeline.trace.design.b
+        return {place: bin_label(place, b) for place in self.timeline.looks}
 
     def ring(self, tick: int) -> Life:
         """A bin is ringed as a peel's source only while it still has the kind that was read."""

@@ -89,14 +89,14 @@ def _draw_tiles(diagram: Diagram, showing: Showing) -> None:
     columns = math.ceil(math.sqrt(len(order) * _WIDTH / room))
     pitch = min(_WIDTH / columns, room / math.ceil(len(order) / columns))
     size = round(min(12, 0.85 * pitch), 1)
+    filled: Look = {"fill": FOUND, "when": SPREADING}
     for rank, index in enumerate(order):
         row, column = divmod(rank, columns)
         at = (pitch * (column + 0.5), _TOP + pitch * (row + 0.6))
         key, name = coefficient_key(index), f"X[{index_label(index, n)}]"
         if index in timeline.truth:
             tile = diagram.symbol("triangle", at, size, fill=FAINT, key=key, tip=name)
-            for life in timeline.absent(index):
-                tile.during(showing.life(life), fill=FOUND, when=SPREADING)
+            tile.changes += [(showing.life(life), filled) for life in timeline.absent(index)]
         else:
             for life in map(showing.life, timeline.present[index]):
                 diagram.symbol("star", at, size, fill=WRONG, key=key, tip=name, life=life)

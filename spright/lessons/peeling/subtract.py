@@ -1,0 +1,71 @@
+"""The arithmetic of peeling, one coefficient at a time, beside the graph."""
+
+from dataclasses import replace
+
+from spright.engine.detectors.base import Kind
+from spright.lessons.peeling import by_hand
+from spright.lessons.peeling.arithmetic import MOST_NUMBERS, ROW_HEIGHT, Subtraction, stacked
+from spright.lessons.peeling.cards import written
+from spright.lessons.peeling.grid import bins_picture
+from spright.lessons.peeling.narration import run_facts
+from spright.lessons.peeling.showing import Showing, by_round
+from spright.runs.labels import bin_label
+from spright.runs.run import Run
+from spright.runs.settings import Settings
+from spright.runs.ticks import FOREVER
+from spright.stage.diagram import SIDE_WIDTH, Diagram
+from spright.stage.palette import KIND_NAMES, MUTED
+from spright.stage.storyboard import Step, Storyboard
+from spright.words import sentence
+
+
+def subtraction_board(settings: Settings) -> Storyboard:
+    """Two steps for each peel: it is read, and it is subtracted."""
+    game = by_hand.one_by_one(by_hand.playable(settings))
+    run, timeline = game.run, game.run.timeline
+    sums = [Subtraction.at(timeline, tick - 1) for tick in timeline.round_ticks[1:]]
+    showing = Showing(timeline, by_round(timeline, 2), spotted_ahead=1, read_ahead=1)
+    showing, ending = by_hand.closing(game, showing, 2 * len(sums) + 1)
+    facts = list(run_facts(run, rounds=False))
+    steps = [Step(_opening(sums), facts=facts[0])]
+    for count, one in enumerate(sums):
+        left = f"Subtract, number by number, and {written(one.after)} is left. {one.outcome}"
+        if not count:
+            left += " No new sample was read."
+        steps.append(Step(_reading(run, one), facts=facts[2 * count]))
+        steps.append(Step(left, facts=facts[2 * count + 2], question=one.question()))
+    steps.append(replace(ending, facts=facts[-1] | ending.facts))
+    pictures = [bins_picture(showing), _sums_picture(run, sums)]
+    return Storyboard("One subtraction", pictures, steps, notice=by_hand.stand_in_notice(settings))
+
+
+def _opening(sums: list[Subtraction]) -> str:
+    rule = "A bin's numbers are a sum over its coefficients, one number for each offset."
+    if not sums:
+        return f"{rule} To subtract a coefficient, the decoder must first find it in a single-ton."
+    first = sums[0]
+    stuck = ", so nothing can be read from it yet" if first.was == Kind.MULTI else ""
+    return f"{rule} {sentence(first.label)} is judged a {KIND_NAMES[first.was]}{stuck}."
+
+
+def _reading(run: Run, one: Subtraction) -> str:
+    source = sentence(bin_label(one.peel.source, run.trace.design.b))
+    target = "that bin" if one.place == one.peel.source else one.label
+    said = f"{source} is read as the single-ton {one.coefficient}."
+    if one.peel.index not in run.truth:
+        return f"{said} The signal has no such coefficient, but this ghost is subtracted anyway."
+    return f"{said} Its index gives its sign at every offset, so its share of {target} is known."
+
+
+def _sums_picture(run: Run, sums: list[Subtraction]) -> Diagram:
+    count = len(run.trace.groups[0].offsets)
+    title = f"{MOST_NUMBERS} of a bin's {count:,} numbers" if count > MOST_NUMBERS else ""
+    alt = "A bin's numbers as bars, the found coefficient's under them, and their difference."
+    diagram = Diagram(title or "A bin's numbers", alt, SIDE_WIDTH, 3 * ROW_HEIGHT)
+    if not sums:
+        diagram.text((SIDE_WIDTH / 2, 1.5 * ROW_HEIGHT), "nothing to subtract", color=MUTED)
+    for position, one in enumerate(sums):
+        read = 2 * position + 1
+        end = FOREVER if one is sums[-1] else read + 2
+        one.draw(diagram, stacked(), [(read * bool(position), end), (read, end), (read + 1, end)])
+    return diagram
