@@ -13,6 +13,7 @@ from spright.tables.table import Table
 from spright.tables.words import quoted
 from spright.words import listed
 
+_MOSTLY = 0.65  # In a face-centred design of two factors, corners are 4 of the 6 rows at ±1.
 _MIDDLES = ("0", "mid", "middle", "medium", "center", "centre")
 
 
@@ -58,6 +59,22 @@ def corner_rows(column: Column) -> Mask | None:
     if len(ranked) < 2 or (ranked[2:] and levels.counts[ranked[1]] == levels.counts[ranked[2]]):
         return None
     return np.isin(levels.codes, ranked[:2])
+
+
+def two_level_core(column: Column, rest: list[Column], used: list[Column]) -> list[Column]:
+    """The variables of the two-level design that lies within a larger one; none if in doubt."""
+    if (rows := corner_rows(column)) is None:
+        return []
+    mains = {other: main for other in rest if (main := corner_rows(other)) is not None}
+    factors = [other for other, main in mains.items() if main[rows].mean() >= _MOSTLY]
+    core = np.logical_and.reduce([mains[factor] for factor in factors])
+
+    def count_settings(columns: list[Column]) -> int:
+        return len(np.unique(np.column_stack([c.identity[core] for c in columns]), axis=0))
+
+    hidden = [other for other in rest if other.levels and other not in factors]
+    factors = sorted([*used, *factors], key=lambda factor: factor.place)
+    return factors if count_settings(factors) == count_settings(factors + hidden) > 1 else []
 
 
 def generator_cautions(table: Table) -> list[str]:

@@ -2,15 +2,11 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cache, lru_cache
 
 import numpy as np
 
 from spright.engine import gf2
 from spright.engine.streams import Stream
-from spright.tables.layout import read_table
-from spright.tables.study import Study, study
-from spright.tables.table import Table
 
 _MAGNETS = 12
 
@@ -73,13 +69,3 @@ EXAMPLES = {
         aes_bit,
     ),
 }
-
-
-@cache
-def _table(name: str) -> Table:
-    return read_table(EXAMPLES[name].csv())
-
-
-@lru_cache(maxsize=32)
-def example_study(name: str, seed: int) -> Study:
-    return study(_table(name), seed)

@@ -43,16 +43,13 @@ class Sheet:
         grid = read_grid(data, sheet)
         return cls(tuple(find_columns(grid)), grid.account)
 
-    @property
-    def value_choices(self) -> list[str]:
-        return self.values_offered()
-
     def values_offered(
         self, variables: Sequence[str] = (), ignore: Sequence[str] = ()
-    ) -> list[str]:
+    ) -> list[tuple[str, ...]]:
+        """Each is a column that could be the value, or replicate columns to average."""
         _, wanted, ignored = self._settled(None, variables, ignore)
         columns = self._corners([], wanted, ignored, Account())
-        return [_joined(choice) for choice in _offered(columns, wanted)]
+        return [tuple(c.name for c in choice) for choice in _offered(columns, wanted)]
 
     def table(
         self, value: str | None = None, variables: Sequence[str] = (), ignore: Sequence[str] = ()
@@ -69,7 +66,7 @@ class Sheet:
             )
         choices = [_pick(columns, chosen)] if chosen else _offered(columns, wanted)
         if len(choices) > 1:
-            raise SeveralValues([_joined(choice) for choice in choices])
+            raise SeveralValues([",".join(c.name for c in choice) for choice in choices])
         measured = choices[0]
         others = [column for column in columns if column not in measured]
         if wanted:
@@ -124,7 +121,8 @@ class Sheet:
         if name in self.account.columns:
             return InputError(f"Column {quoted(name)} is empty.")
         if is_value:
-            known = f"The value can be {', '.join(map(repr, self.values_offered()))}"
+            offered = (repr(",".join(choice)) for choice in self.values_offered())
+            known = f"The value can be {', '.join(offered)}"
         else:
             known = f"The columns are {quoted_list([c.name for c in self.columns], 40)}"
         return InputError(f"No column is named {quoted(name)}. {known}.")
@@ -168,10 +166,6 @@ def _pick(columns: list[Column], wanted: list[str]) -> list[Column]:
 
 def _offered(columns: list[Column], wanted: list[str]) -> list[list[Column]]:
     return values.value_choices(columns, _pick(columns, wanted))
-
-
-def _joined(columns: list[Column]) -> str:
-    return ",".join(column.name for column in columns)
 
 
 def _keep(columns: list[Column], rows: Mask, reason: str, account: Account) -> list[Column]:

@@ -132,9 +132,8 @@ def unclear(column: Column, rest: list[Column], used: list[Column], told: str) -
         message = str(column.levels.third_level(where, column.rows))
     else:
         message = f"{where} does not have two levels, yet {told}."
-    near = [c for c in rest if not names.bookkeeping(c) and design.corner_rows(c) is not None]
-    proposal = sorted([*used, *near], key=lambda c: c.place) if column in near else []
-    return UnclearColumn(message, column.name, [c.name for c in proposal])
+    factors = design.two_level_core(column, [c for c in rest if not names.bookkeeping(c)], used)
+    return UnclearColumn(message, column.name, [factor.name for factor in factors])
 
 
 def _account_for(

@@ -12,6 +12,7 @@ from spright.tables.spectrum import (
 )
 from spright.tables.table import Table
 
+_SMALLEST_BUDGET_BITS = 4  # Fewer than 16 rows show nothing, so a small table has no budgets.
 _LARGEST_BUDGET_BITS = 14
 _MOST_BUDGETS = 8
 
@@ -21,8 +22,10 @@ class Study:
     table: Table
     whole: Spectrum
     verdict: Verdict
+    budgets: list[int]
+    """Doubling, up to half of the rows."""
     sampled: list[Spectrum]
-    """From doubling budgets, up to half of the rows."""
+    """From each budget."""
     ideal_r2: list[float]
     """For each of `sampled`, the R^2 of as many terms taken from the top of `whole`."""
 
@@ -30,14 +33,11 @@ class Study:
 def study(table: Table, seed: int) -> Study:
     whole = whole_spectrum(table)
     top = min(_LARGEST_BUDGET_BITS, (len(table.present) - 1).bit_length() - 1)
-    sampled: list[Spectrum] = []
-    for bits in range(max(top - _MOST_BUDGETS + 1, min(4, top), 1), top + 1):
-        spectrum = sampled_spectrum(table, 1 << bits, seed)
-        # SPRIGHT stops reading once only noise is left, however large its budget.
-        if spectrum.samples > (sampled[-1].samples if sampled else 0):
-            sampled.append(spectrum)
+    first = max(top - _MOST_BUDGETS + 1, _SMALLEST_BUDGET_BITS)
+    budgets = [1 << bits for bits in range(first, top + 1)]
+    sampled = [sampled_spectrum(table, budget, seed) for budget in budgets]
     ideal = [_ideal_r2(table, whole, spectrum) for spectrum in sampled]
-    return Study(table, whole, judge_sparsity(table, whole), sampled, ideal)
+    return Study(table, whole, judge_sparsity(table, whole), budgets, sampled, ideal)
 
 
 def _ideal_r2(table: Table, whole: Spectrum, found: Spectrum) -> float:

@@ -32,14 +32,6 @@ class Table:
     def n(self) -> int:
         return len(self.variables)
 
-    @property
-    def notes(self) -> list[str]:
-        return self.account.notes
-
-    @property
-    def cautions(self) -> list[str]:
-        return self.account.cautions
-
     @cached_property
     def present(self) -> Ints:
         return np.flatnonzero(~np.isnan(self.values))

@@ -86,6 +86,13 @@ def test_a_composite_design_gives_its_corners_on_request(reach):
     assert sorted(np.concatenate(list(table.account.rows.values()))) == list(range(10, 19))
 
 
+def test_a_second_response_is_not_proposed_as_a_factor():
+    rows = [[*"ABCy", "half"], *([*run, run[3] / 2] for run in [*RUNS, [3, 1, 1, 70]])]
+    with pytest.raises(UnclearColumn) as doubt:
+        read(rows, "half")
+    assert doubt.value.variables == ["A", "B", "C"]
+
+
 @pytest.mark.parametrize(
     "names",
     [

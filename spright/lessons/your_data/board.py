@@ -8,15 +8,22 @@ from spright.tables.study import Study
 from spright.tables.words import percent
 from spright.words import counted
 
+_NO_BETTER_THAN_THE_MEAN = 0.005
+"""An R² below this would be printed as 0%."""
+
 
 def table_board(study: Study, about: str) -> Storyboard:
-    opening = f"{about} A term is a product of variables, each taken as +1 or −1."
-    if study.sampled:
-        opening += " Step on to see how few rows reveal the terms."
-    steps = [Step(opening, facts=_facts(study, study.whole))]
-    steps += [Step(_caption(study, found), facts=_facts(study, found)) for found in study.sampled]
-    pictures = [terms_picture(study), fit_picture(study), orders_picture(study)]
-    return Storyboard("The terms of a table", pictures, steps, side=0.42)
+    opening = Step(
+        f"{about} {study.verdict.headline} {study.verdict.detail}",
+        facts=_facts(study, study.whole),
+        invitation="Step on to see what fewer rows reveal." if study.sampled else "",
+    )
+    steps = [
+        Step(_caption(study, budget, found), facts=_facts(study, found))
+        for budget, found in zip(study.budgets, study.sampled, strict=True)
+    ]
+    pictures = [terms_picture(study), *[fit_picture(study)] * bool(steps), orders_picture(study)]
+    return Storyboard("The terms of a table", pictures, [opening, *steps], side=0.42, terms=False)
 
 
 def _facts(study: Study, spectrum: Spectrum) -> dict[str, str]:
@@ -31,18 +38,21 @@ def _facts(study: Study, spectrum: Spectrum) -> dict[str, str]:
     }
 
 
-def _caption(study: Study, found: Spectrum) -> str:
+def _caption(study: Study, budget: int, found: Spectrum) -> str:
     table, shown = study.table, shown_terms(study)
-    share = found.samples / len(table.present)
-    rows = f"{counted(found.samples, 'row')} ({percent(share)})"
-    reader = "With gaps in the table, a sparse fit reads" if table.missing else "SPRIGHT reads"
+    share = percent(found.samples / len(table.present))
+    if table.missing:
+        reading = f"With gaps in the table, a sparse fit reads {found.samples:,} rows ({share})"
+    else:
+        count = "them all" if found.samples == budget else f"{found.samples:,}"
+        reading = f"Allowed {budget:,} rows, SPRIGHT reads {count} ({share} of the table)"
     terms = set(found.terms.tolist()) - {0}
     if not terms:
-        return f"{reader} {rows}. No term stands out, so its best guess is the mean."
+        return f"{reading}. No term stands out, so its best guess is the mean."
     outcome = f"explains {percent(found.r2)} of the variance of all rows, read or not"
-    if found.r2 < 0.005:
+    if found.r2 < _NO_BETTER_THAN_THE_MEAN:
         outcome = "predicts the table no better than its mean does"
     return (
-        f"{reader} {rows} and finds {counted(len(terms), 'term')}, among them "
+        f"{reading} and finds {counted(len(terms), 'term')}, with "
         f"{len(terms & set(shown))} of the {len(shown)} strongest. That {outcome}."
     )

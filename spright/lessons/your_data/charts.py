@@ -13,6 +13,7 @@ from spright.tables.study import Study
 from spright.tables.words import percent
 
 _BARS = 15
+_FEWEST_SLOTS = 4  # so that a lone bar does not fill the picture
 _LONGEST_LABEL = 36
 
 
@@ -44,12 +45,18 @@ def terms_picture(study: Study) -> Chart:
         f"Bars for the {len(terms)} strongest terms, led by {', '.join(leading) or 'none'}.",
         axis("coefficient", (min(sizes) - pad, max(sizes) + pad)),
         axis(
-            "", (max(len(terms), 6) - 0.5, -0.5), grid=False, zeroline=False,
-            tickvals=list(range(len(terms))), ticktext=[_label(table.names_in(t)) for t in terms],
-            tickfont={"color": INK, "size": 13}, ticklabelstandoff=4,
+            "",
+            (max(len(terms), _FEWEST_SLOTS) - 0.5, -0.5),
+            grid=False,
+            zeroline=False,
+            tickvals=list(range(len(terms))),
+            ticktext=[_label(table.names_in(t)) for t in terms],
+            tickfont={"color": INK, "size": 13},
+            ticklabelstandoff=4,
         ),
-    )  # fmt: skip
+    )
     exact = "all rows present" if table.missing else "exact, from all rows"
+    picture.layout["showlegend"] = bool(estimates)
     bars = picture.bars(ACCENT, exact, orientation="h", width=0.7, opacity=0.7)
     found = picture.marks(FOUND, "triangle-up", 12, "from fewer rows", outline=PAPER)
     for place, (term, weight) in enumerate(terms.items()):

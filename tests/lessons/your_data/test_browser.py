@@ -6,35 +6,21 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.driving import App
-from tests.tables.samples import DATA, HEADER, PUBLISHED, ROWS, TERMS, needs_data, text
+from tests.tables.samples import HEADER, ROWS, RUNS, TERMS, text, workbook
 
 
 def upload(app, name, content):
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
     app.page.locator("input[type=file]").set_input_files(file)
-    expect(app.page.locator(".sp-how-read, [role=alert]").filter(has_text=name)).to_be_visible()
+    expect(app.page.locator(".sp-caption, [role=alert]").filter(has_text=name)).to_be_visible()
     app.settle()
-
-
-def verdict(app):
-    return app.notice.filter(has_text="This table is")
-
-
-def test_the_examples_are_sparse_and_not(app):
-    app.open("your_data")
-    expect(verdict(app)).to_contain_text("is sparse")
-    assert app.player.bounding_box()["y"] + app.player.bounding_box()["height"] <= 720
-    app.press("Last")
-    expect(app.caption).to_contain_text("15 of the 15")
-    expect(app.page.get_by_role("link", name="Nature Communications")).to_be_attached()
-    app.page.get_by_text("AES S-box bit").first.click()
-    expect(verdict(app)).to_contain_text("is not sparse")
-    app.expect_param("table", "aes")
 
 
 def test_an_upload_is_text_downloads_safely_and_stays_with_its_visitor(app, browser, server):
     names = ["=1+1", "<b>b</b>", "*c*", "![d](d.png)", "y"]
     app.open("your_data")
+    expect(app.caption).to_contain_text("is sparse")
+    assert app.player.bounding_box()["y"] + app.player.bounding_box()["height"] <= 720
     upload(
         app, "**broken**.csv", text([HEADER, *ROWS[:5], [0, 1, "<i>", 1, 3], *ROWS[6:]]).encode()
     )
@@ -57,22 +43,31 @@ def test_an_upload_is_text_downloads_safely_and_stays_with_its_visitor(app, brow
 
     app.page.get_by_role("link", name="Home").first.click()
     expect(app.page.locator(".sp-how-read")).to_have_count(0)
-    app.settle().page.get_by_role("link", name="Your data").first.click()
-    expect(app.page.locator(".sp-how-read")).to_contain_text("mine.csv")
+    app.settle().page.go_back()
+    expect(app.caption).to_contain_text("mine.csv")
 
 
-@needs_data
-def test_the_published_tables_open_as_they_are(app):
+def test_doubts_are_asked_about_and_settled_on_the_page(app):
+    runs = [[*run, run[3] / 2] for run in [*RUNS, [3, 1, 1, 70]]]
+    book = workbook(first=[HEADER, *ROWS], second=[[*"ABCy", "half"], *runs])
     app.open("your_data")
-    bars = {}
-    for name, (n, missing, share) in PUBLISHED.items():
-        upload(app, name, (DATA / name).read_bytes())
-        expect(app.fact("Variables")).to_have_text(str(n))
-        expect(app.fact("Missing rows")).to_have_text(str(missing))
-        expect(verdict(app)).to_contain_text("is sparse" if share > 0.5 else "is not sparse")
-        bars[name] = app.traces()[0]["x"], app.page.locator(".ytick").all_text_contents()[:15]
-        if name.endswith("xlsx"):
-            app.choose("Value column", "brightness red")
-            expect(app.caption).to_contain_text("'brightness red'")
-            assert app.settle().traces()[0]["x"] != bars[name][0]
-    assert bars["Poelwijk2019.xlsx"] == bars["Poelwijk2019.csv"]
+    upload(app, "book.xlsx", book)
+    expect(app.notice).to_contain_text("numbers in 'second' too")
+    menu = app.page.get_by_role("button", name="Sheet, columns")
+    menu.click()
+    app.choose("Sheet", "second")
+    expect(app.page.get_by_role("alert")).to_contain_text("'A' has a third level, '3', in row 10")
+    app.settle()
+    menu.click()
+
+    app.page.get_by_role("button", name="Keep the rows").click()
+    expect(app.notice).to_contain_text("Which column is the value?")
+    app.settle().choose("Value column", "y")
+    expect(app.caption).to_contain_text("The value is 'y'")
+    assert app.settle().traces()[0]["x"] == [5, -3, 2, 1]
+    left_out = app.page.get_by_role("table", name="Left out")
+    expect(left_out.get_by_role("row")).to_contain_text(["why", "'half'", "Row 10"])
+
+    menu.click()
+    app.choose("Ignore", "C")
+    expect(app.fact("Repeated rows")).to_have_text("4")
