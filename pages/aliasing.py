@@ -1,4 +1,4 @@
-"""/aliasing: Walsh functions, a sparse signal, and its spectrum folding into bins."""
+"""/aliasing: Walsh waves, a sparse signal, and its spectrum folding into bins."""
 
 from spright.ui.lesson_page import lesson_page
 from spright.ui.shell import show

@@ -8,6 +8,7 @@ import base64
 import io
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, Literal, Self, TypedDict, Unpack
 
 import numpy as np
@@ -168,12 +169,9 @@ class Diagram:
         """
         if colors is None:
             pixels = np.round(255 * np.clip(np.asarray(pixels, dtype=float), 0, 1))
-        bitmap = Image.fromarray(np.asarray(pixels).astype(np.uint8))
-        if colors is not None:
-            bitmap.putpalette(np.asarray(colors).astype(np.uint8).tobytes())
-        file = io.BytesIO()
-        bitmap.save(file, "png")
-        source = "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
+        levels = np.asarray(pixels).astype(np.uint8)
+        palette = b"" if colors is None else np.asarray(colors).astype(np.uint8).tobytes()
+        source = _png(levels.tobytes(), levels.shape, palette)
         (x, y), (w, h) = corner, extent
         return self._add({"shape": "image", "href": source, "x": x, "y": y, "w": w, "h": h}, traits)
 
@@ -218,6 +216,16 @@ class Diagram:
             "wide": wide,
             "narrow": narrow,
         }
+
+
+@lru_cache(maxsize=64)
+def _png(levels: bytes, shape: tuple[int, ...], palette: bytes) -> str:
+    """As a data address. Kept, since a phone's layout asks for the same images again."""
+    bitmap, file = Image.fromarray(np.frombuffer(levels, np.uint8).reshape(shape)), io.BytesIO()
+    if palette:
+        bitmap.putpalette(palette)
+    bitmap.save(file, "png")
+    return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
 
 
 def responsive(draw: Callable[[bool], Diagram]) -> Diagram:

@@ -11,6 +11,8 @@ from spright.ui.visit import Visit
 
 
 def spectrum_editor(visit: Visit) -> None:
+    if "spectrum" not in visit.scene.view.uses:
+        return
     terms = spectrum_text.as_spectrum(truth_of(visit.settings))[: spectrum_text.MAX_TERMS]
     text = spectrum_text.to_typed(terms, visit.settings.n)
     # The key changes with the spectrum, so that a draft with a mistake in it is never overwritten.
@@ -29,8 +31,10 @@ def spectrum_editor(visit: Visit) -> None:
         st.text_area(
             f"One coefficient a line, up to {spectrum_text.MAX_TERMS}: the index in binary, a "
             "colon, the value",
-            text, key=key, height=220,
-        )  # fmt: skip
+            text,
+            key=key,
+            height=220,
+        )
         draft, mistake = st.session_state.get("spectrum_mistake", ("", ""))
         if draft == key:
             problem(mistake)

@@ -1,1 +1,1 @@
-"""/aliasing: Walsh functions, a sparse signal, and its spectrum folding into bins."""
+"""/aliasing: Walsh waves, a sparse signal, and its spectrum folding into bins."""

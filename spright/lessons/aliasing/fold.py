@@ -1,78 +1,114 @@
 """The spectrum folding into the bins of one group, as a storyboard."""
 
-from spright.engine import gf2
-from spright.lessons.aliasing.fold_drawing import folding_picture, hash_picture, samples_picture
+from spright.lessons.aliasing.fold_drawing import folding_picture
 from spright.lessons.aliasing.folding import Folding, fold
+from spright.lessons.aliasing.hash_drawing import hash_picture, picked_bits, positions_picture
 from spright.runs.labels import binary, index_label, power_of_two
 from spright.runs.run import run
 from spright.runs.settings import Settings
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
+from spright.words import listed
 
-_PARITIES = "each row of the hash picks some of its bits and adds them mod 2, which gives"
+_MOST_MARKED = 16
+"""Digits of an index that every layout writes out."""
+_MOST_PICKED = 24
+"""Bits that one can be asked to add up."""
 
 
 def folding_board(settings: Settings, group: int = 0) -> Storyboard:
     decoded = run(settings)
-    folding = fold(decoded, group)
-    n, bins, hidden = folding.n, folding.group.bins, len(decoded.truth) - len(folding.terms)
-    offsets = gf2.to_indices(folding.group.offsets)
+    folding, groups = fold(decoded, group), decoded.trace.design.groups
 
     def step(caption: str, position: int = 0, question: Question | None = None) -> Step:
-        facts = {"Group": str(group + 1), "Offset d": index_label(offsets[position], n)}
-        shown = {"Shown": f"{len(folding.terms)} of {len(decoded.truth):,} coefficients"}
-        return Step(caption, facts=facts | (shown if hidden else {}), question=question)
+        facts = {
+            "Group": f"{group + 1} of {groups}",
+            "Offset d": index_label(folding.offsets[position], folding.n),
+        }
+        if folding.hidden:
+            facts["Shown"] = f"{len(folding.terms)} of {len(decoded.truth):,} coefficients"
+        if settings.snr is not None:
+            facts["Noise"] = "left out"
+        return Step(caption, facts=facts, question=question)
 
-    steps = [
-        step(
-            f"Read only {bins:,} of the {power_of_two(n)} values and transform those. Each of the "
-            f"{bins:,} results, a bin, is a sum of coefficients: this "
-            "is aliasing. A rule called the "
-            "hash, fixed by which values we read, says where each index lands."
-        )
-    ]
-    for rank, (index, _) in enumerate(folding.terms):
-        how = "its marked bits spell" if folding.selects_bits else _PARITIES
-        company = folding.bins[rank] in folding.bins[:rank]
-        meeting = " It adds to what is already there." * company
-        rest = f" The sums now include the {hidden:,} not shown." * (
-            hidden > 0 and rank == len(folding.terms) - 1
-        )
-        caption = (
-            f"Index {index_label(index, n)}: {how} bin "
-            f"{binary(folding.bins[rank], folding.b)}.{meeting}{rest}"
-        )
-        steps.append(step(caption, question=_which_bin(folding, rank)))
-    for position in range(1, len(offsets)):
-        flips = int((folding.signs[:, position] < 0).sum())
-        caption = (
-            f"Shift the positions by the offset d = {index_label(offsets[position], n)}. No "
-            f"coefficient changes bin, but the sign flips (⇅) for "
-            f"{flips} of {len(folding.terms)}: those "
-            "whose index has an odd number of 1s in common with d. So signs reveal the index."
-        )
-        steps.append(step(caption, position, _what_changes() if position == 1 else None))
-    pictures = [folding_picture(folding), hash_picture(folding), samples_picture(folding)]
-    return Storyboard("Aliasing", pictures, steps, side=0.33)
+    steps = [step(_opening(folding))]
+    for rank in range(len(folding.terms)):
+        steps.append(step(_landing(folding, rank), question=_which_bin(folding, rank)))
+    for position in range(1, len(folding.offsets)):
+        question = _what_changes() if position == 1 else None
+        steps.append(step(_shifting(folding, position), position, question))
+    pictures = [folding_picture(folding), hash_picture(folding), positions_picture(folding)]
+    return Storyboard("Aliasing", pictures, steps)
 
 
-def _which_bin(folding: Folding, rank: int) -> Question:
-    bin_, b = folding.bins[rank], folding.b
-    options = sorted({binary((bin_ ^ change) % (1 << b), b) for change in (0, 1, 2, 3)})
-    how = "the marked bits" if folding.selects_bits else "the parities of the bits under each row"
-    why = f"From the top row down, {how} are {binary(bin_, b)}."
-    return multiple_choice(
-        f"which bin does index {index_label(folding.terms[rank][0], folding.n)} fall into?",
-        {option: option == binary(bin_, b) for option in options},
-        why,
+def _opening(folding: Folding) -> str:
+    bins = folding.group.bins
+    if folding.b == folding.n:
+        return (
+            f"This group reads all {bins:,} values, so nothing aliases: its hash gives each index "
+            "a bin of its own."
+        )
+    return (
+        f"A group is one choice of positions: here {bins:,} of the {power_of_two(folding.n)}. "
+        f"Their small transform gives {bins:,} bins. The choice fixes a rule, the hash, that says "
+        "which bin each index lands in."
     )
 
 
+def _spells(folding: Folding) -> bool:
+    return folding.selects_bits and folding.n <= _MOST_MARKED
+
+
+def _landing(folding: Folding, rank: int) -> str:
+    index, bin_ = folding.terms[rank][0], folding.bins[rank]
+    how = (
+        "its marked bits spell"
+        if _spells(folding)
+        else "each row of the hash picks from its bits, and their parities spell"
+    )
+    caption = f"Index {index_label(index, folding.n)}: {how} bin {binary(bin_, folding.b)}."
+    if bin_ in folding.bins[:rank]:
+        caption += " That bin is taken, so the weights add up."
+    if folding.hidden and rank == len(folding.terms) - 1:
+        caption += f" The sums now include the {folding.hidden:,} not shown."
+    return caption
+
+
+def _shifting(folding: Folding, position: int) -> str:
+    if folding.rereads(position):
+        gain = "These are the first samples reordered, so a bin flips as one: nothing new."
+    elif folding.reveals(position):
+        gain = "Half of a bin's possible indices flip, so this sign tells one more bit."
+    else:
+        gain = "Each sign follows from the bin and the earlier signs: nothing new."
+    flips = int((folding.signs[:, position] < 0).sum())
+    return (
+        f"Offset d = {index_label(folding.offsets[position], folding.n)} flips the sign where k "
+        f"and d have an odd number of 1s in common: {flips} of {len(folding.terms)} here. {gain}"
+    )
+
+
+def _which_bin(folding: Folding, rank: int) -> Question | None:
+    index, bin_, b = folding.terms[rank][0], folding.bins[rank], folding.b
+    label, name = index_label(index, folding.n), binary(bin_, b)
+    picked = [picked_bits(index, row) for row in folding.hash_rows]
+    if _spells(folding):
+        prompt, why = f"which bin does index {label} land in?", f"Its marked bits are {name}."
+    elif sum(map(len, picked)) <= _MOST_PICKED:
+        prompt = (
+            f"from index {label} the hash picks {listed(picked, b)}. Each row's parity is one bit "
+            "of the bin. Which bin?"
+        )
+        why = f"An odd number of 1s gives 1 and an even number 0, which spells {name}."
+    else:
+        return None
+    options = sorted({binary((bin_ ^ change) % (1 << b), b) for change in range(4)})
+    return multiple_choice(prompt, {option: option == name for option in options}, why)
+
+
 def _what_changes() -> Question:
-    why = "The bin depends on M alone. An offset can only multiply a coefficient by +1 or −1."
-    answers = {"its bin": False, "its sign": True, "its size": False}
     return multiple_choice(
         "next, all positions are shifted by an offset. What can that change about a coefficient?",
-        answers,
-        why,
+        {"its bin": False, "its sign": True, "its size": False},
+        "A shifted wave is the same wave or upside down, so it aliases with the same others.",
     )

@@ -1,143 +1,150 @@
-"""Pictures of aliasing: indices falling into bins, the hash, and the samples read."""
+"""Indices landing in their bins, and each bin's sum."""
 
-import numpy as np
+from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
-from spright.engine import gf2
-from spright.engine.sampler import coset_points
 from spright.lessons.aliasing.folding import MOST_TERMS, Folding
-from spright.runs.labels import binary, number, power_of_two, signed
-from spright.runs.ticks import FOREVER, Life, only, since
-from spright.stage.chart import Chart, blank_axis
-from spright.stage.matrices import draw_tiles
-from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER
+from spright.lessons.aliasing.matrix import sum_text
+from spright.runs.labels import binary, index_label, number, signed
+from spright.runs.ticks import only, since
+from spright.stage.diagram import (
+    CAUSE,
+    EFFECT,
+    MAIN_WIDTH,
+    PASSAGE,
+    PHONE_WIDTH,
+    Diagram,
+    responsive,
+)
+from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER, tint
 
-_MOST_DIGITS = 28
-_INDEX_END, _VALUE, _EDGE_START, _EDGE_END, _BAR, _BAR_REACH = 0.36, 0.375, 0.46, 0.64, 0.83, 0.085
+_TOP = 30
+_DIGIT = 0.61
+"""A monospaced digit's width, in font sizes."""
+_MOST_ADDENDS = 4
 
 
-def _offset_life(folding: Folding, position: int) -> Life:
-    if position == 0:
-        return 0, folding.offset_tick(1)
-    last = position == len(folding.group.offsets) - 1
-    return (since if last else only)(folding.offset_tick(position))
+@dataclass(frozen=True)
+class _Layout:
+    font: float
+    digits: int
+    """The most characters of an index."""
+    index_end: float
+    edge_start: float
+    edge_end: float
+    bin_width: float
+    term_rows: list[float]
+    bin_rows: dict[int, float]
+    bin_height: float
+    works_sums: bool
 
 
-def folding_picture(folding: Folding) -> Chart:
-    terms, all_bins = folding.terms, folding.group.bins
-    bins = list(range(all_bins)) if all_bins <= MOST_TERMS else sorted(set(folding.bins))
-    picture = Chart(
-        "",
-        "Each coefficient's index, with the bits that the hash reads marked, joined to its bin; "
-        "a bar shows each bin's sum.",
-        blank_axis((0, 1)),
-        blank_axis((1.02, -0.1)),
-        min_width=560,
+def _layout(folding: Folding, narrow: bool) -> tuple[_Layout, float]:
+    """With the diagram's height."""
+    count = folding.group.bins
+    bins = list(range(count)) if count <= MOST_TERMS else sorted(set(folding.bins))
+    rows = max(len(bins), len(folding.terms))
+    height = min(400, 52 * rows) if narrow else 365
+    digits = min(folding.n, 16 if narrow else 24)
+    roomy = rows <= 8 and digits + folding.b <= (10 if narrow else 16)
+    font = (17 if roomy else 13) if narrow else (21 if roomy else 15)
+    index_end = max(digits * _DIGIT * font + 4, 56 if narrow else 110)
+    bin_width = max(folding.b * _DIGIT * font + 10, 2 * font)
+    layout = _Layout(
+        font,
+        digits,
+        index_end,
+        index_end + (3.4 if narrow else 4.2) * font,
+        (PHONE_WIDTH - 3.6 * font if narrow else MAIN_WIDTH - 190) - bin_width,
+        bin_width,
+        [_TOP + (i + 0.5) * height / len(folding.terms) for i in range(len(folding.terms))],
+        {bin_: _TOP + (i + 0.5) * height / len(bins) for i, bin_ in enumerate(bins)},
+        min(height / len(bins) - 3, 2 * font),
+        not narrow and not folding.hidden,
     )
-    heads = picture.texts(MUTED, 14)
-    for x, text in ((0.27, "index k"), (0.42, "X[k]"), (0.68, "bin"), (_BAR, "the bin's sum U")):
-        heads.add(x, -0.06, text=f"<b>{text}</b>")
-    rows = [(rank + 0.5) / len(terms) for rank in range(len(terms))]
-    bin_rows = {bin_: (rank + 0.5) / len(bins) for rank, bin_ in enumerate(bins)}
-    _draw_terms(picture, folding, rows)
-    edges, newest = picture.lines(FAINT, 1.5), picture.lines(ACCENT, 3)
-    for rank, (row, bin_) in enumerate(zip(rows, folding.bins, strict=True)):
-        edges.path((_EDGE_START, _EDGE_END), (row, bin_rows[bin_]), since(rank + 1))
-        newest.path((_EDGE_START, _EDGE_END), (row, bin_rows[bin_]), only(rank + 1))
-    _draw_sums(picture, folding, bin_rows)
-    return picture
+    return layout, _TOP + height + 4
 
 
-def _draw_terms(picture: Chart, folding: Folding, rows: list[float]) -> None:
-    n = folding.n
-    size = (
-        20
-        if n <= 12 and len(rows) <= 8
-        else 16
-        if n <= 20 and len(rows) <= 12
-        else 13
-        if n <= _MOST_DIGITS - 2
-        else 12
-    )
-    plain = picture.texts(MUTED, size, "middle left", mono=True)
-    hashed = picture.texts(ACCENT, size, "middle left", mono=True)
-    kept, flipped = (picture.texts(color, 15, "middle right") for color in (INK, ACCENT))
-    read = folding.group.hash.sum(axis=0)[::-1][-_MOST_DIGITS:]
-    for rank, (index, value) in enumerate(folding.terms):
-        digits = list(zip(binary(index, n)[-_MOST_DIGITS:], read, strict=True))
-        # Two strings of equal width lie on top of each other, each blank where the other writes.
-        others = "".join("\u00a0" if used else digit for digit, used in digits)
-        chosen = "".join(digit if used else "\u00a0" for digit, used in digits)
-        plain.add(_INDEX_END, rows[rank], text="…" * (n > _MOST_DIGITS) + others)
-        hashed.add(_INDEX_END, rows[rank], text=f"<b>{chosen}</b>")
-        for position, sign in enumerate(folding.signs[rank]):
-            layer, text = (kept, "{}") if sign > 0 else (flipped, "<b>{} ⇅</b>")
-            life = _offset_life(folding, position)
-            layer.add(_VALUE, rows[rank], life, text=text.format(signed(sign * value)))
+def folding_picture(folding: Folding) -> Diagram:
+    def draw(narrow: bool) -> Diagram:
+        layout, height = _layout(folding, narrow)
+        picture = Diagram(
+            "",
+            "Each coefficient's index and weight, joined to the bin that the hash sends it to, "
+            "with each bin's sum.",
+            PHONE_WIDTH if narrow else MAIN_WIDTH,
+            height,
+        )
+        picture.text((layout.index_end, 13), "index k", bold=True, anchor="end")
+        picture.text(((layout.index_end + layout.edge_start) / 2, 13), "X[k]", bold=True).at(
+            folding.offset_tick(1), text="±X[k]"
+        )
+        picture.text((layout.edge_end + layout.bin_width / 2, 13), "bin", bold=True)
+        heading = "U" if narrow else "its number U"
+        place = layout.edge_end + layout.bin_width + 10, 13
+        picture.text(place, heading, bold=True, anchor="start")
+        for bin_ in layout.bin_rows:
+            _draw_bin(picture, layout, folding, bin_)
+        for rank in range(len(folding.terms)):
+            _draw_term(picture, layout, folding, rank)
+        return picture
+
+    return responsive(draw)
 
 
-def _draw_sums(picture: Chart, folding: Folding, rows: dict[int, float]) -> None:
-    history: dict[int, list[tuple[int, float]]] = {bin_: [] for bin_ in rows}
-    for rank, ((_, value), bin_) in enumerate(zip(folding.terms[:-1], folding.bins, strict=False)):
-        history[bin_].append((rank + 1, value + (history[bin_][-1][1] if history[bin_] else 0)))
-    for bin_, sums in history.items():
-        sums += [
-            (folding.offset_tick(p), total) for p, total in enumerate(folding.observations[bin_])
-        ]
-    scale = _BAR_REACH / (max(abs(total) for sums in history.values() for _, total in sums) or 1)
-    labels = picture.texts(INK, 15 if folding.b <= 5 else 11, "middle right", mono=True)
-    picture.lines(FAINT, 1).path((_BAR, _BAR), (0, 1))
-    bars, totals = picture.lines(MUTED, 12), picture.texts(INK, 15, "middle left")
-    for bin_, row in rows.items():
-        labels.add(_EDGE_END + 0.005, row, text=binary(bin_, folding.b))
-        ends = [tick for tick, _ in history[bin_][1:]] + [FOREVER]
-        for (start, total), end in zip(history[bin_], ends, strict=True):
-            bars.path((_BAR, _BAR + scale * total), (row, row), (start, end))
-            totals.add(0.99, row, (start, end), text=number(total))
+def _shortened(text: str, most: int) -> str:
+    kept = (most - 1) // 2
+    return text if len(text) <= most else f"{text[:kept]}…{text[-kept:]}"
 
 
-def hash_picture(folding: Folding) -> Chart:
-    n, b = folding.n, folding.b
-    margin = max(2.0, n / 7)
-    picture = Chart(
-        "The hash Mᵀ: a row per bit of the bin",
-        "The hash matrix. Each row picks bits of the index, whose parity is one bit of the bin.",
-        blank_axis((-0.6, n + margin)),
-        blank_axis((b - 0.4, -0.6)),
-    )
-    matrix = folding.group.hash[::-1, ::-1]
-    draw_tiles(picture, matrix)
-    picked = picture.texts(PAPER, 14 if n <= 20 and b <= 8 else 9, mono=True)
-    parities = picture.texts(ACCENT, 15 if b <= 6 else 10, mono=True)
-    for rank, (index, _) in enumerate(folding.terms):
-        digits = binary(index, n)
-        for row, column in np.argwhere(matrix).tolist() if n <= 32 else ():
-            picked.add(column, row, only(rank + 1), text=f"<b>{digits[column]}</b>")
-        for row, digit in enumerate(binary(folding.bins[rank], b)):
-            parities.add(n - 0.3 + margin / 2, row, only(rank + 1), text=f"<b>→{digit}</b>")
-    return picture
+def _draw_term(picture: Diagram, layout: _Layout, folding: Folding, rank: int) -> None:
+    (index, value), bin_, y = folding.terms[rank], folding.bins[rank], layout.term_rows[rank]
+    key, tick, font, n = f"k{index}", rank + 1, layout.font, folding.n
+    tip = f"X[{index_label(index, n)}] = {number(value)}, in bin {binary(bin_, folding.b)}"
+    marked = reduce(or_, folding.hash_rows, 0) if folding.selects_bits else 0
+    texts = (_shortened(binary(bits, n), layout.digits) for bits in (index, marked))
+    pairs = list(zip(*texts, strict=True))
+    half = min(layout.bin_height, 365 / len(folding.terms)) / 2
+    band = picture.box((0, y - half), (layout.edge_start, 2 * half), round=6, life=only(tick))
+    band.at(0, fill=tint(ACCENT, 14))
+    # Two strings of equal width lie on top of each other, each blank where the other writes.
+    for chosen in (False, True):
+        text = "".join(digit if (mask == "1") == chosen else "\u00a0" for digit, mask in pairs)
+        label = picture.text((layout.index_end, y), text, anchor="end", key=key, tip=tip)
+        label.at(0, mono=True, font=font, bold=chosen)
+        label.at(0, color=ACCENT if chosen else MUTED if marked else INK)
+    weight = picture.text(((layout.index_end + layout.edge_start) / 2, y), "", font=font, key=key)
+    start, end = (layout.edge_start, y), (layout.edge_end, layout.bin_rows[bin_])
+    edge = picture.line(start, start, stroke=FAINT, link=(key, f"bin{bin_}"), life=since(tick))
+    edge.at(tick, x2=end[0], y2=end[1], when=PASSAGE).during(only(tick), stroke=ACCENT, width=3)
+    picture.travel(tick, [start, end], text=signed(value), size=2 * font, fill=ACCENT, color=PAPER)
+    for position, sign in enumerate(folding.signs[rank]):
+        at, flipped = folding.offset_tick(position) if position else 0, bool(sign < 0)
+        text = signed(sign * value) + "⇅" * flipped
+        weight.at(at, text=text, color=ACCENT if flipped else INK, bold=flipped, when=CAUSE)
+        if flipped:
+            edge.during(only(at), stroke=ACCENT, width=3, when=PASSAGE)
 
 
-def samples_picture(folding: Folding) -> Chart:
-    n, group = folding.n, folding.group
-    low = n // 2
-    picture = Chart(
-        f"Read: {group.bins:,} of {power_of_two(n)} positions, row by row",
-        "All positions laid out row by row, with those that this offset reads marked.",
-        blank_axis((0, 1)),
-        blank_axis((1, 0)),
-        plot_bgcolor=PANEL,
-    )
-    size = 9 if group.bins <= 64 else 4
-    earlier, now = (
-        picture.marks(FAINT, "x", size, width=0),
-        picture.marks(ACCENT, "x", size, width=0),
-    )
-    for position in range(len(group.offsets)):
-        points = coset_points(group.hash, group.offsets[position : position + 1])
-        life = _offset_life(folding, position)
-        for m in gf2.to_indices(gf2.unpack(points[:2048], n)):
-            row, column = divmod(m, 1 << low)
-            point = (column + 0.5) / (1 << low), (row + 0.5) / (1 << n - low)
-            now.add(*point, life, hover=f"m = {binary(m, n)}" if group.bins <= 64 else None)
-            earlier.add(*point, since(life[1]))
-    return picture
+def _draw_bin(picture: Diagram, layout: _Layout, folding: Folding, bin_: int) -> None:
+    y, key, name = layout.bin_rows[bin_], f"bin{bin_}", binary(bin_, folding.b)
+    ranks = [rank for rank, home in enumerate(folding.bins) if home == bin_]
+    corner = layout.edge_end, y - layout.bin_height / 2
+    box = picture.box(corner, (layout.bin_width, layout.bin_height), text=name, key=key)
+    box.at(0, fill=PANEL, stroke=FAINT, round=6, mono=True, font=layout.font, tip=f"Bin {name}")
+    place = layout.edge_end + layout.bin_width + 10, y
+    total = picture.text(place, "", anchor="start", font=layout.font, key=key)
+
+    def write(tick: int, addends: list[float], value: float) -> None:
+        worked = f"{sum_text(addends)} = " if 1 < len(addends) <= _MOST_ADDENDS else ""
+        text = worked * layout.works_sums + number(value)
+        fits = len(text) * layout.font / 2 < picture.width - place[0]
+        total.at(tick, text=text if fits else number(value), when=EFFECT)
+
+    values = [folding.terms[rank][1] for rank in ranks]
+    for count, rank in enumerate(ranks, 1):
+        box.during(only(rank + 1), fill=tint(ACCENT, 20), stroke=ACCENT, when=EFFECT)
+        write(rank + 1, values[:count], round(sum(values[:count]), 9))
+    for position, value in enumerate(folding.observations[bin_]):
+        write(folding.offset_tick(position), list(folding.signs[ranks, position] * values), value)

@@ -7,9 +7,7 @@ import numpy as np
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats
 from spright.engine.groups import Group
-from spright.engine.sampler import Sampler
-from spright.engine.signals import SparseSignal
-from spright.engine.wht import norm_scale
+from spright.lessons.aliasing.reading import observe
 from spright.runs.run import Run
 
 MOST_TERMS = 16
@@ -24,6 +22,8 @@ class Folding:
     """The run's hash, with the zero offset and the first few others."""
     terms: list[tuple[int, float]]
     """The coefficients on show, in order of index."""
+    hidden: int
+    """How many more there are."""
     bins: list[int]
     signs: Floats
     """Shape (terms, offsets)."""
@@ -39,12 +39,31 @@ class Folding:
         return len(self.group.hash)
 
     @property
+    def offsets(self) -> list[int]:
+        return gf2.to_indices(self.group.offsets)
+
+    @property
+    def hash_rows(self) -> list[int]:
+        """As they are drawn: the top row gives a bin's first digit."""
+        return gf2.to_indices(self.group.hash)[::-1]
+
+    @property
     def selects_bits(self) -> bool:
-        return bool((self.group.hash.sum(axis=1) == 1).all())
+        """Whether a bin's name is some of the index's bits, in their own order."""
+        rows = self.hash_rows
+        return all(row.bit_count() == 1 for row in rows) and rows == sorted(rows, reverse=True)
 
     def offset_tick(self, position: int) -> int:
         """Offset 0's tick is that of the last term."""
         return len(self.terms) + position
+
+    def rereads(self, position: int) -> bool:
+        """Whether this offset reads the same positions as no offset does."""
+        return not self.group.cosets[position].any()
+
+    def reveals(self, position: int) -> bool:
+        """Whether its sign says anything of an index that the bin and earlier signs do not."""
+        return position in gf2.independent(self.group.cosets[: position + 1])
 
 
 def fold(run: Run, group_number: int) -> Folding:
@@ -55,7 +74,11 @@ def fold(run: Run, group_number: int) -> Folding:
     group = Group(real.hash, gf2.to_bits(offsets, n))
     terms = sorted(run.truth.items())[:MOST_TERMS]
     support = gf2.to_bits(dict(terms), n)
-    observed = group.observe(Sampler(SparseSignal(n, run.truth), n)) * norm_scale(n, "ortho")
     return Folding(
-        group, terms, group.bins_of(support).tolist(), group.signatures(support), observed.round(9)
+        group,
+        terms,
+        len(run.truth) - len(terms),
+        group.bins_of(support).tolist(),
+        group.signatures(support),
+        observe(group, run.truth),
     )

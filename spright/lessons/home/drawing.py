@@ -5,13 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
-from spright.engine.arrays import Floats, Ints
+from spright.engine.arrays import Floats
 from spright.lessons.home.weave import SIDE_BITS, Canvas
 from spright.runs.labels import signed
 from spright.runs.ticks import only, since, until
 from spright.stage.diagram import FULL_WIDTH, PHONE_WIDTH, Diagram, Point, responsive
 from spright.stage.palette import ACCENT, FAINT, MUTED, PANEL, WRONG
+
+Shades = NDArray[np.uint8]
 
 READ, GUESS, FIRST_WAVES = range(3)
 """Ticks. Each from the last of these on adds some waves."""
@@ -43,15 +46,21 @@ _WIDE = _Layout(
     (FULL_WIDTH, 404), (((10, 24), 304), ((338, 24), 304), ((666, 24), 304)), 338, 62, 12
 )
 _PHONE = _Layout(
-    (PHONE_WIDTH, 500), (((2, 22), 168), ((180, 22), 168), ((2, 222), 272)), 222, 30, 2
+    (PHONE_WIDTH, 410), (((14, 22), 154), ((182, 22), 154), ((14, 204), 204)), 204, 35, 3
 )
 
 
-def _dyed(pixels: Floats, reach: float, side: int = 1 << SIDE_BITS) -> Ints:
+def _dyed(pixels: Floats, reach: float, side: int = 1 << SIDE_BITS) -> Shades:
     """Rows of _COLORS, enlarged to this side, since a browser would blur a small image."""
     shades = np.round(_SHADES * np.clip(0.5 + pixels / (2 * reach), 0, 1))
-    rows = np.nan_to_num(shades, nan=_SHADES + 1).astype(np.int64)
+    rows: Shades = np.fmin(shades, _SHADES + 1).astype(np.uint8)  # NaN, unread, takes the last row
     return rows.repeat(side // rows.shape[0], axis=0).repeat(side // rows.shape[1], axis=1)
+
+
+def _swatch_and_wave(canvas: Canvas, index: int, weight: float) -> tuple[Shades, Shades]:
+    wave = canvas.paint({index: math.copysign(1, weight)})
+    corner = wave[:_SWATCH_PIXELS, :_SWATCH_PIXELS]
+    return _dyed(corner, _WAVE_REACH, _SWATCH_PIXELS), _dyed(wave, _WAVE_REACH)
 
 
 def weave_picture(canvas: Canvas, counts: Sequence[int], share_read: str) -> Diagram:
@@ -60,6 +69,7 @@ def weave_picture(canvas: Canvas, counts: Sequence[int], share_read: str) -> Dia
     reach = 2 * math.hypot(*canvas.run.truth.values())
     noisy, read = _dyed(canvas.noisy, reach), _dyed(canvas.read, reach)
     rebuilt = [_dyed(canvas.paint(dict(canvas.found[:count])), reach) for count in counts]
+    waves = [_swatch_and_wave(canvas, *wave) for wave in canvas.found[:_SWATCHES]]
     kind = "picture" if canvas.run.settings.snr is None else "noisy picture"
 
     def draw(narrow: bool) -> Diagram:
@@ -87,23 +97,29 @@ def weave_picture(canvas: Canvas, counts: Sequence[int], share_read: str) -> Dia
             )
         for tick, pixels in enumerate(rebuilt, FIRST_WAVES):
             picture.image(corner, (side, side), pixels, _COLORS, life=since(tick), when=(0.3, 1))
-        _draw_swatches(picture, layout, canvas, counts)
+        _draw_swatches(picture, layout, canvas, counts, waves)
         return picture
 
     return responsive(draw)
 
 
 def _draw_swatches(
-    picture: Diagram, layout: _Layout, canvas: Canvas, counts: Sequence[int]
+    picture: Diagram,
+    layout: _Layout,
+    canvas: Canvas,
+    counts: Sequence[int],
+    waves: Sequence[tuple[Shades, Shades]],
 ) -> None:
     (panel, panel_side), side = layout.panels[-1], layout.swatch_side
     in_a_row = layout.swatches_across == _SWATCHES
     slots = min(_SWATCHES, max(len(canvas.found), len(canvas.run.truth)))
-    pitch = (layout.size[0] - 20 - side) / (_SWATCHES - 1) if in_a_row else side + 5
-    left = (layout.size[0] - side - pitch * (slots - 1)) / 2 if in_a_row else panel_side + 11
+    pitch = (layout.size[0] - 20 - side) / (_SWATCHES - 1) if in_a_row else side + 3
+    left = (
+        (layout.size[0] - side - pitch * (slots - 1)) / 2 if in_a_row else panel[0] + panel_side + 7
+    )
     for slot in range(slots):
         row, column = divmod(slot, layout.swatches_across)
-        corner = left + column * pitch, layout.swatch_top + row * (panel_side - side) / 5
+        corner = left + column * pitch, layout.swatch_top + row * (panel_side - side) / 3
         if slot >= len(canvas.found):
             picture.box(corner, (side, side), stroke=FAINT, dash=True)
             continue
@@ -115,8 +131,7 @@ def _draw_swatches(
                 more.at(later, text=f"+{count - slot:,}", font=15 if in_a_row else 13)
             continue
         index, weight = canvas.found[slot]
-        wave = canvas.paint({index: math.copysign(1, weight)})
-        swatch = _dyed(wave[:_SWATCH_PIXELS, :_SWATCH_PIXELS], _WAVE_REACH, _SWATCH_PIXELS)
+        swatch, wave = waves[slot]
         key, true = f"wave {slot + 1}", index in canvas.run.truth
         picture.image(
             corner, (side, side), swatch, _COLORS, life=since(tick), when=(0, 0.4), key=key
@@ -124,6 +139,4 @@ def _draw_swatches(
         tip = f"Wave {slot + 1}, with weight {signed(weight)}" + ": a mistake" * (not true)
         frame = picture.box(corner, (side, side), life=since(tick), key=key, tip=tip, width=3)
         frame.during(only(tick) if true else since(tick), stroke=ACCENT if true else WRONG)
-        picture.image(
-            panel, (panel_side, panel_side), _dyed(wave, _WAVE_REACH), _COLORS, key=key, peek=True
-        )
+        picture.image(panel, (panel_side, panel_side), wave, _COLORS, key=key, peek=True)

@@ -32,7 +32,8 @@ def picture_board(settings: Settings) -> Storyboard:
 
     end = FIRST_WAVES + len(counts)
     noisy = "" if settings.snr is None else "noisy "
-    outcome = "rebuilt it from the waves below" if canvas.run.succeeded else "failed to rebuild it"
+    rebuilt = f"rebuilt it from {counted(len(canvas.found), 'simple wave')}"
+    outcome = rebuilt if canvas.run.succeeded else "failed to rebuild it"
     steps = [
         step(
             f"This {noisy}picture has {pixels} pixels. SPRIGHT read {share} of them, and "

@@ -1,0 +1,56 @@
+"""The 16 by 16 Hadamard matrix that the small views share, and how its signs are drawn."""
+
+from collections.abc import Sequence
+
+from spright.engine.wht import hadamard
+from spright.runs.labels import binary, number
+from spright.stage.diagram import Diagram, Mark, Point
+from spright.stage.palette import INK, MUTED, PAPER, tint
+
+BITS = 4
+SIZE = 1 << BITS
+SIGNS = hadamard(BITS)
+"""Entry (k, m) is wave k at position m."""
+
+
+def word(value: int) -> str:
+    return binary(value, BITS)
+
+
+def sign_text(sign: float) -> str:
+    return "+" if sign > 0 else "−"
+
+
+def parity_word(count: int) -> str:
+    return "odd" if count % 2 else "even"
+
+
+def in_common(one: int, other: int) -> str:
+    return ("no 1", "one 1", "two 1s", "three 1s", "four 1s")[
+        (one & other).bit_count()
+    ] + " in common"
+
+
+def sum_text(terms: Sequence[float], gap: str = " ") -> str:
+    """Such as "2 − 1.5 + 1"."""
+    first, *rest = terms
+    return number(first) + "".join(
+        f"{gap}{'−' if term < 0 else '+'}{gap}{number(abs(term))}" for term in rest
+    )
+
+
+def signed_sum_text(values: Sequence[float], signs: Sequence[float]) -> str:
+    """Such as "2 − (−1.5)", with each value left as it is. The first sign must be +."""
+    first, *rest = (f"({number(value)})" if value < 0 else number(value) for value in values)
+    return first + "".join(
+        f" {sign_text(s)} {text}" for s, text in zip(signs[1:], rest, strict=True)
+    )
+
+
+def sign_tile(
+    picture: Diagram, corner: Point, extent: Point, sign: float, key: str, color: str = MUTED
+) -> Mark:
+    """Filled for +1 and pale for −1."""
+    fill, ink = (color, PAPER) if sign > 0 else (tint(color, 14), INK)
+    text = sign_text(sign)
+    return picture.box(corner, extent, fill=fill, color=ink, text=text, font=14, round=2, key=key)
