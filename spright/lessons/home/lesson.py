@@ -16,7 +16,7 @@ PICTURE = View(
     example="n=16&K=12&snr=4&seed=3",
     presets={
         "A million pixels": "n=20",
-        "More waves": "K=30",
+        "More waves": "K=30&snr=6",
         "Too much noise": "snr=2",
     },
     uses=("n", "K", "snr", "seed", "spectrum"),

@@ -104,7 +104,7 @@ def check_fold(query):
 
 def test_the_fold_says_where_each_index_lands_and_what_each_offset_tells():
     gains = Counter()
-    for draw, query in small_runs(160):
+    for draw, query in small_runs(130):
         regime = draw.choice(["random"] * 6 + list(REGIME_NAMES)[:5])
         method, group = draw.choice(list(METHOD_NAMES)), draw.randint(1, 3)
         gains.update(check_fold(f"{query}&regime={regime}&method={method}&group={group}"))

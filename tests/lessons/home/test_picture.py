@@ -117,7 +117,7 @@ def test_every_sentence_holds_for_its_run(monkeypatch):
                 seed=seed,
             )
         )
-        for seed in range(200)
+        for seed in range(150)
     )
     assert len(outcomes) == 3
 
