@@ -1,0 +1,133 @@
+"""How often noise flips a single-ton's sign: exactly, as measured, and as the paper bounds it."""
+
+import math
+
+import numpy as np
+from scipy.special import ndtr
+
+from spright.engine import gf2
+from spright.engine.arrays import Bits, Floats
+from spright.engine.designs import make_design
+from spright.engine.groups import Group
+from spright.engine.sampler import Sampler
+from spright.engine.signals import SparseSignal
+from spright.lessons.bin_detection.parts import tidy
+from spright.runs.labels import number
+from spright.runs.run import truth_of
+from spright.runs.settings import Settings
+from spright.stage.chart import Chart, axis, rate_axis
+from spright.stage.diagram import SIDE_WIDTH, Diagram, Point
+from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, WRONG, tint
+from spright.stage.storyboard import Step, Storyboard
+
+_SIGNS_WANTED = 3000
+_SAMPLES_ALLOWED = 32_000
+_MEASURED_SNRS = (-10, -7.5, -5, -2.5, 0, 2.5, 5, 7.5)
+_CURVE_SNRS = np.linspace(-10, 15, 51)
+
+
+def lone_coefficients(settings: Settings) -> tuple[Bits, dict[int, int]]:
+    """The hash of the first group that has single-tons, and {bin: index} of them, if any."""
+    design = make_design(
+        settings.design_name, settings.n, settings.bin_bits, settings.groups, settings.seed
+    )
+    indices = list(truth_of(settings))
+    for hash_, homes in zip(
+        design.hashes, design.bins_of(gf2.to_bits(indices, design.n)).T, strict=True
+    ):
+        sizes = np.bincount(homes)
+        if lone := {int(j): k for j, k in zip(homes, indices, strict=True) if sizes[j] == 1}:
+            return hash_, lone
+    return design.hashes[0], {}
+
+
+def bin_noise(settings: Settings, snr: float) -> float:
+    """nu: a bin's number averages B samples, which divides the noise's variance by B."""
+    power = sum(value**2 for value in truth_of(settings).values())
+    return math.sqrt(power / (1 << settings.bin_bits) / 10 ** (snr / 10))
+
+
+def flip_chances(values: Floats, deviation: float) -> tuple[float, float]:
+    """The exact chance Q(|X| / nu) that noise flips a sign, and the paper's bound on it."""
+    ratios = np.abs(values) / deviation
+    return float(ndtr(-ratios).mean()), float(np.exp(-(ratios**2) / 2).mean())
+
+
+def measured_flips(settings: Settings, snr: float) -> tuple[int, int]:
+    """Flipped and total signs in one group's single-tons, read again and again at this SNR."""
+    (hash_, lone), truth, n = lone_coefficients(settings), truth_of(settings), settings.n
+    if not lone:
+        return 0, 0
+    signal = SparseSignal(n, truth, snr=snr, noise="fresh", seed=settings.seed)
+    reads = min(_SIGNS_WANTED // len(lone), _SAMPLES_ALLOWED >> len(hash_)) + 1
+    repeated = Group(hash_, np.zeros((reads, n), dtype=np.uint8), fresh_noise=True)
+    seen = repeated.observe(Sampler(signal, n, repeat=True))[list(lone)]
+    flipped = seen * np.array([truth[k] for k in lone.values()])[:, None] < 0
+    return int(flipped.sum()), flipped.size
+
+
+def _rates_chart(settings: Settings, values: Floats, measured: dict[float, float]) -> Chart:
+    grid, at_one = _CURVE_SNRS, bin_noise(settings, 0)
+    chances = [flip_chances(values, at_one * 10 ** (-snr / 20)) for snr in grid]
+    picture = Chart(
+        "How often does noise flip a single-ton's sign?",
+        "The flip rate falls with the SNR. Measurements follow the exact curve, below the bound.",
+        axis("SNR (dB)", (grid[0] - 0.5, grid[-1] + 0.5), zeroline=False),
+        rate_axis("signs flipped", -4),
+    )
+    exact, bound = zip(*chances, strict=True)
+    picture.lines(MUTED, 2.5, "the paper's bound", dash="dash").path(grid, bound)
+    picture.lines(ACCENT, 2.5, "the bell's tail").path(grid, exact)
+    picture.marks(FOUND, "star", 13, "measured").extend(measured, measured.values())
+    if settings.snr is not None and settings.snr <= grid[-1]:
+        picture.lines(INK, 1.5, "this SNR", dash="dot").path([settings.snr] * 2, (1e-4, 1))
+    return picture
+
+
+def _bell(size: float, deviation: float) -> Diagram:
+    alt = f"A bell curve of width {tidy(deviation)} around {tidy(size)}, shaded beyond zero."
+    picture = Diagram("Where noise puts one observation", alt, SIDE_WIDTH, 220)
+    low, high, floor = min(size - 3.5 * deviation, -size / 4), size + 3.5 * deviation, 170
+
+    def point(value: float) -> Point:
+        height = 130 * math.exp(-(((value - size) / deviation) ** 2) / 2)
+        return 10 + 270 * (value - low) / (high - low), floor - height
+
+    values = sorted([low, 0, *(size + deviation * np.linspace(-3.5, 3.5, 57))])
+    zero, centre = point(0)[0], point(size)[0]
+    tail = [(10.0, floor), *(point(value) for value in values if value <= 0), (zero, floor)]
+    picture.path(tail, fill=tint(WRONG, 60), stroke="none")
+    picture.line((10, floor), (280, floor), stroke=FAINT)
+    picture.path(map(point, values), stroke=ACCENT, width=2.5)
+    picture.line((zero, 40), (zero, floor + 4), stroke=INK)
+    picture.line((centre, 32), (centre, floor), dash=True)
+    picture.text((zero, floor + 15), "0")
+    picture.text((min(centre, 220), 18), f"true size {tidy(size)}")
+    picture.text((10, floor + 38), "past 0, the sign is flipped", anchor="start", color=WRONG)
+    return picture
+
+
+def flips_board(settings: Settings) -> Storyboard:
+    truth, snr = truth_of(settings), settings.snr
+    lone = lone_coefficients(settings)[1].values()
+    values = np.array([truth[k] for k in lone or truth])
+    snrs = sorted({*_MEASURED_SNRS, *([] if snr is None else [snr])})
+    counts = {level: measured_flips(settings, level) for level in snrs}
+    rates = {level: flips / total for level, (flips, total) in counts.items() if flips}
+    chart = _rates_chart(settings, values, rates)
+    notice = "No bin holds just one coefficient, so there is nothing to measure." * (not lone)
+    if snr is None:
+        caption = (
+            "Without noise no sign is ever flipped. Set an SNR to place this run on the curve."
+        )
+        return Storyboard("Sign flips", [chart], [Step(caption)], notice=notice)
+    deviation, (flips, total) = bin_noise(settings, snr), counts[snr]
+    exact, bound = (f"{number(100 * chance)}%" for chance in flip_chances(values, deviation))
+    facts = {"Measured": f"{flips:,} of {total:,}", "Exact": exact, "Bound": bound}
+    caption = (
+        "A sign flips when the noise is larger than the coefficient and points the other way. At "
+        f"{number(snr)} dB, ν = {tidy(deviation)}, and that happens to {exact} of a single-ton's "
+        "signs. One flip is enough to misread an index."
+    )
+    bell = _bell(float(np.abs(values).min()), deviation)
+    return Storyboard("Sign flips", [chart, bell], [Step(caption, facts=facts)], notice=notice)

@@ -1,0 +1,96 @@
+"""The ratio test without noise, on two bins side by side."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from spright.engine.arrays import Floats
+from spright.engine.detectors.base import Kind
+from spright.lessons.bin_detection.parts import is_zero, reading_order
+from spright.runs.labels import bin_label
+from spright.runs.run import Run, run
+from spright.runs.settings import Settings
+from spright.runs.timeline import Look
+
+_SAME_SIZE = 1e-7
+
+
+@dataclass(frozen=True)
+class RatioBin:
+    """A bin before any peeling. Its arrays are in reading order."""
+
+    run: Run
+    look: Look
+
+    @property
+    def n(self) -> int:
+        return self.run.settings.n
+
+    @property
+    def name(self) -> str:
+        return bin_label(self.look.place, self.run.trace.design.b)
+
+    @cached_property
+    def numbers(self) -> Floats:
+        numbers = self.look.verdicts.observations[self.look.row][reading_order(self.n)]
+        return np.array([0.0 if is_zero(value) else value for value in numbers])
+
+    @property
+    def ratios(self) -> Floats | None:
+        """None if the first number is 0."""
+        return self.numbers[1:] / self.numbers[0] if self.numbers[0] else None
+
+    @property
+    def misfits(self) -> list[int]:
+        """The columns whose number differs in size from the first."""
+        sizes = np.abs(self.numbers)
+        return [int(i) for i in np.flatnonzero(~np.isclose(sizes, sizes[0], _SAME_SIZE, 0))]
+
+    @property
+    def kind(self) -> Kind:
+        """By the rule alone, which can be fooled."""
+        if self.misfits:
+            return Kind.MULTI
+        return Kind.SINGLE if self.numbers[0] else Kind.ZERO
+
+    @property
+    def shares(self) -> dict[int, Floats]:
+        """What each coefficient in the bin adds to its numbers."""
+        shares = {}
+        for k in self.look.members:
+            signs = [1, *(1 - 2 * (k >> bit & 1) for bit in range(self.n - 1, -1, -1))]
+            shares[k] = self.run.truth[k] * np.array(signs, dtype=float)
+        return shares
+
+
+def without_noise(settings: Settings) -> Settings:
+    return replace(
+        settings,
+        snr=None,
+        method="noiseless",
+        random_offsets=0,
+        gamma=None,
+        noise="stored",
+        snap=False,
+    )
+
+
+def ratio_bins(settings: Settings) -> list[RatioBin]:
+    decoded = run(without_noise(settings))
+    return [RatioBin(decoded, looks[0]) for looks in decoded.timeline.looks.values()]
+
+
+def telling_pair(settings: Settings) -> tuple[RatioBin, RatioBin]:
+    """A single-ton and a small multi-ton, or the nearest to them that the signal has."""
+    bins = ratio_bins(settings)
+    first = min(bins, key=lambda one: (not one.look.members, len(one.look.members)))
+    others = [one for one in bins if one is not first]
+
+    def preference(one: RatioBin) -> tuple[bool, bool, int]:
+        held = len(one.look.members)
+        return held < 2, one.kind != Kind.SINGLE and one.ratios is None, held
+
+    same_group = [one for one in others if one.look.place[0] == first.look.place[0]]
+    shared = [one for one in same_group if len(one.look.members) > 1]
+    return first, min(shared or others, key=preference)

@@ -1,0 +1,1 @@
+"""/noise: why votes, and why a code."""

@@ -1,0 +1,94 @@
+"""One bin, one signal, one draw of the noise: ratio test, votes, code, full search."""
+
+from spright.lessons.bin_detection.parts import tidy
+from spright.lessons.noise.bench import VOTES, Reading, bench_notice, bench_of
+from spright.lessons.noise.ladder_drawing import Climb, bin_picture, score_picture
+from spright.runs.labels import number
+from spright.runs.settings import Settings
+from spright.stage.questions import multiple_choice
+from spright.stage.storyboard import Step, Storyboard
+from spright.words import counted
+
+
+def _result(reading: Reading) -> str:
+    wrong = int(reading.wrong[0].sum())
+    return f"The index has {counted(wrong, 'bit')} wrong." if wrong else "The index is right."
+
+
+def _noise(climb: Climb) -> Step:
+    snr, flipped = climb.bench.settings.snr, climb.ratio.flipped[0]
+    if snr is None:
+        return Step("This signal has no noise, so nothing flips. Set an SNR to break the test.")
+    first = ", among them the first, with which all are compared" * bool(flipped[0])
+    return Step(
+        f"At {number(snr)} dB, noise flips {int(flipped.sum())} of the {len(flipped)} signs{first}. "
+        f"{_result(climb.ratio)} Each bit is read only once, so no other sign can outvote a flip."
+    )
+
+
+def _tally(climb: Climb) -> Step:
+    spoilt = climb.votes.spoilt_votes()
+    worst, needed = int(spoilt.sum(axis=0).max()), VOTES // 2 + 1
+    why = (
+        f"It takes {needed} wrong votes in one column to lose a bit; the worst column has {worst}."
+    )
+    answers = {"yes": worst < needed, "no": worst >= needed}
+    return Step(
+        f"Take each column's majority. {why} {_result(climb.votes)} The price is "
+        f"{climb.votes.rung.signs} signs.",
+        question=multiple_choice("will the majorities get every bit right?", answers, why),
+    )
+
+
+def _code(climb: Climb) -> list[Step]:
+    n, signs = climb.bench.n, climb.code.rung.signs
+    suspect = int(climb.ratio.wrong[0].argmax())
+    witnesses = int(climb.coded_offsets[n : 2 * n, suspect].sum())
+    which = "misread " * bool(climb.ratio.wrong[0].any())
+    before, after = (int(climb.misfits(one).sum()) for one in (climb.ratio, climb.code))
+    alarm = (
+        "Something was flipped, and the pattern of misfits is a clue to what."
+        if before
+        else "So they raise no alarm."
+    )
+    return [
+        Step(
+            f"Start again, and add just {n} offsets, with several 1s. Each gives the parity of "
+            f"several bits at once, so the {which}bit {suspect} alone has a say in {witnesses} of them.",
+            invitation="Point at one.",
+        ),
+        Step(
+            f"Work out those {n} parities from the ratio test's answer: {before} of them differ from "
+            f"what was read. {alarm}"
+        ),
+        Step(
+            "The code's decoder looks for an index that fits, trusting short bars least. Its answer "
+            f"contradicts {after} of all {signs} signs. {_result(climb.code)}"
+        ),
+    ]
+
+
+def ladder_board(settings: Settings) -> Storyboard:
+    bench = bench_of(settings)
+    climb, n = Climb.of(bench), bench.n
+    steps = [
+        Step(
+            f"A single-ton of value {tidy(bench.value)}, first without noise. The ratio test reads "
+            f"{n + 1} signs: each one that is opposite to the first is a 1 of the index."
+        ),
+        _noise(climb),
+        Step(
+            f"Repeat the test from {VOTES - 1} other starting offsets, where the noise is different. "
+            f"Every bit gets {VOTES} votes; {int(climb.votes.spoilt_votes().sum())} of the "
+            f"{VOTES * n} are wrong. This is the paper's NSO."
+        ),
+        _tally(climb),
+        *_code(climb),
+        Step(
+            f"Or read {climb.search.rung.signs} random offsets, and try every index that this bin "
+            f"could hold: {bench.candidates:,} of them, twice as many for each further bit. "
+            f"{_result(climb.search)}"
+        ),
+    ]
+    pictures = [bin_picture(climb), score_picture(climb)]
+    return Storyboard("The ladder", pictures, steps, notice=bench_notice(settings))
