@@ -7,6 +7,7 @@ from spright.lessons.density_evolution.lesson import LESSON as DENSITY_EVOLUTION
 from spright.lessons.experiments.lesson import LESSON as EXPERIMENTS
 from spright.lessons.home.lesson import home
 from spright.lessons.ldpc.lesson import LESSON as LDPC
+from spright.lessons.noise.lesson import LESSON as NOISE
 from spright.lessons.peeling.lesson import LESSON as PEELING
 from spright.lessons.regimes.lesson import LESSON as REGIMES
 from spright.lessons.your_data.lesson import LESSON as YOUR_DATA
@@ -19,6 +20,7 @@ COURSE = (
     BIN_DETECTION,
     PEELING,
     DENSITY_EVOLUTION,
+    NOISE,
     LDPC,
 )
 FURTHER = (REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA)

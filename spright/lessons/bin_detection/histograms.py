@@ -63,11 +63,11 @@ class _Panel:
             picture.text((self.x(10.0**power), self.floor + 11), name, font=13, color=MUTED)
         picture.text((middle, self.floor + 28), unit, font=13, color=MUTED)
         line = picture.line((0, top + 40), (0, self.floor), stroke=ACCENT, width=2.5)
-        name = picture.text((0, top + 31), "threshold", color=ACCENT, bold=True, font=13)
+        label = picture.text((0, top + 31), "threshold", color=ACCENT, bold=True, font=13)
         for tick, threshold in enumerate(self.thresholds):
             x = max(self.x(threshold), columns.start(1))
             line.during(only(tick), dx=x)
-            name.during(only(tick), dx=x)
+            label.during(only(tick), dx=x)
             shade.during(only(tick), w=x - columns.left, fill=tint(ACCENT, 8))
 
     def _row(self, test: Spread, of_kind: Mask, kind: Kind) -> None:
@@ -80,7 +80,7 @@ class _Panel:
         tallest = np.bincount(places[of_kind], minlength=1).max(initial=1)
         heights = np.where(counts, np.maximum(counts / tallest * (self.row_height - 26), 3), 0)
         picture.line((columns.left, base), (columns.right, base), stroke=FAINT)
-        for column in np.flatnonzero(counts.any(axis=0)):
+        for column in np.flatnonzero(counts.any(axis=0)).tolist():
             corner, fill = (columns.start(column), base), KIND_COLORS[kind]
             bar = picture.box(corner, (columns.pitch, 0), fill=fill, stroke=INK, width=0.5)
             for tick, height in enumerate(heights[:, column]):

@@ -70,7 +70,7 @@ class Columns:
         return 0.56 * font * max(map(len, texts)) <= self.pitch
 
     def cell(
-        self, picture: Diagram, column: int, y: float, height: float, **traits: Unpack[Traits]
+        self, picture: Diagram, column: int, y: float, height: float, /, **traits: Unpack[Traits]
     ) -> Mark:
         """A box that fills the column, centred on y."""
         gap = min(2.0, self.pitch / 10, height / 12)

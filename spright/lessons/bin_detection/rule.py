@@ -99,7 +99,7 @@ def ratio_board(settings: Settings) -> Storyboard:
             "coefficient?"
         )
     ]
-    cues = []
+    cues: list[Cues] = []
     for one in pair:
         start = len(steps)
         steps.append(_test(one, first=not cues))

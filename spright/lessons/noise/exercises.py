@@ -118,7 +118,7 @@ def _parities_board(word: Bits, offsets: Bits, parities: Bits, wrong: int) -> St
         for row, (offset, parity) in enumerate(zip(offsets, parities, strict=True)):
             y, key = 112 + 44 * row, f"sign {row}"
             picture.line((columns.left, y), (columns.start(_BITS), y), width=1, key=key)
-            for bit in np.flatnonzero(offset):
+            for bit in np.flatnonzero(offset).tolist():
                 picture.symbol(
                     "circle", (columns.middle(_BITS - 1 - bit), y), 13, fill=MUTED, key=key
                 )

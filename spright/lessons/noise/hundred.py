@@ -81,18 +81,18 @@ def _steps(bench: Bench, rows: Sequence[Reading]) -> list[Step]:
     share = number(100 * ratio.flipped.mean(), 2)
     captions = [
         f"Was that luck? Keep the bin and draw the noise {DRAWS} times. It flips {share}% of the "
-        f"signs, but the ratio test needs all {ratio.rung.signs} to agree with the truth: it is "
+        f"signs, but the ratio test cannot survive a single flip: it is "
         f"right {counted(ratio.score, 'time')}.",
         f"With {_FEW_VOTES} votes a bit, one wrong vote in a column does no harm: "
         f"{few.score} right, for {few.rung.signs} signs.",
         f"With {votes.rung.name}: {votes.score} right, for {votes.rung.signs} signs. Every step "
         f"up in safety has to be bought again for each of the {bench.n} bits.",
-        f"The code reads {signs_only.rung.signs} signs. Using nothing but the signs, as votes do, it "
-        f"gets {signs_only.score} right. {_match(bench, signs_only)}",
+        f"The code reads {signs_only.rung.signs} signs. Using nothing but the signs, as votes do, "
+        f"it gets {signs_only.score} right. {_match(bench, signs_only)}",
         f"The same {code.rung.signs} readings, but the decoder also weighs their sizes, as on the "
-        f"ladder: {code.score} right. {_match(bench, code)} This is the paper's SO.",
+        f"ladder: {code.score} right. {_match(bench, code)}",
         f"The full search gets {search.score} right from {search.rung.signs} signs, but tries "
-        f"{bench.candidates:,} indices each time. A code aims at so few signs without the search.",
+        f"{bench.candidates:,} indices each time. A code aims to be as frugal, without the search.",
     ]
     return [Step(caption) for caption in captions]
 
@@ -102,7 +102,8 @@ def hundred_board(settings: Settings) -> Storyboard:
     rows, frames = readings(bench), [readings(bench, level) for level in _SNRS]
     told = [
         Step(
-            f"At {number(level)} dB, noise flips {number(100 * frame[0].flipped.mean(), 2)}% of the signs."
+            f"At {number(level)} dB, noise flips {number(100 * frame[0].flipped.mean(), 2)}% of "
+            "the signs."
         )
         for level, frame in zip(_SNRS, frames, strict=True)
     ]

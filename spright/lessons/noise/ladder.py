@@ -21,8 +21,9 @@ def _noise(climb: Climb) -> Step:
         return Step("This signal has no noise, so nothing flips. Set an SNR to break the test.")
     first = ", among them the first, with which all are compared" * bool(flipped[0])
     return Step(
-        f"At {number(snr)} dB, noise flips {int(flipped.sum())} of the {len(flipped)} signs{first}. "
-        f"{_result(climb.ratio)} Each bit is read only once, so no other sign can outvote a flip."
+        f"At {number(snr)} dB, noise flips {int(flipped.sum())} of the {len(flipped)} "
+        f"signs{first}. {_result(climb.ratio)} Each bit is read only once, so nothing can outvote "
+        "a flip."
     )
 
 
@@ -43,27 +44,31 @@ def _tally(climb: Climb) -> Step:
 def _code(climb: Climb) -> list[Step]:
     n, signs = climb.bench.n, climb.code.rung.signs
     suspect = int(climb.ratio.wrong[0].argmax())
-    witnesses = int(climb.coded_offsets[n : 2 * n, suspect].sum())
-    which = "misread " * bool(climb.ratio.wrong[0].any())
+    covering = climb.coded_offsets[n : 2 * n, suspect] == 1
+    witnesses = int(covering.sum())
+    which = "the misread " * bool(climb.ratio.wrong[0].any())
     before, after = (int(climb.misfits(one).sum()) for one in (climb.ratio, climb.code))
     alarm = (
         "Something was flipped, and the pattern of misfits is a clue to what."
         if before
         else "So they raise no alarm."
     )
+    if before and (climb.misfits(climb.ratio)[n : 2 * n] == covering).all():
+        alarm = f"Exactly those cover bit {suspect}: the pattern points at it."
     return [
         Step(
-            f"Start again, and add just {n} offsets, with several 1s. Each gives the parity of "
-            f"several bits at once, so the {which}bit {suspect} alone has a say in {witnesses} of them.",
+            f"The paper's SO adds just {n} offsets to the ratio test. Each gives the parity of "
+            f"all the bits where it has a 1, so {which}bit {suspect} alone has a say in "
+            f"{witnesses} of them.",
             invitation="Point at one.",
         ),
         Step(
-            f"Work out those {n} parities from the ratio test's answer: {before} of them differ from "
-            f"what was read. {alarm}"
+            f"Work out those {n} parities from the ratio test's answer: they differ from what was "
+            f"read in {counted(before, 'place')}. {alarm}"
         ),
         Step(
-            "The code's decoder looks for an index that fits, trusting short bars least. Its answer "
-            f"contradicts {after} of all {signs} signs. {_result(climb.code)}"
+            "The code's decoder looks for an index that fits, trusting short bars least. Its "
+            f"answer contradicts {after} of all {signs} signs. {_result(climb.code)}"
         ),
     ]
 
@@ -78,9 +83,9 @@ def ladder_board(settings: Settings) -> Storyboard:
         ),
         _noise(climb),
         Step(
-            f"Repeat the test from {VOTES - 1} other starting offsets, where the noise is different. "
-            f"Every bit gets {VOTES} votes; {int(climb.votes.spoilt_votes().sum())} of the "
-            f"{VOTES * n} are wrong. This is the paper's NSO."
+            f"Repeat the test from {VOTES - 1} other starting offsets, where the noise is "
+            f"different. Every bit gets {VOTES} votes; {int(climb.votes.spoilt_votes().sum())} of "
+            f"the {VOTES * n} are wrong. This is the paper's NSO."
         ),
         _tally(climb),
         *_code(climb),

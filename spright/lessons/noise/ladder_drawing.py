@@ -141,7 +141,7 @@ def _code_rung(picture: Diagram, columns: Columns, climb: Climb) -> None:
         look = bit_look(bit) | {"key": key, "tip": f"The parity of {counted(len(covered), 'bit')}"}
         if flipped[n + column] != flipped[-1]:
             look |= {"stroke": WRONG, "width": 2.5}
-        for other in covered:
+        for other in covered.tolist():
             ends = (columns.middle(n - 1 - other), top), (columns.middle(column), y - 13)
             line = picture.line(*ends, stroke=FAINT, width=0.6, link=(key, f"bit {other}"))
             picture.tie(key, f"vote 0.{other}", life=(Tick.CODED, Tick.SEARCHED))
@@ -177,7 +177,10 @@ def bin_picture(climb: Climb) -> Diagram:
     reach = float(np.abs(seen).max())
 
     def draw(narrow: bool) -> Diagram:
-        alt = "One single-ton's observations, the bits that each detector takes from them, and its index."
+        alt = (
+            "One single-ton's observations, the bits that each detector takes from them, and its "
+            "index."
+        )
         title = "One single-ton; pink marks what noise flipped"
         picture = Diagram(title, alt, PHONE_WIDTH if narrow else MAIN_WIDTH)
         whole = Columns(40 if narrow else 44, picture.width - 2, n + 1)

@@ -10,8 +10,9 @@ from spright.lessons.noise.saving import saving_board
 from spright.lessons.noise.stored import stored_board
 from spright.stage.view import Lesson, View
 
-# The code is weak below n = 14, where short cycles cannot be avoided.
-_EXAMPLE = "n=14&K=8&snr=4&seed=1"
+# Below about n = 14 the code is too short to be good. The seed has one clear flip, and scores that
+# a test holds to the long-run rates.
+_EXAMPLE = "n=14&K=8&snr=4&seed=125"
 _NOISY_BIN = SIGNAL_SETTINGS | {"snr"}
 _OTHER_SNRS = {"Little noise": "snr=10", "Too much noise": "snr=-4"}
 

@@ -16,7 +16,7 @@ from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
 
-_LENGTHS = (8, 16, 32, 64, 128)
+_LENGTHS = (16, 32, 64, 128)
 
 
 class Tick(IntEnum):
@@ -90,7 +90,10 @@ def _growth(picture: Diagram, columns: Columns, top: float) -> None:
 def _picture(n: int) -> Diagram:
     votes, code = witnesses(n), noticed_by(n)
     repeated = np.repeat(np.eye(n, dtype=np.uint8), votes, axis=1)
-    alt = f"A bit changes {votes} of repetition's {n * votes} signs, and about as many of the code's {2 * n}."
+    alt = (
+        f"A bit changes {votes} of repetition's {n * votes} signs, and about as many of the "
+        f"code's {2 * n}."
+    )
 
     def draw(narrow: bool) -> Diagram:
         title = "A row for each bit, a column for each sign; filled where the bit changes the sign"
@@ -129,8 +132,9 @@ def saving_board(asked_n: int) -> Storyboard:
             f"{votes // 2 + 1} of them loses it. The other {(n - 1) * votes} are no help at all."
         ),
         Step(
-            f"In a code, one sign can speak of many bits. The same bit changes "
-            f"{noticed_by(n)[bit].sum()} of just {2 * n} signs, and those also guard the other bits.",
+            "In a code, one sign can speak of many bits. The same bit changes "
+            f"{noticed_by(n)[bit].sum()} of just {2 * n} signs, among which the other bits find "
+            "their guards too.",
             invitation="Point at any row.",
         ),
         Step(
@@ -138,19 +142,20 @@ def saving_board(asked_n: int) -> Storyboard:
             f"over, once for each bit: {n * votes} signs. The code's bits share theirs: {2 * n}."
         ),
         Step(
-            "How many guards are enough? Each divides the chance of an error by a fixed factor, but "
-            "there can be exponentially many indices to read, and none may be lost. So guards must "
-            "grow like n."
+            "How many guards are enough? Each divides the chance of an error by a fixed factor, "
+            "but there can be exponentially many indices to read, and none may be lost. So "
+            "guards must grow like n."
         ),
         Step(
-            "Votes then need n bits × about n guards. A code's guards grow by themselves, as a fixed "
-            "share of its 2n signs. That is the factor of n: the saving about doubles whenever n does.",
+            "Votes then need n bits × about n guards. A code's guards grow by themselves, as a "
+            "fixed share of its 2n signs. That is the factor of n: the saving about doubles "
+            "whenever n does.",
             question=doubling,
         ),
         Step(
-            f"The table is the kind view, since several bits can change at once. At n = {n} the "
+            f"The table flatters the code, since several bits can change at once. At n = {n} the "
             f"closest two indices differ in {closest} of the code's signs; votes match that with "
-            f"{n * closest}. For a good code, this gap too grows like n."
+            f"{n * closest}. For a good code, that distance too grows like n."
         ),
     ]
     notice = f"The matrices show n = {n}; yours would not fit." * (n < asked_n)

@@ -85,13 +85,14 @@ def _steps(bench: Bench, cases: list[Reading]) -> list[Step]:
     )
     return [
         Step(
-            "Why move to other offsets? If each reading has fresh noise, as a new measurement does, "
-            f"there is no need: {VOTES} readings of the same offsets are right {fresh.score} times "
-            f"in {DRAWS}."
+            "Why move to other offsets? If each reading has fresh noise, as a new measurement "
+            f"does, there is no need: {VOTES} readings of the same offsets are right "
+            f"{fresh.score} times in {DRAWS}."
         ),
         Step(
-            "But a stored signal has its noise built in. Every row repeats the first, flips and all, "
-            f"so {VOTES} votes are one vote: {stored.score} right, against the ratio test's {once}.",
+            "But a stored signal has its noise built in. Every row repeats the first, flips and "
+            f"all, so {VOTES} votes are one vote: {stored.score} right, against the ratio test's "
+            f"{once}.",
             question=alike,
         ),
         Step(
@@ -116,5 +117,5 @@ def stored_board(settings: Settings) -> Storyboard:
         bench.under(noise).read(bench.rereading() if offsets == "same" else bench.votes(), DRAWS)
         for noise, offsets in _CASES
     ]
-    pictures = [_grids(cases, bench.n), _zero_offsets(*cases[:2], bench.n)]
+    pictures = [_grids(cases, bench.n), _zero_offsets(cases[0], cases[1], bench.n)]
     return Storyboard("Stored noise", pictures, _steps(bench, cases), notice=bench_notice(settings))
