@@ -1,90 +1,133 @@
-"""The LDPC code itself: its two matrices, and its error rates."""
+"""The code as its two matrices: H, whose rows are the checks, and G, whose rows are the offsets."""
 
-import math
+from functools import partial
 
-from spright.engine.ldpc import regular_code
-from spright.runs.labels import number
-from spright.runs.run import run
-from spright.runs.settings import Settings
+from spright.engine import gf2
+from spright.engine.ldpc import SHORTEST_MESSAGE, Code, regular_code
+from spright.lessons.ldpc import marks
+from spright.lessons.ldpc.marks import bit_label, check_label
+from spright.lessons.ldpc.narration import NONE_BETTER
+from spright.runs.labels import index_label
 from spright.runs.ticks import only
-from spright.stage.chart import Chart, axis, rate_axis
-from spright.stage.matrices import draw_tiles, frame
-from spright.stage.palette import INK, SERIES, SYMBOLS
+from spright.stage.diagram import FULL_WIDTH, HEIGHT, PHONE_WIDTH, Diagram, Point, responsive
+from spright.stage.palette import ACCENT, MUTED, PANEL, tint
 from spright.stage.storyboard import Step, Storyboard
-from spright.theory.code_errors import SNRS, word_error_rates, words_per_point
-from spright.words import counted, listed
+from spright.stage.view import View
+from spright.words import listed
+
+_LABEL_ROOM = 19
+"""What a two-digit number needs. Smaller cells are numbered at intervals."""
 
 
 def code_board(n: int) -> Storyboard:
     code = regular_code(n)
-
-    def matrix(title: str, across: str, columns: int, down: str, rows: int) -> Chart:
-        plain = {"grid": False, "zeroline": False}
-        return Chart(
-            title, f"A {rows} by {columns} matrix of zeros and ones; filled is 1.",
-            axis(across, (columns - 0.4, -0.6), **plain), axis(down, (rows - 0.4, -0.6), **plain),
-        )  # fmt: skip
-
-    parity = matrix("H: one row per check (filled is 1)", "bit of the word", 2 * n, "check", n)
-    generator = matrix(
-        "G: one row per coded offset", "bit of the index", n, "bit of the word", 2 * n
+    density = (
+        NONE_BETTER.replace("does better", "tells all bits apart")
+        if n == SHORTEST_MESSAGE
+        else "No two bits have the same three, so one error names itself. However long the word, "
+        "these counts stay: H has a low density of 1s."
     )
-    draw_tiles(parity, code.parity)
-    draw_tiles(generator, code.generator)
-    frame(parity, (0, 2 * n - 1), (0, 0), only(0))
-    frame(parity, (0, 0), (0, n - 1), only(1))
-    frame(generator, (0, n - 1), (0, n - 1), only(2))
-    frame(generator, (0, n - 1), (n, 2 * n - 1), only(3))
-
     captions = (
-        f"A word has {2 * n} bits, and it is a codeword if it passes the {n} checks in H. Check 0 "
-        f"asks that bits {listed(code.bits_of_check[0].tolist())} hold an even number of 1s.",
+        f"A word of {2 * n} bits is a codeword if it passes the {n} checks, the rows of H. Check 0 "
+        f"asks that bits {listed(marks.bits_of(code, 0))} hold an even number of 1s.",
         f"Every check has 6 bits, and every bit is in 3 checks: bit 0 in "
-        f"{listed(code.checks_of_bit[0].tolist())}. So few ones make this a low-density "
-        "parity-check (LDPC) code.",
-        f"G turns an index k into its codeword Gk. SO uses each row of G as an offset, and the "
-        f"sign seen there is that bit of the codeword. The first {n} rows read the index itself.",
-        f"The other {n} rows read parities of the index, chosen so that HG = 0. Subsampling does "
-        "the encoding for free; only the decoding is left to do.",
+        f"{listed(code.checks_of_bit[0].tolist())}. {density}",
+        "The generator matrix G turns an index k into its codeword Gk. SO uses each row as an "
+        f"offset, whose sign is that bit of the codeword. The first {n} rows read k itself.",
+        f"The other {n} rows read parities of k, chosen so that any check's six rows cancel mod 2: "
+        "HG = 0. So HGk = 0 for every k, and reading the signal does the encoding.",
     )
-    facts = {
-        "Rate": f"{n}/{2 * n}",
-        "Pairs of bits that share two checks (4-cycles)": str(code.four_cycles),
-    }
-    steps = [Step(caption, facts=facts) for caption in captions]
-    return Storyboard("The code", [parity, generator], steps, side=0.34)
+    facts = {"Rate": f"{n}/{2 * n}", "4-cycles (two bits in two checks)": str(code.four_cycles)}
+    invitation = "Point at a row or a column."
+    steps = [
+        Step(text, facts=facts, invitation=invitation * (not i)) for i, text in enumerate(captions)
+    ]
+    return Storyboard("The code", [responsive(partial(_matrices, code))], steps)
 
 
-def rates_board(settings: Settings) -> Storyboard:
-    n, decoded = settings.n, run(settings)
-    picture = Chart(
-        f"How often is a {n}-bit index lost, given {2 * n} noisy signs?",
-        "Error rates fall with the SNR, fastest for belief propagation.",
-        axis(
-            "SNR of one observation in a single-ton bin (dB)",
-            (SNRS[0] - 0.5, SNRS[-1] + 0.5),
-            zeroline=False,
-        ),
-        rate_axis("indices decoded wrongly", -3),
+def _matrices(code: Code, narrow: bool) -> Diagram:
+    n = code.n
+    diagram = Diagram(
+        "The code's two matrices (filled is 1)",
+        f"H has {n} rows and {2 * n} columns, with six 1s in a row and three in a column. G has "
+        f"{2 * n} rows and {n} columns, and starts with the identity.",
+        *((PHONE_WIDTH, 480) if narrow else (FULL_WIDTH, HEIGHT)),
     )
-    for (name, rates), color, symbol in zip(
-        word_error_rates(n).items(), SERIES[1:], SYMBOLS, strict=False
-    ):
-        marker = {"color": color, "symbol": symbol, "size": 11}
-        curve = picture.lines(color, 2.5, name, mode="lines+markers", marker=marker)
-        for snr, rate in zip(SNRS, rates, strict=True):
-            curve.add(snr, rate or None, hover=f"{name}, {snr} dB: {number(100 * rate)}%")
-    facts = {"Simulated": f"{counted(words_per_point(n), 'word')} per point"}
-    if settings.snr is not None:
-        here = settings.snr + 10 * math.log10(decoded.trace.design.bins / len(decoded.truth))
-        facts["This run's bins"] = f"{number(here)} dB"
-        if SNRS[0] <= here <= SNRS[-1]:
-            picture.lines(INK, 1.5, "this run", dash="dot").path((here, here), (1e-3, 1))
-    totals = {name: sum(rates[len(SNRS) // 2 :]) for name, rates in word_error_rates(n).items()}
-    match = "loses to" if totals["bit flipping"] > totals["repetition"] else "beats"
-    caption = (
-        f"Repetition reads each bit twice and adds the two values. At n = {n}, bit flipping, which "
-        f"keeps only signs, {match} that. Belief propagation also uses how sure each sign is. A "
-        "curve ends where no error was seen."
+    if narrow:
+        _parity(diagram, code, (28, 46), 316)
+        _generator(diagram, code, (100, 244), (150, 232))
+    else:
+        _parity(diagram, code, (34, 52), 620)
+        _generator(diagram, code, (730, 28), (190, 368))
+    return diagram
+
+
+def _every(pitch: float) -> int:
+    return next(gap for gap in (1, 2, 4, 8, 16, 32) if gap * pitch >= _LABEL_ROOM)
+
+
+def _frame(diagram: Diagram, corner: Point, extent: Point, tick: int) -> None:
+    diagram.box(corner, extent, stroke=ACCENT, width=3, round=3, life=only(tick))
+
+
+def _parity(diagram: Diagram, code: Code, corner: Point, width: float) -> None:
+    n, (left, top) = code.n, corner
+    pitch = width / (2 * n)
+    gap = min(2, 0.1 * pitch)
+    diagram.text(
+        (left, 10), "H: a row for each check, a column for each bit", anchor="start", font=14
     )
-    return Storyboard("Error rates", [picture], [Step(caption, facts=facts)])
+    for check in range(n):
+        y, key = top + check * pitch, check_label(check)
+        tip = marks.check_tip(code, check)
+        diagram.box((left, y), (width, pitch - gap), fill=PANEL, key=key, tip=tip)
+        if check % _every(1.3 * pitch) == 0:
+            diagram.text(
+                (left - 6, y + pitch / 2), str(check), anchor="end", color=MUTED, font=13, key=key
+            )
+    for bit in range(2 * n):
+        x, key = left + (2 * n - 1 - bit) * pitch, bit_label(bit)
+        diagram.box((x, top), (pitch - gap, n * pitch), fill=tint(ACCENT, 18), key=key, peek=True)
+        diagram.box((x, top - 24), (pitch, 22), key=key, tip=marks.bit_tip(code, bit))
+        if bit % _every(pitch) == 0:
+            diagram.text((x + pitch / 2, top - 12), str(bit), color=MUTED, font=13, key=key)
+        for check in code.checks_of_bit[bit].tolist():
+            cell, link = (pitch - gap, pitch - gap), (key, check_label(check))
+            diagram.box((x, top + check * pitch), cell, fill=MUTED, round=gap, link=link)
+    _frame(diagram, corner, (width, pitch - gap), 0)
+    _frame(diagram, (left + width - pitch, top), (pitch - gap, n * pitch), 1)
+
+
+def _generator(diagram: Diagram, code: Code, corner: Point, extent: Point) -> None:
+    n, (left, top), (width, height) = code.n, corner, extent
+    down = height / (2 * n)
+    cell = (width / n, down - min(1.5, 0.1 * down))
+    diagram.text((left, top - 18), "G: a row for each offset", anchor="start", font=14)
+    for bit, offset in enumerate(gf2.to_indices(code.generator)):
+        y, key = top + bit * down, bit_label(bit)
+        tip = f"Bit {bit} is the sign at offset {index_label(offset, n)}."
+        diagram.box((left, y), (width, cell[1]), fill=PANEL, key=key, tip=tip)
+        diagram.cells((left, y), cell, code.generator[bit, ::-1], fill=MUTED, key=key)
+        if bit % _every(1.3 * down) == 0:
+            diagram.text(
+                (left - 6, y + down / 2), str(bit), anchor="end", color=MUTED, font=13, key=key
+            )
+    for half, name in enumerate(("index\nbits", "guard\nbits")):
+        y = top + half * height / 2
+        diagram.text((left + width + 8, y + height / 4), name, anchor="start", color=MUTED, font=14)
+        _frame(diagram, (left, y), (width, height / 2), 2 + half)
+
+
+CODE = View(
+    "code",
+    "The code",
+    lambda scene: code_board(scene.settings.n),
+    question="Which offsets make the signs a codeword?",
+    example="n=10",
+    presets={
+        "The shortest: n = 4": "n=4",
+        "No 4-cycles: n = 13": "n=13",
+        "Low density: n = 48": "n=48",
+    },
+    uses=("n",),
+)

@@ -1,119 +1,182 @@
-"""LDPC decoding of one bin's signs, as a storyboard."""
+"""One bin's signs through both decoders, move by move. The chosen one has the Tanner graph."""
 
-from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
-from spright.engine import gf2
-from spright.engine.checks import InputError
-from spright.engine.ldpc_decoding import complaints
+import numpy as np
+
+from spright.engine.streams import Stream
 from spright.engine.trace import Bin
-from spright.lessons.ldpc.received_word import ReceivedWord, receive
-from spright.lessons.ldpc.tanner import COUNTS_TICK, beliefs_picture, bit_label, tanner_picture
-from spright.runs.labels import bin_label, index_label, power_of_two
-from spright.runs.run import run
+from spright.lessons.ldpc import narration
+from spright.lessons.ldpc.beliefs import beliefs_diagram
+from spright.lessons.ldpc.narration import checks_fail, failing
+from spright.lessons.ldpc.received_word import (
+    ReceivedWord,
+    format_errors,
+    parse_errors,
+    receive,
+)
+from spright.lessons.ldpc.tanner import CHECKS_TICK, COUNTS_TICK, Progress, tanner_diagram
+from spright.runs.fitting import with_code
+from spright.runs.labels import bin_label
+from spright.runs.run import Run, run
 from spright.runs.settings import Settings
-from spright.stage.storyboard import Question, Step, Storyboard
+from spright.stage.bin_parameters import bin_parameters, bin_shortcuts, chosen_look
+from spright.stage.diagram import responsive
+from spright.stage.parameters import Text
+from spright.stage.storyboard import Step, Storyboard
+from spright.stage.view import Action, Changes, Scene, View
 from spright.words import counted
 
-_OPTIONS = 5
-
-
-def parse_errors(text: str, n: int) -> tuple[int, ...]:
-    parts = text.split(",") if text else []
-    if not all(p.isascii() and p.isdigit() and len(p) < 4 and int(p) < 2 * n for p in parts):
-        raise InputError(f"The link's errors must be bit numbers from 0 to {2 * n - 1}, like 3,7.")
-    return tuple(sorted({int(part) for part in parts}))
-
-
-def format_errors(errors: Iterable[int]) -> str:
-    return ",".join(map(str, sorted(errors)))
+_DECODERS = {"bit_flipping": "Bit flipping", "belief_propagation": "Belief propagation"}
 
 
 def ldpc_board(
     settings: Settings, place: Bin, tick: int, errors: tuple[int, ...] = (), predict: bool = False
 ) -> Storyboard:
+    """Links count one step for each move of bit flipping, whichever decoder is chosen."""
     decoded = run(settings)
     look = decoded.timeline.look(place, tick)
-    word, n = receive(decoded, look, errors), settings.n
-    failing = word.flipping.unsatisfied[0].tolist()
-    counts = complaints(word.code, word.code.syndromes(word.words))
-    if word.sent is None:
-        damage = (
-            f"The bin holds {counted(len(look.members), 'coefficient')}, so they spell no index."
-        )
+    word = receive(decoded, look, errors)
+    code, flipping = word.code, settings.decoder == "bit_flipping"
+    states = [0] * COUNTS_TICK + [*range(len(word.words)), len(word.flips)]
+    last, final = len(states) - 1, len(word.beliefs) - 1
+    iterations = [*(min(state, final) for state in states[:-1]), final]
+    if flipping:
+        words, moves = word.words[states], _flipping_steps(word)
     else:
-        wrong = int((word.words[0] != word.sent).sum())
-        blame = f" ({len(errors)} flipped by you)" if errors else ""
-        damage = (
-            f"{counted(wrong, 'is wrong', 'are wrong')}{blame}." if wrong else "Noise spoilt none."
-        )
+        words, moves = (word.beliefs[iterations] < 0).view(np.uint8), _propagation_steps(word)
     steps = [
+        Step(_opening(word, len(look.members)), invitation="Click a bit to flip it yourself."),
         Step(
-            f"The signs at the {2 * n} coded offsets, as bits: {n} spell the index and {n} guard "
-            f"them. {damage} Click any bit to flip it yourself."
+            f"Each of {code.n} checks covers only six bits: a low-density parity-check (LDPC) code. "
+            f"Each wants an even number of 1s, and {checks_fail(failing(code, words[0]))}.",
+            invitation="Point at a check to see its sum.",
+            question=None if flipping else narration.does_it_pass(code, words[0], 0),
         ),
-        Step(
-            f"In this low-density parity-check (LDPC) code, each of {n} checks adds just six bits "
-            f"and wants an even sum: {failing[0]} fail. That is all that the decoder sees."
-        ),
-        Step(
-            "Each bit counts how many of its three checks fail. "
-            + ("A wrong bit tends to have the most." if failing[0] else "Here, none.")
-        ),
+        *moves,
     ]
-    for state, bit in enumerate(word.flips):
-        caption = (
-            f"Bit {bit} is in {counts[state, bit]} failing checks, and no bit is in more: flip it. "
-            f"Failing checks go from {failing[state]} to {failing[state + 1]}."
-        )
-        steps.append(Step(caption, question=_which_flip(counts[state].tolist())))
-    steps.append(Step(_ending(word, failing[-1])))
-
     for position, step in enumerate(steps):
         facts = {"Showing": bin_label(place, decoded.trace.design.b)}
-        if position < len(steps) - 1:
-            facts["Samples read"] = f"{decoded.result.samples:,} of N = {power_of_two(n)}"
-        if position:
-            state = min(max(position - COUNTS_TICK, 0), len(word.flips))
-            facts["Failing checks"] = f"{failing[state]} of {n}"
-        if position == len(steps) - 1:
+        if position >= CHECKS_TICK:
+            facts["Failing checks"] = f"{failing(code, words[position])} of {code.n}"
+        if position == last:
             facts["Bit flipping"] = word.outcome(word.flipping)
             facts["Belief propagation"] = word.outcome(word.propagation)
         steps[position] = replace(step, facts=facts)
-    pictures = [tanner_picture(word, predict), beliefs_picture(word, len(steps) - 1)]
-    return Storyboard("LDPC decoding", pictures, steps, side=0.29, pick_label="Flip a bit")
+
+    # Wrong bits, counts and the other decoder's progress would each give the next flip away.
+    wrong_from = last if predict else 0
+    if predict and flipping:
+        iterations = [0] * last + [final]
+    progress = Progress(code, list(words), word.sent, wrong_from, flipping and not predict)
+    pictures = [
+        responsive(partial(tanner_diagram, progress)),
+        beliefs_diagram(word, iterations, wrong_from),
+    ]
+    return Storyboard("LDPC decoding", pictures, steps, pick_label="Flip a bit")
 
 
-def _ending(word: ReceivedWord, failing: int) -> str:
+def _opening(word: ReceivedWord, held: int) -> str:
     n = word.code.n
-    index = index_label(gf2.to_indices(word.flipping.words[:, :n])[0], n)
-    if failing:
+    start = f"A bin's signs at the {2 * n} coded offsets, as bits"
+    if word.sent is None:
         return (
-            f"Stalled: {counted(failing, 'check')} still fail, but no bit is in two of them, so no "
-            f"flip helps. The index bits read {index}; verification will judge that guess."
+            f"{start}. It holds {counted(held, 'coefficient')}, so no one index lies behind them."
         )
-    if word.outcome(word.flipping) == "reaches a wrong codeword":
-        return (
-            f"Every check passes, but this is the wrong codeword: it spells {index}. With that "
-            "many errors, another codeword was in reach. Only verification can catch this."
+    missed = " The coefficient's sign was missed, so all are inverted too." * word.upside_down
+    return f"{start}: {n} spell the index and {n} guard them. {narration.damage(word)}{missed}"
+
+
+def _flipping_steps(word: ReceivedWord) -> list[Step]:
+    flips = [
+        Step(
+            narration.flip_caption(word, state),
+            question=narration.which_flip(narration.tallies(word.code, word.words[state - 1])),
         )
-    return f"Every check passes: this is a codeword, and its last {n} bits spell the index {index}."
+        for state in range(1, len(word.words))
+    ]
+    counting = narration.counting(word.code, word.words[0])
+    return [Step(counting), *flips, Step(narration.ending(word, word.flipping))]
 
 
-def _which_flip(counts: list[int]) -> Question:
-    """Any bit that ties for the most failing checks is right."""
-    most = max(counts)
-    ranked = sorted(range(len(counts)), key=lambda bit: (-counts[bit], bit))
-    losers = [bit for bit in ranked if counts[bit] < most]
-    options = sorted([ranked[0], *losers[: _OPTIONS - 1]], reverse=True)
+def _propagation_steps(word: ReceivedWord) -> list[Step]:
+    words, final = (word.beliefs < 0).view(np.uint8), len(word.beliefs) - 1
+    captions = [
+        "Belief propagation also keeps each number's size, as the bars show. One near zero could "
+        "easily have been flipped, so its checks can overrule it; a large one is trusted."
+    ]
+    for state, bit in enumerate(word.flips, 1):
+        captions.append(
+            narration.iteration_caption(word.code, words, state)
+            if state <= final
+            else f"Belief propagation stopped after {counted(final, 'iteration')}. On the same "
+            f"word, bit flipping is still at work: its move {state} flips bit {bit}, and then "
+            f"{checks_fail(failing(word.code, word.words[state]))}."
+        )
+    spent = f"Belief propagation took {counted(final, 'iteration')}."
+    captions.append(f"{spent} {narration.ending(word, word.propagation)}")
+    return [Step(caption) for caption in captions]
 
-    def verdict(count: int) -> tuple[bool, str]:
-        if count == most:
-            return True, f"{count} of its 3 checks fail, and no bit has more."
-        return False, f"Only {count} of its 3 checks fail; bit {ranked[0]} has {most}."
 
-    return Question(
-        "which bit flips next? Click the one in the most failing checks, or choose one here.",
-        [bit_label(bit) for bit in options],
-        {bit_label(bit): verdict(count) for bit, count in enumerate(counts)},
-    )
+def _coded_run(scene: Scene) -> Run:
+    return run(with_code(scene.settings))
+
+
+def _board(scene: Scene) -> Storyboard:
+    coded = _coded_run(scene)
+    look = chosen_look(scene, coded)
+    board = ldpc_board(coded.settings, look.place, look.tick, scene["errors"], scene.predict)
+    notice = "This code belongs to the SO detector, so here is the same signal under SO."
+    return replace(board, notice=notice * (coded.settings != scene.settings))
+
+
+def _actions(scene: Scene) -> list[Action]:
+    coded, errors = _coded_run(scene), scene["errors"]
+    order = Stream(coded.settings.seed, "injected errors").permutation(2 * coded.settings.n)
+    spare = [bit for bit in order.tolist() if bit not in errors]
+    same_word = {name: scene[name] for name in ("group", "bin", "at")}
+    return [
+        *bin_shortcuts(coded),
+        Action("Flip a bit", {"errors": format_errors([*errors, *spare[:1]])}, menu="Try"),
+        Action("Undo flips", {"errors": None} if errors else None, menu="Try"),
+        *(
+            Action(f"{title} on this bin", {"decoder": name, **same_word}, menu="Try")
+            for name, title in _DECODERS.items()
+            if name != scene.settings.decoder
+        ),
+        *[Action("Use SO everywhere", {"method": "so"}, menu="Try")]
+        * (scene.settings.method != "so"),
+    ]
+
+
+def _inject(scene: Scene, label: str, step: int) -> Changes:
+    errors = {*scene["errors"]} ^ {int(label.split()[1])}
+    # Later steps belong to the old word.
+    return {"errors": format_errors(errors) or None, "step": min(step, COUNTS_TICK)}
+
+
+_ERRORS = Text(
+    "errors",
+    "bits that you flipped",
+    lambda text, scene: parse_errors(text, with_code(scene.settings).n),
+    format_errors,
+    ["3,7"],
+    of_run=True,
+)
+DECODE = View(
+    "decode",
+    "Decoding",
+    _board,
+    question="How does a code repair the signs that noise flipped?",
+    example="n=14&snr=4&seed=3",
+    presets={
+        "Belief propagation, same bin": "decoder=belief_propagation&group=1&bin=0&at=0",
+        "Bit flipping stalls": "snr=none&errors=3,5",
+        "A wrong codeword": "snr=none&errors=2,22",
+    },
+    parameters=[*bin_parameters(_coded_run), _ERRORS],
+    actions=_actions,
+    pick=_inject,
+    predicts=True,
+)

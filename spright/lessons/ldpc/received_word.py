@@ -1,11 +1,13 @@
 """A bin's coded signs, with the learner's own errors, through both decoders."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats
+from spright.engine.checks import InputError
 from spright.engine.detectors.base import Kind
 from spright.engine.detectors.so import likelihood_ratios
 from spright.engine.ldpc import Code, regular_code
@@ -18,11 +20,17 @@ from spright.runs.timeline import Look
 class ReceivedWord:
     code: Code
     sent: Bits | None
-    """The codeword of the bin's one true index; None unless it is a true single-ton."""
+    """The word without noise or injected errors; None unless the bin is a true single-ton."""
+    upside_down: bool
+    """The coefficient's sign was taken wrongly, so `sent` is its codeword with every bit inverted."""
+    errors: tuple[int, ...]
+    """The bits that the learner flipped."""
+    values: Floats
+    """The numbers whose signs are the word."""
     words: Bits
     """The word as received, then after each flip."""
     flips: list[int]
-    beliefs: list[Floats]
+    beliefs: Floats
     """Log-likelihood ratios as received, then after each iteration of belief propagation."""
     flipping: Decoding
     propagation: Decoding
@@ -32,14 +40,31 @@ class ReceivedWord:
             return "stalls"
         if self.sent is None:
             return "reaches a codeword"
-        return "succeeds" if (decoding.words[0] == self.sent).all() else "reaches a wrong codeword"
+        if (decoding.words[0] != self.sent).any():
+            return "reaches a wrong codeword"
+        return "reaches the inverted codeword" if self.upside_down else "succeeds"
 
 
-def receive(run: Run, look: Look, errors: tuple[int, ...]) -> ReceivedWord:
+def true_value(run: Run, look: Look) -> float:
+    """What a true single-ton holds."""
+    (index,) = look.members
+    return run.truth.get(index, 0.0) - run.timeline.estimate(index, look.tick)
+
+
+def receive(
+    run: Run, look: Look, errors: tuple[int, ...], sign_known: bool = False
+) -> ReceivedWord:
+    """With `sign_known`, a single-ton's true sign is taken out, in place of the detector's."""
     n, trace = run.settings.n, run.trace
     code, observations = regular_code(n), look.verdicts.observations[look.row : look.row + 1]
     evidence = look.verdicts.evidence
-    negative = evidence["negative"][look.row] ^ evidence["overruled"][look.row]
+    negative = bool(evidence["negative"][look.row] ^ evidence["overruled"][look.row])
+    sent, upside_down = None, False
+    if look.true_kind == Kind.SINGLE:
+        truly_negative = true_value(run, look) < 0
+        negative = truly_negative if sign_known else negative
+        upside_down = negative != truly_negative
+        sent = code.encode(gf2.to_bits(look.members, n))[0] ^ np.uint8(upside_down)
     soft = observations[:, : 2 * n] * (-1 if negative else 1)
     soft[0, list(errors)] *= -1
     received = (soft < 0).view(np.uint8)
@@ -51,5 +76,26 @@ def receive(run: Run, look: Look, errors: tuple[int, ...]) -> ReceivedWord:
     ratios = likelihood_ratios(trace.groups[look.place[0]], observations, soft, trace.limits)
     beliefs = [ratios[0]]
     propagation = propagate_beliefs(code, ratios, lambda now: beliefs.append(now[0]))
-    sent = code.encode(gf2.to_bits(look.members, n))[0] if look.true_kind == Kind.SINGLE else None
-    return ReceivedWord(code, sent, words, flips, beliefs, flipping, propagation)
+    return ReceivedWord(
+        code,
+        sent,
+        upside_down,
+        errors,
+        soft[0],
+        words,
+        flips,
+        np.array(beliefs),
+        flipping,
+        propagation,
+    )
+
+
+def parse_errors(text: str, n: int) -> tuple[int, ...]:
+    parts = text.split(",") if text else []
+    if not all(p.isascii() and p.isdigit() and len(p) < 4 and int(p) < 2 * n for p in parts):
+        raise InputError(f"The link's errors must be bit numbers from 0 to {2 * n - 1}, like 3,7.")
+    return tuple(sorted({int(part) for part in parts}))
+
+
+def format_errors(errors: Iterable[int]) -> str:
+    return ",".join(map(str, sorted(errors)))

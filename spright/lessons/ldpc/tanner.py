@@ -1,126 +1,167 @@
-"""The Tanner graph as bit flipping works on it, and belief propagation beside it."""
+"""The Tanner graph as a decoder works on it: index bits above, guard bits below, checks between."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from spright.engine.ldpc_decoding import complaints
-from spright.lessons.ldpc.received_word import ReceivedWord
-from spright.runs.ticks import FOREVER, Life, only, since
-from spright.stage.chart import Chart, axis, blank_axis
-from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, INK, MUTED, PAPER, WRONG
+from spright.engine.arrays import Bits
+from spright.engine.ldpc import Code
+from spright.lessons.ldpc import marks
+from spright.lessons.ldpc.marks import bit_label, check_label
+from spright.lessons.ldpc.narration import tallies
+from spright.runs.ticks import only
+from spright.stage.diagram import CAUSE, EFFECT, HEIGHT, MAIN_WIDTH, PHONE_WIDTH, Diagram, Point
+from spright.stage.palette import ACCENT, FAINT, MUTED, PAPER, WRONG
 
 CHECKS_TICK, COUNTS_TICK = 1, 2
-"""Tick 0 shows the word; each flip then takes one tick."""
-_WIDTH = 640
-_BITS_PER_ROW = 32
-_SUREST_SHOWN = 20
+"""Tick 0 shows the word alone; each move of the decoder then takes one tick."""
+_LABELLED_PITCH = 21
+"""The least room for a bit's number. Longer words wrap into rows, and say it in their tips."""
+_ALL_EDGES_UP_TO = 32
+"""Past this n, edges would hide the graph, and show only when pointed at."""
+_FLIP, _NEWS = (0.35, 0.5), (0.5, 0.85)
+"""Within a move: the checks speak, the bit turns over, and its checks hear of it."""
 
 
-def bit_label(bit: int) -> str:
-    return f"bit {bit}"
+@dataclass(frozen=True, eq=False)
+class Progress:
+    """A word through its repair, and what the picture may tell of it."""
+
+    code: Code
+    words: Sequence[Bits]
+    """One for each tick."""
+    sent: Bits | None
+    wrong_from: int
+    """The first tick at which wrong bits are marked."""
+    counted: bool
+    """Whether each bit shows how many of its checks fail."""
 
 
-def _life(state: int, states: int, first: int = 0) -> Life:
-    """When the word after `state` flips is on show, from tick `first` at the earliest."""
-    return (
-        COUNTS_TICK + state if state else first,
-        FOREVER if state == states - 1 else COUNTS_TICK + state + 1,
+class _Places:
+    def __init__(self, code: Code, narrow: bool) -> None:
+        n = code.n
+        self.width = PHONE_WIDTH if narrow else MAIN_WIDTH
+        self.labelled = self.width / n >= _LABELLED_PITCH
+        rows = 1 if self.labelled else -(-n // (22 if narrow else 32))
+        across = -(-n // rows)
+        pitch = self.width / across
+        self.size = min(32, 0.8 * pitch)
+        down = self.size + 4
+        self.height = max(HEIGHT, 3 * rows * down + 130)
+        edge = 66 if self.labelled else 40
+
+        def place(rank: int, middle: float) -> Point:
+            row, column = divmod(rank, across)
+            return (column + 0.5) * pitch, middle + (row - (rows - 1) / 2) * down
+
+        top = edge + (rows - 1) * down / 2
+        self.bits = [
+            place(n - 1 - bit % n, top if bit < n else self.height - top) for bit in range(2 * n)
+        ]
+        # Each check sits near its bits, which shortens the edges.
+        middles = np.array(self.bits)[code.bits_of_check, 0].mean(axis=1)
+        ranks = np.argsort(np.argsort(middles, kind="stable")).tolist()
+        self.checks = [
+            place(rank % rows * across + rank // rows, self.height / 2) for rank in ranks
+        ]
+
+
+def tanner_diagram(progress: Progress, narrow: bool) -> Diagram:
+    code, places = progress.code, _Places(progress.code, narrow)
+    diagram = Diagram(
+        "The Tanner graph: every check is tied to six bits",
+        f"{code.n} index bits above and {code.n} guard bits below, each joined to three of the "
+        f"{code.n} checks between them.",
+        places.width,
+        places.height,
     )
+    for y, words in ((12, "index bits"), (places.height - 12, "guard bits")):
+        diagram.text((4, y), words, anchor="start", color=MUTED, font=14)
+    if progress.sent is not None and progress.wrong_from < len(progress.words):
+        x, life = places.width - 86, (progress.wrong_from, len(progress.words))
+        diagram.box((x, 5), (12, 14), fill=WRONG, round=3, life=life)
+        diagram.text((x + 18, 12), "wrong bit", anchor="start", color=MUTED, font=14, life=life)
+    syndromes = code.syndromes(np.array(progress.words))
+    _edges(diagram, places, code, syndromes)
+    _tokens(diagram, places, progress, syndromes)
+    _checks(diagram, places, progress, syndromes)
+    _bits(diagram, places, progress)
+    if progress.counted and places.labelled:
+        _counts(diagram, places, progress)
+    return diagram
 
 
-def tanner_picture(word: ReceivedWord, hide_counts: bool) -> Chart:
-    code, n = word.code, word.code.n
-    rows = -(-2 * n // _BITS_PER_ROW)
-    size = min(26, 0.86 * _WIDTH * rows / (2 * n), 120 / rows)
-    # Highest bit first, so that the last n spell the index as it is written.
-    bits = [((2 * n - 0.5 - bit) / (2 * n), 1 + 0.2 * (bit % rows)) for bit in range(2 * n)]
-    order = np.argsort(np.argsort(-code.bits_of_check.mean(axis=1), kind="stable"))
-    checks = [((rank + 0.5) / n, -0.1 * (rank % -(-rows // 2))) for rank in order.tolist()]
-    top = 1 + 0.2 * rows
-    picture = Chart(
-        "The Tanner graph: bits above, and below the checks that tie them together",
-        f"{2 * n} bits above, each joined to three of the {n} checks below.",
-        blank_axis(
-            (-0.01, 1.01),
-            visible=rows == 1,
-            side="top",
-            showgrid=False,
-            zeroline=False,
-            tickvals=[x for x, _ in bits],
-            ticktext=list(range(2 * n)),
-            tickangle=0,
-            tickfont={"size": 12, "color": MUTED},
-            automargin=True,
-        ),
-        blank_axis((-0.1 * (rows // 2) - 0.12, top + 0.11)),
-        min_width=560,
-    )
-    picture.layout["legend"] |= {"y": 0, "yanchor": "top"}
-    heads = picture.texts(MUTED, 13)
-    heads.add(0.25, top + 0.04, text=f"guard bits {2 * n - 1} … {n}")
-    heads.add(0.75, top + 0.04, text=f"index bits {n - 1} … 0")
-    picture.lines(FAINT, 1, dash="dot").path((0.5, 0.5), (0.9, top + 0.1))
-    quiet = picture.lines(FAINT if n <= 16 else GRID, 1)
-    loud = picture.lines(WRONG, 1.8 if n <= 32 else 0.7, opacity=0.75)
-    for check, members in enumerate(code.bits_of_check.tolist() if n <= 32 else ()):
-        for bit in members:
-            quiet.path((bits[bit][0], checks[check][0]), (bits[bit][1], checks[check][1]))
-    unknown = picture.marks(FAINT, "pentagon", size)
-    for point in checks:
-        unknown.add(*point, (0, CHECKS_TICK))
-    passing = picture.marks(PAPER, "pentagon", size, "check passes", outline=FOUND, width=2)
-    failing = picture.marks(WRONG, "x", size, "check fails", width=0)
-    plain = picture.marks(PAPER, "octagon", size, outline=MUTED, width=1.5)
-    wrong = picture.marks(WRONG, "octagon", size, "" if word.sent is None else "wrong bit")
-    ring = picture.marks(ACCENT, "octagon-open", size + 7, "just flipped", width=3)
-    digits = [picture.texts(color, 0.68 * size, mono=True) for color in (INK, PAPER)]
-    tallies = picture.texts(ACCENT, min(15, 0.8 * size))
-
-    syndromes = code.syndromes(word.words)
-    counts, states = complaints(code, syndromes), len(word.words)
-    for state, current in enumerate(word.words):
-        for check, point in enumerate(checks):
-            life = _life(state, states, CHECKS_TICK)
-            (failing if syndromes[state, check] else passing).add(*point, life)
-            for bit in code.bits_of_check[check].tolist() if syndromes[state, check] else ():
-                loud.path((bits[bit][0], point[0]), (bits[bit][1], point[1]), life)
-        for bit, (x, y) in enumerate(bits):
-            differs = word.sent is not None and bool(current[bit] != word.sent[bit])
-            (wrong if differs else plain).add(x, y, _life(state, states), pick=bit_label(bit))
-            digits[differs].add(x, y, _life(state, states), text=f"<b>{current[bit]}</b>")
-            if counts[state, bit] and not hide_counts and rows <= 2:
-                life = _life(state, states, COUNTS_TICK)
-                tallies.add(x, y + 0.11, life, text=f"<b>{counts[state, bit]}</b>")
-    for state, bit in enumerate(word.flips, 1):
-        ring.add(*bits[bit], only(COUNTS_TICK + state))
-    return picture
+def _edges(diagram: Diagram, places: _Places, code: Code, syndromes: Bits) -> None:
+    quiet, loud = (0.55, 0.85) if code.n <= _ALL_EDGES_UP_TO else (0.02, 0.12)
+    for check, fails in enumerate(syndromes.T.tolist()):
+        for bit in marks.bits_of(code, check):
+            link = bit_label(bit), check_label(check)
+            edge = diagram.line(places.bits[bit], places.checks[check], link=link, width=1)
+            edge.base |= {"stroke": FAINT, "opacity": quiet}
+            for tick in range(CHECKS_TICK, len(fails)):
+                if fails[tick]:
+                    edge.during(only(tick), stroke=WRONG, width=1.8, opacity=loud, when=EFFECT)
 
 
-def beliefs_picture(word: ReceivedWord, last_tick: int) -> Chart:
-    n = word.code.n
-    shown = np.clip(word.beliefs, -_SUREST_SHOWN, _SUREST_SHOWN)
-    reach = 1.1 * np.abs(shown).max() or 1
-    picture = Chart(
-        "Another decoder, belief propagation, weighs how sure each sign is",
-        "A bar per bit: how strongly belief propagation holds it to be 0 (right) or 1 (left).",
-        axis("← sure of 1 | sure of 0 →", (-reach, reach), nticks=5),
-        axis("bit", (-0.7, 2 * n - 0.3), grid=False, zeroline=False),
-    )
-    right = picture.bars(MUTED, orientation="h", width=0.75)
-    wrong = picture.bars(WRONG, orientation="h", width=0.75)
-    status = picture.texts(INK, 13, "top center")
-    picture.layout["margin"]["t"] = 24
-    for tick in (0, *range(COUNTS_TICK + 1, last_tick + 1)):
-        iteration = (
-            len(shown) - 1 if tick == last_tick else min(max(tick - COUNTS_TICK, 0), len(shown) - 1)
+def _tokens(diagram: Diagram, places: _Places, progress: Progress, syndromes: Bits) -> None:
+    code = progress.code
+    if code.n <= _ALL_EDGES_UP_TO and progress.counted:
+        for check in syndromes[0].nonzero()[0].tolist():
+            for bit in marks.bits_of(code, check):
+                route = places.checks[check], places.bits[bit]
+                diagram.travel(COUNTS_TICK, route, fill=WRONG, size=8)
+    for tick in range(COUNTS_TICK + 1, len(progress.words)):
+        for bit in marks.changes(progress.words, tick):
+            for check in code.checks_of_bit[bit].tolist():
+                route = places.checks[check], places.bits[bit]
+                if syndromes[tick - 1, check]:
+                    diagram.travel(tick, route, fill=WRONG, when=(0, _FLIP[0]))
+                diagram.travel(tick, route[::-1], fill=ACCENT, when=_NEWS)
+
+
+def _checks(diagram: Diagram, places: _Places, progress: Progress, syndromes: Bits) -> None:
+    code, size = progress.code, places.size
+    for check, place in enumerate(places.checks):
+        mark = diagram.symbol("hexagon", place, size, key=check_label(check), bold=True, width=2)
+        mark.base |= marks.UNTRIED | {"font": 0.62 * size, "tip": marks.check_tip(code, check)}
+        said = ""
+        for tick in range(CHECKS_TICK, len(progress.words)):
+            if said != (said := marks.check_tip(code, check, progress.words[tick])):
+                mark.at(tick, **marks.FAILS if syndromes[tick, check] else marks.PASSES)
+                mark.changes[-1][1].update({"tip": said, "when": (_NEWS[1], 1)})
+
+
+def _bits(diagram: Diagram, places: _Places, progress: Progress) -> None:
+    code, size, words = progress.code, places.size, progress.words
+    for bit, (x, y) in enumerate(places.bits):
+        key = bit_label(bit)
+        mark = marks.tile(diagram, (x, y), (0.9 * size, size), key, str(words[0][bit]))
+        mark.base |= {"pick": key, "tip": marks.bit_tip(code, bit)}
+        if places.labelled:
+            outside = y + (size / 2 + 14) * (-1 if bit < code.n else 1)
+            diagram.text((x, outside), str(bit), color=MUTED, font=13, key=key)
+        for tick, word in enumerate(words):
+            turned = tick > 0 and word[bit] != words[tick - 1][bit]
+            if turned:
+                mark.at(tick, text=str(word[bit]), when=_FLIP)
+            known = progress.sent is not None and tick >= progress.wrong_from
+            if known and progress.sent is not None and word[bit] != progress.sent[bit]:
+                mark.during(only(tick), **marks.WRONG_BIT | {"when": _FLIP})
+            if turned:
+                mark.during(only(tick), stroke=ACCENT, width=4, when=CAUSE)
+
+
+def _counts(diagram: Diagram, places: _Places, progress: Progress) -> None:
+    counts = np.array([tallies(progress.code, word) for word in progress.words])
+    for bit, (x, y) in enumerate(places.bits):
+        inside = y + (places.size / 2 + 13) * (1 if bit < progress.code.n else -1)
+        badge = diagram.box(
+            (x - 9, inside - 9), (18, 18), round=6, font=14, bold=True, key=bit_label(bit)
         )
-        life = since(tick) if tick == last_tick else only(tick) if tick else (0, COUNTS_TICK + 1)
-        status.add(
-            0,
-            2 * n - 0.3,
-            life,
-            text=f"after iteration {iteration}" if iteration else "as received",
-        )
-        for bit, belief in enumerate(shown[iteration].tolist()):
-            differs = word.sent is not None and (belief < 0) != word.sent[bit]
-            (wrong if differs else right).add(belief, bit, life)
-    return picture
+        badge.base |= {"hidden": True, "fill": PAPER, "stroke": ACCENT, "color": ACCENT, "width": 1}
+        for tick in range(COUNTS_TICK, len(counts)):
+            if count := int(counts[tick, bit]):
+                badge.during(only(tick), hidden=False, text=str(count), when=EFFECT)
+            if count == counts[tick].max() > 1:
+                badge.during(only(tick), fill=ACCENT, color=PAPER, when=EFFECT)
