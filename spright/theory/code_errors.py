@@ -1,4 +1,4 @@
-"""How often an index is lost when 2n noisy readings are spent on a code, or on repeating its bits."""
+"""How often an index is lost when 2n noisy readings are spent on a code, or on repetition."""
 
 from dataclasses import dataclass
 from functools import lru_cache

@@ -6,7 +6,7 @@ from functools import partial
 from spright.engine.detectors.base import Kind
 from spright.lessons.ldpc import narration
 from spright.lessons.ldpc.checks_drawing import JUDGED, NOISE, checks_diagram
-from spright.lessons.ldpc.marks import bits_of, spelled
+from spright.lessons.ldpc.marks import bits_of, odd_or_even, spelled
 from spright.lessons.ldpc.received_word import (
     ReceivedWord,
     format_errors,
@@ -83,9 +83,9 @@ def _why_steps(short: ShortWord) -> list[Step]:
             f"offset marks: bit {guard} is {total}{f' = {sent[guard]}' * (len(marked) > 1)}. "
             "Nobody computes them: the signal does.",
             question=multiple_choice(
-                f"an offset's sign gives the parity of the bits that it marks. What is bit {guard}?",
+                f"a sign gives the parity of the bits that its offset marks. So bit {guard} is?",
                 {str(value): value == sent[guard] for value in (0, 1)},
-                f"The marked bits add up to {sum(marked)}, which is {'odd' if sum(marked) % 2 else 'even'}.",
+                f"The marked bits add up to {odd_or_even(sum(marked))}.",
             ),
         ),
         Step(
@@ -170,7 +170,7 @@ CHECKS = View(
     "Parity checks",
     _board,
     question="Why are a single-ton's signs a codeword?",
-    example="n=5&K=1&snr=2&seed=3",
+    example="n=5&K=1&snr=2&seed=41",
     presets={
         "No noise": "snr=none",
         "Two errors are too many": "snr=none&flips=1,7",
@@ -179,6 +179,7 @@ CHECKS = View(
     parameters=[_FLIPS],
     uses=("n", "K", "spectrum", "snr", "seed"),
     predicts=True,
+    heavy=lambda scene: False,
     actions=lambda scene: [Action("Undo flips", {"flips": None})] * bool(scene["flips"]),
     pick=_flip,
 )

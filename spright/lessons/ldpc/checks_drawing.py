@@ -8,7 +8,7 @@ from spright.lessons.ldpc.narration import tallies
 from spright.lessons.ldpc.received_word import ReceivedWord
 from spright.lessons.ldpc.table import Table, digits
 from spright.runs.labels import signed
-from spright.runs.ticks import FOREVER, only, since
+from spright.runs.ticks import FOREVER, Life, only, since
 from spright.stage.diagram import CAUSE, EFFECT, HEIGHT, Diagram
 from spright.stage.palette import ACCENT, FAINT, MUTED, PAPER, WRONG
 
@@ -91,12 +91,20 @@ def _numbers(table: Table, word: ReceivedWord, sent: Bits, value: float) -> None
             tip=f"Without noise: {signed(clean[bit])}",
             life=since(GUARDS if bit >= table.code.n else 0),
         )
+        _sign(table, bit, clean[bit], (GUARDS if bit >= table.code.n else 0, NOISE))
+        _sign(table, bit, noisy[bit], since(NOISE))
         fill = WRONG if word.words[0, bit] != sent[bit] else MUTED
         tip = f"Read: {signed(noisy[bit])}"
         bar.at(NOISE, h=-scale * noisy[bit], fill=fill, tip=tip, when=CAUSE)
 
 
-def _counts(table: Table, word: Bits, life: tuple[int, int]) -> None:
+def _sign(table: Table, bit: int, value: float, life: Life) -> None:
+    """Across the axis from its bar, where there is room."""
+    y, sign = (_AXIS - 12, "−") if value < 0 else (_AXIS + 12, "+")
+    table.diagram.text((table.x(bit), y), sign, font=17, life=life, key=marks.bit_label(bit))
+
+
+def _counts(table: Table, word: Bits, life: Life) -> None:
     counts = tallies(table.code, word)
     for bit, count in enumerate(counts):
         suspect = count == max(counts) > 1

@@ -37,7 +37,7 @@ def code_board(n: int) -> Storyboard:
         f"The other {n} rows read parities of k, chosen so that any check's six rows cancel mod 2: "
         "HG = 0. So HGk = 0 for every k, and reading the signal does the encoding.",
     )
-    facts = {"Rate": f"{n}/{2 * n}", "4-cycles (two bits in two checks)": str(code.four_cycles)}
+    facts = {"Index bits": f"{n} of {2 * n}", "4-cycles": str(code.four_cycles)}
     invitation = "Point at a row or a column."
     steps = [
         Step(text, facts=facts, invitation=invitation * (not i)) for i, text in enumerate(captions)
@@ -130,4 +130,5 @@ CODE = View(
         "Low density: n = 48": "n=48",
     },
     uses=("n",),
+    heavy=lambda scene: False,
 )

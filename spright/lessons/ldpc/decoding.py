@@ -49,7 +49,7 @@ def ldpc_board(
     steps = [
         Step(_opening(word, len(look.members)), invitation="Click a bit to flip it yourself."),
         Step(
-            f"Each of {code.n} checks covers only six bits: a low-density parity-check (LDPC) code. "
+            f"Each of {code.n} checks covers six bits: a low-density parity-check (LDPC) code. "
             f"Each wants an even number of 1s, and {checks_fail(failing(code, words[0]))}.",
             invitation="Point at a check to see its sum.",
             question=None if flipping else narration.does_it_pass(code, words[0], 0),

@@ -14,7 +14,7 @@ from spright.runs.ticks import only, since
 from spright.stage.diagram import Diagram, responsive
 from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, selection_blank
 from spright.stage.storyboard import Step, Storyboard, Verdict
-from spright.words import counted, listed
+from spright.words import listed
 
 _ROW = 30
 
@@ -45,7 +45,7 @@ def _encode(seed: int) -> Task:
             return False, "Every bit is inverted: an even number of 1s gives +, which is bit 0."
         return (
             False,
-            f"Look again at bit {n + wrong[-1]}: its offset marks {counted(sums[wrong[-1]], 'one')}.",
+            f"Look again at bit {n + wrong[-1]}: its column adds up to {sums[wrong[-1]]}.",
         )
 
     ask = Ask(

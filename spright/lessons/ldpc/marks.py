@@ -33,6 +33,10 @@ def bits_of(code: Code, check: int) -> list[int]:
     return list(code.bits_of_check[check, ::-1].tolist())
 
 
+def odd_or_even(total: int) -> str:
+    return f"{total}, which is {'odd' if total % 2 else 'even'}"
+
+
 def bit_tip(code: Code, bit: int) -> str:
     return f"Bit {bit} is in checks {listed(code.checks_of_bit[bit].tolist())}."
 

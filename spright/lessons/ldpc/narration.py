@@ -4,7 +4,7 @@ from spright.engine import gf2
 from spright.engine.arrays import Bits
 from spright.engine.ldpc import SHORTEST_MESSAGE, Code
 from spright.engine.ldpc_decoding import Decoding, complaints
-from spright.lessons.ldpc.marks import bit_label, bits_of, changes
+from spright.lessons.ldpc.marks import bit_label, bits_of, changes, odd_or_even
 from spright.lessons.ldpc.received_word import ReceivedWord
 from spright.runs.labels import index_label
 from spright.stage.questions import multiple_choice
@@ -44,7 +44,8 @@ def counting(code: Code, word: Bits) -> str:
     start = "Each bit counts how many of its three checks fail."
     if not failing(code, word):
         return f"{start} Here every count is 0, so there is nothing to flip."
-    return f"{start} A wrong bit spoils all three, unless another error cancels it, so a high count is suspect."
+    return (f"{start} A wrong bit spoils all three, unless another error cancels it, "
+ "so a high count is suspect.")
 
 
 def flip_caption(word: ReceivedWord, state: int) -> str:
@@ -139,5 +140,5 @@ def does_it_pass(code: Code, word: Bits, check: int) -> Question:
     return multiple_choice(
         f"check {check} covers bits {listed(bits)}. Does it pass?",
         {"It passes": ones % 2 == 0, "It fails": ones % 2 == 1},
-        f"Its bits add up to {ones}, which is {'odd' if ones % 2 else 'even'}.",
+        f"Its bits add up to {odd_or_even(ones)}.",
     )

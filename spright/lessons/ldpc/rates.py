@@ -53,16 +53,17 @@ def _board(scene: Scene) -> Storyboard:
     flipping, propagation = signs.code[at], sizes.code[at]
     if flipping.low > sizes.repetition[at]:
         moral = (
-            "Bit flipping trails repetition with sizes: here sizes are worth more than the code."
+            "Across the panels, repetition beats bit flipping: sizes matter that much."
         )
     elif flipping.high < sizes.repetition[at]:
-        moral = "Bit flipping even beats repetition with sizes."
+        moral = "Across the panels, bit flipping beats repetition even without sizes."
     else:
-        moral = "Bit flipping is about level with repetition with sizes."
+        moral = "Across the panels, bit flipping and repetition are about level."
     caption = (
         f"All read {2 * n} numbers. At {_QUOTED_SNR} dB, from signs alone, the code loses "
         f"{_percent(flipping.value)} of indices and repetition {_percent(signs.repetition[at])}; "
-        f"with sizes too, {_percent(propagation.value)} and {_percent(sizes.repetition[at])}. {moral}"
+        f"with sizes too, {_percent(propagation.value)} and {_percent(sizes.repetition[at])}. "
+ + moral
     )
     facts = {"Simulated": f"{counted(words_per_point(n), 'word')} a point"}
     if here is not None:
@@ -82,4 +83,5 @@ RATES = View(
     example="n=14&snr=4",
     presets={"A short code: n = 5": "n=5", "A long code: n = 64": "n=64"},
     uses=("n", "K", "spectrum", "snr", "b"),
+    heavy=lambda scene: False,
 )

@@ -22,7 +22,7 @@ class ReceivedWord:
     sent: Bits | None
     """The word without noise or injected errors; None unless the bin is a true single-ton."""
     upside_down: bool
-    """The coefficient's sign was taken wrongly, so `sent` is its codeword with every bit inverted."""
+    """The coefficient's sign was taken wrongly, which inverts every bit of `sent`."""
     errors: tuple[int, ...]
     """The bits that the learner flipped."""
     values: Floats

@@ -1,0 +1,5 @@
+"""/connections: the ideas of coding theory that the course has been using."""
+
+from spright.ui.shell import show
+
+show()

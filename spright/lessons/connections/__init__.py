@@ -1,0 +1,1 @@
+"""/connections: the ideas of coding theory that the course has been using."""

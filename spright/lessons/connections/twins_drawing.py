@@ -1,0 +1,166 @@
+"""The two readings of one graph, side by side and mark for mark."""
+
+from dataclasses import dataclass
+
+from spright.engine.detectors.base import Kind
+from spright.engine.trace import Bin
+from spright.lessons.connections.twins import Twins
+from spright.runs.labels import bin_label, index_label, number
+from spright.runs.ticks import Life, only, since
+from spright.stage.diagram import CAUSE, EFFECT, FULL_WIDTH, HEIGHT, PHONE_WIDTH, Diagram, Point
+from spright.stage.palette import (
+    ACCENT,
+    FAINT,
+    FOUND,
+    INK,
+    KIND_COLORS,
+    KIND_NAMES,
+    KIND_SYMBOLS,
+    MUTED,
+    PANEL,
+    PAPER,
+    WRONG,
+)
+from spright.words import counted, sentence
+
+CODE_TICK = 1
+"""The code appears; each move then takes one tick."""
+_TOP = 52
+_READ, _FILLED, _SENT = (0.0, 0.35), (0.3, 0.45), (0.45, 0.8)
+"""Within a move: a value leaves its bin, names the unknown, and goes out along its edges."""
+
+
+@dataclass(frozen=True)
+class _Half:
+    diagram: Diagram
+    twins: Twins
+    coded: bool
+    narrow: bool
+
+    @property
+    def life(self) -> Life:
+        return since(CODE_TICK if self.coded else 0)
+
+    def x(self, share: float) -> float:
+        return self.diagram.width / 2 * (self.coded + share)
+
+    def unknown(self, index: int) -> Point:
+        order = sorted(self.twins.run.truth)
+        return self.x(0.16 if self.narrow else 0.28), _row(order.index(index), len(order))
+
+    def constraint(self, place: Bin) -> Point:
+        order = list(self.twins.members)
+        return self.x(0.66), _row(order.index(place), len(order))
+
+    def found(self, index: int) -> str:
+        return str(self.twins.filled[index]) if self.coded else number(self.twins.run.truth[index], 2)
+
+
+def _row(rank: int, rows: int) -> float:
+    return _TOP + (rank + 0.5) * (HEIGHT - _TOP) / rows
+
+
+def twins_diagram(twins: Twins, narrow: bool) -> Diagram:
+    diagram = Diagram(
+        "One graph, two problems",
+        "On the left, coefficients joined to their bins. On the right, the same graph, of erased "
+        "bits joined to their parity checks.",
+        PHONE_WIDTH if narrow else FULL_WIDTH,
+    )
+    middle = diagram.width / 2
+    diagram.line((middle, 4), (middle, HEIGHT - 4), stroke=FAINT, dash=True, width=1)
+    for coded, title, names in (
+        (False, "Peeling", ("values" if narrow else "coefficients", "bins")),
+        (True, "Erasure decoding", ("erased" if narrow else "erased bits", "checks")),
+    ):
+        half = _Half(diagram, twins, coded, narrow)
+        diagram.text((half.x(0.47), 11), title, bold=True, font=17, life=half.life)
+        for share, name in zip((0.16 if narrow else 0.28, 0.66), names, strict=True):
+            diagram.text((half.x(share), 36), name, color=MUTED, font=14, life=half.life)
+        _edges(half)
+        _unknowns(half)
+        _constraints(half)
+        _tokens(half)
+    return diagram
+
+
+def _moves(twins: Twins) -> dict[int, int]:
+    """The tick at which each index is found."""
+    return {peel.index: tick for tick, peel in enumerate(twins.peels, CODE_TICK + 1)}
+
+
+def _edges(half: _Half) -> None:
+    moves, sources = _moves(half.twins), {peel.index: peel.source for peel in half.twins.peels}
+    for place, held in half.twins.members.items():
+        for index in held:
+            ends, link = (half.unknown(index), half.constraint(place)), (str(index), str(place))
+            edge = half.diagram.line(*ends, link=link, life=half.life)
+            if index in moves:
+                edge.at(moves[index], opacity=0.15, when=EFFECT)
+                width = 3.5 if place == sources[index] else 1.5
+                edge.during(only(moves[index]), stroke=ACCENT, width=width, opacity=1, when=CAUSE)
+
+
+def _unknowns(half: _Half) -> None:
+    twins, moves = half.twins, _moves(half.twins)
+    for index in sorted(twins.run.truth):
+        (x, y), key = half.unknown(index), str(index)
+        name = f"X[{index_label(index, twins.run.settings.n)}]"
+        mark = half.diagram.box(
+            (x - 21, y - 14),
+            (42, 28),
+            round=6,
+            fill=PANEL,
+            stroke=MUTED,
+            text="?",
+            bold=True,
+            font=17,
+            key=key,
+            tip=f"The erased bit in the place of {name}" if half.coded else name,
+            life=half.life,
+        )
+        if index in moves:
+            found = half.found(index)
+            mark.at(moves[index], text=found, fill=FOUND, stroke=FOUND, color=PAPER, when=_FILLED)
+        else:
+            mark.at(CODE_TICK + len(moves) + 1, stroke=WRONG, color=WRONG, width=3)
+        if not half.coded and not half.narrow and twins.run.settings.n <= 10:
+            half.diagram.text((x - 28, y), name, anchor="end", mono=True, font=13, key=key)
+
+
+def _constraints(half: _Half) -> None:
+    twins = half.twins
+    size = min(24, 0.8 * (HEIGHT - _TOP) / len(twins.members))
+    for place in twins.members:
+        (x, y), key = half.constraint(place), str(place)
+        mark = half.diagram.symbol("hexagon", (x, y), size, key=key, stroke=INK, life=half.life)
+        at = (x + size / 2 + 7, y)
+        label = half.diagram.text(at, "", anchor="start", font=14, key=key, life=half.life)
+        for state, (sums, parities) in enumerate(zip(twins.sums, twins.parities, strict=True)):
+            if state and place not in enumerate(twins.peels[state - 1].bins):
+                continue
+            tick, left = CODE_TICK + state if state else 0, len(twins.left(place, state))
+            kind = Kind(min(left, 2))
+            if half.coded:
+                value, words = str(parities[place]), f"{left} erased"
+                tip = f"This check lacks {counted(left, 'bit')}, with a sum of {value} mod 2."
+                mark.at(tick, fill=(PAPER, ACCENT, FAINT)[kind], tip=tip, when=EFFECT)
+            else:
+                value, words = number(sums[place] if left else 0, 2), KIND_NAMES[kind]
+                name = sentence(bin_label(place, twins.run.trace.design.b))
+                tip = f"{name} holds {counted(left, 'coefficient')}, with a sum of {value}."
+                shape, fill = KIND_SYMBOLS[kind], KIND_COLORS[kind]
+                mark.at(tick, shape=shape, fill=fill, tip=tip, when=EFFECT)
+            text = value if half.narrow else f"sum {value}, {words}"
+            label.at(tick, text=text, color=INK if left else MUTED, when=EFFECT)
+
+
+def _tokens(half: _Half) -> None:
+    for tick, peel in enumerate(half.twins.peels, CODE_TICK + 1):
+        home, text = half.unknown(peel.index), half.found(peel.index)
+        routes = [((half.constraint(peel.source), home), _READ)]
+        routes += [((home, half.constraint(place)), _SENT) for place in enumerate(peel.bins)]
+        for route, when in routes:
+            half.diagram.travel(
+                tick, route, when=when, text=text, size=24, fill=ACCENT, color=PAPER, font=13
+            )
