@@ -3,6 +3,7 @@
 from spright.lessons.aliasing.lesson import LESSON as ALIASING
 from spright.lessons.applications.lesson import LESSON as APPLICATIONS
 from spright.lessons.bin_detection.lesson import LESSON as BIN_DETECTION
+from spright.lessons.connections.lesson import LESSON as CONNECTIONS
 from spright.lessons.density_evolution.lesson import LESSON as DENSITY_EVOLUTION
 from spright.lessons.experiments.lesson import LESSON as EXPERIMENTS
 from spright.lessons.home.lesson import home
@@ -22,6 +23,7 @@ COURSE = (
     DENSITY_EVOLUTION,
     NOISE,
     LDPC,
+    CONNECTIONS,
 )
 FURTHER = (REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA)
 HOME = home(COURSE, FURTHER)

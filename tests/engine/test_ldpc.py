@@ -1,4 +1,5 @@
 import itertools
+import zlib
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ from spright.engine.ldpc_decoding import check_messages, flip_bits, propagate_be
 from tests import brute
 
 
-@pytest.mark.parametrize("n", [4, 5, 7, 12, 14, 17, 64, 400])
+@pytest.mark.parametrize("n", [4, 5, 7, 9, 12, 13, 14, 17, 64, 400])
 def test_the_code_is_regular_and_of_full_rank(n):
     code = regular_code(n)
     parity = code.parity.astype(int)
@@ -18,7 +19,24 @@ def test_the_code_is_regular_and_of_full_rank(n):
     assert not (parity @ code.generator % 2).any()
     overlaps = np.triu(parity.T @ parity, 1)
     assert code.four_cycles == (overlaps * (overlaps - 1) // 2).sum()
-    assert code.four_cycles == 0 or n < 14
+    assert (code.four_cycles == 0) == (n >= 13)
+
+
+def test_the_codes_that_released_links_replay_are_unchanged():
+    """The checksum is the release's, without n = 9, which had two equal columns."""
+    codes = [regular_code(n) for n in range(4, 41) if n != 9]
+    matrices = (matrix.tobytes() for code in codes for matrix in (code.parity, code.generator))
+    assert zlib.crc32(b"".join(matrices)) == 1157072064
+
+
+@pytest.mark.parametrize("n", range(5, 19))
+def test_one_error_is_repaired_and_the_minimum_distance_is_four(n):
+    code = regular_code(n)
+    assert not flip_bits(code, np.eye(2 * n, dtype=np.uint8)).words.any()
+    columns = [brute.as_int(column) for column in code.parity.T]
+    pairs = [one ^ other for one, other in itertools.combinations(columns, 2)]
+    # Columns have odd weight, so only an even number of them can cancel.
+    assert 0 not in pairs and len(set(pairs)) < len(pairs)
 
 
 @pytest.mark.parametrize("n", [14, 40])

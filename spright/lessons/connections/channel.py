@@ -20,31 +20,31 @@ from spright.stage.view import Scene, View
 from spright.words import counted
 
 
-def _law(crossed: Crossings) -> str:
+def _chance(crossed: Crossings) -> str:
     if np.isinf(crossed.margins).all():
         return "Without noise no sign can flip: this is a binary symmetric channel with p = 0."
     if np.ptp(crossed.margins) > 1e-9 * crossed.margins.max():
-        cause = "its coefficient, so each size of coefficient has a chance of its own. On average"
+        cause = "Each size has a chance of its own; on average"
     else:
-        cause = f"the coefficient, here {number(crossed.margins[0])} ν. Gaussian noise does so with chance"
+        cause = f"Here that is {number(crossed.margins[0])} ν, which gives the chance"
     return (
-        f"A sign flips when noise against it exceeds {cause} p = {percent(crossed.chance)}, for 0 "
-        "and 1 alike: a binary symmetric channel."
+        f"A sign flips when the noise against it exceeds the coefficient's size. {cause} "
+        f"p = {percent(crossed.chance)}, for 0 and 1 alike: a binary symmetric channel."
     )
 
 
-def _independence(crossed: Crossings) -> str:
-    length = crossed.sent.shape[1]
-    law = (
-        "If each sign flips by itself, a word's flips are binomial: no flip in "
-        f"{percent(crossed.law[0])} of words, against {percent(crossed.counts[0])} seen."
-    )
-    if crossed.repeats.any() and crossed.flipped.any():
+def _counted(crossed: Crossings) -> str:
+    seen = f"Of the real words, {percent(crossed.counts[0])} have no flip."
+    # Fewer repeats than one a word are lost in the scatter of the bars.
+    if crossed.repeats.mean() >= 1 and crossed.flipped.any():
         return (
-            f"{law} But on average {number(crossed.repeats.mean(), 2)} of these {length} offsets "
-            "reread another's samples, and flip with it."
+            f"{seen} But here flips come together: about {crossed.repeats.mean():.0f} of the "
+            f"{crossed.sent.shape[1]} offsets reread another's samples, and so its noise."
         )
-    return f"{law} So any code built for this channel can guard an index."
+    return (
+        f"{seen} So guarding an index is a problem that coding theory has solved: the "
+        "generator matrix of any good code for this channel can supply the offsets."
+    )
 
 
 def _board(scene: Scene) -> Storyboard:
@@ -52,15 +52,16 @@ def _board(scene: Scene) -> Storyboard:
     (words, length), flips = crossed.sent.shape, int(crossed.flipped[first_word(crossed)].sum())
     zeros, ones = (percent(crossed.share_flipped(bit)) for bit in (0, 1))
     captions = (
-        "Think of a single-ton as a sender. Its message is its index, and what it sends is a "
-        f"codeword: its signs at the {length} coded offsets.",
-        f"The decoder is the receiver. It reads the signs through noise, which flips {flips} of "
-        "these. Unlike an erasure, a flip does not show where it is.",
-        _law(crossed),
+        f"Think of a single-ton as sending its index down a wire, as a codeword of {length} signs. "
+        f"Noise flips {flips} of these. Unlike an erasure, a flip does not tell the receiver where "
+        "it is.",
+        _chance(crossed),
         f"Test that on {counted(words, 'real single-ton')}, from {counted(crossed.seeds, 'seed')}. "
-        f"Of the 0s sent, flipped: {zeros}; of the 1s: {ones}. The channel says "
+        f"Flipped, of the 0s sent: {zeros}; of the 1s: {ones}. The channel says "
         f"{percent(crossed.chance)} for both.",
-        _independence(crossed),
+        "The channel also flips each bit independently of the others. Then the flips in a word "
+        f"follow the binomial law, and {percent(crossed.law[0])} of words should have none.",
+        _counted(crossed),
     )
     pictures = [
         responsive(partial(words_diagram, crossed)),

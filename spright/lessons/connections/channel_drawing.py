@@ -5,12 +5,12 @@ import numpy as np
 from spright.lessons.connections.crossings import Crossings
 from spright.lessons.ldpc import marks
 from spright.runs.labels import number
-from spright.runs.ticks import only, since
+from spright.runs.ticks import since
 from spright.stage.diagram import EFFECT, HEIGHT, PHONE_WIDTH, Diagram
-from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER, WRONG, tint
+from spright.stage.palette import FAINT, INK, MUTED, PANEL, PAPER, WRONG, tint
 
-NOISE, CHANNEL, MANY, COUNTED = range(1, 5)
-"""Ticks. At 0 one word is sent."""
+CHANCE, MANY, LAW, COUNTED = range(1, 5)
+"""Ticks. At 0 one word crosses."""
 _WIDE, _SIDE = 540, 350
 _ROWS = 24
 _DIGITS_UP_TO = 32
@@ -32,12 +32,12 @@ def words_diagram(crossed: Crossings, narrow: bool) -> Diagram:
     length = crossed.sent.shape[1]
     diagram = Diagram(
         "Real single-tons: their signs at the coded offsets",
-        f"One codeword of {length} bits as sent and as read; below, the flipped signs of many more.",
+        f"One codeword of {length} bits as sent and as read; below, the flips of many more.",
         PHONE_WIDTH if narrow else _WIDE,
     )
-    pitch, row = (diagram.width - 34) / length, first_word(crossed)
-    for y, words, tick in ((10, "sent: the codeword of its index", 0), (68, "read", NOISE)):
-        diagram.text((0, y), words, anchor="start", color=MUTED, font=14, life=since(tick))
+    pitch, row = diagram.width / length, first_word(crossed)
+    for y, words in ((10, "sent: the codeword of its index"), (68, "read")):
+        diagram.text((0, y), words, anchor="start", color=MUTED, font=14)
     for column, bit in enumerate(reversed(range(length))):
         x, extent, key = (column + 0.5) * pitch, (0.9 * pitch, 28), marks.bit_label(bit)
         for y, word in ((36, crossed.sent[row]), (94, crossed.received[row])):
@@ -45,19 +45,20 @@ def words_diagram(crossed: Crossings, narrow: bool) -> Diagram:
             tile = marks.tile(diagram, (x, y), extent, key, digit)
             if not digit:
                 tile.at(0, stroke="none", fill=MUTED if word[bit] else PANEL)
-        tile.during(only(0), hidden=True, dy=-58)
         if crossed.flipped[row, bit]:
-            tile.at(NOISE, **marks.WRONG_BIT | {"when": EFFECT})
+            tile.at(0, **marks.WRONG_BIT)
 
     shown, top, life = crossed.flipped[:_ROWS, ::-1], 150, since(MANY)
     down = (HEIGHT - top) / _ROWS
     heading = f"flipped signs in {len(shown)} of the {len(crossed.sent):,} words"
     diagram.text((0, top - 14), heading, anchor="start", color=MUTED, font=14, life=life)
     for rank, flips in enumerate(shown):
-        y, count = top + rank * down, int(flips.sum())
+        corner, count = (0, top + rank * down), int(flips.sum())
         tip, key = f"{count} of this word's {length} signs flipped.", f"{count} flips"
-        diagram.box((0, y), (length * pitch, down - 1.5), fill=PANEL, key=key, tip=tip, life=life)
-        diagram.cells((0, y), (pitch, down - 1.5), flips, fill=WRONG, key=key, life=life, when=EFFECT)
+        diagram.box(corner, (length * pitch, down - 1.5), fill=PANEL, key=key, tip=tip, life=life)
+        diagram.cells(
+            corner, (pitch, down - 1.5), flips, fill=WRONG, key=key, life=life, when=EFFECT
+        )
     return diagram
 
 
@@ -68,49 +69,50 @@ def channel_diagram(crossed: Crossings) -> Diagram:
         _SIDE,
         130,
     )
-    life, rows = since(CHANNEL), (40, 104)
+    rows = (40, 104)
     for x, name in ((34, "sent"), (216, "read")):
-        diagram.text((x, 9), name, color=MUTED, font=14, life=life)
+        diagram.text((x, 9), name, color=MUTED, font=14)
         for bit, y in enumerate(rows):
-            corner = (x - 14, y - 14)
-            diagram.box(corner, (28, 28), round=5, text=str(bit), life=life, **marks.PLAIN_BIT)
+            marks.tile(diagram, (x, y), (28, 28), f"{name} {bit}", str(bit))
     diagram.text((296, 9), "really flipped", color=MUTED, font=14, life=since(MANY))
     for bit, y in enumerate(rows):
-        diagram.line((52, y), (198, y), arrow=True, life=life)
+        diagram.line((52, y), (198, y), arrow=True)
         crossing = (52, y + 8 - 16 * bit), (198, rows[1 - bit] - 8 + 16 * bit)
-        diagram.line(*crossing, arrow=True, stroke=WRONG, width=2, life=life)
-        diagram.text((125, y - 10 + 22 * bit), "1 − p", color=MUTED, font=14, life=life)
+        diagram.line(*crossing, arrow=True, stroke=WRONG, width=2)
+        diagram.text((125, y - 10 + 22 * bit), "1 − p", color=MUTED, font=14)
         seen = f"{bit} → {1 - bit}\n{percent(crossed.share_flipped(bit))}"
         diagram.text((296, y), seen, color=WRONG, life=since(MANY))
-    chance = f"p = {percent(crossed.chance)}"
-    diagram.text((125, 72), chance, color=WRONG, bold=True, halo=True, life=life)
+    chance = diagram.box((84, 61), (82, 22), text="p", fill=PAPER, color=WRONG, bold=True)
+    chance.at(CHANCE, text=f"p = {percent(crossed.chance)}")
     return diagram
 
 
 def counts_diagram(crossed: Crossings) -> Diagram:
     diagram = Diagram(
         "How many signs of a word flip?",
-        "Bars: the share of real words with each number of flips. Marks: the channel's binomial law.",
+        "The share of real words with each number of flips, beside the channel's binomial law.",
         _SIDE,
         170,
     )
-    counts, law, life, floor = crossed.counts, crossed.law, since(COUNTED), 148
+    counts, law, life, floor = crossed.counts, crossed.law, since(LAW), 148
     seen = np.flatnonzero(np.maximum(counts, law) > _NEGLIGIBLE)
     shown = range(seen[0], max(seen[-1], seen[0] + 4) + 1)[: len(counts) - seen[0]]
     pitch, scale = _SIDE / len(shown), 116 / max(counts.max(), law.max())
-    diagram.box((60, 4), (12, 12), fill=tint(WRONG, 60), life=life)
-    diagram.text((78, 10), "real words", anchor="start", font=14, life=life)
+    diagram.box((60, 4), (12, 12), fill=tint(WRONG, 60), life=since(COUNTED))
+    diagram.text((78, 10), "real words", anchor="start", font=14, life=since(COUNTED))
     diagram.symbol("triangle", (180, 11), 10, fill=INK, life=life)
     diagram.text((192, 10), "the channel's law", anchor="start", font=14, life=life)
-    diagram.line((0, floor), (_SIDE, floor), stroke=FAINT, width=1, life=life)
+    diagram.line((0, floor), (_SIDE, floor), stroke=FAINT, width=1)
     for rank, flips in enumerate(shown):
         x, key = (rank + 0.5) * pitch, f"{flips} flips"
-        tip = f"{flips} flipped: {percent(counts[flips])} of words; the law says {percent(law[flips])}."
+        tip = f"{key}: {percent(counts[flips])} of words; the law says {percent(law[flips])}."
         corner = (x - 0.4 * pitch, floor)
-        bar = diagram.box(corner, (0.8 * pitch, 0), fill=tint(WRONG, 60), key=key, tip=tip, life=life)
+        bar = diagram.box(
+            corner, (0.8 * pitch, 0), fill=tint(WRONG, 60), key=key, tip=tip, life=life
+        )
         bar.at(COUNTED, h=-scale * counts[flips])
         at, size = (x, floor - scale * law[flips]), min(11, pitch)
         diagram.symbol("triangle", at, size, fill=INK, key=key, life=life, when=EFFECT)
         if rank % -(-len(shown) // 12) == 0:
-            diagram.text((x, floor + 13), str(flips), color=MUTED, font=13, life=life)
+            diagram.text((x, floor + 13), str(flips), color=MUTED, font=13)
     return diagram

@@ -14,9 +14,9 @@ from spright.engine.sampler import Sampler
 from spright.runs.run import signal_of
 from spright.runs.settings import SEED_RANGE, Settings
 
-_WORDS_WANTED = 300
+_WORDS_WANTED = 600
 """Enough for the bars to come within a few per cent of their law."""
-_MOST_SEEDS = 12
+_MOST_SEEDS = 20
 """Bounds the time where a signal has few single-tons."""
 
 
@@ -83,7 +83,9 @@ def crossings(settings: Settings) -> Crossings:
             with np.errstate(divide="ignore"):
                 margins = np.abs(values[alone]) / deviation
             repeats = np.full(len(aligned), 2 * n - len(group.independent))
-            parts.append((code.encode(support[alone]), (aligned < 0).view(np.uint8), margins, repeats))
+            parts.append(
+                (code.encode(support[alone]), (aligned < 0).view(np.uint8), margins, repeats)
+            )
             words += len(aligned)
     sent, received, margins, repeats = (np.concatenate(part) for part in zip(*parts, strict=True))
     return Crossings(sent, received, margins, repeats, seeds)

@@ -11,8 +11,16 @@ from spright.engine.ldpc import regular_code
 from spright.engine.signals import random_spectrum
 from spright.lessons.ldpc import marks
 from spright.runs.ticks import only, since
-from spright.stage.diagram import EFFECT, MAIN_WIDTH, PHONE_WIDTH, SIDE_WIDTH, Diagram, responsive
-from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PAPER, WRONG, tint
+from spright.stage.diagram import (
+    CAUSE,
+    EFFECT,
+    MAIN_WIDTH,
+    PHONE_WIDTH,
+    SIDE_WIDTH,
+    Diagram,
+    responsive,
+)
+from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PAPER, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
 from spright.stage.view import Scene, View
@@ -22,7 +30,7 @@ _LONGEST = 12
 """In bits of the index: every codeword is listed, and one fits across a phone."""
 _RIVAL = 1
 """The tick at which the nearest codeword appears. Each flip then takes one."""
-_FARTHEST_SHOWN = 6
+_FARTHEST_SHOWN, _OTHERS_SHOWN = 6, 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +39,8 @@ class Walk:
     """The codeword sent, then one more bit flipped at a time, up to another codeword."""
     spectra: Ints
     """For each of these, how many codewords lie at each distance."""
+    others: Bits
+    """A few other codewords, from the nearest to the farthest."""
 
     @property
     def distance(self) -> int:
@@ -40,13 +50,15 @@ class Walk:
 def walk_from(index: int, n: int) -> Walk:
     codewords = regular_code(n).encode(gf2.to_bits(range(1 << n), n))
     apart = (codewords != codewords[index]).sum(axis=1)
-    rival = codewords[np.argsort(apart, kind="stable")[1]]
+    ranked = np.argsort(apart, kind="stable")
+    others = codewords[ranked[np.linspace(1, len(ranked) - 1, _OTHERS_SHOWN).astype(int)]]
+    rival = others[0]
     differing = np.flatnonzero(rival != codewords[index])[::-1]
     words = np.repeat(codewords[index][None], len(differing) + 1, axis=0)
     for step, bit in enumerate(differing.tolist(), 1):
         words[step:, bit] ^= 1
     spectra = [np.bincount((codewords != word).sum(axis=1), minlength=2 * n + 1) for word in words]
-    return Walk(words, np.array(spectra))
+    return Walk(words, np.array(spectra), others)
 
 
 def _walk_diagram(walk: Walk, narrow: bool) -> Diagram:
@@ -57,8 +69,9 @@ def _walk_diagram(walk: Walk, narrow: bool) -> Diagram:
         PHONE_WIDTH if narrow else MAIN_WIDTH,
     )
     sent, rival, length = walk.words[0], walk.words[-1], walk.words.shape[1]
-    pitch = min(48, diagram.width / length)
-    left = (diagram.width - length * pitch) / 2
+    pitch = min(48, (diagram.width - 30) / length)
+    left = (diagram.width - 30 - length * pitch) / 2
+    _others(diagram, walk, left, pitch)
     rows = (
         (48, f"sent: index {marks.spelled(sent[: length // 2])}", sent, FOUND),
         (126, "as read", sent, INK),
@@ -82,14 +95,33 @@ def _walk_diagram(walk: Walk, narrow: bool) -> Diagram:
     return diagram
 
 
+def _others(diagram: Diagram, walk: Walk, left: float, pitch: float) -> None:
+    length, heading = walk.words.shape[1], "some other codewords, and how far away"
+    diagram.text((left, 94), heading, anchor="start", color=MUTED, life=only(0))
+    for row, word in enumerate(walk.others):
+        y, differs = 126 + 35 * row, word != walk.words[0]
+        for bit in range(length):
+            centre, extent = (left + (length - 0.5 - bit) * pitch, y), (0.84 * pitch, 28)
+            tile = marks.tile(diagram, centre, extent, marks.bit_label(bit), str(word[bit]))
+            tile.at(_RIVAL, hidden=True, when=CAUSE)
+            if differs[bit]:
+                tile.at(0, fill=tint(ACCENT, 35), stroke=ACCENT)
+        at = (left + length * pitch + 16, y)
+        diagram.text(at, str(differs.sum()), color=ACCENT, bold=True, font=17, life=only(0))
+
+
 def _line(diagram: Diagram, distance: int) -> None:
     """The words between the two, and which of them is nearer to each."""
     y, life = 320, since(_RIVAL)
     pitch = diagram.width / (distance + 1)
     reach = ((distance - 1) // 2 + 1) * pitch
-    for start, name, color in ((0, "nearer: sent", FOUND), (diagram.width - reach, "nearer: rival", ACCENT)):
-        diagram.box((start + 3, y - 52), (reach - 6, 116), fill=tint(color, 15), round=12, life=life)
-        diagram.text((start + reach / 2, y + 46), name, color=color, bold=True, life=life)
+    for start, name, color, flips in (
+        (0, "nearer: sent", FOUND, 1),
+        (diagram.width - reach, "nearer: rival", ACCENT, distance // 2 + 1),
+    ):
+        reached, corner = since(_RIVAL + flips), (start + 3, y - 52)
+        diagram.box(corner, (reach - 6, 116), fill=tint(color, 15), round=12, life=reached)
+        diagram.text((start + reach / 2, y + 46), name, color=color, bold=True, life=reached)
     diagram.line((pitch / 2, y), (diagram.width - pitch / 2, y), life=life)
     for flips in range(distance + 1):
         x, fill = (flips + 0.5) * pitch, {0: FOUND, distance: ACCENT}.get(flips, PAPER)
@@ -104,14 +136,14 @@ def _line(diagram: Diagram, distance: int) -> None:
 
 def _spectrum_diagram(walk: Walk) -> Diagram:
     diagram = Diagram(
-        "How far is each codeword from the word read?",
+        "All codewords, by distance",
         "For each distance, the number of codewords that differ from the word in so many bits.",
         SIDE_WIDTH,
         300,
     )
     far = walk.spectra[:, _FARTHEST_SHOWN + 1 :].sum(axis=1)
     counts = np.column_stack([walk.spectra[:, : _FARTHEST_SHOWN + 1], far])
-    scale = 170 / np.sqrt(counts.max())
+    scale = 160 / counts.max()
     diagram.text((0, 12), "bits apart", anchor="start", color=MUTED, font=14)
     diagram.text((80, 12), "codewords", anchor="start", color=MUTED, font=14)
     for apart, column in enumerate(counts.T.tolist()):
@@ -120,7 +152,7 @@ def _spectrum_diagram(walk: Walk) -> Diagram:
         bar = diagram.box((80, y - 11), (0, 22), fill=FAINT, round=3)
         label = diagram.text((86, y), "", anchor="start")
         for flips, count in enumerate(column):
-            tick, width = _RIVAL + flips if flips else 0, scale * count**0.5
+            tick, width = _RIVAL + flips if flips else 0, max(scale * count, 3 * bool(count))
             nearest = apart == np.flatnonzero(counts[flips])[0]
             bar.at(tick, w=width, fill=INK if nearest else FAINT, when=EFFECT)
             label.at(tick, dx=width, text=f"{count:,}" if count else "", when=EFFECT)
@@ -128,22 +160,29 @@ def _spectrum_diagram(walk: Walk) -> Diagram:
 
 
 def _flip_step(walk: Walk, flips: int) -> Step:
-    rest, nearest = walk.distance - flips, int(walk.spectra[flips][min(flips, walk.distance - flips)])
-    start = f"After {counted(flips, 'flip')} the word is {flips} from the one sent and {rest} from its rival."
+    rest = walk.distance - flips
+    apart = f"{flips} from the one sent and {rest} from the rival"
+    start = f"After {counted(flips, 'flip')} the word is {apart}."
     if not rest:
-        outcome, why = "The rival", "It is a codeword itself: every check passes, and nothing shows an error."
-    elif flips < rest:
-        outcome, why = "The one sent", "No other codeword is as near, so choosing the nearest repairs it."
+        return Step(f"{start} It is a codeword: every check passes, and nothing shows an error.")
+    if flips < rest:
+        outcome = "The one sent"
+        why = "No other codeword is as near, so choosing the nearest repairs it."
     elif flips == rest:
-        outcome, why = "A tie", f"Checks fail, so the damage shows; but {nearest} codewords tie for nearest, and a decoder must guess."
+        outcome = "A tie"
+        why = (
+            f"Checks fail, so the damage shows; but {walk.spectra[flips, flips]} codewords tie for "
+            "nearest, and a decoder must guess."
+        )
     else:
-        outcome, why = "The rival", "The nearest codeword is now the wrong one: a repair would only add to the damage."
+        outcome = "The rival"
+        why = "The nearest codeword is now the wrong one: a repair would add to the damage."
     question = multiple_choice(
         "one more of the shaded bits flips. Which codeword is nearest then?",
         {option: option == outcome for option in ("The one sent", "A tie", "The rival")},
-        f"The word is then {flips} from the one sent and {rest} from the rival.",
+        f"The word is then {apart}.",
     )
-    return Step(f"{start} {why}", question=question if rest else None)
+    return Step(f"{start} {why}", question=question)
 
 
 def _board(scene: Scene) -> Storyboard:
@@ -154,17 +193,17 @@ def _board(scene: Scene) -> Storyboard:
     steps = [
         Step(
             f"SO's code at n = {n} has {1 << n:,} codewords, one for each index, among all "
-            f"{1 << 2 * n:,} words. Take one, and count the bits in which each of the others differs."
+            f"{1 << 2 * n:,} words. Take one, and count the bits in which each other one differs."
         ),
         Step(
-            f"The nearest are {distance} bits away, and that holds from every codeword: the minimum "
+            f"The nearest are {distance} bits away, from this codeword as from any: the minimum "
             f"distance is {distance}. Without guard bits it would be 1; reading each bit twice, 2."
         ),
         *(_flip_step(walk, flips) for flips in range(1, distance + 1)),
         Step(
-            f"So the nearest codeword is surely right while flips are under half the distance: here, "
-            f"up to {repaired}. Longer words suffer more flips, so the paper asks for a distance "
-            "that grows with the length."
+            "So the nearest codeword is surely right while flips are under half the distance: "
+            f"here, up to {repaired}. Longer words suffer more flips, so the paper asks for a "
+            "distance that grows with the length."
         ),
     ]
     notice = f"All codewords are listed here, so this is the code for n = {n}."

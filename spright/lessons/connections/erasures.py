@@ -1,5 +1,6 @@
 """Peeling is erasure decoding: the same graph, and the same moves."""
 
+from dataclasses import replace
 from functools import partial
 
 from spright.lessons.connections.twins import Twins, twins_of
@@ -16,13 +17,20 @@ from spright.words import counted
 
 def _move(twins: Twins, state: int) -> Step:
     peel = twins.peels[state]
+    value, bit = number(peel.value, 2), twins.filled[peel.index]
+    if not state:
+        return Step(
+            f"A single-ton gives its coefficient, {value}: subtract it from its bins. The matching "
+            f"check lacks just one bit, which must then be {bit}: add it to its checks, mod 2.",
+            question=_how_far(twins),
+        )
     freed = sum(len(twins.left(place, state + 1)) == 1 for place in enumerate(peel.bins))
-    effect = f" On both sides, {counted(freed, 'more is', 'more are')} now down to one unknown."
+    effect = (
+        f" That makes {counted(freed, 'new single-ton')}, and as many checks that lack one bit."
+    )
     return Step(
-        f"A single-ton gives its coefficient, {number(peel.value, 2)}: subtract it from its bins. "
-        f"The matching check lacks one bit, which must be {twins.filled[peel.index]}: add it to its "
-        f"checks, mod 2.{effect * bool(freed)}",
-        question=None if state else _how_far(twins),
+        f"The same move on both sides: a bin gives {value}, and its check {bit}."
+        + effect * bool(freed)
     )
 
 
@@ -38,8 +46,8 @@ def _how_far(twins: Twins) -> Question:
 def _ending(twins: Twins) -> str:
     if stuck := len(twins.run.truth) - len(twins.filled):
         return (
-            f"Both stop at the same {stuck} unknowns: each of their bins, and each of their checks, "
-            "has two or more. Coding theory calls this a stopping set, and we took the name from it."
+            f"Both stop at the same {stuck} unknowns: each of their bins, and each of their "
+            "checks, has two or more. That is a stopping set, a name that comes from erasure codes."
         )
     return (
         "Both finish, by the same moves. One difference: a receiver sees which bits are erased. "
@@ -66,7 +74,9 @@ def _board(scene: Scene) -> Storyboard:
     ]
     shown, asked = twins.run.settings, scene.settings
     same = all(getattr(shown, name) == getattr(asked, name) for name in _GRAPH)
-    notice = f"Your graph is too large to draw twice, so here is one with K = {total}, from your seed."
+    notice = (
+        f"Your graph is too large to draw twice, so here is one with K = {total}, from your seed."
+    )
     picture = responsive(partial(twins_diagram, twins))
     return Storyboard("Erasure decoding", [picture], steps, notice="" if same else notice)
 
@@ -77,10 +87,10 @@ ERASURES = View(
     "Erasures",
     _board,
     question="Peeling: where have I seen this?",
-    example=query(PAPER_EXAMPLE),
+    example=query(replace(PAPER_EXAMPLE, seed=2)),
     presets={
-        "A stopping set": "K=5&spectrum=0:3,4:2,6:4,10:1,8:-2&seed=2",
-        "Three groups": "n=8&K=6&b=2&C=3&regime=random&spectrum=random&seed=SEED",
+        "A stopping set": "K=5&b=2&spectrum=4:2,6:4,8:-3,10:1,15:1",
+        "Three groups": "n=8&K=6&b=2&C=3&regime=random&spectrum=random&seed=4",
     },
     uses=("n", "K", "spectrum", "regime", "seed", "b", "C"),
     predicts=True,

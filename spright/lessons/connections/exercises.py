@@ -10,7 +10,6 @@ from spright.engine.streams import Stream
 from spright.lessons.ldpc import marks
 from spright.lessons.ldpc.marks import check_label
 from spright.lessons.ldpc.table import Table, digits
-from spright.runs.ticks import only, since
 from spright.stage.diagram import FULL_WIDTH, PHONE_WIDTH, Diagram, responsive
 from spright.stage.exercise import Ask, Exercise, Task, choice_blank, number_blank
 from spright.stage.palette import ACCENT, MUTED
@@ -25,10 +24,10 @@ def _lacking(code: Code, erased: list[int]) -> list[list[int]]:
 
 
 def _peeling_order(code: Code, erased: list[int]) -> list[int]:
-    """Three erasures are fewer than any stopping set of this code has."""
+    """It leaves out those of a stopping set."""
     left, order = list(erased), []
-    while left:
-        order.append(next(bits[0] for bits in _lacking(code, left) if len(bits) == 1))
+    while lone := [bits[0] for bits in _lacking(code, left) if len(bits) == 1]:
+        order.append(lone[0])
         left.remove(order[-1])
     return order
 
@@ -56,7 +55,10 @@ def _fill_ask(code: Code, word: Bits, order: list[int], step: int) -> Ask:
             return True, ""
         if bit not in bits:
             return False, f"That check does not cover bit {bit}."
-        return False, f"That check lacks {counted(len(bits), 'bit')}: like a multi-ton, it has to wait."
+        return (
+            False,
+            f"That check lacks {counted(len(bits), 'bit')}: like a multi-ton, it has to wait.",
+        )
 
     check, value = lacking.index([bit]), int(word[bit])
     others = int(word[code.bits_of_check[check]].sum()) - value
@@ -78,7 +80,9 @@ def _fill_ask(code: Code, word: Bits, order: list[int], step: int) -> Ask:
 def _fill(seed: int) -> Task:
     stream, code = Stream(seed, "fill erasures"), regular_code(_N)
     word = code.encode(stream.bits(1, _N))[0]
-    order = _peeling_order(code, stream.permutation(2 * _N)[:_ERASED].tolist())
+    order: list[int] = []
+    while len(order) < _ERASED:
+        order = _peeling_order(code, stream.permutation(2 * _N)[:_ERASED].tolist())
     picture = responsive(partial(_erasure_diagram, code, word, order))
     board = Storyboard("Fill in erasures", [picture], [Step("")] * (_ERASED + 1))
     return Task(board, [_fill_ask(code, word, order, step) for step in range(_ERASED)])
@@ -94,7 +98,9 @@ def _codewords_diagram(words: Bits, pair: tuple[int, int], narrow: bool) -> Diag
         diagram.text((left - pitch, y), "ABCD"[row], color=MUTED, bold=True)
         for bit in range(length):
             centre = (left + (length - 1 - bit) * pitch, y)
-            tile = marks.tile(diagram, centre, (0.85 * pitch, 34), marks.bit_label(bit), str(word[bit]))
+            tile = marks.tile(
+                diagram, centre, (0.85 * pitch, 34), marks.bit_label(bit), str(word[bit])
+            )
             if row in pair and words[pair[0], bit] != words[pair[1], bit]:
                 tile.at(1, stroke=ACCENT, width=4)
     return diagram
@@ -118,15 +124,29 @@ def _distance(seed: int) -> Task:
     asks = [
         Ask(
             "What is the minimum distance of this code?",
-            [number_blank("Distance", distance, "No pair differs in that many bits.", dict.fromkeys(apart.values(), farther))],
+            [
+                number_blank(
+                    "Distance",
+                    distance,
+                    "No pair differs in that many bits.",
+                    dict.fromkeys(apart.values(), farther),
+                )
+            ],
             "For each of the six pairs, count the columns in which they differ. Take the least.",
             f"{names} differ in {counted(distance, 'bit')}, and no pair in fewer.",
             solved_step=1,
         ),
         Ask(
             "Up to how many flips does choosing the nearest codeword always repair?",
-            [number_blank("Flips", repaired, "It is the largest whole number under half the distance.", slips)],
-            f"Walk from one of {names} to the other. How far can you go and still be nearer the start?",
+            [
+                number_blank(
+                    "Flips",
+                    repaired,
+                    "It is the largest whole number under half the distance.",
+                    slips,
+                )
+            ],
+            f"Walk between {names}, a flip at a time. How long are you still nearer the start?",
             f"Flips must be fewer than half of {distance}, so at most {repaired}.",
             step=1,
         ),

@@ -53,7 +53,9 @@ class _Half:
         return self.x(0.66), _row(order.index(place), len(order))
 
     def found(self, index: int) -> str:
-        return str(self.twins.filled[index]) if self.coded else number(self.twins.run.truth[index], 2)
+        return (
+            str(self.twins.filled[index]) if self.coded else number(self.twins.run.truth[index], 2)
+        )
 
 
 def _row(rank: int, rows: int) -> float:
@@ -151,7 +153,7 @@ def _constraints(half: _Half) -> None:
                 tip = f"{name} holds {counted(left, 'coefficient')}, with a sum of {value}."
                 shape, fill = KIND_SYMBOLS[kind], KIND_COLORS[kind]
                 mark.at(tick, shape=shape, fill=fill, tip=tip, when=EFFECT)
-            text = value if half.narrow else f"sum {value}, {words}"
+            text = value if half.narrow else f"{words}, sum {value}"
             label.at(tick, text=text, color=INK if left else MUTED, when=EFFECT)
 
 

@@ -44,8 +44,10 @@ def counting(code: Code, word: Bits) -> str:
     start = "Each bit counts how many of its three checks fail."
     if not failing(code, word):
         return f"{start} Here every count is 0, so there is nothing to flip."
-    return (f"{start} A wrong bit spoils all three, unless another error cancels it, "
- "so a high count is suspect.")
+    return (
+        f"{start} A wrong bit spoils all three, unless another error cancels it, "
+        "so a high count is suspect."
+    )
 
 
 def flip_caption(word: ReceivedWord, state: int) -> str:

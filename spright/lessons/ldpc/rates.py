@@ -52,9 +52,7 @@ def _board(scene: Scene) -> Storyboard:
     here = None if settings.snr is None else settings.snr + gain
     flipping, propagation = signs.code[at], sizes.code[at]
     if flipping.low > sizes.repetition[at]:
-        moral = (
-            "Across the panels, repetition beats bit flipping: sizes matter that much."
-        )
+        moral = "Across the panels, repetition beats bit flipping: sizes matter that much."
     elif flipping.high < sizes.repetition[at]:
         moral = "Across the panels, bit flipping beats repetition even without sizes."
     else:
@@ -63,7 +61,7 @@ def _board(scene: Scene) -> Storyboard:
         f"All read {2 * n} numbers. At {_QUOTED_SNR} dB, from signs alone, the code loses "
         f"{_percent(flipping.value)} of indices and repetition {_percent(signs.repetition[at])}; "
         f"with sizes too, {_percent(propagation.value)} and {_percent(sizes.repetition[at])}. "
- + moral
+        + moral
     )
     facts = {"Simulated": f"{counted(words_per_point(n), 'word')} a point"}
     if here is not None:
