@@ -249,7 +249,7 @@ def test_things_to_try():
         ("decode", "Bit flipping stalls", "Stalled"),
         ("decode", "A wrong codeword", "wrong codeword"),
         ("decode", "Belief propagation, same bin", "Belief propagation took 2"),
-        ("checks", "Two errors are too many", "wrong codeword"),
+        ("checks", "Two errors are too many", "which is wrong"),
         ("checks", "Too short: n = 4", "in the same checks"),
     ],
 )
