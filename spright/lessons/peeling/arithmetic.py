@@ -67,7 +67,7 @@ class Subtraction:
         if self.was == self.now:
             return f"It is still judged a {now}."
         if self.now == Kind.SINGLE and np.allclose(np.abs(self.after), abs(self.after[0]), atol=0):
-            return f"They all have one size: the {was} has become a single-ton."
+            return f"The numbers now have one size: the {was} has become a single-ton."
         if self.now == Kind.ZERO and not self.after.any():
             return f"Nothing remains: the {was} has become a zero-ton."
         return f"The detector finds that the {was} has become a {now}."
@@ -88,7 +88,7 @@ class Subtraction:
         peak = np.abs([self.before, self.share, self.after]).max() or 1.0
         taken = self.coefficient if self.n <= _LONGEST_NAME else f"X[k] = {number(self.peel.value)}"
         rows = (
-            _Row(self.label, self.label, self.before, self.was, MUTED),
+            _Row(f"{self.label}, before", self.label, self.before, self.was, MUTED),
             _Row(f"minus {taken}", coefficient_key(self.peel.index), self.share, None, ACCENT),
             _Row(f"leaves a {KIND_NAMES[self.now]}", self.label, self.after, self.now, INK),
         )

@@ -40,6 +40,8 @@ def bin_legend(showing: Showing, badges: bool = True) -> dict[str, Look]:
     if showing.peels and not showing.settles and not showing.hide_kinds:
         waiting: Look = _BADGE | {"size": 9} if badges else {"stroke": ACCENT}
         entries["changed, awaits a look"] = waiting
+    if showing.watched:
+        entries["its numbers are shown"] = {"stroke": INK, "dash": True, "size": 15}
     if showing.truth or showing.culprit:
         entries["wrong verdict"] = _CROSS | {"size": 10}
     return entries
@@ -110,6 +112,9 @@ def _cross_out(diagram: Diagram, showing: Showing, at: Positions, size: float) -
 
 
 def ring_sources(diagram: Diagram, showing: Showing, at: Positions, ring: Look) -> None:
+    for place, life in showing.watched:
+        dashed: Look = ring | {"stroke": INK, "dash": True, "width": 1.5}
+        diagram.symbol("circle", at[place], 0, **dashed, life=life)
     for tick, peel in showing.peels:
         start, end = life = showing.ring(tick)
         if start < end:

@@ -77,7 +77,7 @@ def _preset(name: str, by: str = "peel", truth: bool = False) -> dict[str, str]:
 
 
 _SECRET = replace(
-    PAPER_EXAMPLE, sparsity=3, spectrum=((0b0110, 3.0), (0b1010, -2.0), (0b1001, 1.0))
+    PAPER_EXAMPLE, sparsity=3, spectrum=((0b1100, 2.0), (0b1101, -3.0), (0b0101, 1.0))
 )
 # Each of the four shares one bin with the one before it, and the other with the one after.
 _RING = replace(

@@ -26,6 +26,8 @@ class Showing:
     spotted_ahead: int = 0
     read_ahead: int = 0
     """How many ticks before its subtraction a single-ton is ringed, and is read."""
+    watched: Sequence[tuple[Bin, Life]] = ()
+    """Bins whose numbers are shown beside the picture."""
     stopping_set: frozenset[int] = frozenset()
     culprit: Bin | None = None
     """The bin that a failure is blamed on."""

@@ -24,12 +24,15 @@ def subtraction_board(settings: Settings) -> Storyboard:
     game = by_hand.one_by_one(by_hand.playable(settings))
     run, timeline = game.run, game.run.timeline
     sums = [Subtraction.at(timeline, tick - 1) for tick in timeline.round_ticks[1:]]
-    showing = Showing(timeline, by_round(timeline, 2), spotted_ahead=1, read_ahead=1)
+    watched = [(one.place, (2 * i + bool(i), 2 * i + 3)) for i, one in enumerate(sums)]
+    showing = Showing(
+        timeline, by_round(timeline, 2), spotted_ahead=1, read_ahead=1, watched=watched
+    )
     showing, ending = by_hand.closing(game, showing, 2 * len(sums) + 1)
     facts = list(run_facts(run, rounds=False))
     steps = [Step(_opening(sums), facts=facts[0])]
     for count, one in enumerate(sums):
-        left = f"Subtract, number by number, and {written(one.after)} is left. {one.outcome}"
+        left = f"Subtracting, number by number, leaves {written(one.after)}. {one.outcome}"
         if not count:
             left += " No new sample was read."
         steps.append(Step(_reading(run, one), facts=facts[2 * count]))

@@ -1,0 +1,1 @@
+"""Why peeling finishes, and why it takes three groups."""

@@ -1,0 +1,162 @@
+"""Real graphs follow the recursion until only a few coefficients are left. Then luck decides."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spright.engine.arrays import Floats, Ints
+from spright.engine.streams import Stream
+from spright.runs.labels import number
+from spright.runs.settings import Settings
+from spright.runs.ticks import since
+from spright.stage.chart import Chart, axis
+from spright.stage.diagram import SIDE_WIDTH, Diagram
+from spright.stage.palette import ACCENT, FOUND, MUTED, WRONG
+from spright.stage.storyboard import Step, Storyboard
+from spright.theory.density import converges, share_left
+from spright.theory.graphs import random_graphs, shares_left, stuck_counts
+from spright.words import counted
+
+GRAPHS = 100
+_MOST_ROUNDS = 40
+_FLOOR = 0.5  # where "none left" stands on the logarithmic axis
+_SMALL = 8
+_ENDINGS = {"0": (0, 0), "2": (2, 2), "3–4": (3, 4), "5–8": (5, _SMALL), "9+": (_SMALL + 1, 10**6)}
+_STALLED, _REGROUPED = 2, 4  # steps
+
+
+@dataclass(frozen=True, eq=False)
+class Batch:
+    groups: int
+    bins: int
+    predicted: Floats
+    """The recursion's number of coefficients left after each round."""
+    left: Ints
+    """The same for each graph."""
+    stuck: Ints
+    """How many each graph never peels."""
+
+    @classmethod
+    def of(cls, sparsity: int, bins: int, groups: int, seed: int) -> "Batch":
+        eta = bins / sparsity
+        graphs = random_graphs(GRAPHS, sparsity, eta, groups, Stream(seed, "the last few"))
+        left = np.rint(sparsity * shares_left(graphs, _MOST_ROUNDS)).astype(np.int64)
+        predicted = sparsity * share_left(eta, groups, _MOST_ROUNDS)
+        return cls(groups, bins, predicted, left, stuck_counts(graphs, [sparsity])[:, 0])
+
+    @property
+    def failures(self) -> int:
+        return int(np.count_nonzero(self.stuck))
+
+    @property
+    def rounds(self) -> int:
+        """In which any graph still changes."""
+        return int(np.count_nonzero(np.diff(self.left.sum(axis=0))))
+
+
+def endgame_board(settings: Settings) -> Storyboard:
+    sparsity, bins, groups = settings.sparsity, 1 << settings.bin_bits, settings.group_count
+    own = Batch.of(sparsity, bins, groups, settings.seed)
+    others = groups + 1 if groups < 3 else 2
+    other = Batch.of(sparsity, max(1, round(groups * bins / others)), others, settings.seed)
+    falls, round_ = converges(bins / sparsity, groups), min(2, max(1, own.rounds))
+    fate = "falls towards zero" if falls else "stalls above zero"
+    captions = [
+        f"With {counted(groups, 'group')} and η = {number(bins / sparsity)}, the recursion says "
+        f"that the share left {fate}. But a share is an average, and peeling must find every last "
+        "coefficient.",
+        f"Peel {GRAPHS} random graphs of this size. After {counted(round_, 'round')} they have "
+        f"{number(float(own.left[:, round_].mean()))} coefficients left on average, where the "
+        f"recursion predicts {number(float(own.predicted[round_]))}.",
+        _endings(own, falls),
+        _sizes(own),
+        f"Share the {groups * bins:,} bins out among {others} groups of {other.bins:,} instead. "
+        f"Now {other.failures} of {GRAPHS} graphs get stuck, against {own.failures} with "
+        f"{counted(groups, 'group')}.",
+    ]
+    steps = [
+        Step(caption, facts={"K": f"{sparsity:,}", "C": str(one.groups), "B": f"{one.bins:,}"})
+        for caption, one in zip(captions, [own] * _REGROUPED + [other], strict=True)
+    ]
+    return Storyboard("The last few", [_curves(own, other), _tally(own, other)], steps)
+
+
+def _endings(batch: Batch, falls: bool) -> str:
+    if not batch.failures:
+        return f"All {GRAPHS} graphs finish: none of them holds a stopping set."
+    blame = "which the recursion did not foresee" if falls else "as the recursion warned"
+    return (
+        f"Peeling finishes in {GRAPHS - batch.failures} of them. In {batch.failures} it runs into "
+        f"a stopping set, {blame}, and the line goes flat."
+    )
+
+
+def _sizes(batch: Batch) -> str:
+    blind = "The recursion cannot see so few: as K grows, their share tends to zero."
+    if not batch.failures:
+        return (
+            f"That is more than the recursion promised. Two coefficients could have stayed. {blind}"
+        )
+    small = int(np.count_nonzero((batch.stuck > 0) & (batch.stuck <= _SMALL)))
+    if 2 * small < batch.failures:
+        return (
+            f"In {batch.failures - small} of those {batch.failures}, more than {_SMALL} "
+            "coefficients stay. Large stopping sets come from having too few bins to spare."
+        )
+    pairs = int(np.count_nonzero(batch.stuck == 2))
+    return (
+        f"In {small} of those {batch.failures}, at most {_SMALL} coefficients stay, and in {pairs} "
+        f"just two. {blind}"
+    )
+
+
+def _curves(own: Batch, other: Batch) -> Chart:
+    sparsity = int(own.left[0, 0])
+    rounds = range(min(_MOST_ROUNDS, max(own.rounds, other.rounds, 3) + 1) + 1)
+    marks = [count for count in (1, 2, 4, 10, 30, 100, 300, 1000) if count <= sparsity]
+    chart = Chart(
+        "",
+        f"Coefficients left after each round, by the recursion and in {GRAPHS} random graphs.",
+        axis("round", (0, rounds[-1]), grid=False),
+        axis(
+            "coefficients left",
+            (np.log10(0.9 * _FLOOR), np.log10(1.2 * sparsity)),
+            type="log",
+            tickvals=[_FLOOR, *marks],
+            ticktext=["0", *map(str, marks)],
+        ),
+    )
+    peeling = chart.lines(MUTED, 1, opacity=0.4)
+    finished = chart.lines(FOUND, 1, "finishes", opacity=0.45)
+    stuck = chart.lines(WRONG, 1.6, "gets stuck", opacity=0.8)
+    recursion = chart.lines(ACCENT, 4, "the recursion")
+    lives = ((own, (_STALLED, _REGROUPED)), (other, since(_REGROUPED)))
+    for batch, life in lives:
+        for left, never in zip(batch.left.tolist(), batch.stuck.tolist(), strict=True):
+            shown = left[: min(len(rounds), left.index(0) + 1 if 0 in left else len(rounds))]
+            xs, ys = rounds[: len(shown)], [count or _FLOOR for count in shown]
+            (stuck if never else finished).path(xs, ys, life)
+            if batch is own:
+                peeling.path(xs[:4], ys[:4], (1, _STALLED))
+        start = 0 if batch is own else life[0]
+        predicted = np.maximum(batch.predicted[: len(rounds)], _FLOOR / 10)
+        recursion.path(rounds, predicted.tolist(), (start, life[1]))
+    return chart
+
+
+def _tally(own: Batch, other: Batch) -> Diagram:
+    alt = "How many of the graphs end with no coefficient left, with two, and with more."
+    diagram = Diagram("Graphs, by how many stay", alt, SIDE_WIDTH, 360)
+    base, slot, unit = 310, SIDE_WIDTH / len(_ENDINGS), 280 / GRAPHS
+    diagram.line((0, base), (SIDE_WIDTH, base))
+    diagram.text((SIDE_WIDTH / 2, base + 38), "coefficients never peeled", font=14, color=MUTED)
+    for column, (name, (low, high)) in enumerate(_ENDINGS.items()):
+        x = slot * (column + 0.5)
+        diagram.text((x, base + 15), name)
+        bar = diagram.box((x - 20, base), (40, 0), fill=WRONG if low else FOUND)
+        label = diagram.text((x, base - 12), "", bold=True)
+        for batch, tick in ((own, _STALLED + bool(low)), (other, _REGROUPED)):
+            count = int(np.count_nonzero((low <= batch.stuck) & (batch.stuck <= high)))
+            bar.at(tick, h=-unit * count)
+            label.at(tick, y=base - 12 - unit * count, text=str(count))
+    return diagram
