@@ -1,0 +1,187 @@
+"""The ladder, the hundred draws and the noise models, against sums over whole noisy tables."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from spright.engine.ldpc import regular_code
+from spright.lessons.noise.bench import bench_notice, bench_of
+from spright.lessons.noise.hundred import hundred_board, readings
+from spright.lessons.noise.ladder import ladder_board
+from spright.lessons.noise.lesson import LESSON
+from spright.lessons.noise.stored import stored_board
+from spright.runs.run import signal_of, truth_of
+from spright.runs.settings import Settings
+from tests import brute
+from tests.lessons.bin_detection import dense
+from tests.lessons.bin_detection.dense import key_of, said
+
+EXAMPLE = LESSON.example(LESSON.view("ladder")).settings
+
+
+def table_of(settings, draw=0):
+    spectrum = tuple(truth_of(settings).items())
+    return signal_of(replace(settings, spectrum=spectrum, seed=settings.seed + draw)).table()
+
+
+def numbers_of(bench, rung, table):
+    return dense.observed(table, bench.hash, bench.offsets[rung.columns], bench.bin)
+
+
+def votes_of(numbers, n):
+    rows = numbers.reshape(-1, n + 1)
+    return rows[:, 1:] * rows[:, :1] < 0
+
+
+def elected(votes):
+    return brute.as_int(2 * votes.sum(axis=0) > len(votes))
+
+
+def best_fit(bench, table):
+    offsets = bench.offsets[bench.search().columns]
+    numbers, used = (
+        numbers_of(bench, bench.search(), table),
+        dense.first_of_each_coset(bench.hash, offsets),
+    )
+    members = [k for k in range(1 << bench.n) if brute.bin_of(k, bench.hash) == bench.bin]
+    fits = {k: abs(numbers[used] @ dense.signature(k, offsets[used])) for k in members}
+    return len(members), [k for k in members if fits[k] > max(fits.values()) - 1e-6]
+
+
+def result(index, bench):
+    wrong = (index ^ bench.index).bit_count()
+    return f"The index has {wrong} bit" if wrong else "The index is right."
+
+
+def index_drawn(board, tick):
+    cells = [
+        look
+        for look in board.pictures[0].shown(tick)
+        if look["shape"] == "box" and look.get("bold")
+    ]
+    return int("".join(cell["text"] for cell in sorted(cells, key=lambda cell: cell["x"])), 2)
+
+
+def test_every_claim_and_key_of_the_ladder():
+    keys = set()
+    for seed in range(60):
+        regime = "very_sparse" if seed % 5 == 0 else "random"
+        settings = Settings(
+            n=6, sparsity=1 + seed % 4, snr=(-6, 0, 4)[seed % 3], seed=seed, regime=regime
+        )
+        board, bench, n = ladder_board(settings), bench_of(settings), 6
+        table, captions = table_of(bench.settings), [step.caption for step in board.steps]
+        truth, bits = truth_of(bench.settings), brute.as_bits([bench.index], n)[0]
+        assert [k for k in truth if brute.bin_of(k, bench.hash) == bench.bin] == [bench.index]
+
+        numbers = numbers_of(bench, bench.votes(), table)
+        votes = votes_of(numbers, n)
+        clean = truth[bench.index] * np.array([1, *(1 - 2.0 * bits)])
+        flips, once = numbers[: n + 1] * clean < 0, elected(votes[:1])
+        assert said("flips # of the #", captions[1]) == [flips.sum(), n + 1]
+        assert ("among them the first" in captions[1]) == flips[0]
+        assert result(once, bench) in captions[1] and index_drawn(board, 1) == once
+        assert said("# of the # are wrong", captions[2]) == [(votes != bits).sum(), 7 * n]
+        assert said("worst column has #", captions[3]) == (votes != bits).sum(axis=0).max()
+        assert result(elected(votes), bench) in captions[3] and index_drawn(board, 3) == elected(
+            votes
+        )
+        keys.add(key := key_of(board.steps[3].question))
+        assert key == ("yes" if elected(votes) == bench.index else "no")
+
+        offsets = np.vstack([regular_code(n).generator, np.zeros((1, n), dtype=np.uint8)])
+        coded = dense.observed(table, bench.hash, offsets, bench.bin)
+        suspect, witnesses = map(int, said("bit # alone has a say in #", captions[4]))
+        assert witnesses == offsets[n:, suspect].sum()
+        assert ("misread" in captions[4]) == bool((once ^ bench.index) >> suspect & 1)
+        misfits = coded * coded[-1] * dense.signature(once, offsets) < 0
+        assert said("read in # place", captions[5]) == misfits.sum()
+        assert ("no alarm" in captions[5]) == (not misfits.any())
+        assert ("Exactly" in captions[5]) == (
+            misfits.any() and (misfits == offsets[:, suspect])[n:].all()
+        )
+        mended = index_drawn(board, 6)
+        agreement = coded * dense.signature(mended, offsets)
+        assert said("contradicts # of all #", captions[6]) == [
+            (agreement * agreement.sum() < 0).sum(),
+            2 * n + 1,
+        ]
+        assert result(mended, bench) in captions[6]
+
+        tries, best = best_fit(bench, table)
+        assert said("hold: # of them", captions[7]) == tries and index_drawn(board, 7) in best
+        assert result(index_drawn(board, 7), bench) in captions[7]
+    assert keys == {"yes", "no"}
+
+
+@pytest.mark.parametrize(("seed", "snr"), [(1, 2), (2, -2)])
+def test_the_hundred_draws_are_scored_as_their_tables_say(seed, snr):
+    settings = Settings(n=6, sparsity=2, snr=snr, seed=seed)
+    bench, board = bench_of(settings), hundred_board(settings)
+    tables = [table_of(settings, draw) for draw in range(100)]
+    numbers = [numbers_of(bench, bench.votes(15), table) for table in tables]
+    scores = {
+        count: sum(elected(votes_of(row, 6)[:count]) == bench.index for row in numbers)
+        for count in range(1, 16, 2)
+    }
+    captions = [step.caption for step in board.steps]
+    assert said("is right # time", captions[0]) == scores[1]
+    assert said("# right, for # signs", captions[1]) == [scores[3], 21]
+    assert said("# right, for # signs", captions[2]) == [scores[7], 49]
+    for caption in captions[3:5]:
+        enough = [count for count, score in scores.items() if score >= said("# right", caption)]
+        assert (f"a bit: {7 * enough[0]} signs" if enough else "do not match") in caption
+    found = [best_fit(bench, table)[1] for table in tables]
+    surely, possibly = (
+        sum(best == [bench.index] for best in found),
+        sum(bench.index in best for best in found),
+    )
+    assert surely <= said("gets # right", captions[5]) <= possibly
+
+    def drawn(picture, tick):
+        looks = picture.shown(tick)
+        totals = [
+            said("# right", look["text"]) for look in looks if "right" in look.get("text", "")
+        ]
+        assert sum(look.get("fill") == "@wrong" for look in looks) == 600 - sum(totals)
+        return totals
+
+    totals = drawn(board.pictures[0], 5)
+    assert totals == drawn(board.dial.frames.pictures[0], board.dial.position)
+    assert totals[1:] == [said("# right", caption) for caption in captions[1:]]
+
+    stored = stored_board(settings).steps
+    assert said("# right, against the ratio test's #", stored[1].caption) == [scores[1]] * 2
+    assert key_of(stored[1].question) == "all alike"
+    assert said("# right", stored[2].caption) == scores[7]
+    outvoted = sum(row[0] * bench.value < 0 for row in numbers)
+    assert said("and # with stored", stored[4].caption) == outvoted
+
+
+def test_the_example_climbs_the_ladder_and_is_no_lucky_draw():
+    board = ladder_board(EXAMPLE)
+    bench = bench_of(EXAMPLE)
+    assert [index_drawn(board, tick) == bench.index for tick in (1, 3, 6, 7)] == [
+        False,
+        *[True] * 3,
+    ]
+    rows = readings(bench)
+    for row in rows[:-1]:
+        assert row.score == pytest.approx(bench.read(row.rung, 600).score / 6, abs=7)
+    ratio, few, votes, signs_only, code, _ = rows
+    assert ratio.score < 50 < few.score < 90 < min(votes.score, code.score)
+    assert abs(signs_only.score - few.score) < 8 and 3 * code.rung.signs < votes.rung.signs
+
+
+def test_rereading_helps_only_under_fresh_noise():
+    steps = stored_board(EXAMPLE).steps
+    assert said("right # times", steps[0].caption) > 90 > 50 > said("# right", steps[1].caption)
+    assert min(said("# right", step.caption) for step in steps[2:4]) > 90
+    fresh, stored = said("fails # times with fresh noise, and #", steps[4].caption)
+    assert fresh < stored
+
+
+def test_a_stand_in_is_announced():
+    assert "no single-ton" in bench_notice(Settings(n=4, sparsity=16, b=2))
+    assert "too large" in bench_notice(Settings(n=64)) and not bench_notice(EXAMPLE)
