@@ -11,6 +11,7 @@ from spright.lessons.ldpc.lesson import LESSON as LDPC
 from spright.lessons.noise.lesson import LESSON as NOISE
 from spright.lessons.peeling.lesson import LESSON as PEELING
 from spright.lessons.regimes.lesson import LESSON as REGIMES
+from spright.lessons.stopping_sets.lesson import LESSON as STOPPING_SETS
 from spright.lessons.your_data.lesson import LESSON as YOUR_DATA
 from spright.stage.view import Lesson, View
 
@@ -21,6 +22,7 @@ COURSE = (
     BIN_DETECTION,
     PEELING,
     DENSITY_EVOLUTION,
+    STOPPING_SETS,
     NOISE,
     LDPC,
     CONNECTIONS,
