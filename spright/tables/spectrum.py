@@ -6,10 +6,11 @@ import numpy as np
 
 from spright.engine import checks
 from spright.engine.arrays import Floats, Ints
+from spright.engine.regression.points import points_of
+from spright.engine.regression.strong import strong_terms
 from spright.engine.streams import Stream
 from spright.engine.transform import transform
 from spright.engine.wht import wht
-from spright.tables.fit import sparse_fit
 from spright.tables.table import Table
 from spright.tables.words import percent
 from spright.words import counted
@@ -17,6 +18,7 @@ from spright.words import counted
 ENOUGH = 0.9
 """A table is sparse if terms numbering a tenth of its rows hold this share of its energy."""
 _FEWEST_ROWS_TO_JUDGE = 32
+_NOTHING = 1e-9  # of the values' spread: a fitted weight below it is rounding error
 _ROUNDING = 8 * float(np.finfo(np.float64).eps)
 
 
@@ -73,7 +75,20 @@ def _named(table: Table, reduced: Ints, weights: Floats) -> tuple[Ints, Floats]:
 
 
 def _fit(table: Table, rows: Ints) -> tuple[Ints, Floats]:
-    return _named(table, *sparse_fit(rows, table.values[rows], len(table.aliasing.free)))
+    """The first stage of `spright.fit`. Its weak terms would make any table look well explained."""
+    unit = float(np.abs(table.values[rows]).max()) or 1.0
+    values = table.values[rows] / unit
+    mean, spread = float(values.mean()), float(values.std())
+    if spread <= 8 * _ROUNDING:
+        return np.zeros(1, dtype=np.int64), np.array([mean * unit])
+    points = points_of(table.aliasing.bits(rows))
+    bits, weights = strong_terms(points, (values - mean) / spread, table.n)
+    weights = weights * spread
+    weights[0] += mean
+    weights[np.abs(weights) < _NOTHING * spread] = 0
+    terms = bits.astype(np.int64) @ (1 << np.arange(table.n))
+    signed = unit * weights * table.aliasing.signs(terms)
+    return _named(table, table.aliasing.reduce(terms), signed)
 
 
 def whole_spectrum(table: Table) -> Spectrum:

@@ -149,6 +149,16 @@ def test_a_plackett_burman_design_gives_its_main_effects():
     assert terms_of(table) == {"": 20, "A": 4, "L": -2}
 
 
+@pytest.mark.parametrize("factors", [7, 31])
+def test_a_fraction_with_runs_missing_keeps_its_generated_factors(factors):
+    words = [w for order in (1, 5, 4, 3, 2) for w in combinations(range(5), order)][:factors]
+    runs = [[prod(z[i] for i in w) for w in words] for z in product((-1, 1), repeat=5)][3:]
+    table = read(
+        [[*(f"x{i}" for i in range(factors)), "y"], *([*z, 3 * z[6] - z[0]] for z in runs)]
+    )
+    assert (terms_of(table), table.missing) == ({"x6": 3, "x0": -1}, 3)
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_each_term_of_a_random_fraction_is_true_and_the_shortest(seed):
     stream = Stream(seed, "fraction")

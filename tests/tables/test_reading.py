@@ -320,7 +320,12 @@ def test_two_header_rows_name_the_value_columns():
     header = [["", "counts", "", "light", ""], ["genotype", "red", "blue", "red", "sum"]]
     rows = [[bits, 7 * i, 99 - i, -v, v] for i, (bits, v) in enumerate(with_strings(STRINGS)[1:])]
     sheet = Sheet.read(workbook(data=header + rows))
-    assert [name for (name,) in sheet.values_offered()] == ["counts red", "counts blue", "light red", "light sum"]
+    assert [name for (name,) in sheet.values_offered()] == [
+        "counts red",
+        "counts blue",
+        "light red",
+        "light sum",
+    ]
     assert in_row_order(sheet.table("Light  Sum")) == in_row_order(sheet.table("sum")) == VALUES
 
 
