@@ -50,6 +50,13 @@ def test_a_sparse_function_comes_back_exactly(n, count, degree):
     assert (result.bits == bits).all() and (result.values == values).all()
 
 
+def test_many_points_do_not_narrow_the_search(monkeypatch):
+    monkeypatch.setattr("spright.engine.regression.points._WIDE_WORK", 1 << 22)
+    monkeypatch.setattr("spright.engine.regression.points._FEWEST_SCANNED", 128)
+    terms, bits = {(3, 11, 20): 1.0}, np.random.default_rng(0).integers(0, 2, (3000, 24))
+    assert spright.fit(bits, evaluate(terms, bits)).terms == pytest.approx(terms)
+
+
 def test_noise_beside_a_sparse_function_is_not_fitted():
     rng = np.random.default_rng(0)
     terms, bits = planted(rng, 12, 8, 6), rng.permutation(cube(12))[:400]
@@ -78,7 +85,8 @@ def test_pure_noise_is_not_claimed_even_when_every_point_is_given_twice():
     rng = np.random.default_rng(2)
     bits, values = rng.integers(0, 2, (100, 12)), rng.normal(size=100)
     result = spright.fit(np.tile(bits, (2, 1)), np.tile(values, 2))
-    assert result.explained_unseen < 0.05 and not result.complete
+    assert result.explained_unseen < 0 and not result.complete
+    assert "no better than their mean" in result.reason
 
 
 def test_repeats_are_averaged_and_their_scatter_is_noise():

@@ -135,4 +135,6 @@ def _reason(terms: int, points: int, exact: bool, confirmed: bool, unseen: float
         return f"{fitted}; the fit is exact, but on too few points to rule out chance."
     if unseen is None:
         return f"{fitted}, which are too few to test the fit on."
+    if unseen <= 0:
+        return f"{fitted}, but on points held out the fit predicts no better than their mean."
     return f"{fitted}. R^2 is {unseen:.3f} on points held out; the rest is noise or terms missed."

@@ -19,7 +19,8 @@ from spright.engine.wht import butterflies
 DENSE_BITS = 20  # up to here, a dense transform tries every term in a few milliseconds
 _SIGNS_PER_BATCH = 1 << 21
 _WIDE_WORK = 1 << 33  # multiplications in a scan of all terms of low degree: about half a second
-_MOST_WIDE_STEMS = 1 << 15
+_FEWEST_SCANNED = 4096  # points enough to show a term that holds 1% of what is left
+_MOST_WIDE_STEMS = 1 << 15  # each takes n scores of memory
 
 
 def degrees(terms: Bits) -> Ints:
@@ -152,9 +153,16 @@ class ScatteredPoints:
 
     def shortlist(self, unit: Floats, held: Bits, cost: Floats, size: int, wide: bool) -> Bits:
         """The terms whose squared product with `unit` most exceeds the `cost` of their degree,
-        among those one variable away from a term held or, if `wide`, from `_wide_stems`."""
-        stems = self._wide_stems(held, int(np.isfinite(cost).sum()) - 1) if wide else held
+        among those one variable away from a term held.
+
+        If `wide`, a term held may also swap a variable, and all terms of low degree are tried.
+        """
+        stems = np.vstack([held, _shortened(held)]) if wide else held
+        stems = stems[first_of_each(stems)[0]]
         match = self._products(self._parities(stems), unit, np.float32)[:, :-1]
+        if wide:
+            low, low_match = self._scan_low_degrees(unit, int(np.isfinite(cost).sum()) - 1)
+            stems, match = np.vstack([stems, low]), np.vstack([match, low_match])
         promise = match**2 - cost[degrees(stems)[:, None] + 1 - 2 * stems.astype(np.int8)]
         # A term is reached from several stems, so more are taken than will remain.
         places = largest(promise.ravel(), 4 * size)
@@ -165,22 +173,25 @@ class ScatteredPoints:
         terms = terms[np.sort(first[first >= len(held)])[:size] - len(held)]
         return terms[first_of_each(terms)[0]]
 
-    def _wide_stems(self, held: Bits, max_degree: int) -> Bits:
-        """Each term held less one variable, and all terms of as many low degrees as fit."""
-        term, variable = np.nonzero(held)
-        shorter = held[term]
-        shorter[np.arange(len(term)), variable] = 0
-        stems = [held, shorter]
-        room = min(_WIDE_WORK // (self.count * max(self.n, 64)), _MOST_WIDE_STEMS)
+    def _scan_low_degrees(self, unit: Floats, max_degree: int) -> tuple[Bits, Floats]:
+        """All stems of as many degrees as `_WIDE_WORK` allows, and their products with `unit`.
+
+        With many points only the first are used, so that more points never narrow the scan.
+        """
+        width = max(self.n, 64)  # below this, unpacking a stem costs more than multiplying by it
+        room = min(_WIDE_WORK // (min(self.count, _FEWEST_SCANNED) * width), _MOST_WIDE_STEMS)
+        by_degree = [np.zeros((1, self.n), dtype=np.uint8)]
         for degree in range(1, max_degree):
             room -= math.comb(self.n, degree)
             if room < 0:
                 break
             members = np.array(list(combinations(range(self.n), degree)))
-            stems.append(np.zeros((len(members), self.n), dtype=np.uint8))
-            np.put_along_axis(stems[-1], members, 1, axis=1)
-        joined = np.vstack(stems)
-        return joined[first_of_each(joined)[0]]
+            by_degree.append(np.zeros((len(members), self.n), dtype=np.uint8))
+            np.put_along_axis(by_degree[-1], members, 1, axis=1)
+        stems = np.vstack(by_degree)
+        some = ScatteredPoints(self._bits[: _WIDE_WORK // (len(stems) * width)])
+        part = unit[: some.count] / (np.linalg.norm(unit[: some.count]) or 1.0)
+        return stems, some._products(some._parities(stems), part, np.float32)[:, :-1]
 
 
 Points = TablePoints | ScatteredPoints
@@ -192,3 +203,11 @@ def points_of(bits: Bits) -> Points:
 
 def _as_signs(bits: Bits, dtype: type) -> Floats:
     return (1 - 2 * bits.view(np.int8)).astype(dtype)
+
+
+def _shortened(terms: Bits) -> Bits:
+    """Each term less each one of its variables."""
+    term, variable = np.nonzero(terms)
+    shorter = terms[term]
+    shorter[np.arange(len(term)), variable] = 0
+    return shorter
