@@ -1,8 +1,10 @@
 """/record: arrange a lesson, put it in your words and voice, present it and export it."""
 
+from dataclasses import replace
+
 import streamlit as st
 
-from spright.decks.chapters import chapter
+from spright.decks.chapters import Chapter, chapter
 from spright.stage.reel import Reel
 from spright.stage.storyboard import dumps
 from spright.ui import record_toolbar as toolbar
@@ -13,7 +15,7 @@ from spright.ui.record_editor import editor
 from spright.ui.record_export import export_button, export_dialog
 from spright.ui.record_outline import outline
 from spright.ui.record_place import Place, open_link, place_of, turn_to
-from spright.ui.record_shelf import draft, refusal
+from spright.ui.record_shelf import displaced_notice, draft, refusal
 from spright.ui.shell import show
 from spright.ui.tour import banner_words
 from spright.ui.visit import Visit
@@ -39,25 +41,31 @@ def page(visit: Visit) -> None:
             toolbar.pace_menu()
             toolbar.present_button()
             exporting = export_button()
+    with st.container(key="where"):  # on a phone, whose sidebar is closed
+        if place and not visit.projector:
+            where = f"Entry {place.position + 1} of {len(deck.entries)}"
+            st.caption(f"{where}. Arrange them under » at the top.")
     with st.container(key="status"):
         if cause := refusal():
             problem(cause)
+        displaced_notice()
     if not place:
         return toolbar.beginning()
+    shown = chapter(place.entry, deck.seconds, asks=visit.projector)
     with st.container(key="note"):
-        if visit.projector or (place.entry.note and not place.entry.is_card):
-            banner_words(place.entry, place.position + 1, len(deck.entries))
-    step = preview(visit, place, exporting)
+        if visit.projector or shown.note:
+            words = replace(place.entry, note=shown.note)
+            banner_words(words, place.position + 1, len(deck.entries))
+    step = preview(visit, place, shown, exporting)
     if not visit.projector:
         editor(place, step)
     if exporting:
         export_dialog(deck, (place.position, step - place.entry.steps[0]))
 
 
-def preview(visit: Visit, place: Place, exporting: bool) -> int:
+def preview(visit: Visit, place: Place, shown: Chapter, exporting: bool) -> int:
     """Not through `reel`, since the words are private. Returns the step on show."""
     entries = draft().deck.entries
-    shown = chapter(place.entry, draft().deck.seconds, asks=visit.projector)
     board = shown.to_json()["board"] | {"runsOn": place.position + 1 < len(entries)}
     # A changed board stops the player, whose reports of each step would cancel an export.
     board["title"] = f"Entry {place.position + 1}: {shown.title}" + ", paused" * exporting

@@ -12,6 +12,7 @@ const CANNOT_KEEP = "This browser cannot keep your lesson, so a reload would los
 /** @typedef {Kept & {voices: string[]}} Offer `audio` has only the voices that are not known to be kept. */
 /** @typedef {{found: Kept} | {held: string[]} | null} ShelfReport */
 
+const otherTabs = new BroadcastChannel("spright-shelf");
 /** @type {Promise<IDBDatabase> | undefined} */
 let database;
 /** @type {(() => void) | undefined} */
@@ -36,6 +37,7 @@ function compare(store, kept, { lineage, lessons, voices, audio }) {
   if (held.length < voices.length) return { held };
   if (latest !== lineage.at(-1)) {
     store.put({ lineage, lessons, audio: Object.fromEntries(held.map((name) => [name, known[name]])) }, KEY);
+    store.transaction.addEventListener("complete", () => otherTabs.postMessage("changed"));
   }
   return Object.keys(audio).length ? { held } : null;
 }
@@ -52,12 +54,6 @@ async function exchange(offer) {
     };
     transaction.onabort = () => reject(transaction.error);
   });
-}
-
-/** In a text box these keys must not turn the page, and take half-typed text with them. @param {KeyboardEvent} event */
-function keepPagingKeys(event) {
-  const typing = event.target instanceof Element && event.target.matches(".st-key-editor :is(textarea, input[type=text])");
-  if (typing && event.key?.startsWith("Page")) event.stopPropagation();
 }
 
 /** @param {Component<Offer>} component */
@@ -86,8 +82,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   };
   sync();
   window.addEventListener("focus", sync, { signal });
-  document.addEventListener("visibilitychange", () => document.hidden || sync(), { signal });
-  window.addEventListener("keydown", keepPagingKeys, { capture: true, signal });
+  otherTabs.addEventListener("message", sync, { signal });
   return (stopLast = () => {
     lifetime.abort();
     clearTimeout(timer);

@@ -40,7 +40,7 @@ class Chapter:
     """Empty for a card, whose picture holds all its words."""
     about: str
     note: str
-    """The teacher's words for the banner, as plain text."""
+    """For the banner, as plain text: the teacher's words, and any notice of the view's."""
     address: str
     """Of its live page. Empty for a card."""
     predict: bool
@@ -83,7 +83,9 @@ def chapter(entry: Entry, seconds: float | None = None, asks: bool = False) -> C
         step |= {"seconds": beat.seconds, "invitation": ""} | (
             {} if predict else {"question": None}
         )
-    question, note = ("", "") if entry.is_card else (entry.scene.question, entry.note)
+    # A notice says that the picture shows something other than the settings ask for.
+    note = " ".join(filter(None, (entry.note, film.notice)))
+    question, note = ("", "") if entry.is_card else (entry.scene.question, note)
     return Chapter(entry.title, question, entry.about, note, entry.address, predict, board, timed)
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from spright.decks.deck import Deck, Entry
 from spright.decks.fields import fields_of, parse, typed
-from spright.decks.lesson_file import from_outline, outline, read_audio
+from spright.decks.lesson_file import from_outline, outline, read_audio, tried
 from spright.decks.tour import TOURS
 from spright.decks.voice import Voice
 from spright.stage.chart import Json
@@ -29,6 +29,8 @@ class Draft:
     """Lessons that another one displaced, the latest first."""
     lineage: tuple[str, ...] = ()
     """A random name for each change so far. It tells a copy that is ahead from one that differs."""
+    displaced: bool = False
+    """A lesson has just joined `earlier`, and the teacher has yet to be told."""
     past: deque[tuple[Deck, tuple[Deck, ...]]] = field(
         default_factory=lambda: deque(maxlen=_UNDO_DEPTH)
     )
@@ -67,11 +69,16 @@ class Draft:
         """Back to the end of the lesson, or else away."""
         aside = list(self.deck.set_aside)
         entry = aside.pop(position)
-        entries = (*self.deck.entries, *[entry] * back)
+        entries = (
+            *self.deck.entries,
+            *([tried(entry, len(self.deck.entries) + 1)] if back else []),
+        )
         self.change(replace(self.deck, entries=entries, set_aside=tuple(aside)))
 
     def open(self, deck: Deck) -> None:
-        self.change(deck, _worth_keeping((self.deck, *self.earlier), deck))
+        old = self.deck
+        self.change(deck, _worth_keeping((old, *self.earlier), deck))
+        self.displaced |= old in self.earlier
 
     def forget(self, deck: Deck) -> None:
         self.change(self.deck, tuple(one for one in self.earlier if one != deck))
@@ -100,6 +107,7 @@ class Draft:
         else:
             self.lineage += lineage
             self._become(self.deck, _worth_keeping((deck, *self.earlier, *earlier), self.deck))
+            self.displaced = deck in self.earlier
 
 
 def _worth_keeping(decks: tuple[Deck, ...], opened: Deck) -> tuple[Deck, ...]:

@@ -81,7 +81,9 @@ def read_lesson(content: bytes) -> Deck:
             raise InputError("Its “version” must be a whole number of at least 1.")
         lesson = version1.migrated(lesson) if version == 1 else lesson
         deck = from_outline(lesson, read_audio(lesson.get("audio", {})))
-        entries = [_tried(entry, number) for number, entry in enumerate(deck.entries, 1)]
+        if not deck.entries:
+            raise InputError("It has no entries.")
+        entries = [tried(entry, number) for number, entry in enumerate(deck.entries, 1)]
     except InputError as error:
         raise InputError(f"This lesson file is damaged. {error}") from None
     return replace(deck, entries=tuple(entries))
@@ -163,7 +165,7 @@ def _by_step(fields: Json, name: str) -> dict[int, str]:
     return {int(step): text for step, text in texts.items()}
 
 
-def _tried(entry: Entry, number: int) -> Entry:
+def tried(entry: Entry, number: int) -> Entry:
     """With its address spelled out, so that no later example or default can alter its run."""
     where = f"In entry {number} ({'card' if entry.is_card else entry.page or 'Home'}): "
     if not entry.is_card:

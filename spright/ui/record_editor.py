@@ -12,17 +12,20 @@ import streamlit as st
 from spright.decks import voice
 from spright.decks.chapters import own_captions
 from spright.decks.deck import MAX_CAPTION, MAX_HEADING, MAX_NOTE, plain_text
+from spright.engine.checks import InputError
+from spright.ui.component import asset
 from spright.ui.notices import notice, problem
 from spright.ui.record_place import Place, field
 from spright.ui.record_shelf import refusal, refusals
 
 T = TypeVar("T")
-_TAKES = "record_takes"
+_TAKES, _BEGUN, _SPOKEN_FOR = "record_takes", "record_begun", "record_spoken_for"
 _BOX_HEIGHT = 96
 
 
 def editor(place: Place, step: int) -> None:
     with st.container(key="editor"):
+        _guard(place, step)
         words, sound = st.columns([3, 2])
         with words:
             if place.entry.is_card:
@@ -34,6 +37,19 @@ def editor(place: Place, step: int) -> None:
         if not place.entry.is_card:
             with st.container(horizontal=True, key="banner_words"):
                 _entry_words(place, "Heading of this entry", "Note, shown above all its steps")
+
+
+def _guard(place: Place, step: int) -> None:
+    """A voice belongs to the step on show when it began, however soon the teacher steps on."""
+    if st.session_state.pop(_BEGUN, False):
+        st.session_state[_SPOKEN_FOR] = place, step
+    guard = st.components.v2.component(
+        "spright_editor",
+        html="<span data-drawn hidden>\n</span>",
+        js=asset("record/mount_editor.js"),
+        isolate_styles=False,
+    )
+    guard(key="guard", on_speaking_change=lambda: st.session_state.update({_BEGUN: True}))
 
 
 def _name(place: Place, part: object) -> str:
@@ -94,24 +110,29 @@ def allows_microphone(url: str) -> bool:
         return False
 
 
+def _give_voice(place: Place, step: int, new: voice.Voice | None) -> None:
+    if new and not place.current:
+        raise InputError("Its entry was moved or removed meanwhile.")
+    place.edit(lambda entry: replace(entry, voices=_with(entry.voices, step, new)))
+
+
 def _voice(place: Place, step: int) -> None:
     spoken = place.entry.voices.get(step)
-    # New keys empty the recorder and the uploader. They do not name the step, so that a step
-    # taken just before the microphone is pressed cannot end the recording.
+    # New keys empty the recorder and the uploader. They do not name the step, so that stepping
+    # cannot end a recording, or its upload.
     take = st.session_state.get(_TAKES, 0)
 
-    def keep(new: voice.Voice | None) -> None:
-        place.edit(lambda entry: replace(entry, voices=_with(entry.voices, step, new)))
-
-    def receive(key: str) -> None:
+    def receive(key: str, recorded: bool) -> None:
         if file := st.session_state.get(key):
             st.session_state[_TAKES] = take + 1
+            began = st.session_state.pop(_SPOKEN_FOR, None)
+            target = began if began and recorded else (place, step)
             with refusals("voice", "The voice was not changed. "):
-                keep(voice.read_voice(file.getvalue()))
+                _give_voice(*target, voice.read_voice(file.getvalue()))
 
     def receiver(name: str) -> dict[str, Any]:
         key = f"record_{name}_{take}"
-        return {"key": key, "on_change": receive, "args": (key,)}
+        return {"key": key, "on_change": receive, "args": (key, name == "microphone")}
 
     what = "this card" if place.entry.is_card else f"step {step - place.entry.steps[0]}"
     with st.container(horizontal=True, vertical_alignment="bottom", key="recorder"):
@@ -137,4 +158,6 @@ def _voice(place: Place, step: int) -> None:
     if spoken:
         with st.container(horizontal=True, vertical_alignment="center", key="listen"):
             st.audio(spoken.audio, voice.MIME)
-            st.button("Delete voice", type="tertiary", on_click=keep, args=(None,))
+            st.button(
+                "Delete voice", type="tertiary", on_click=_give_voice, args=(place, step, None)
+            )

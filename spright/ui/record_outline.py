@@ -15,6 +15,7 @@ from spright.ui.record_shelf import draft, refusals
 from spright.words import counted
 
 _QUOTED = 3
+_ASIDE_SHOWN = 20  # each may need its run
 
 
 def literal(text: str) -> str:
@@ -25,9 +26,12 @@ def literal(text: str) -> str:
 
 def outline(place: Place | None) -> None:
     deck = draft().deck
+    if not place and not deck.set_aside:
+        return
     with st.sidebar:
         if place:
             _small(f"In all, {length(all_beats(deck))}")
+        titles = [entry.title for entry in deck.entries]
         with st.container(key="outline", gap="xxsmall"):
             for position, entry in enumerate(deck.entries):
                 chosen = place is not None and position == place.position
@@ -42,15 +46,23 @@ def outline(place: Place | None) -> None:
                     )
                     if place and chosen:
                         _arrange(place, len(deck.entries))
+                    elif not entry.heading and titles.count(entry.title) > 1:
+                        _small(entry.about)
         if deck.set_aside:
-            with st.expander(f"Set aside ({len(deck.set_aside)})"):
-                for position, entry in enumerate(deck.set_aside):
-                    _aside(position, entry)
+            shelf = st.expander(
+                f"Set aside ({len(deck.set_aside):,})", key="record_aside", on_change="rerun"
+            )
+            if shelf.open:
+                with shelf:
+                    for position, entry in list(enumerate(deck.set_aside))[::-1][:_ASIDE_SHOWN]:
+                        _aside(position, entry)
 
 
 def _arrange(place: Place, count: int) -> None:
     entry, position = place.entry, place.position
-    _small(entry.about, length(beats(entry, draft().deck.seconds)))
+    timed = beats(entry, draft().deck.seconds)
+    voiced = sum(beat.voice is not None for beat in timed)
+    _small(entry.about, length(timed) + f"; {voiced} with a voice" * bool(voiced))
     if last := entry.all_steps[-1]:
 
         def trim(ends: tuple[int, int]) -> None:

@@ -52,7 +52,7 @@ def open_link(visit: Visit) -> None:
     position, reader = shown_at(deck, asked), Reader(asked)
     steps = deck.entries[position].steps
     step = steps[reader.whole("step", 0, (0, len(steps) - 1))]
-    visit.reader.params = {"entry": str(position + 1), "step": str(step)}
+    visit.reader.params = {**visit.reader.params, "entry": str(position + 1), "step": str(step)}
     session = state.current()
     session.players.clear()
     session.notices = [*notices, *reader.notices]
@@ -68,7 +68,8 @@ def place_of(visit: Visit) -> Place | None:
     position = quiet.whole("entry", 1, (1, len(entries))) - 1
     steps = entries[position].steps
     visit.keep("entry", position + 1)
-    visit.reader.params = {"step": str(quiet.whole("step", steps[0], (steps[0], steps[-1])))}
+    step = quiet.whole("step", steps[0], (steps[0], steps[-1]))
+    visit.reader.params = {**visit.reader.params, "step": str(step)}
     return Place(position, entries[position])
 
 

@@ -35,6 +35,13 @@ def refusal(where: str = "lesson") -> str:
     return str(st.session_state.pop(f"record_refusal_{where}", ""))
 
 
+def displaced_notice() -> None:
+    """Once, when a lesson has made way for another."""
+    if draft().displaced:
+        draft().displaced = False
+        st.toast("The lesson that you had open is kept under **File**.")
+
+
 def add_button(visit: Visit, stop: Stop | None) -> None:
     st.button(
         "Add to lesson",

@@ -76,7 +76,7 @@ def add_menu(place: Place | None) -> None:
             st.button("A title card after this entry", on_click=add, args=section, width="stretch")
         st.selectbox(
             "A view",
-            range(len(VIEWS)),
+            [i for i, (_, view) in enumerate(VIEWS) if view.listed],
             None,
             lambda i: f"{VIEWS[i][0].title}: {VIEWS[i][1].title}",
             key=key,
@@ -132,7 +132,7 @@ def file_menu() -> None:
                 "application/json",
                 on_click="ignore",
                 type="primary",
-                disabled=deck == Deck(),
+                disabled=not deck.entries,
             )
             st.button("New lesson", on_click=_open, args=(Deck(),), disabled=deck == Deck())
             shipped_buttons("menu")
