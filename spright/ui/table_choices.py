@@ -21,7 +21,9 @@ _ROLES = {
 
 def choose_sheet(upload: Upload, names: list[str], sheet: Sheet | InputError) -> None:
     shown = sheet.account.sheet if isinstance(sheet, Sheet) else upload.choices.sheet
-    binding = bound("sheet", shown, lambda name: _choose(upload, Choices(sheet=name)))
+    binding = bound(
+        f"sheet_{upload.menu_key}", shown, lambda name: _choose(upload, Choices(sheet=name))
+    )
     st.selectbox("Sheet", names, **binding)
 
 
@@ -29,7 +31,7 @@ def choose_roles(upload: Upload, sheet: Sheet) -> None:
     names = [column.name for column in sheet.columns]
     for role, (label, placeholder, meaning) in _ROLES.items():
         chosen = list(upload.choices.roles[role])
-        binding = bound(f"role_{role}", chosen, partial(_give, upload, role))
+        binding = bound(f"{role}_{upload.menu_key}", chosen, partial(_give, upload, role))
         st.multiselect(label, names, placeholder=placeholder, help=meaning, **binding)
 
 
@@ -39,7 +41,7 @@ def choose_value(upload: Upload, offered: list[tuple[str, ...]]) -> None:
     options = {", ".join(value): list(value) for value in [*offered, chosen] if value}
 
     def store(label: str | None) -> None:
-        _give(upload, "value", options.get(label or "", []))
+        _settle(upload, "value", options.get(label or "", []))
 
     st.selectbox(
         "Value column",
@@ -58,9 +60,16 @@ def offer_cures(upload: Upload, doubt: UnclearColumn) -> None:
     with st.container(horizontal=True):
         if doubt.variables:
             arguments = upload, "variables", doubt.variables
-            st.button("Keep the rows at its two main levels", on_click=_give, args=arguments)
+            st.button("Keep the rows at its two main levels", on_click=_settle, args=arguments)
         arguments = upload, "ignore", [*choices.ignore, doubt.column]
-        st.button("Leave this column out", on_click=_give, args=arguments)
+        st.button("Leave this column out", on_click=_settle, args=arguments)
+
+
+def _settle(upload: Upload, role: str, columns: list[str]) -> None:
+    """From outside the menu, whose controls must then be made anew."""
+    _give(upload, role, columns)
+    if latest := table_upload.current():
+        table_upload.keep(Upload(latest.file, latest.choices))
 
 
 def _give(upload: Upload, role: str, columns: list[str]) -> None:
