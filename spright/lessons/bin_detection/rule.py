@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 from spright.engine.detectors.base import Kind
-from spright.lessons.bin_detection.parts import tidy
+from spright.lessons.bin_detection.parts import shown_only, tidy
 from spright.lessons.bin_detection.ratio_drawing import Cues, RatioTable
 from spright.lessons.bin_detection.ratios import RatioBin, telling_pair
 from spright.lessons.bin_detection.stand_in import small_enough, stand_in_notice
 from spright.runs.labels import binary, signed
 from spright.runs.settings import Settings
+from spright.runs.ticks import since, until
 from spright.stage.diagram import FULL_WIDTH, PHONE_WIDTH, Diagram, responsive
 from spright.stage.questions import multiple_choice, which_index
 from spright.stage.storyboard import Step, Storyboard
@@ -39,7 +40,7 @@ def _test(one: RatioBin, first: bool) -> Step:
         "An offset can flip a lone coefficient's sign, but never change its size. So divide each "
         "number by the first."
         if first
-        else "Now the other bin."
+        else "Divide by the first number again."
     )
     answers = {"yes": one.kind == Kind.SINGLE, "no": one.kind != Kind.SINGLE}
     prompt = f"could one coefficient alone make the numbers of {one.name}?"
@@ -94,13 +95,15 @@ def ratio_board(settings: Settings) -> Storyboard:
     pair = telling_pair(shown)
     steps = [
         Step(
-            f"Two bins, each read at {shown.n + 1} offsets, without noise. The decoder sees only "
+            f"Each bin is read at {shown.n + 1} offsets, here without noise. The decoder sees only "
             "these numbers, not what made them. Can it tell a bin that holds exactly one "
             "coefficient?"
         )
     ]
     cues: list[Cues] = []
     for one in pair:
+        if cues:
+            steps.append(Step(f"Now {one.name}. Could one coefficient have made these numbers?"))
         start = len(steps)
         steps.append(_test(one, first=not cues))
         steps += [_reading(one)] if one.kind == Kind.SINGLE else []
@@ -115,7 +118,11 @@ def ratio_board(settings: Settings) -> Storyboard:
         )
         title = "Each bin's numbers U, one for each offset"
         if narrow:
-            return _stacked(Diagram(title, alt, PHONE_WIDTH, 600), pair, cues)
+            picture, turn = Diagram(title, alt, PHONE_WIDTH, 360), cues[1].ratios - 1
+            for one, cue, life in zip(pair, cues, (until(turn), since(turn)), strict=True):
+                with shown_only(picture, life):
+                    RatioTable(picture, one, 0, PHONE_WIDTH, cue, 256).draw()
+            return picture
         picture = Diagram(title, alt, FULL_WIDTH)
         for side, one in enumerate(pair):
             left = side * (FULL_WIDTH / 2 + 15)
@@ -124,13 +131,3 @@ def ratio_board(settings: Settings) -> Storyboard:
 
     board = Storyboard("The ratio test", [responsive(draw)], steps)
     return replace(board, notice=stand_in_notice(shown, settings))
-
-
-def _stacked(picture: Diagram, pair: tuple[RatioBin, RatioBin], cues: list[Cues]) -> Diagram:
-    """On a phone, the second bin stands below the first."""
-    for row, one in enumerate(pair):
-        drawn = len(picture.marks)
-        RatioTable(picture, one, 0, PHONE_WIDTH, cues[row], 192).draw()
-        for mark in picture.marks[drawn:]:
-            mark.base["dy"] = row * picture.height / 2
-    return picture

@@ -81,6 +81,9 @@ def _zero_test(case: Case, energy: float) -> Step:
     )
     if not case.run.trace.limits.noise_variance:
         outcome = "It is a zero-ton." if case.look.kind == Kind.ZERO else "Something is there."
+    if (energy <= case.look.verdicts.threshold) != (case.look.kind == Kind.ZERO):
+        decision = "calls it a zero-ton" if case.look.kind == Kind.ZERO else "searches it anyway"
+        outcome = f"But Auto does not go by this bin's energy alone, and {decision}."
     return Step(f"Its energy, the mean of U²{over}, is {_against(energy, case)}. {outcome}", line=0)
 
 

@@ -172,6 +172,8 @@ def bench_of(settings: Settings) -> Bench:
 
 def bench_notice(settings: Settings) -> str:
     shown = bench_of(settings).settings
+    if shown == settings and settings.snr is None:
+        return "This signal has no noise, so there is nothing to mend. Set an SNR."
     if small_enough(settings, MOST_BITS) == settings:
         return stand_in_notice(shown, settings, "starts with no single-ton")
     return stand_in_notice(shown, settings)

@@ -105,8 +105,9 @@ def _parities_board(word: Bits, offsets: Bits, parities: Bits, wrong: int) -> St
         columns = Columns(picture.width / 2 - 116, picture.width / 2 + 172, _BITS + 2)
         row_label(picture, columns, 12, "bit")
         row_label(picture, columns, 44, "as read")
-        row_label(picture, columns, 175, "bits that\neach sign\ncovers")
-        picture.text((columns.middle(_BITS + 0.5), 80), "its parity", font=13, color=MUTED)
+        covered = columns.middle((_BITS - 1) / 2), 80
+        picture.text(covered, "the bits that a coded sign covers", font=13, color=MUTED)
+        picture.text((columns.middle(_BITS), 80), "parity", font=13, color=MUTED)
         for bit, digit in enumerate(word):
             column, key = _BITS - 1 - bit, f"bit {bit}"
             picture.text((columns.middle(column), 12), str(bit), color=MUTED, key=key)
@@ -117,6 +118,7 @@ def _parities_board(word: Bits, offsets: Bits, parities: Bits, wrong: int) -> St
                 cell.at(1, stroke=WRONG, width=4)
         for row, (offset, parity) in enumerate(zip(offsets, parities, strict=True)):
             y, key = 112 + 44 * row, f"sign {row}"
+            row_label(picture, columns, y, f"row {row + 1}")
             picture.line((columns.left, y), (columns.start(_BITS), y), width=1, key=key)
             for bit in np.flatnonzero(offset).tolist():
                 picture.symbol(

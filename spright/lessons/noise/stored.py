@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from spright.engine.groups import Group
 from spright.lessons.bin_detection.parts import (
     Bars,
     Columns,
@@ -69,7 +70,7 @@ def _zero_offsets(fresh: Reading, stored: Reading, n: int) -> Diagram:
             for column, p in enumerate(range(0, reading.rung.signs, n + 1)):
                 fill = WRONG if reading.flipped[0, p] else tint(INK, 50)
                 bars.bar(picture, column, reading.observations[0, p], fill=fill)
-        words = f"sign outvoted in {_sign_errors(reading, n)} of {DRAWS} draws"
+        words = f"majority wrong in {_sign_errors(reading, n)} of {DRAWS} draws"
         at = SIDE_WIDTH / 2 + 20, bars.bottom + 14
         picture.text(at, words, font=14, color=MUTED, life=since(_SIGN_TICK))
     return picture
@@ -78,6 +79,9 @@ def _zero_offsets(fresh: Reading, stored: Reading, n: int) -> Diagram:
 def _steps(bench: Bench, cases: list[Reading]) -> list[Step]:
     fresh, stored, moved, fresh_moved = cases
     once = bench.under("stored").read(bench.ratio_test(), DRAWS).score
+    distinct = len(Group(bench.hash, bench.offsets[moved.rung.columns]).independent)
+    crowded = f" But this signal is so short that only {distinct} readings are new."
+    crowded *= 2 * distinct < moved.rung.signs
     alike = multiple_choice(
         "in a stored table, a sample reads the same every time. How will the rows compare?",
         {"all alike": True, "each with its own flips": False},
@@ -96,16 +100,16 @@ def _steps(bench: Bench, cases: list[Reading]) -> list[Step]:
             question=alike,
         ),
         Step(
-            "So NSO starts each row from a new random offset. Other samples carry other noise, yet "
-            f"the two signs of a vote still differ by just that bit: {moved.score} right."
+            "So NSO starts each row from a new random offset, to reach other samples and other "
+            f"noise. A vote still tests just its own bit: {moved.score} right.{crowded}"
         ),
         Step(
-            f"With fresh noise, new offsets get {fresh_moved.score} right. They serve under both "
-            "kinds of noise, which rereading does not."
+            f"With fresh noise, new offsets get {fresh_moved.score} right. So NSO need not know "
+            "which kind of noise it faces."
         ),
         Step(
             "The paper's SO does reread: it votes on the coefficient's sign at offset 0. That vote "
-            f"fails {_sign_errors(fresh, bench.n)} times with fresh noise, and "
+            f"fails in {_sign_errors(fresh, bench.n)} of {DRAWS} draws with fresh noise, and "
             f"{_sign_errors(stored, bench.n)} with stored. So our SO tries both signs."
         ),
     ]

@@ -41,7 +41,7 @@ def test_every_claim_and_key_of_the_ratio_view():
     for seed in range(90):
         settings = Settings(n=4 + seed % 2, sparsity=1 + seed % 9, b=1 + seed // 2 % 2, seed=seed)
         board = ratio_board(settings)
-        steps = iter(board.steps[1:])
+        steps = (step for step in board.steps[1:] if not step.caption.endswith("?"))
         for held, numbers in shown_bins(board, settings):
             test, kind = next(steps), kind_by_rule(numbers)
             assert test.caption.endswith(f"a {kind}.")

@@ -212,3 +212,25 @@ def test_a_vote_is_tied_to_its_bit_and_its_two_observations():
 def test_the_presets_show_what_they_promise(preset, verdict):
     steps = LESSON.example(LESSON.view("bin"), preset).board().steps
     assert steps[-1].facts["Verdict"].endswith(verdict)
+
+
+def test_auto_is_not_said_to_follow_a_threshold_that_it_overrules():
+    overruled = 0
+    for seed in range(1, 24, 2):
+        settings = Settings(
+            n=(6, 9, 12)[seed % 3],
+            sparsity=3 + seed % 7,
+            snr=(0, -5)[seed // 2 % 2],
+            method="auto",
+            seed=seed,
+        )
+        for look in run(settings).timeline.all_looks():
+            loud = np.mean(look.verdicts.observations[look.row] ** 2) > look.verdicts.threshold
+            if loud != bool(look.kind):
+                caption = detection_board(settings, look.place, look.tick).steps[1].caption
+                assert caption.endswith("a zero-ton." if loud else "searches it anyway.")
+                assert "But Auto" in caption
+                overruled += 1
+        if overruled:
+            break
+    assert overruled

@@ -178,10 +178,16 @@ def test_rereading_helps_only_under_fresh_noise():
     steps = stored_board(EXAMPLE).steps
     assert said("right # times", steps[0].caption) > 90 > 50 > said("# right", steps[1].caption)
     assert min(said("# right", step.caption) for step in steps[2:4]) > 90
-    fresh, stored = said("fails # times with fresh noise, and #", steps[4].caption)
+    fresh, stored = said("fails in # of 100 draws with fresh noise, and #", steps[4].caption)
     assert fresh < stored
 
 
 def test_a_stand_in_is_announced():
     assert "no single-ton" in bench_notice(Settings(n=4, sparsity=16, b=2))
     assert "too large" in bench_notice(Settings(n=64)) and not bench_notice(EXAMPLE)
+
+
+def test_a_short_signal_is_said_to_run_out_of_new_samples():
+    caption = stored_board(replace(EXAMPLE, n=5)).steps[2].caption
+    assert said("only # readings are new", caption) == 2 ** (5 - 3)
+    assert "so short" not in stored_board(EXAMPLE).steps[2].caption
