@@ -34,7 +34,7 @@ def _chance(crossed: Crossings) -> str:
 
 
 def _counted(crossed: Crossings) -> str:
-    seen = f"Of the real words, {percent(crossed.counts[0])} have no flip."
+    seen = f"The bars count the real words: {percent(crossed.counts[0])} have no flip."
     # Fewer repeats than one a word are lost in the scatter of the bars.
     if crossed.repeats.mean() >= 1 and crossed.flipped.any():
         return (
@@ -42,8 +42,8 @@ def _counted(crossed: Crossings) -> str:
             f"{crossed.sent.shape[1]} offsets reread another's samples, and so its noise."
         )
     return (
-        f"{seen} So guarding an index is a problem that coding theory has solved: the "
-        "generator matrix of any good code for this channel can supply the offsets."
+        f"{seen} Since the signs cross this channel, the generator matrix of any good code for it "
+        "can supply the offsets."
     )
 
 
@@ -75,7 +75,7 @@ CHANNEL = View(
     "channel",
     "A noisy wire",
     _board,
-    question="Flipped signs: where have I seen this?",
+    question="Where have I seen flipped signs before?",
     example="n=16&K=32&snr=3&seed=1",
     presets={"Heavy noise": "snr=-6", "So short that noise repeats": "n=6&K=16"},
     uses=("n", "K", "spectrum", "snr", "seed", "noise"),

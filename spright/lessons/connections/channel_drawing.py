@@ -48,17 +48,15 @@ def words_diagram(crossed: Crossings, narrow: bool) -> Diagram:
         if crossed.flipped[row, bit]:
             tile.at(0, **marks.WRONG_BIT)
 
-    shown, top, life = crossed.flipped[:_ROWS, ::-1], 150, since(MANY)
+    shown, top = crossed.flipped[:_ROWS, ::-1], 150
     down = (HEIGHT - top) / _ROWS
     heading = f"flipped signs in {len(shown)} of the {len(crossed.sent):,} words"
-    diagram.text((0, top - 14), heading, anchor="start", color=MUTED, font=14, life=life)
+    diagram.text((0, top - 14), heading, anchor="start", color=MUTED, font=14)
     for rank, flips in enumerate(shown):
         corner, count = (0, top + rank * down), int(flips.sum())
         tip, key = f"{count} of this word's {length} signs flipped.", f"{count} flips"
-        diagram.box(corner, (length * pitch, down - 1.5), fill=PANEL, key=key, tip=tip, life=life)
-        diagram.cells(
-            corner, (pitch, down - 1.5), flips, fill=WRONG, key=key, life=life, when=EFFECT
-        )
+        diagram.box(corner, (length * pitch, down - 1.5), fill=PANEL, key=key, tip=tip)
+        diagram.cells(corner, (pitch, down - 1.5), flips, fill=WRONG, key=key)
     return diagram
 
 

@@ -86,7 +86,7 @@ ERASURES = View(
     "erasures",
     "Erasures",
     _board,
-    question="Peeling: where have I seen this?",
+    question="Where have I seen peeling before?",
     example=query(replace(PAPER_EXAMPLE, seed=2)),
     presets={
         "A stopping set": "K=5&b=2&spectrum=4:2,6:4,8:-3,10:1,15:1",

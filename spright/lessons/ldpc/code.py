@@ -89,7 +89,7 @@ def _parity(diagram: Diagram, code: Code, corner: Point, width: float) -> None:
         x, key = left + (2 * n - 1 - bit) * pitch, bit_label(bit)
         diagram.box((x, top), (pitch - gap, n * pitch), fill=tint(ACCENT, 18), key=key, peek=True)
         diagram.box((x, top - 24), (pitch, 22), key=key, tip=marks.bit_tip(code, bit))
-        if bit % _every(pitch) == 0:
+        if bit % _every(pitch * (0.7 if 2 * n > 100 else 1)) == 0:
             diagram.text((x + pitch / 2, top - 12), str(bit), color=MUTED, font=13, key=key)
         for check in code.checks_of_bit[bit].tolist():
             cell, link = (pitch - gap, pitch - gap), (key, check_label(check))

@@ -48,7 +48,7 @@ def check_tip(code: Code, check: int, word: Bits | None = None) -> str:
         return covers + "."
     values = word[bits].tolist()
     verdict = "odd, so it fails" if sum(values) % 2 else "even, so it passes"
-    return f"{covers}: {' + '.join(map(str, values))} = {sum(values)}, {verdict}."
+    return f"{covers}: {'+'.join(map(str, values))} = {sum(values)}, {verdict}."
 
 
 def tile(diagram: Diagram, centre: Point, extent: Point, key: str, text: str = "") -> Mark:

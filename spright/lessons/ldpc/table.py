@@ -9,7 +9,7 @@ from spright.lessons.ldpc import marks
 from spright.lessons.ldpc.marks import bit_label, check_label
 from spright.runs.ticks import ALWAYS, Life, since
 from spright.stage.diagram import CAUSE, EFFECT, FULL_WIDTH, PHONE_WIDTH, Diagram, Mark
-from spright.stage.palette import ACCENT, FAINT, GRID, INK, MUTED, PANEL, PAPER, tint
+from spright.stage.palette import ACCENT, FAINT, GRID, INK, MUTED, PAPER, tint
 
 Texts = Mapping[int, str]
 """{tick: a word from then on}, written lowest bit first. "?" is a bit that is not known."""
@@ -96,7 +96,8 @@ class Table:
         band = self.diagram.box(
             (self.left, y - down / 2 + 1),
             (self.right - self.left, down - 2),
-            fill=PANEL,
+            fill=MUTED,
+            opacity=0.09,
             round=6,
             key=key,
             tip=marks.check_tip(self.code, check),

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spright.engine.arrays import Bits
+from spright.engine.arrays import Bits, Ints
 from spright.engine.ldpc import Code
 from spright.lessons.ldpc import marks
 from spright.lessons.ldpc.marks import bit_label, check_label
 from spright.lessons.ldpc.narration import tallies
-from spright.runs.ticks import only
+from spright.runs.ticks import only, since
 from spright.stage.diagram import CAUSE, EFFECT, HEIGHT, MAIN_WIDTH, PHONE_WIDTH, Diagram, Point
 from spright.stage.palette import ACCENT, FAINT, MUTED, PAPER, WRONG
 
@@ -87,8 +87,9 @@ def tanner_diagram(progress: Progress, narrow: bool) -> Diagram:
     _tokens(diagram, places, progress, syndromes)
     _checks(diagram, places, progress, syndromes)
     _bits(diagram, places, progress)
-    if progress.counted and places.labelled:
-        _counts(diagram, places, progress)
+    if progress.counted:
+        counts = np.array([tallies(code, word) for word in progress.words])
+        (_badges if places.labelled else _suspects)(diagram, places, counts)
     return diagram
 
 
@@ -97,8 +98,14 @@ def _edges(diagram: Diagram, places: _Places, code: Code, syndromes: Bits) -> No
     for check, fails in enumerate(syndromes.T.tolist()):
         for bit in marks.bits_of(code, check):
             link = bit_label(bit), check_label(check)
-            edge = diagram.line(places.bits[bit], places.checks[check], link=link, width=1)
-            edge.base |= {"stroke": FAINT, "opacity": quiet}
+            edge = diagram.line(
+                places.bits[bit],
+                places.checks[check],
+                link=link,
+                width=1,
+                stroke=FAINT,
+                opacity=quiet,
+            )
             for tick in range(CHECKS_TICK, len(fails)):
                 if fails[tick]:
                     edge.during(only(tick), stroke=WRONG, width=1.8, opacity=loud, when=EFFECT)
@@ -128,12 +135,12 @@ def _checks(diagram: Diagram, places: _Places, progress: Progress, syndromes: Bi
         said = ""
         for tick in range(CHECKS_TICK, len(progress.words)):
             if said != (said := marks.check_tip(code, check, progress.words[tick])):
-                mark.at(tick, **marks.FAILS if syndromes[tick, check] else marks.PASSES)
-                mark.changes[-1][1].update({"tip": said, "when": (_NEWS[1], 1)})
+                verdict = marks.FAILS if syndromes[tick, check] else marks.PASSES
+                mark.at(tick, **verdict | {"tip": said, "when": (_NEWS[1], 1)})
 
 
 def _bits(diagram: Diagram, places: _Places, progress: Progress) -> None:
-    code, size, words = progress.code, places.size, progress.words
+    code, size, words, sent = progress.code, places.size, progress.words, progress.sent
     for bit, (x, y) in enumerate(places.bits):
         key = bit_label(bit)
         mark = marks.tile(diagram, (x, y), (0.9 * size, size), key, str(words[0][bit]))
@@ -145,17 +152,39 @@ def _bits(diagram: Diagram, places: _Places, progress: Progress) -> None:
             turned = tick > 0 and word[bit] != words[tick - 1][bit]
             if turned:
                 mark.at(tick, text=str(word[bit]), when=_FLIP)
-            known = progress.sent is not None and tick >= progress.wrong_from
-            if known and progress.sent is not None and word[bit] != progress.sent[bit]:
+            if sent is not None and tick >= progress.wrong_from and word[bit] != sent[bit]:
                 mark.during(only(tick), **marks.WRONG_BIT | {"when": _FLIP})
             if turned:
                 mark.during(only(tick), stroke=ACCENT, width=4, when=CAUSE)
 
 
-def _counts(diagram: Diagram, places: _Places, progress: Progress) -> None:
-    counts = np.array([tallies(progress.code, word) for word in progress.words])
+def _suspects(diagram: Diagram, places: _Places, counts: Ints) -> None:
+    """Where counts have no room, the bits with the highest are ringed."""
+    life = since(COUNTS_TICK)
+    note = "ringed: in the most failing checks"
+    diagram.text(
+        (places.width - 4, places.height - 12), note, anchor="end", color=ACCENT, font=14, life=life
+    )
+    highest = (counts == counts.max(axis=1, keepdims=True)) & (counts > 1)
+    for bit in highest.any(axis=0).nonzero()[0].tolist():
+        (x, y), size = places.bits[bit], places.size + 4
+        ring = diagram.box(
+            (x - size / 2, y - size / 2),
+            (size, size),
+            stroke=ACCENT,
+            width=2.5,
+            round=5,
+            hidden=True,
+        )
+        ring.base["key"] = bit_label(bit)
+        for tick in range(COUNTS_TICK, len(counts)):
+            if highest[tick, bit]:
+                ring.during(only(tick), hidden=False, when=EFFECT)
+
+
+def _badges(diagram: Diagram, places: _Places, counts: Ints) -> None:
     for bit, (x, y) in enumerate(places.bits):
-        inside = y + (places.size / 2 + 13) * (1 if bit < progress.code.n else -1)
+        inside = y + (places.size / 2 + 13) * (1 if 2 * bit < len(places.bits) else -1)
         badge = diagram.box(
             (x - 9, inside - 9), (18, 18), round=6, font=14, bold=True, key=bit_label(bit)
         )

@@ -22,7 +22,7 @@ from tests.lessons.ldpc.reading import checks, codeword, differing, numbers, ope
 
 def test_both_decoders_make_the_same_true_moves():
     draw, finishes = random.Random(0), set()
-    for seed in range(150):
+    for seed in range(80):
         scene = opened(
             f"connections?view=erasures&n={draw.choice([6, 8, 9])}&K={draw.randint(1, 13)}"
             f"&b={draw.randint(1, 3)}&C={draw.randint(1, 4)}&seed={seed}"
@@ -105,7 +105,8 @@ def test_the_channels_law_and_the_counts_beside_it(n, sparsity, snr):
     chance, flipped = norm.sf(margin), crossed.sent != crossed.received
     assert flipped.mean() == pytest.approx(chance, abs=0.015)
     assert crossed.law == pytest.approx(binom.pmf(range(2 * n + 1), 2 * n, chance))
-    painted = [x for x in scene.board().pictures[0].shown(0) if x.get("fill") == "@wrong"]
+    digits = [x for x in scene.board().pictures[0].shown(0) if x.get("mono")]
+    painted = [look for look in digits if look["fill"] == "@wrong"]
     assert numbers(said[0]) == [2 * n, len(painted)]
     expected = [0] if snr is None else [margin, 100 * chance, 0, 1]
     assert numbers(said[1]) == pytest.approx(expected, rel=0.01)

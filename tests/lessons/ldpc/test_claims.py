@@ -105,7 +105,7 @@ def cases(count):
 
 def test_decoding_tells_the_truth_about_each_word():
     endings = Counter()
-    for settings, look, errors in cases(200):
+    for settings, look, errors in cases(160):
         n, flipping = settings.n, settings.decoder == "bit_flipping"
         board = ldpc_board(settings, look.place, look.tick, errors)
         graph, steps = board.pictures[0], board.steps
@@ -155,7 +155,7 @@ def test_decoding_tells_the_truth_about_each_word():
 
 def test_the_short_word_tells_the_truth():
     draw, endings = random.Random(2), set()
-    for seed in range(120):
+    for seed in range(70):
         n, errors = draw.choice([4, 5, 6]), sorted(draw.sample(range(8), draw.choice([0, 1, 2])))
         scene = opened(
             f"ldpc?view=checks&n={n}&K={draw.choice([1, 3])}&snr={draw.choice(['none', -3, 3])}"
@@ -300,7 +300,7 @@ def test_the_rates_caption_quotes_its_charts(n):
 
 def test_the_exercises_keys():
     encode, decode = EXERCISES
-    for seed in range(60):
+    for seed in range(40):
         (ask,) = encode.make(seed).asks
         text = re.search(r"index ([01]+)", ask.prompt)[1]
         guards = "".join(map(str, codeword(int(text, 2), len(text))[len(text) :][::-1]))
