@@ -143,7 +143,8 @@ def test_a_canvas_that_was_patched_step_by_step_equals_one_drawn_afresh(page):
     page.evaluate("async () => { for (const step of [1, 2, 3]) await player.show(step, true); }")
     patched = pixels()
     page.evaluate(LOAD, [board, OPTIONS | {"step": 3}])
-    assert np.abs(patched - pixels()).max() < 40 < np.abs(patched - start).max()
+    # Edges are smoothed a little differently under a clip; a stale or erased mark differs by 150.
+    assert np.abs(patched - pixels()).max() < 80 < np.abs(patched - start).max()
 
 
 def test_an_exercise_gives_the_reason_then_a_hint_then_the_solution_and_counts(page):
