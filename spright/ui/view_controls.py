@@ -87,7 +87,12 @@ def _store(scene: Scene, parameter: Parameter, new: object) -> None:
 def _control(scene: Scene, parameter: Parameter) -> None:
     label, value = parameter.label, scene[parameter.name]
     shown = value if isinstance(parameter, Flag | Number | Choice) else parameter.text(value)
-    binding = bound(parameter.name, shown, lambda new: _store(scene, parameter, new))
+    binding = bound(
+        parameter.name,
+        shown,
+        lambda new: _store(scene, parameter, new),
+        in_menu=bool(parameter.menu),
+    )
     # In the toolbar there is no room above a control for its label.
     beside: dict[str, Any] = {} if parameter.menu else {"label_visibility": "collapsed"}
     if isinstance(parameter, Flag):

@@ -21,9 +21,17 @@ def page_file(path: str) -> str:
     return str(SITE / "pages" / f"{path or 'home'}.py")
 
 
-def bound(name: str, value: object, store: Callable[[Any], None]) -> dict[str, Any]:
+def bound(
+    name: str, value: object, store: Callable[[Any], None], *, in_menu: bool = False
+) -> dict[str, Any]:
     """Keywords that make a widget show `value` and hand a new one to `store`."""
     key = f"control_{name}"
+    if in_menu:
+        # In a closed popover a widget misses a new value, and sends its old one back as if it had
+        # been chosen. So a value that came from elsewhere gets a new widget.
+        edition = st.session_state.get(f"edition_{name}", 0)
+        edition += st.session_state.get(f"{key}_{edition}", value) != value
+        st.session_state[f"edition_{name}"], key = edition, f"{key}_{edition}"
     st.session_state[key] = value
 
     def on_change() -> None:
