@@ -101,11 +101,9 @@ def positions_picture(folding: Folding) -> Diagram:
         mask[gf2.to_numbers(rows), gf2.to_numbers(columns)] = True
     strong = tint(FOUND, 40 if n == BITS else 100)
     for position, life in enumerate(zip(starts, [*starts[1:], FOREVER], strict=True)):
-        for mask, color in (
-            (masks[:position].any(axis=0), tint(FAINT, 60)),
-            (masks[position], strong),
-        ):
-            picture.cells(corner, (w, h), mask, fill=color, stroke=color, width=rim, life=life)
+        earlier = masks[:position].any(axis=0)
+        for cells, color in ((earlier, tint(FAINT, 60)), (masks[position], strong)):
+            picture.cells(corner, (w, h), cells, fill=color, stroke=color, width=rim, life=life)
     for m in range(1 << n if n == BITS else 0):
         row, column = divmod(m, 1 << low)
         place = corner[0] + column * w, corner[1] + row * h

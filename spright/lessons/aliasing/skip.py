@@ -77,8 +77,8 @@ def skip_board(pattern_name: str) -> Storyboard:
             "orthogonal to this one, so they cancel."
         ),
         Step(
-            f"Do so for every bin. The {BINS} patterns form a small Hadamard matrix, so this is a "
-            f"Walsh-Hadamard transform of length {BINS}: {BINS} samples in, {BINS} sums out."
+            f"Do so for every bin. The {BINS} patterns form a Hadamard matrix, so this is a "
+            f"Walsh-Hadamard transform too, but a small one: {BINS} samples in, {BINS} sums out."
         ),
         Step(_ending(reading)),
     ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from spright.lessons.aliasing.matrix import SIGNS, SIZE, sign_tile, sum_text, word
 from spright.lessons.aliasing.reading import BIN_BITS, BINS, Reading
 from spright.runs.labels import binary, number
-from spright.runs.ticks import only, since
+from spright.runs.ticks import since
 from spright.stage.diagram import CAUSE, EFFECT, FULL_WIDTH, PHONE_WIDTH, Diagram, responsive
 from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, PAPER, tint
 
@@ -122,10 +122,11 @@ def _draw_row(picture: Diagram, layout: _Layout, reading: Reading, k: int, share
         if not stays:
             tile.at(MERGED, hidden=True, when=(0.5, 0.7))
     if weight and bin_ == shared:
-        life = only(DROPPED)
-        picture.box((2, top - 1), (layout.right - 1, _ROW), stroke=INK, life=life, when=EFFECT)
+        frame = picture.box((2, top - 1), (layout.right - 1, _ROW), stroke=INK, hidden=True)
         place = layout.right + 12, top + _ROW / 2
-        picture.text(place, "← identical", anchor="start", bold=True, life=life, when=EFFECT)
+        note = picture.text(place, "← identical", anchor="start", bold=True, hidden=True)
+        for mark in (frame, note):
+            mark.at(DROPPED, hidden=False, when=EFFECT).at(SORTED, hidden=True, when=CAUSE)
 
 
 def _draw_bin(

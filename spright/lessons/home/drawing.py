@@ -59,7 +59,9 @@ def _dyed(pixels: Floats, reach: float, side: int = 1 << SIDE_BITS) -> Shades:
 
 def _swatch_and_wave(canvas: Canvas, index: int, weight: float) -> tuple[Shades, Shades]:
     wave = canvas.paint({index: math.copysign(1, weight)})
-    corner = wave[:_SWATCH_PIXELS, :_SWATCH_PIXELS]
+    # Squares of one pixel would blur to a flat colour, so those are shown at twice the size.
+    side = _SWATCH_PIXELS // 2 if np.ptp(wave[:2, :2]) else _SWATCH_PIXELS
+    corner = wave[:side, :side]
     return _dyed(corner, _WAVE_REACH, _SWATCH_PIXELS), _dyed(wave, _WAVE_REACH)
 
 
