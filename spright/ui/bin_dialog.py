@@ -4,8 +4,8 @@ import streamlit as st
 
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
+from spright.lessons.peeling.observations import observation_picture
 from spright.runs.labels import bin_label, index_label, number
-from spright.stage.observations import observation_picture
 from spright.stage.palette import KIND_NAMES
 from spright.ui import state
 from spright.ui.player import chart
@@ -24,7 +24,7 @@ def bin_dialog(visit: Visit, place: Bin, tick: int) -> None:
 def _content(visit: Visit, place: Bin, tick: int) -> None:
     timeline, n = visit.run.timeline, visit.settings.n
     members, look = timeline.members(place, tick), timeline.look(place, tick)
-    left = {k: timeline.truth.get(k, 0) - timeline.estimate(k, tick) for k in members}
+    left = {k: timeline.remainder(k, tick) for k in members}
     listed = [
         f"`X[{index_label(k, n)}] = {number(left[k])}`" + " (a ghost)" * (k not in timeline.truth)
         for k in members[:_MOST_MEMBERS]
@@ -37,7 +37,7 @@ def _content(visit: Visit, place: Bin, tick: int) -> None:
     named = f", index `{index_label(look.index, n)}`" if look.kind == Kind.SINGLE else ""
     when = "Before its last change, the" if timeline.standing(look)[0][1] <= tick else "The"
     st.markdown(f"{when} detector judged it a **{KIND_NAMES[look.kind]}**{named}.")
-    chart(visit, "bin_now", observation_picture(timeline.observations(place, tick)), height=250)
+    chart(visit, "bin_now", observation_picture(timeline, place, tick), height=250)
     visit.link(
         "bin_detection", "See how the detector decided", group=place[0] + 1, bin=place[1], at=tick
     )

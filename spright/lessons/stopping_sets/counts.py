@@ -17,10 +17,11 @@ from spright.theory.density import converges
 from spright.theory.stopping_sets import Census, census, expected_count
 
 GROUPS = (2, 3, 4)
-SPARSITIES = (8, 16, 32, 64, 128, 256)
-# Coefficients for each point: enough for a dot to lie near its line, in about a second for all.
-_COUNTED, _PEELED = 1 << 19, 1 << 17
-_FEWEST_SEEN = 3  # a dot from fewer would be mostly chance
+SPARSITIES = (8, 16, 32, 64, 128)
+_PAIRS_WANTED = 500  # for each dot, which then lies within about 5% of its line
+# The most coefficients to spend on a dot, so that all of them take about a second.
+_COUNTED, _PEELED = 1 << 20, 1 << 18
+_FEWEST_SEEN = 5  # a dot from fewer would be mostly chance
 _COLORS = dict(zip(GROUPS, (SERIES[2], SERIES[1], SERIES[0]), strict=True))
 _SYMBOLS = dict(zip(GROUPS, SYMBOLS, strict=False))
 _SIZES = range(2, 13)
@@ -42,7 +43,8 @@ def _measure(total: float) -> dict[tuple[int, int], Census]:
         for k in SPARSITIES:
             checkpoint()
             bins = _bins(total, k, groups)
-            found[groups, k] = census(k, bins, groups, _COUNTED // k, _PEELED // k, stream)
+            graphs = min(_COUNTED // k, math.ceil(_PAIRS_WANTED / _expected(2, total, k, groups)))
+            found[groups, k] = census(k, bins, groups, graphs, min(graphs, _PEELED // k), stream)
     return found
 
 
@@ -74,7 +76,7 @@ def count_board(total: float) -> Storyboard:
         return number(_expected(2, total, sparsity, groups), 2)
 
     def stuck(groups: int) -> str:
-        return f"{found[groups, most].stuck} of {found[groups, most].peeled}"
+        return f"{found[groups, most].stuck:,} of {found[groups, most].peeled:,}"
 
     measured = number(found[2, most].pairs / found[2, most].graphs, 2)
     crowded = not converges(total / 2, 2)
@@ -83,16 +85,19 @@ def count_board(total: float) -> Storyboard:
         f"of the C groups. Share {total:g}K bins out among the groups, so that B grows with K.",
         f"Two groups: the pairs grow like K², and their chance falls like 1/K². So about "
         f"{pairs(2, most)} stopping pairs a graph remain, however large K is. At K = {most}, "
-        f"{measured} were counted.",
+        f"the count is {measured}.",
         f"Three groups: the chance falls like 1/K³, and wins. Doubling K from {half} to {most} "
-        f"halves the number, from {pairs(3, half)} to {pairs(3, most)}.",
-        f"Four groups: each doubling leaves a quarter. Dots are left out where fewer than "
+        f"halves the expected number, from {pairs(3, half)} to {pairs(3, most)}.",
+        f"Four groups: each doubling leaves about a quarter. Dots are left out where fewer than "
         f"{_FEWEST_SEEN} were seen.",
         f"Now peel the graphs. At K = {most}, {stuck(2)} get stuck with two groups"
         f"{', which have too few bins as well' * crowded}; {stuck(3)} with three, and {stuck(4)} "
         "with four. From three groups on, a large K makes stopping pairs rare.",
     ]
-    facts = {"Bins in all": f"{total:g}K", "Graphs for each dot": f"{_COUNTED // most:,} or more"}
+    facts = {
+        "Bins in all": f"{total:g}K",
+        "Graphs counted": f"{sum(one.graphs for one in found.values()):,}",
+    }
     questions = [None, _doubling(2), _doubling(3), _doubling(4), None]
     steps = [Step(c, facts=facts, question=q) for c, q in zip(captions, questions, strict=True)]
     charts = [_pairs_chart(total, found), _stuck_chart(found)]
@@ -109,7 +114,9 @@ def _pairs_chart(total: float, found: dict[tuple[int, int], Census]) -> Chart:
         "Stopping pairs in a graph: expected (lines) and counted (dots)",
         "Against K, they stay level for two groups, and fall for three and four.",
         _sparsity_axis(),
-        _powers_axis("pairs a graph", math.floor(math.log10(_expected(2, total, 256, 4))), 0.3, 1),
+        _powers_axis(
+            "pairs a graph", math.floor(math.log10(_expected(2, total, SPARSITIES[-1], 4))), 0.3, 1
+        ),
     )
     for tick, groups in enumerate(GROUPS, 1):
         expected = [_expected(2, total, k, groups) for k in SPARSITIES]
@@ -120,7 +127,7 @@ def _pairs_chart(total: float, found: dict[tuple[int, int], Census]) -> Chart:
                 hover = f"{one.pairs:,} pairs in {one.graphs:,} graphs"
                 dots.add(k, one.pairs / one.graphs, since(tick), hover=hover)
     formula = chart.texts(INK, 24)
-    formula.add(45, 0.02, (0, 1), text="K(K − 1)/2 × 1/B<sup>C</sup>")
+    formula.add(32, 0.02, (0, 1), text="K(K − 1)/2 × 1/B<sup>C</sup>")
     return chart
 
 
@@ -177,6 +184,8 @@ def larger_board() -> Storyboard:
         for sparsity, life in zip(_GROWING, ((0, 2), (2, 3), (3, FOREVER)), strict=True):
             counts = [_expected(size, total, sparsity, groups) for size in _SIZES[::2]]
             dots.path(_SIZES[::2], counts, life)
+    order = "K<sup>s</sup> sets × (1/K)<sup>C s/2</sup> each"
+    chart.texts(INK, 22, "middle right").add(2, 1e-13, (1, 2), text=order)
     return Storyboard("Larger stopping sets", [chart, _pigeonholes()], steps)
 
 

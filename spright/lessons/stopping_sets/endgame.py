@@ -67,7 +67,7 @@ def endgame_board(settings: Settings) -> Storyboard:
         "coefficient.",
         f"Peel {GRAPHS} random graphs of this size. After {counted(round_, 'round')} they have "
         f"{number(float(own.left[:, round_].mean()))} coefficients left on average, where the "
-        f"recursion predicts {number(float(own.predicted[round_]))}.",
+        f"recursion predicts {number(round(float(own.predicted[round_]), 2))}.",
         _endings(own, falls),
         _sizes(own),
         f"Share the {groups * bins:,} bins out among {others} groups of {other.bins:,} instead. "
@@ -94,9 +94,7 @@ def _endings(batch: Batch, falls: bool) -> str:
 def _sizes(batch: Batch) -> str:
     blind = "The recursion cannot see so few: as K grows, their share tends to zero."
     if not batch.failures:
-        return (
-            f"That is more than the recursion promised. Two coefficients could have stayed. {blind}"
-        )
+        return f"The recursion did not promise that: a few might have stayed. {blind}"
     small = int(np.count_nonzero((batch.stuck > 0) & (batch.stuck <= _SMALL)))
     if 2 * small < batch.failures:
         return (
@@ -104,8 +102,9 @@ def _sizes(batch: Batch) -> str:
             "coefficients stay. Large stopping sets come from having too few bins to spare."
         )
     pairs = int(np.count_nonzero(batch.stuck == 2))
+    some = "all" if small == batch.failures else small
     return (
-        f"In {small} of those {batch.failures}, at most {_SMALL} coefficients stay, and in {pairs} "
+        f"In {some} of those {batch.failures}, at most {_SMALL} coefficients stay, and in {pairs} "
         f"just two. {blind}"
     )
 
@@ -123,7 +122,7 @@ def _curves(own: Batch, other: Batch) -> Chart:
             (np.log10(0.9 * _FLOOR), np.log10(1.2 * sparsity)),
             type="log",
             tickvals=[_FLOOR, *marks],
-            ticktext=["0", *map(str, marks)],
+            ticktext=["none", *map(str, marks)],
         ),
     )
     peeling = chart.lines(MUTED, 1, opacity=0.4)
@@ -139,8 +138,10 @@ def _curves(own: Batch, other: Batch) -> Chart:
             if batch is own:
                 peeling.path(xs[:4], ys[:4], (1, _STALLED))
         start = 0 if batch is own else life[0]
-        predicted = np.maximum(batch.predicted[: len(rounds)], _FLOOR / 10)
-        recursion.path(rounds, predicted.tolist(), (start, life[1]))
+        # It never reaches zero, so it is drawn only down to the first round with less than one.
+        reach = min(len(rounds), int(np.count_nonzero(batch.predicted >= 1)) + 1)
+        predicted = np.maximum(batch.predicted[:reach], _FLOOR / 100)
+        recursion.path(rounds[:reach], predicted.tolist(), (start, life[1]))
     return chart
 
 

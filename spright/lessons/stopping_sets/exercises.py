@@ -35,10 +35,9 @@ def _build(seed: int) -> Task:
     def judge(group: int, bin_: int) -> Verdict:
         trial = loads({**homes, last: [bin_] * _GROUPS}, homes, _GROUPS)
         lone = [bin_label(p, _BITS) for p, load in trial.items() if p[0] == group and load == 1]
-        return (
-            not lone,
-            f"Then {lone[0]} is a single-ton, and peeling starts there." if lone else "",
-        )
+        if lone:
+            return False, f"Then {lone[0]} is a single-ton, and peeling starts there."
+        return True, ""
 
     blanks = [
         choice_blank(f"Group {c + 1}", {binary(j, _BITS): judge(c, j) for j in range(_BINS)})
@@ -48,7 +47,7 @@ def _build(seed: int) -> Task:
         f"Give {last} one bin in each group, so that {listed(list(homes))} form a stopping set.",
         blanks,
         "No bin may be left with exactly one coefficient. Which bins have one now?",
-        f"{last} must join every single-ton: bins {listed([binary(j, _BITS) for j in homes[last]])}."
+        f"{last} must join each single-ton: bins {listed([binary(j, _BITS) for j in homes[last]])}."
         f" Then each of {listed(placed)} has company in all its bins, and so has {last}.",
         solved_step=1,
     )

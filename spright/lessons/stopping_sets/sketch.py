@@ -18,7 +18,7 @@ from spright.runs.ticks import only
 from spright.stage.diagram import CAUSE, EFFECT, PASSAGE, Diagram, Look, Point, responsive
 from spright.stage.palette import FOUND, GRID, INK, MUTED, PAPER, WRONG, tint
 
-NAMES = "pqrstuvw"
+NAMES = "pqrtuvwz"
 """Letters that name nothing else in the course."""
 Homes = Mapping[str, Sequence[int]]
 """Each coefficient's bin in each group."""
