@@ -1,31 +1,23 @@
 """The ratio test without noise, on two bins side by side."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from spright.engine.arrays import Floats
 from spright.engine.detectors.base import Kind
+from spright.lessons.bin_detection.case import Case
 from spright.lessons.bin_detection.parts import is_zero, reading_order
 from spright.runs.labels import bin_label
-from spright.runs.run import Run, run
+from spright.runs.run import run
 from spright.runs.settings import Settings
-from spright.runs.timeline import Look
 
 _SAME_SIZE = 1e-7
 
 
-@dataclass(frozen=True)
-class RatioBin:
+class RatioBin(Case):
     """A bin before any peeling. Its arrays are in reading order."""
-
-    run: Run
-    look: Look
-
-    @property
-    def n(self) -> int:
-        return self.run.settings.n
 
     @property
     def name(self) -> str:
@@ -33,7 +25,7 @@ class RatioBin:
 
     @cached_property
     def numbers(self) -> Floats:
-        numbers = self.look.verdicts.observations[self.look.row][reading_order(self.n)]
+        numbers = self.observations[reading_order(self.n)]
         return np.array([0.0 if is_zero(value) else value for value in numbers])
 
     @property

@@ -83,9 +83,9 @@ def ladder_board(settings: Settings) -> Storyboard:
         ),
         _noise(climb),
         Step(
-            f"Repeat the test from {VOTES - 1} other starting offsets, where the noise is "
-            f"different. Every bit gets {VOTES} votes; {int(climb.votes.spoilt_votes().sum())} of "
-            f"the {VOTES * n} are wrong. This is the paper's NSO."
+            f"Repeat the test from {VOTES - 1} other starting offsets, to meet other noise. Every "
+            f"bit gets {VOTES} votes; {int(climb.votes.spoilt_votes().sum())} of the {VOTES * n} "
+            "are wrong. This is the paper's NSO."
         ),
         _tally(climb),
         *_code(climb),
