@@ -21,9 +21,7 @@ _ROLES = {
 
 def choose_sheet(upload: Upload, names: list[str], sheet: Sheet | InputError) -> None:
     shown = sheet.account.sheet if isinstance(sheet, Sheet) else upload.choices.sheet
-    binding = bound(
-        f"sheet_{upload.menu_key}", shown, lambda name: _choose(upload, Choices(sheet=name))
-    )
+    binding = bound("sheet", shown, lambda name: _choose(upload, Choices(sheet=name)), in_menu=True)
     st.selectbox("Sheet", names, **binding)
 
 
@@ -31,7 +29,7 @@ def choose_roles(upload: Upload, sheet: Sheet) -> None:
     names = [column.name for column in sheet.columns]
     for role, (label, placeholder, meaning) in _ROLES.items():
         chosen = list(upload.choices.roles[role])
-        binding = bound(f"{role}_{upload.menu_key}", chosen, partial(_give, upload, role))
+        binding = bound(f"role_{role}", chosen, partial(_give, upload, role), in_menu=True)
         st.multiselect(label, names, placeholder=placeholder, help=meaning, **binding)
 
 
@@ -41,7 +39,7 @@ def choose_value(upload: Upload, offered: list[tuple[str, ...]]) -> None:
     options = {", ".join(value): list(value) for value in [*offered, chosen] if value}
 
     def store(label: str | None) -> None:
-        _settle(upload, "value", options.get(label or "", []))
+        _give(upload, "value", options.get(label or "", []))
 
     st.selectbox(
         "Value column",
@@ -60,16 +58,9 @@ def offer_cures(upload: Upload, doubt: UnclearColumn) -> None:
     with st.container(horizontal=True):
         if doubt.variables:
             arguments = upload, "variables", doubt.variables
-            st.button("Keep the rows at its two main levels", on_click=_settle, args=arguments)
+            st.button("Keep the rows at its two main levels", on_click=_give, args=arguments)
         arguments = upload, "ignore", [*choices.ignore, doubt.column]
-        st.button("Leave this column out", on_click=_settle, args=arguments)
-
-
-def _settle(upload: Upload, role: str, columns: list[str]) -> None:
-    """From outside the menu, whose controls must then be made anew."""
-    _give(upload, role, columns)
-    if latest := table_upload.current():
-        table_upload.keep(Upload(latest.file, latest.choices))
+        st.button("Leave this column out", on_click=_give, args=arguments)
 
 
 def _give(upload: Upload, role: str, columns: list[str]) -> None:

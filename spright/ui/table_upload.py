@@ -4,9 +4,8 @@ A click starts a second run of the page while the first may still be reading. So
 upload and its choices once, neither is ever changed, and both runs share each stage of the work.
 """
 
-import uuid
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import ParamSpec, TypeVar
 
@@ -78,9 +77,6 @@ class File:
 class Upload:
     file: File
     choices: Choices = Choices()
-    menu_key: str = field(default_factory=lambda: uuid.uuid4().hex)
-    """Renewed when choices change outside the menu. A control in a closed menu misses a new value,
-    and would send its old one back as if it had been chosen."""
 
 
 def _stage(work: Callable[P, T], heavy: Callable[P, bool]) -> Callable[P, T | InputError]:
