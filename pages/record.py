@@ -53,7 +53,7 @@ def page(visit: Visit) -> None:
         return toolbar.beginning()
     shown = chapter(place.entry, deck.seconds, asks=visit.projector)
     with st.container(key="note"):
-        if visit.projector or shown.note:
+        if shown.note or (visit.projector and place.entry.heading and not place.entry.is_card):
             words = replace(place.entry, note=shown.note)
             banner_words(words, place.position + 1, len(deck.entries))
     step = preview(visit, place, shown, exporting)

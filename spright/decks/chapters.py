@@ -80,9 +80,8 @@ def chapter(entry: Entry, seconds: float | None = None, asks: bool = False) -> C
     # Nothing here can ask the server for another run.
     board |= {"pickLabel": "", "dial": board["dial"] if asks else None}
     for step, beat in zip(board["steps"], timed, strict=True):
-        step |= {"seconds": beat.seconds, "invitation": ""} | (
-            {} if predict else {"question": None}
-        )
+        asked = step["question"] if predict else None
+        step |= {"seconds": beat.seconds, "invitation": "", "question": asked}
     # A notice says that the picture shows something other than the settings ask for.
     note = " ".join(filter(None, (entry.note, film.notice)))
     question, note = ("", "") if entry.is_card else (entry.scene.question, note)

@@ -126,9 +126,9 @@ def _voice(place: Place, step: int) -> None:
         if file := st.session_state.get(key):
             st.session_state[_TAKES] = take + 1
             began = st.session_state.pop(_SPOKEN_FOR, None)
-            target = began if began and recorded else (place, step)
+            where, at = began if began and recorded else (place, step)
             with refusals("voice", "The voice was not changed. "):
-                _give_voice(*target, voice.read_voice(file.getvalue()))
+                _give_voice(where, at, voice.read_voice(file.getvalue()))
 
     def receiver(name: str) -> dict[str, Any]:
         key = f"record_{name}_{take}"

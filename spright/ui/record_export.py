@@ -8,7 +8,6 @@ from spright.engine.checks import InputError
 from spright.export.formats import FORMATS, export, obstacle
 from spright.runs.work import LONG_JOBS
 from spright.ui.notices import problem
-from spright.ui.record_outline import literal
 from spright.ui.record_toolbar import file_stem
 
 Frame = tuple[int, int]
@@ -46,10 +45,10 @@ def _content(deck: Deck, still: Frame) -> None:
         label_visibility="collapsed",
         key="record_format",
     )
-    form, title = FORMATS[kind], literal(deck.entries[still[0]].title)
+    form, title = FORMATS[kind], deck.entries[still[0]].title
     st.markdown(form.description)
     if form.still:
-        st.caption(f"{title}, step {still[1]}: the one in the preview.")
+        st.text(f"{title}, step {still[1]}: the one in the preview.")
     else:
         st.caption(f"{length(all_beats(deck))}.")
     if cause := obstacle(deck, kind):

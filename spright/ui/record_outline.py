@@ -18,8 +18,8 @@ _QUOTED = 3
 _ASIDE_SHOWN = 20  # each may need its run
 
 
-def literal(text: str) -> str:
-    """For a label, which Streamlit reads as Markdown. Word joiners stop its links and icons."""
+def _literal(text: str) -> str:
+    """For a label, which Streamlit reads as Markdown. Word joiners stop its icons and arrows."""
     escaped = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", " ".join(text.split()))
     return re.sub(r"\\[:.@<>=-]", "\\g<0>\u2060", escaped)
 
@@ -37,7 +37,7 @@ def outline(place: Place | None) -> None:
                 chosen = place is not None and position == place.position
                 with st.container(key="chosen" if chosen else None, gap="xxsmall"):
                     st.button(
-                        f"**{position + 1}**&ensp;{literal(entry.title)}",
+                        f"**{position + 1}**&ensp;{_literal(entry.title)}",
                         key=f"record_entry_{position}",
                         type="tertiary",
                         width="stretch",
@@ -132,7 +132,7 @@ def _aside(position: int, entry: Entry) -> None:
     said = [f"Step {step}: {text}" for step, text in sorted(entry.captions.items())]
     more = f"…and {len(said) - _QUOTED:,} more." * (len(said) > _QUOTED)
     voices = counted(len(entry.voices), "voice") * bool(entry.voices)
-    st.markdown(f"**{literal(entry.title)}**")
+    st.text(entry.title)
     _small(entry.about, entry.note, *said[:_QUOTED], more, voices)
     with st.container(horizontal=True):
         st.button("Bring back", key=f"record_back_{position}", on_click=take, args=(True,))

@@ -10,6 +10,7 @@ from spright.decks.deck import Entry
 from spright.decks.draft import Draft
 from spright.decks.tour import Stop, has_steps_of
 from spright.engine.checks import InputError
+from spright.lessons.your_data.lesson import UPLOAD
 from spright.ui import state
 from spright.ui.component import asset
 from spright.ui.visit import Visit
@@ -54,7 +55,7 @@ def add_button(visit: Visit, stop: Stop | None) -> None:
 
 
 def _add(visit: Visit, stop: Stop | None) -> None:
-    if visit.params.get("table") == "upload":
+    if visit.params.get("table") == UPLOAD:
         st.toast(
             "Nothing was added: an upload never travels in a lesson. Choose one of the examples.",
             duration="long",

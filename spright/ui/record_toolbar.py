@@ -7,10 +7,9 @@ import streamlit as st
 from spright.decks.deck import MAX_HEADING, SECONDS_RANGE, Deck, Entry, plain_text
 from spright.decks.lesson_file import MAX_BYTES, read_lesson, write_lesson
 from spright.decks.tour import TOURS
-from spright.lessons.course import LESSONS, VIEWS
+from spright.lessons.course import COURSE, VIEWS
 from spright.stage.palette import THEMES
 from spright.ui import state
-from spright.ui.record_outline import literal
 from spright.ui.record_place import Place, change_deck, field, open_deck, turn_to
 from spright.ui.record_shelf import draft, refusals
 from spright.words import counted
@@ -88,7 +87,11 @@ def add_menu(place: Place | None) -> None:
 
 def pace_menu() -> None:
     deck = draft().deck
-    with st.popover("Pace and look"):
+    # A control in a closed menu would miss a new value, such as that of a file just opened.
+    menu = st.popover("Pace and look", key="record_pace", on_change="rerun")
+    if not menu.open:
+        return
+    with menu:
         st.number_input(
             "Seconds for each step that has no voice",
             float(SECONDS_RANGE[0]),
@@ -148,7 +151,7 @@ def file_menu() -> None:
         for number, earlier in enumerate(draft().earlier):
             size = counted(len(earlier.entries), "entry", "entries")
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.markdown(f"{literal(earlier.name)} ({size})", width="stretch")
+                st.text(f"{earlier.name} ({size})", width="stretch")
                 st.button("Open", key=f"record_reopen_{number}", on_click=_open, args=(earlier,))
                 st.button(
                     "Forget",
@@ -186,7 +189,7 @@ def beginning() -> None:
             "3. Present it with a clicker, or export it as a video, slides or a web page."
         )
         with st.container(horizontal=True):
-            first = next(lesson for lesson in LESSONS.values() if lesson.path)
+            first = COURSE[0]
             st.button(
                 f"Go to {first.title}",
                 type="primary",
