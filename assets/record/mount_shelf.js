@@ -6,6 +6,7 @@ const STORE = "shelf";
 const KEY = "lesson";
 // A report is lost if another update of the page overtakes it, so it is sent again.
 const REPORT_AGAIN_MS = 3000;
+const CONNECTION = "data-test-connection-state";
 const CANNOT_KEEP = "This browser cannot keep your lesson, so a reload would lose it. Save it as a lesson file on the Record page.";
 
 /** @typedef {{lineage: string[], lessons: string, audio: Record<string, string>}} Kept */
@@ -83,7 +84,18 @@ export default function ({ data, parentElement, setTriggerValue }) {
   sync();
   window.addEventListener("focus", sync, { signal });
   otherTabs.addEventListener("message", sync, { signal });
+
+  // Streamlit does not redraw when it reconnects, and a restarted server would drop the next edit.
+  const app = document.querySelector("[data-testid=stApp]");
+  const connection = new MutationObserver(() => {
+    if (app?.getAttribute(CONNECTION) !== "CONNECTED" || !data.lineage.length) return;
+    const wake = () => setTriggerValue("report", {});
+    wake();
+    timer = window.setTimeout(wake, REPORT_AGAIN_MS);
+  });
+  if (app) connection.observe(app, { attributeFilter: [CONNECTION] });
   return (stopLast = () => {
+    connection.disconnect();
     lifetime.abort();
     clearTimeout(timer);
   });

@@ -119,7 +119,8 @@ def test_a_narrated_lesson_outlives_a_reload_and_a_restart(browser, chromium):
             finally:
                 first.__exit__(None, None, None)
             with serve(port=server.port):
-                app.page.reload()
+                # A new session has nothing to undo.
+                expect(app.page.get_by_role("button", name="Undo")).to_be_disabled()
                 expect(app.counter).to_contain_text("Step 1 of")
                 (entry,) = saved(app.settle()).entries
     assert (entry.scene.settings.seed, entry.captions) == (56, {0: AWKWARD})
