@@ -7,7 +7,6 @@ import numpy as np
 from spright.engine import gf2
 from spright.engine.arrays import Floats, Mask
 from spright.engine.detectors.base import Kind
-from spright.runs.links import Reader
 from spright.runs.run import Run, run
 from spright.runs.settings import Settings
 from spright.runs.timeline import Look, Timeline
@@ -61,12 +60,3 @@ def examples(decoded: Run) -> dict[str, Look]:
 def default_look(decoded: Run) -> Look:
     some = examples(decoded)
     return some.get("single") or some.get("wrong") or next(iter(some.values()))
-
-
-def chosen_look(decoded: Run, reader: Reader) -> Look:
-    """The verdict named by `group`, `bin` and `at` (a step of the peeling page, by peel)."""
-    design, default = decoded.trace.design, default_look(decoded)
-    group = reader.whole("group", default.place[0] + 1, (1, design.groups))
-    bin_ = reader.whole("bin", default.place[1], (0, design.bins - 1))
-    tick = reader.whole("at", default.tick, (0, decoded.timeline.last))
-    return decoded.timeline.look((group - 1, bin_), tick)

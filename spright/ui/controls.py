@@ -64,7 +64,7 @@ def _examples(scene: Scene) -> None:
             width="stretch",
         )
     elif scene.view.uses:
-        st.caption("This is an example. Change it, and every page follows your run.")
+        st.caption("Example settings. Change one, and every page follows your run.")
     if not scene.view.uses:
         st.caption("This picture is the same for every run, so it has no settings.")
     if presets := list(scene.view.presets):

@@ -3,7 +3,7 @@ import pytest
 from spright.engine.detectors.base import Kind
 from spright.lessons.ldpc.received_word import receive
 from spright.runs import links
-from spright.runs.bin_choice import chosen_look, flipped_signs
+from spright.runs.bin_choice import default_look, flipped_signs
 from spright.runs.diagnosis import cure, diagnose
 from spright.runs.run import run
 from spright.runs.scenarios import SCENARIOS
@@ -43,7 +43,7 @@ def test_stuck_runs_and_their_cures(name, cause, sizes):
 
 def test_votes_outvote_noise():
     decoded = scenario("votes")
-    look = chosen_look(decoded, links.Reader({}))
+    look = default_look(decoded)
     votes = look.verdicts.evidence["votes"][look.row]
     dissent = (votes != brute.as_bits(look.members, 12)).sum(axis=0)
     assert decoded.succeeded and dissent.min() > 0 and dissent.max() < len(votes) / 2
@@ -51,7 +51,7 @@ def test_votes_outvote_noise():
 
 def test_ldpc_repairs_flipped_signs():
     decoded = scenario("ldpc")
-    look = chosen_look(decoded, links.Reader({}))
+    look = default_look(decoded)
     word = receive(decoded, look, ())
     assert flipped_signs(decoded.timeline, look)[:28].sum() == len(word.flips) >= 2
     assert brute.as_int(word.words[-1][:14]) in decoded.truth
