@@ -25,7 +25,7 @@ class Site {
     this.contents = contents;
     this.chrome = new Chrome(contents);
     this.player = new Player(this.chrome.stage);
-    this.views = contents.sections.flatMap(([, paths]) => paths.flatMap((page) => contents.lessons[page].views.map((view) => ({ page, view }))));
+    this.views = contents.sections.flatMap(([, paths]) => paths.flatMap((page) => contents.lessons[page].views.map((view) => ({ page, view })))).filter(({ view }) => view.listed);
     window.fetchPlotly = () => loadFile("plotly.min.js");
     window.addEventListener("hashchange", () => this.open());
     DARK.addEventListener("change", () => this.open());
@@ -100,17 +100,19 @@ class Site {
     this.begin(address, view.question, `${page} ${view.name}`);
     address.notices.push(setting.notice);
     const tabs = element("div", "sp-tabs", chrome.toolbar);
-    for (const other of lesson.views.length > 1 ? lesson.views : []) link(tabs, other.title, address.to(page, { view: other.name }), "", other === view);
+    const offered = lesson.views.filter((other) => other.listed || other === view);
+    for (const other of offered.length > 1 ? offered : []) link(tabs, other.title, address.to(page, { view: other.name }), "", other === view);
     if (setting.predicting) toggle(chrome.toolbar, "Predict", "predict", () => this.address);
     if (!page) link(chrome.toolbar, "Take the tour", address.to("lesson", { name: "tour" }), "sp-primary");
     element("h2", "", chrome.settings, "Settings");
     view.settings.forEach((other, i) => {
-      const choice = link(chrome.settings, other.title, address.to(page, { view: view.name, setting: i + 1 }), "sp-setting", other === setting);
+      if (!other.title && other !== setting) return;
+      const choice = link(chrome.settings, other.title || "From the text", address.to(page, { view: view.name, setting: i + 1 }), "sp-setting", other === setting);
       element("small", "", choice, other.about);
     });
     chrome.explainLimits();
 
-    const position = this.views.findIndex((other) => other.view === view);
+    const position = this.views.findLastIndex((other) => (view.listed ? other.view === view : other.page === page));
     const beside = (/** @type {number} */ direction) => {
       const { page, view } = this.views[position + direction] ?? this.views[0];
       return { view, address: address.to(page, { view: view.name }) };

@@ -1,6 +1,7 @@
 // What spright/export/site/catalogue.py writes. A board, reading, task or stop is the name of a data file.
 
 interface SiteSetting {
+  /** Empty for one that only a link in the prose leads to. */
   title: string;
   about: string;
   notice: string;
@@ -12,6 +13,7 @@ interface SiteSetting {
 interface SiteView {
   name: string;
   title: string;
+  listed: boolean;
   question: string;
   reading: string;
   settings: SiteSetting[];

@@ -54,6 +54,7 @@ class DiagramPanel {
     this.title.textContent = picture.title;
     this.title.hidden = !picture.title;
     this.box.style.setProperty("--sp-tall", String(this.layout.height / this.layout.width));
+    this.box.style.setProperty("--sp-wide", `${this.layout.width}px`);
     this.plot.replaceChildren(this.painter.node);
 
     const explorable = this.marks.bases.some((look) => look.key || look.tip || look.pick);

@@ -4,7 +4,9 @@ import os
 import re
 import shutil
 import signal
+import time
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -83,3 +85,20 @@ def test_an_upload_works_inside_another_site_with_the_manuals_options(browser, s
             expect(frame.locator("[data-drawn]").first).to_be_visible()
             expect(frame.locator("html.sp-no-cookie")).to_have_count(int(app is server))
         upload(frame)
+
+
+def test_a_closed_tabs_upload_leaves_the_servers_memory(browser):
+    def megabytes():
+        status = Path(f"/proc/{server.pid}/status").read_text(encoding="ascii")
+        return int(re.search(r"VmRSS:\s*(\d+)", status)[1]) / 1000
+
+    with serve(STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as server:
+        with App.visiting(browser, server.url) as app:
+            refused = TABLE | {"buffer": b"%PDF-1.7" + bytes(45_000_000)}
+            app.open("your_data").page.locator("input[type=file]").set_input_files(refused)
+            expect(app.page.get_by_role("alert")).to_contain_text("mine.csv")
+            holding = megabytes()
+        deadline = time.monotonic() + 30
+        while megabytes() > holding - 40:
+            assert time.monotonic() < deadline
+            time.sleep(0.2)

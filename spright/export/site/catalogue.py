@@ -103,6 +103,7 @@ class Catalogue:
         return {
             "name": view.name,
             "title": view.title,
+            "listed": view.listed,
             "question": view.question or lesson.question,
             "reading": reading,
             "settings": settings,
@@ -127,7 +128,7 @@ class Catalogue:
         elif page in LESSONS and LESSONS[page].views:
             scene = replace(LESSONS[page].open(params)[0], predict=False)
             settings = self._settings[scene.view]
-            settings.setdefault(scene, "From the text")
+            settings.setdefault(scene, "")
             place = {"view": scene.view.name, "setting": str(list(settings).index(scene) + 1)}
             place |= {name: params[name] for name in ("step", "predict") if name in params}
             target = links.join_address(page, place)
