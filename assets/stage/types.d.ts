@@ -77,6 +77,7 @@ interface DialData {
   frames: Board;
   position: number;
   reading: string;
+  byStep: [number, string][];
 }
 
 interface BoardStep {

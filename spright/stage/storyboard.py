@@ -68,6 +68,8 @@ class Dial:
     """Where the slider rests."""
     reading: str
     """What it reads there, such as "0.4073"."""
+    by_step: Sequence[tuple[int, str]] = ()
+    """Where the storyboard's own steps move the parameter: a position and a reading for each."""
 
     def to_json(self) -> Json:
         return {
@@ -77,6 +79,7 @@ class Dial:
             "frames": self.frames.to_json(),
             "position": self.position,
             "reading": self.reading,
+            "byStep": list(self.by_step),
         }
 
 
