@@ -97,6 +97,11 @@ def share_left(eta: float, groups: int, rounds: int) -> Floats:
     return np.concatenate([[1.0], (-np.expm1(-before / eta)) ** groups])
 
 
+def share_stuck(eta: float, groups: int) -> float:
+    """Where `share_left` ends."""
+    return blocked(limit(eta, groups), eta) ** groups
+
+
 def bin_degrees(eta: float, largest: int) -> Floats:
     """The Poisson share of bins that hold 0, 1, ..., `largest` coefficients."""
     return np.exp([-1 / eta - j * math.log(eta) - math.lgamma(j + 1) for j in range(largest + 1)])

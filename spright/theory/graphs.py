@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spright.engine.arrays import Floats, Ints
+from spright.engine.arrays import Floats, Ints, Mask
 from spright.engine.streams import Stream
 
 
@@ -86,6 +86,22 @@ def stuck_counts(graphs: Ints, sizes: list[int]) -> Ints:
             pass
         stuck.append(np.count_nonzero(stack.left, axis=1))
     return np.column_stack(stuck)
+
+
+def in_the_way(homes: Ints, rounds: int) -> list[tuple[Ints, Mask]]:
+    """What density evolution predicts, on every edge of one graph, for rounds 1 to `rounds`.
+
+    Both arrays are shaped like `homes`. The first counts the other coefficients that block an
+    edge's bin as the round starts. The second says whether the edge's coefficient is still in that
+    bin's way as the round ends, because all its other bins were blocked: its mean is p_i.
+    """
+    joined, stays, history = _joined(homes[None]), np.ones(homes.shape, dtype=bool), []
+    for _ in range(rounds):
+        others = np.bincount(joined.ravel(), stays.ravel()).astype(np.int64)[joined] - stays
+        free = others == 0
+        stays = free.sum(axis=1, keepdims=True) == free
+        history.append((others, stays))
+    return history
 
 
 def degree_counts(homes: Ints, bins: int) -> Ints:

@@ -1,10 +1,17 @@
 """The lesson and its views."""
 
-from spright.lessons.density_evolution import assumptions, recursion
+from spright.lessons.density_evolution import assumptions, recursion, tunnel
+from spright.lessons.density_evolution.derivation import derivation_board
 from spright.runs.settings import GROUPS_RANGE
 from spright.stage.parameters import Number
 from spright.stage.storyboard import Storyboard
 from spright.stage.view import Action, Lesson, Scene, View
+
+_MENU = "η and C"
+_GRAPH_SETTINGS = ("n", "K", "spectrum", "regime", "seed", "b", "C")
+_DESIGN_SETTINGS = (*_GRAPH_SETTINGS, "method", "snr", "noise")
+"""Auto chooses its own bins, from the noisy samples."""
+_RUN = "n=24&K=256&snr=20&seed=1&b=7"
 
 
 def _threshold(scene: Scene) -> Storyboard:
@@ -13,54 +20,131 @@ def _threshold(scene: Scene) -> Storyboard:
     return recursion.threshold_board(*chosen, chosen == own)
 
 
+def _back_to_the_run(scene: Scene) -> list[Action]:
+    moved = scene["eta"] or scene["groups"]
+    changes = {"eta": "auto", "groups": "auto"} if moved else None
+    return [Action("Use the run's own", changes, menu=_MENU)]
+
+
 def _edges(scene: Scene) -> list[Action]:
-    found = zip(
-        ("Deepest tree", "Nearest cycle"), assumptions.notable_edges(scene.settings), strict=True
-    )
-    return [Action(label, None if edge is None else {"edge": edge + 1}) for label, edge in found]
+    tree, cycle = assumptions.notable_edges(scene.settings)
+    return [
+        Action(label, None if edge is None else {"edge": edge + 1}, menu="Edge")
+        for label, edge in (("Deepest tree", tree), ("Nearest cycle", cycle))
+    ]
 
 
 VALUES = (
-    Number("eta", "η, or auto for the run's", recursion.ETA_RANGE, None, whole=False, label="η"),
-    Number("groups", "C, or auto for the run's", GROUPS_RANGE, None, label="C"),
+    Number(
+        "eta",
+        "η, or auto for the run's",
+        recursion.ETA_RANGE,
+        None,
+        whole=False,
+        label="η: bins in a group per coefficient",
+        menu=_MENU,
+    ),
+    Number("groups", "C, or auto for the run's", GROUPS_RANGE, None, label="C: groups", menu=_MENU),
 )
-EDGE = Number(
-    "edge",
-    "the edge, from 1",
-    lambda scene: (1, len(scene.run.truth) * scene.run.trace.design.groups),
-    lambda scene: assumptions.notable_edges(scene.settings)[0] + 1,
-    label="Edge",
-    of_run=True,
+RECURSION = View(
+    "recursion",
+    "Recursion",
+    lambda scene: derivation_board(scene.settings),
+    question="How much does one round of peeling clear?",
+    example=_RUN,
+    presets={
+        "Too few bins": "K=400",
+        "Too small for the formula": "n=12&K=8&b=2",
+        "Four groups": "C=4&n=28",
+    },
+    uses=_GRAPH_SETTINGS,
+    heavy=lambda scene: False,
+)
+TUNNEL = View(
+    "tunnel",
+    "Tunnel",
+    lambda scene: tunnel.tunnel_board(scene["eta"], scene["groups"]),
+    question="Why do about 1.22 K bins do?",
+    presets={"Just open": "eta=0.41", "Just closed": "eta=0.4", "Four groups": "groups=4"},
+    parameters=[
+        Number("eta", "the η at which the path starts", tunnel.ETA_RANGE, None, whole=False),
+        Number("groups", "C", tunnel.GROUPS_RANGE, 3, label="Groups C", resets=["eta"]),
+    ],
+    uses=(),
+    heavy=lambda scene: False,
+)
+EVOLUTION = View(
+    "evolution",
+    "Evolution",
+    lambda scene: recursion.density_board(
+        scene.settings, scene["eta"], scene["groups"], scene.predict
+    ),
+    question="Does a real run follow the recursion?",
+    example=_RUN,
+    presets={
+        "Too few bins": "K=400",
+        "Through the tunnel": "K=300",
+        "Noise spoils it": "snr=0",
+    },
+    parameters=VALUES,
+    actions=_back_to_the_run,
+    predicts=True,
+)
+THRESHOLD = View(
+    "threshold",
+    "Threshold",
+    _threshold,
+    question="Which number of groups needs the fewest bins?",
+    example=_RUN,
+    presets={"Too few bins": "K=400", "Two groups": "C=2"},
+    parameters=VALUES,
+    actions=_back_to_the_run,
+    uses=_DESIGN_SETTINGS,
+)
+SIMULATION = View(
+    "simulation",
+    "Simulation",
+    lambda scene: recursion.simulation_board(scene.settings, scene["eta"], scene["groups"]),
+    question="How large must K be for the prediction to hold?",
+    example=_RUN,
+    presets={"Near the threshold": "eta=0.41", "Too few bins": "K=400"},
+    parameters=VALUES,
+    actions=_back_to_the_run,
+)
+DEGREES = View(
+    "degrees",
+    "Degrees",
+    lambda scene: assumptions.degrees_board(scene.settings),
+    question="Where does the exponential come from?",
+    example="n=16&K=32&snr=20&seed=1&b=4",
+    presets={"Crowded bins": "K=80", "Roomy bins": "b=6"},
+    uses=_DESIGN_SETTINGS,
+)
+NEIGHBOURHOOD = View(
+    "neighbourhood",
+    "Tree",
+    lambda scene: assumptions.neighbourhood_board(scene.settings, scene["edge"] - 1),
+    question="Why may the chances be multiplied?",
+    example="n=16&K=40&snr=20&seed=1&b=5",
+    presets={"Small: full of cycles": "K=8&b=2&edge=1", "Large: mostly trees": "n=24&K=400&b=9"},
+    parameters=[
+        Number(
+            "edge",
+            "the edge, from 1",
+            lambda scene: (1, len(scene.run.truth) * scene.run.trace.design.groups),
+            lambda scene: assumptions.notable_edges(scene.settings)[0] + 1,
+            label="Edge number",
+            menu="Edge",
+            of_run=True,
+        )
+    ],
+    actions=_edges,
+    uses=_DESIGN_SETTINGS,
 )
 LESSON = Lesson(
     "density_evolution",
     "Density evolution",
     "How many bins does peeling need?",
-    [
-        View(
-            "evolution",
-            "Evolution",
-            lambda scene: recursion.density_board(
-                scene.settings, scene["eta"], scene["groups"], scene.predict
-            ),
-            parameters=VALUES,
-            predicts=True,
-        ),
-        View("threshold", "Threshold", _threshold, parameters=VALUES),
-        View(
-            "simulation",
-            "Simulation",
-            lambda scene: recursion.simulation_board(scene.settings, scene["eta"], scene["groups"]),
-            parameters=VALUES,
-        ),
-        View("degrees", "Degrees", lambda scene: assumptions.degrees_board(scene.settings)),
-        View(
-            "neighbourhood",
-            "Neighbourhood",
-            lambda scene: assumptions.neighbourhood_board(scene.settings, scene["edge"] - 1),
-            parameters=[EDGE],
-            actions=_edges,
-        ),
-    ],
+    [RECURSION, TUNNEL, EVOLUTION, THRESHOLD, SIMULATION, DEGREES, NEIGHBOURHOOD],
     released_view="evolution",
 )

@@ -1,0 +1,194 @@
+"""The recursion, derived in three moves on one edge of a real graph, and counted on all of them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spright.engine import gf2
+from spright.engine.arrays import Ints
+from spright.engine.designs import make_design
+from spright.lessons.density_evolution.derivation_drawing import (
+    Branch,
+    Move,
+    Other,
+    derivation_picture,
+)
+from spright.lessons.density_evolution.wording import (
+    chance,
+    other_bins_are,
+    p_after,
+    power,
+    round_formula,
+)
+from spright.runs.labels import bin_label, index_label, number
+from spright.runs.run import truth_of
+from spright.runs.settings import Settings
+from spright.stage.storyboard import Step, Storyboard
+from spright.theory import density, graphs
+
+ROUNDS = 2
+_LEGIBLE_LOAD = 3  # other coefficients in a bin: enough to be a crowd, few enough to follow
+_CLOSE = 0.05  # between a counted share and its formula
+
+
+@dataclass(frozen=True)
+class Round:
+    """The three moves, as numbers: coefficients in a bin's way, bins blocked, and the new p."""
+
+    before: float
+    formula: tuple[float, float, float]
+    counted: tuple[float, float, float]
+
+
+class Graph:
+    """The settings' coefficients under their hashes. No sample is read."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.design = make_design(
+            settings.design_name, settings.n, settings.bin_bits, settings.groups, settings.seed
+        )
+        self.indices = sorted(truth_of(settings))
+        self.homes: Ints = self.design.bins_of(gf2.to_bits(self.indices, settings.n))
+        self.eta, self.groups = self.design.bins / len(self.indices), self.design.groups
+        self.history = graphs.in_the_way(self.homes, ROUNDS)
+
+    def rounds(self) -> list[Round]:
+        p = density.density_evolution(self.eta, self.groups, ROUNDS).tolist()
+        return [
+            Round(
+                p[i],
+                (p[i] / self.eta, density.blocked(p[i], self.eta), p[i + 1]),
+                (float(others.mean()), float((others > 0).mean()), float(stays.mean())),
+            )
+            for i, (others, stays) in enumerate(self.history)
+        ]
+
+    def telling_row(self) -> int:
+        """If there is one, a coefficient that round 2 frees from group 1 through just one bin."""
+        (first, stays), (second, _) = self.history
+        return int(
+            np.lexsort(
+                (
+                    np.abs(first[:, 1:] - _LEGIBLE_LOAD).sum(axis=1),
+                    (second[:, 1:] == 0).sum(axis=1) != 1,
+                    ~stays[:, 0],
+                    first[:, 0] == 0,
+                )
+            )[0]
+        )
+
+    def name(self, row: int) -> str:
+        return f"coefficient {index_label(self.indices[row], self.design.n)}"
+
+    def home(self, row: int, group: int) -> str:
+        return bin_label((group, int(self.homes[row, group])), self.design.b)
+
+    def branches(self, row: int) -> list[Branch]:
+        def other(mate: int, group: int) -> Other:
+            alone = [c for c in np.flatnonzero(self.history[0][0][mate] == 0) if c != group]
+            return Other(self.name(mate), self.home(mate, alone[0]) if alone else "")
+
+        return [
+            Branch(
+                self.home(row, group),
+                [other(mate, group) for mate in np.flatnonzero(bins == bins[row]) if mate != row],
+            )
+            for group, bins in enumerate(self.homes.T)
+            if group
+        ]
+
+
+def _moves(one: Round, done: int, graph: Graph) -> list[Move]:
+    crowd, blocked, after = map(chance, one.formula)
+    workings = (
+        f"{chance(one.before)} / {number(graph.eta)} = {crowd}",
+        f"1 − exp(−{crowd}) = {blocked}",
+        f"{p_after(done)} = {power(blocked, graph.groups - 1)} = {after}",
+    )
+    return [Move(*move) for move in zip(workings, one.formula, one.counted, strict=True)]
+
+
+def _first_round(graph: Graph, one: Round, stays: bool) -> list[str]:
+    crowd, blocked, after = map(chance, one.formula)
+    if graph.groups == 1:
+        last = "Move 3: with one group, ours has no other bin that could free it. So p₁ = 1."
+    else:
+        last = (
+            f"Move 3: ours stays in the way only if {other_bins_are(graph.groups)} blocked, "
+            f"{'as here' if stays else 'unlike here'}. Independent chances multiply, so "
+            f"p₁ = {power(blocked, graph.groups - 1)} = {after}."
+        )
+    return [
+        f"Move 1: {len(graph.indices):,} coefficients fall into a group's {graph.design.bins:,} "
+        f"bins. So besides ours, a bin holds about K/B = 1/η = {crowd} others. Before round 1, all "
+        "are in the way: p₀ = 1.",
+        "Move 2: a bin frees ours only if all the others miss it. Each does with chance 1 − 1/B, "
+        f"and (1 − 1/B)ᴷ ≈ exp(−1/η). Otherwise it is blocked: chance {blocked}.",
+        last,
+    ]
+
+
+def _second_round(graph: Graph, first: Round, one: Round, free: int) -> list[str]:
+    crowd, blocked, after = map(chance, one.formula)
+    if graph.groups == 1:
+        return [
+            "Round 2: a peel changes no other bin, so a bin has as many in the way as before.",
+            f"The chance that a bin is blocked stays {blocked}.",
+            "So p₂ = 1 too. One group can only read the coefficients that start alone.",
+        ]
+    here = "Here, ours is still alone in none of its other bins."
+    if free:
+        here = f"Here, ours is alone in {free} of its other bins."
+    return [
+        "Round 2: the others had the same chance as ours of being freed elsewhere. Only a share "
+        f"p₁ = {chance(one.before)} is still in the way: p₁/η = {crowd} in a bin.",
+        f"The same rule takes the chance of a blocked bin from {chance(first.formula[1])} to "
+        f"{blocked}. {here}",
+        f"Ours {'is peeled, and leaves' if free else 'stays in'} the top bin. The chance of "
+        f"staying is now p₂ = {power(blocked, graph.groups - 1)} = {after}; in this graph, a share "
+        f"{chance(one.counted[2])} of the edges do.",
+    ]
+
+
+def _conclusion(graph: Graph, rounds: list[Round]) -> str:
+    gap = max(abs(one.formula[2] - one.counted[2]) for one in rounds)
+    fit = (
+        f"The counted p stayed within {_CLOSE} of it."
+        if gap <= _CLOSE
+        else f"The counted p strays by {chance(gap)}: the formula is for large, random graphs."
+    )
+    return (
+        f"Every round makes the same three moves: p becomes {round_formula(graph.groups)}. This is "
+        f"density evolution. K and B matter only through η. {fit}"
+    )
+
+
+def derivation_board(settings: Settings) -> Storyboard:
+    graph = Graph(settings)
+    row, rounds = graph.telling_row(), graph.rounds()
+    free = int((graph.history[1][0][row, 1:] == 0).sum())
+    captions = [
+        "Take one edge of a real graph. Our coefficient is in the top bin's way until another of "
+        "its bins frees it. Let pᵢ be the chance that it is still in the way after i rounds.",
+        *_first_round(graph, rounds[0], bool(graph.history[0][1][row, 0])),
+        *_second_round(graph, rounds[0], rounds[1], free),
+        _conclusion(graph, rounds),
+    ]
+    facts = {
+        "Coefficients K": f"{len(graph.indices):,}",
+        "Groups C": str(graph.groups),
+        "Bins in a group B": f"{graph.design.bins:,}",
+        "η = B/K": number(graph.eta, 4),
+    }
+    steps = [
+        Step(caption, facts=facts | {"Round i": str(min((tick + 2) // 3, ROUNDS))})
+        for tick, caption in enumerate(captions)
+    ]
+    picture = derivation_picture(
+        graph.home(row, 0),
+        graph.name(row),
+        graph.branches(row),
+        [_moves(one, done, graph) for done, one in enumerate(rounds, 1)],
+        graph.homes.size,
+    )
+    return Storyboard("The recursion", [picture], steps)

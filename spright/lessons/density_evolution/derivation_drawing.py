@@ -1,0 +1,251 @@
+"""One edge with what lies below it, and beside each level the move that it stands for.
+
+Ticks 1 to 3 are the moves of round 1, from the bottom up; 4 to 6 those of round 2; 7 the formula.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from spright.engine.detectors.base import Kind
+from spright.lessons.density_evolution.wording import chance, power, round_formula
+from spright.lessons.peeling.bins import kind_look
+from spright.runs.ticks import only, since
+from spright.stage.diagram import (
+    CAUSE,
+    EFFECT,
+    FULL_WIDTH,
+    HEIGHT,
+    PHONE_WIDTH,
+    Diagram,
+    Look,
+    Point,
+    responsive,
+)
+from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, INK, MUTED, PANEL, PAPER, tint
+
+COEFFICIENT: Look = {"shape": "triangle", "fill": INK, "stroke": INK}
+PLAIN_BIN: Look = {"shape": "hexagon", "fill": PAPER, "stroke": MUTED, "width": 1.5}
+_PEELED: Look = {"fill": PAPER, "stroke": FOUND, "width": 2}
+_CUT: Look = {"stroke": FAINT, "dash": True, "width": 1.5}
+_MOVES, _FORMULA_TICK = 3, 7
+_PITCH = 24  # the least room for a coefficient
+_NAMED_BRANCH = 70  # the least room for a word beside a bin
+_HEADINGS = ("Others in a bin's way", "Chance that a bin is blocked", "Chance that ours stays")
+
+
+@dataclass(frozen=True)
+class Other:
+    name: str
+    freed_by: str
+    """The single-ton that peels it in round 1, if any."""
+
+
+@dataclass(frozen=True)
+class Branch:
+    """One of our coefficient's other bins."""
+
+    name: str
+    others: Sequence[Other]
+
+    def blocked(self, round_: int) -> bool:
+        return any(round_ == 1 or not other.freed_by for other in self.others)
+
+
+@dataclass(frozen=True)
+class Move:
+    working: str
+    formula: float
+    counted: float
+
+
+@dataclass(frozen=True)
+class _Levels:
+    width: float
+    top: float
+    ours: float
+    bins: float
+    others: float
+    freers: float
+    size: float
+
+
+_WIDE = _Levels(470, 24, 110, 212, 316, 374, 28)
+_NARROW = _Levels(PHONE_WIDTH, 14, 58, 108, 160, 194, 19)
+
+
+def _tick(round_: int, move: int) -> int:
+    return _MOVES * (round_ - 1) + move
+
+
+def _draw_others(picture: Diagram, at: _Levels, branch: Branch, x: float, room: float) -> None:
+    # Those that stay come first, so that a bin which is cut short still shows why it is blocked.
+    others = sorted(branch.others, key=lambda other: bool(other.freed_by))
+    fit = max(2, int(room // _PITCH) - 1)
+    shown = others if len(others) <= fit else others[: fit - 1]
+    slots = len(shown) + (len(shown) < len(others))
+    pitch = min(2.2 * at.size, 0.9 * room / max(slots, 1))
+    xs = [x + pitch * (slot - (slots - 1) / 2) for slot in range(slots)]
+    appears, leaves = since(_tick(1, 1)), _tick(2, 1)
+    for other, place in zip(shown, xs, strict=False):
+        here, below = (place, at.others), (place, at.freers)
+        edge = picture.line(
+            (x, at.bins), here, width=2, life=appears, link=(branch.name, other.name)
+        )
+        if other.freed_by:
+            link = other.name, other.freed_by
+            picture.line(here, below, stroke=FOUND, width=2, life=since(leaves), link=link)
+            picture.symbol(
+                "diamond",
+                below,
+                0.6 * at.size,
+                **kind_look(Kind.SINGLE),
+                life=since(leaves),
+                when=CAUSE,
+                key=other.freed_by,
+                tip=f"{other.freed_by}: a single-ton from the start",
+            )
+            picture.travel(leaves, [below, here], fill=FOUND)
+        mark = picture.symbol(
+            "triangle",
+            here,
+            min(0.8 * at.size, 0.75 * pitch),
+            **COEFFICIENT,
+            life=appears,
+            key=other.name,
+            tip=other.name,
+        )
+        if other.freed_by:
+            mark.at(leaves, **_PEELED, when=EFFECT)
+            edge.at(leaves, **_CUT, when=EFFECT)
+        for round_ in (1,) if other.freed_by else (1, 2):
+            picture.travel(_tick(round_, 2), [here, (x, at.bins)], fill=INK)
+    if len(shown) < len(others):
+        more = f"+{len(others) - len(shown)}"
+        picture.text((xs[-1], at.others), more, font=13, color=MUTED, life=appears)
+
+
+def _draw_tree(
+    picture: Diagram, at: _Levels, top: str, ours: str, branches: Sequence[Branch]
+) -> None:
+    middle, room = at.width / 2, at.width / max(len(branches), 1)
+    root, beside = (middle, at.ours), middle + at.size
+    the_edge = picture.line((middle, at.top), root, stroke=ACCENT, width=5, link=(top, ours))
+    for slot, branch in enumerate(branches):
+        place = x, y = room * (slot + 0.5), at.bins
+        picture.line(root, place, width=2, link=(ours, branch.name))
+        _draw_others(picture, at, branch, x, room)
+        mark = picture.symbol(
+            "hexagon", place, at.size, **PLAIN_BIN, key=branch.name, tip=branch.name
+        )
+        for round_ in (1, 2):
+            blocked, tick = branch.blocked(round_), _tick(round_, 2)
+            mark.at(tick, **kind_look(Kind.MULTI if blocked else Kind.SINGLE), when=EFFECT)
+            picture.travel(tick + 1, [place, root], fill=INK if blocked else FOUND)
+            if room > 2 * _NAMED_BRANCH:
+                side = -1 if x < middle else 1
+                picture.text(
+                    (x + side * 0.8 * at.size, y),
+                    "blocked" if blocked else "free",
+                    anchor="end" if side < 0 else "start",
+                    bold=True,
+                    font=15,
+                    life=(tick, _tick(2, 2)) if round_ == 1 else since(tick),
+                    when=EFFECT,
+                )
+    picture.symbol("hexagon", (middle, at.top), at.size, **PLAIN_BIN, key=top, tip=top)
+    picture.text((beside, at.top), "a bin that waits", anchor="start", font=15, color=MUTED)
+    if branches:
+        words = "its other bins" if len(branches) > 1 else "its other bin"
+        picture.text((middle, at.bins + 1.2 * at.size), words, font=15, color=MUTED, life=only(0))
+    mark = picture.symbol("triangle", root, at.size, fill=ACCENT, key=ours, tip=ours)
+    name = picture.text(
+        (beside, at.ours - 6), "our coefficient", anchor="start", font=15, color=ACCENT, halo=True
+    )
+    for round_ in (1, 2):
+        tick = _tick(round_, 3)
+        if all(branch.blocked(round_) for branch in branches):
+            name.at(tick, text="ours stays", bold=True, when=EFFECT)
+        else:
+            name.at(tick, text="ours is peeled", color=FOUND, bold=True, when=EFFECT)
+            mark.at(tick, **_PEELED, when=EFFECT)
+            the_edge.at(tick, **_CUT, when=EFFECT)
+
+
+def _draw_card(
+    picture: Diagram,
+    corner: Point,
+    extent: Point,
+    move: int,
+    rule: str,
+    rounds: Sequence[Move],
+    full: float,
+) -> None:
+    """A move's rule and its working, with a bar each for the formula and the count."""
+    (x, y), (width, height), narrow = corner, extent, extent[0] <= PHONE_WIDTH
+    card = picture.box(corner, extent, fill=PANEL, round=8, life=since(move))
+    for round_ in (1, 2):
+        card.during(only(_tick(round_, move)), fill=tint(ACCENT, 10), stroke=ACCENT, width=2)
+    drawn = len(picture.marks)
+    font, left, life = 13 if narrow else 17, x + (8 if narrow else 14), since(move)
+    first, second = y + 0.24 * height, y + 0.66 * height
+    heading = f"{move}. {_HEADINGS[move - 1]}"
+    picture.text((left, first), heading, anchor="start", bold=True, font=font, life=life)
+    end = x + width - (left - x)
+    picture.text((end, first), rule, anchor="end", bold=True, font=font, color=ACCENT, life=life)
+    start, reach = x + 0.68 * width, 0.18 * width
+    for round_, one in enumerate(rounds, 1):
+        tick = _tick(round_, move)
+        shown = since(tick) if round_ == len(rounds) else (tick, tick + _MOVES)
+        picture.text((left, second), one.working, anchor="start", font=font + 1, life=shown)
+    for row, (word, color) in enumerate((("formula", ACCENT), ("counted", FOUND))):
+        level = second + (row - 0.5) * 0.27 * height
+        picture.text((start - 6, level), word, anchor="end", font=13, color=MUTED, life=life)
+        picture.box((start, level - 6), (reach, 12), fill=GRID, life=life)
+        bar = picture.box((start, level - 6), (0, 12), fill=color, life=life)
+        figure = picture.text((end, level), "", anchor="end", font=font - 2 * (not narrow))
+        for round_, one in enumerate(rounds, 1):
+            value, tick = one.counted if row else one.formula, _tick(round_, move)
+            bar.at(tick, w=round(reach * value / full, 1))
+            figure.at(tick, text=chance(value) if value < 10 else f"{value:.0f}", color=color)
+    for mark in picture.marks[drawn:] if move > 1 else ():
+        mark.during((_tick(2, 1), _tick(2, move)), opacity=0.3)  # still round 1's numbers
+
+
+def derivation_picture(
+    top: str, ours: str, branches: Sequence[Branch], rounds: Sequence[Sequence[Move]], edges: int
+) -> Diagram:
+    groups = len(branches) + 1
+    rules = ("p/η", "1 − exp(−p/η)", power("blocked", groups - 1))
+    crowd = max(max(moves[0].formula, moves[0].counted) for moves in rounds)
+    alt = (
+        "One coefficient, its bins and the other coefficients in them. Beside each level is one "
+        "move of the recursion, with its formula and the value counted over the whole graph."
+    )
+
+    def draw(narrow: bool) -> Diagram:
+        picture = Diagram("", alt, *((PHONE_WIDTH, 466) if narrow else (FULL_WIDTH, HEIGHT)))
+        _draw_tree(picture, _NARROW if narrow else _WIDE, top, ours, branches)
+        left, width, height, pitch = (1, 348, 68, 73) if narrow else (490, 484, 94, 103)
+        lowest = 394 if narrow else 270
+        for move, rule in enumerate(rules):
+            corner, each = (left, lowest - move * pitch), [moves[move] for moves in rounds]
+            _draw_card(picture, corner, (width, height), move + 1, rule, each, 1 if move else crowd)
+        centre = left + width / 2
+        picture.text(
+            (centre, 226 if narrow else 30),
+            f"next p = {round_formula(groups)}",
+            font=18 if narrow else 26,
+            bold=True,
+            color=ACCENT,
+            life=since(_FORMULA_TICK),
+        )
+        picture.text(
+            (centre, 226 if narrow else 383),
+            f"counted: the average over this graph's {edges:,} edges",
+            font=13 if narrow else 14,
+            color=MUTED,
+            life=(1, _FORMULA_TICK) if narrow else since(1),
+        )
+        return picture
+
+    return responsive(draw)
