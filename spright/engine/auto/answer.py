@@ -8,12 +8,12 @@ import numpy as np
 from spright.engine.arrays import Floats
 from spright.engine.auto.fit import Fit
 from spright.engine.auto.judge import Judgement
-from spright.engine.auto.noise_tests import FALSE_ALARM
+from spright.engine.auto.noise_tests import FALSE_ALARM, but_for_rounding
 from spright.engine.auto.peeling import Peeler
 from spright.engine.auto.record import table_trace
 from spright.engine.auto.request import Request
 from spright.engine.auto.table import Table
-from spright.engine.auto.unseen import unseen_error
+from spright.engine.auto.unseen import by_formula
 from spright.engine.peeling import noise_ceiling
 from spright.engine.trace import Stage, Trace
 from spright.words import counted, sentence
@@ -50,14 +50,14 @@ def as_it_stands(
     peeler: Peeler, complete: bool = False, reason: str = "", trace: Trace | None = None
 ) -> Answer:
     fit = peeler.fit
-    left, unseen = (0.0, 0.0) if fit.exact else (fit.left, unseen_error(peeler))
+    left, unseen = (0.0, 0.0) if fit.exact else (fit.left, by_formula(peeler))
     return Answer(
         fit.coefficients(),
         complete,
         reason,
         _noise_sd(fit),
         explained=_explained(left, fit.variance, fit.rounding),
-        explained_unseen=None if unseen is None else _explained(unseen, fit.variance, fit.rounding),
+        explained_unseen=_explained(unseen, fit.variance, fit.rounding),
         signal_sd=math.sqrt(fit.variance) * fit.unit,
         rounding_sd=math.sqrt(fit.rounding) * fit.unit,
         trace=trace,
@@ -107,7 +107,10 @@ def from_table(
     left = float(np.square(table.spectrum - values).sum())
     exact = left <= size * table.rounding and not table.noise
     noise_sd = 0.0 if exact else math.sqrt(left * size / max(size - len(kept), 1)) * table.unit
-    finding = doubt or ("nothing is left" if exact else "what is left is noise")
+    variance = float(np.square(table.spectrum[1:]).sum())
+    finding = doubt or "what is left is noise"
+    if exact and not doubt:
+        finding = "nothing is left" + but_for_rounding(left, variance, table.unit)
     if request.noise_sd is None and len(kept) == size:
         finding += "; give noise_sd if some of them may be noise"
     elif request.noise_sd is None and not exact:
@@ -120,7 +123,6 @@ def from_table(
     if stages is not None:
         stage = Stage(size, request.n, 1, 1, len(kept), noise_sd, None, f"{sentence(finding)}.")
         trace = table_trace(table, values, scale, (*stages, stage))
-    variance = float(np.square(table.spectrum[1:]).sum())
     # Only a coded table leaves points unseen. Each value kept adds its own error there.
     unseen = (noise_sd / table.unit) ** 2 * (1 + len(kept) / size)
     return Answer(

@@ -19,20 +19,24 @@ _PAIRS_PER_BIN = 2  # weighed in full; a bin gives up only one term a round
 class Guess:
     """Adds guesses to what another search proposes. `units` are the indices of degree one."""
 
-    def __init__(self, fit: Fit, search: Search, units: Bits) -> None:
+    def __init__(self, fit: Fit, search: Search | None, units: Bits) -> None:
         self._fit, self._search, self._units = fit, search, units
 
     def propose(self, asked: Floats) -> Proposals:
-        fit, decoded = self._fit, self._search.propose(asked)
+        fit = self._fit
         guesses, evidence = fit.weigh(Terms.placed(fit.bins, fit.unknown(self._guesses())))
         guesses, evidence = guesses[evidence > asked.min()], evidence[evidence > asked.min()]
         margins = evidence - asked[fit.prices.degrees(guesses.indices)]
         best = near_the_best(fit, guesses.indices[margins > 0], margins[margins > 0])
+        if self._search is None:
+            return best
+        decoded = self._search.propose(asked)
         return Proposals(
             np.concatenate([decoded.bins, best.bins]), np.vstack([decoded.indices, best.indices])
         )
 
     def favourites(self) -> Proposals:
+        assert self._search is not None, "only a search that looks into bins can be recorded"
         return self._search.favourites()
 
     def _guesses(self) -> Bits:

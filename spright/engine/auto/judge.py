@@ -9,13 +9,14 @@ from scipy.special import fdtri
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints
 from spright.engine.auto.bins import independent_rows
-from spright.engine.auto.fit import FINEST, Fit, keys_of
+from spright.engine.auto.fit import Fit, keys_of
 from spright.engine.auto.noise_tests import (
     BARELY_STAND_OUT,
     FALSE_ALARM,
     NOTHING_STANDS_OUT,
     SPARE_SAMPLES,
     SURE,
+    but_for_rounding,
     could_hide,
     exceeds_hint,
     is_announced_noise,
@@ -43,7 +44,6 @@ _HELD_OUT_IF_EXPECTED = 64  # or 1/32 of the samples, when the noise is of the s
 _UNEVEN = 1.1  # the variance of the bins' levels over that of noise, beyond its sampling error
 _WIDE_GAP, _WIDE_GAP_IF_EXPECTED = 4.0, 7.0  # the second if sparsity says that terms are missing
 _AMPLITUDE_ERRORS = 4  # standard errors within which every value must match a given amplitude
-_WORTH_SAYING = 16 * FINEST  # of the signal's deviation: an exact fit's error, if above this
 
 
 @dataclass(frozen=True)
@@ -197,12 +197,9 @@ class Judge:
 
 
 def _exactly(fit: Fit) -> str:
-    """Anything smaller than the rounding that is left may be missing, so that is named."""
     if fit.rounded:
         return "the fit is exact to the last decimal"
-    if fit.left > _WORTH_SAYING**2 * fit.variance > 0:
-        return f"the fit is exact, but for rounding errors of {math.sqrt(fit.left) * fit.unit:.0e},"
-    return "the fit is exact"
+    return "the fit is exact" + but_for_rounding(fit.left, fit.variance, fit.unit)
 
 
 def _is_uneven(fit: Fit) -> bool:

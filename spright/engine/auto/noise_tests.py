@@ -25,6 +25,7 @@ _LEAST_GAP = 0.15  # in log size; a term nearer the limit than this was found by
 _LEAST_SPREAD = 0.25  # in log size; terms that are all alike may still have a smaller sibling
 _SHORT_SPECTRUM = 100  # over the count: slack for the kurtosis of few values, which is skewed
 _PATCHY = 0.02  # the median square over the mean square, which is 0.45 for Gaussian noise
+_WORTH_SAYING = 1e-12  # of the signal's deviation; float64 alone leaves less
 _MEDIAN_FROM = 1 << 16  # samples; more would only be slower
 
 
@@ -80,6 +81,13 @@ def matches_hint(variance: float, hint: float | None, samples: int) -> bool:
     if not hint:
         return False
     return abs(math.sqrt(variance) / hint - 1) < _HINT_MATCH + 3 / math.sqrt(2 * samples)
+
+
+def but_for_rounding(left: float, variance: float, unit: float) -> str:
+    """A term smaller than the rounding errors may be missing, so they are named unless minute."""
+    if left > _WORTH_SAYING**2 * variance > 0:
+        return f" but for rounding errors of {math.sqrt(left) * unit:.0e}"
+    return ""
 
 
 def is_announced_noise(request: Request, variance: float, hint: float | None, samples: int) -> bool:

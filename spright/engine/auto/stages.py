@@ -63,6 +63,8 @@ class Stages:
             # Terms that hide each other come out together, and then each is certain.
             peeler.peel(hopeful=True)
             peeler.peel()
+            if source.space.is_coded:
+                fit.refit()  # in such crowded bins, the values take longer to settle
         peeler.look_closer()
         peeler.allow_for_rounding(decimal_step(source.sampler))
         self._on_round(len(fit.terms))
