@@ -22,7 +22,7 @@ from operator import and_
 from spright.applications.edge_programs import Equations
 from spright.applications.hypergraphs import Edges, even_subsets, in_order
 from spright.applications.polynomials import members
-from spright.engine.checks import InputError
+from spright.engine.checks import MAX_BITS, InputError
 
 Shares = dict[int, float]
 MAX_EDGE_SIZE = 16
@@ -39,11 +39,16 @@ class Reading:
     """Another one that has, if one was found."""
 
 
-def read_edges(loads: Shares, tolerance: float) -> Reading:
-    """`loads` holds even, non-empty sets only, each known to within `tolerance`."""
+def read_edges(loads: Shares, tolerance: float, largest: int = MAX_BITS) -> Reading:
+    """`loads` holds even, non-empty sets only, each known to within `tolerance`.
+
+    Only hypergraphs whose edges have at most `largest` nodes are considered.
+    """
     if any(subset.bit_count() > MAX_EDGE_SIZE for subset in loads):
         raise _no_cut_function()
     graph = _edges(loads, tolerance)
+    if largest == 2:
+        return Reading(graph, min(graph.values(), default=1) > 0)
     if _is_whole_graph(graph):
         triangle = next(_odd_sets(loads), None)
         if triangle is None:
@@ -51,8 +56,9 @@ def read_edges(loads: Shares, tolerance: float) -> Reading:
         least = min(loads[side] for side in _faces(triangle))
         twin = loads | {side: loads[side] - least for side in _faces(triangle)}
         return Reading(graph, False, _edges(twin | {triangle: least}, tolerance))
-    greedy = _largest_first(loads, tolerance)
-    return _positive_reading(loads, greedy, tolerance) or Reading(_edges(greedy, tolerance), False)
+    greedy = _largest_first(loads, tolerance, largest)
+    positive = _positive_reading(loads, greedy, tolerance, largest)
+    return positive or Reading(_edges(greedy, tolerance), False)
 
 
 def settled_edges(loads: Shares, tolerance: float) -> Edges:
@@ -129,7 +135,7 @@ def _odd_sets(loads: Shares) -> Iterator[int]:
         yield from (subset | 1 << node for node in members(common >> above << above))
 
 
-def _largest_first(loads: Shares, tolerance: float) -> Shares:
+def _largest_first(loads: Shares, tolerance: float, largest: int = MAX_BITS) -> Shares:
     """A solution that always exists, but may have negative weights.
 
     The largest sets left must be edges, unless several with one load are the faces of an odd edge.
@@ -137,7 +143,7 @@ def _largest_first(loads: Shares, tolerance: float) -> Shares:
     left, shares, work = defaultdict(float, loads), {}, 0
     for size in range(max(subset.bit_count() for subset in loads), 0, -2):
         level = {k: v for k, v in left.items() if k.bit_count() == size and abs(v) > tolerance}
-        for edge in [*_odd_sets(level), *level]:
+        for edge in [*(_odd_sets(level) if size < largest else ()), *level]:
             values = [left[k] for k in ([edge] if edge in level else _faces(edge))]
             share = sum(values) / len(values)
             if abs(share) <= 2 * tolerance or max(values) - min(values) > 2 * tolerance:
@@ -167,10 +173,12 @@ def _candidates(loads: Shares, tolerance: float) -> list[int]:
     return [edge for edge in [*loads, *_odd_sets(loads)] if is_possible(edge)]
 
 
-def _positive_reading(loads: Shares, greedy: Shares, tolerance: float) -> Reading | None:
+def _positive_reading(
+    loads: Shares, greedy: Shares, tolerance: float, largest: int
+) -> Reading | None:
     if min(loads.values()) < 0:
         return None
-    candidates = _candidates(loads, tolerance)
+    candidates = [edge for edge in _candidates(loads, tolerance) if edge.bit_count() <= largest]
     if len(candidates) > _MAX_CANDIDATES and min(greedy.values(), default=0) > 0:
         return Reading(_edges(greedy, tolerance), False)
     subsets = {edge: list(even_subsets(edge)) for edge in candidates}

@@ -76,7 +76,8 @@ class BlackBox:
 
     def __init__(self, function: Function, n: int, journal: Journal | None) -> None:
         self._function, self._n, self._journal = function, n, journal
-        self._has_answered = False
+        self._has_answered = function.__class__.__module__.startswith("spright.")
+        """Whether it is known to take batches, as the package's own wrappers do."""
         self.precision = journal.precision if journal else DOUBLE
         self.wraps = WrapWatch()
 

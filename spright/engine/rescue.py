@@ -36,6 +36,12 @@ def keeping_partial(so_far: Callable[[], Result]) -> Iterator[None]:
         raise
 
 
+def partial_of(error: BaseException | None) -> Result | None:
+    """What a run further in has left on the exception."""
+    left = (getattr(error, name, None) for name in ("partial", "spright_partial"))
+    return next((result for result in left if isinstance(result, Result)), None)
+
+
 def nothing_found(sampler: Sampler, norm: str, method: str) -> Result:
     """The samples alone, for a run that ended before it had any term."""
     return Result(

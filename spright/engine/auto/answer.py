@@ -1,20 +1,25 @@
 """From a fit or a table to an answer: snapped values, figures, a sentence and the trace."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
+from spright.engine import gf2
 from spright.engine.arrays import Floats
 from spright.engine.auto.fit import Fit
 from spright.engine.auto.judge import Judgement
 from spright.engine.auto.noise_tests import FALSE_ALARM, but_for_rounding
+from spright.engine.auto.outliers import Predict
 from spright.engine.auto.peeling import Peeler
 from spright.engine.auto.record import table_trace
 from spright.engine.auto.request import Request
+from spright.engine.auto.source import Source
 from spright.engine.auto.table import Table
-from spright.engine.auto.unseen import by_formula
+from spright.engine.auto.unseen import by_cross_validation, by_formula
 from spright.engine.peeling import noise_ceiling
+from spright.engine.signals import evaluate
 from spright.engine.trace import Stage, Trace
 from spright.words import counted, sentence
 
@@ -38,6 +43,10 @@ class Answer:
     """The error up to which a sample counts as matched exactly."""
     trace: Trace | None = None
 
+    def predictor(self, n: int) -> Predict:
+        """The terms as a function of points of n bits."""
+        return partial(evaluate, gf2.to_bits(self.weights, n), np.array([*self.weights.values()]))
+
 
 def stage_of(fit: Fit, judgement: Judgement, samples: int) -> Stage:
     groups, b, offsets = fit.bins.shape
@@ -58,10 +67,20 @@ def as_it_stands(
         _noise_sd(fit),
         explained=_explained(left, fit.variance, fit.rounding),
         explained_unseen=_explained(unseen, fit.variance, fit.rounding),
-        signal_sd=math.sqrt(fit.variance) * fit.unit,
+        signal_sd=fit.signal_sd,
         rounding_sd=math.sqrt(fit.rounding) * fit.unit,
         trace=trace,
     )
+
+
+def cross_validated(answer: Answer, peeler: Peeler, source: Source) -> Answer:
+    """With the dearer and better estimate of R^2 at unseen points."""
+    fit = peeler.fit
+    if fit.exact or fit.variance <= fit.rounding or not answer.explained_unseen:
+        return answer
+    error = by_cross_validation(peeler, source.space.units, source.sampler.precision)
+    excess = (error - by_formula(peeler)) / fit.variance
+    return replace(answer, explained_unseen=max(0.0, answer.explained_unseen - excess))
 
 
 def from_peeling(
@@ -77,8 +96,7 @@ def from_peeling(
         fit.believe(fit.terms.valued(values)[values != 0])
     terms = counted(len(fit.terms), "term")
     if not judgement.complete:
-        pinned = request.b or request.groups or request.regime != "random"
-        limit = f"{request.limit} and the design asked for" if pinned else request.limit
+        limit = request.limit + " and the design asked for" * request.pins_design
         reason = f"Stopped with {terms}, the best within {limit}: {judgement.finding}."
     elif not plausible:
         reason = f"Stopped with {terms}: {_WRONG_AMPLITUDE}."

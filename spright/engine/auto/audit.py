@@ -21,6 +21,8 @@ from spright.engine.signals import evaluate
 from spright.engine.streams import Stream
 from spright.words import counted
 
+HIGHER_DEGREE = "higher degree"
+"""In the reason of every run that met such a term."""
 LEAST_POINTS = 32
 """A wrong term errs at every second point, so an exact fit passes so many by luck once in 2^32."""
 _POINTS_PER_NOISE = (2 * SURE) ** 2  # times noise over term, squared: half a term is then SURE
@@ -48,7 +50,7 @@ def audit(request: Request, source: Source, answer: Answer) -> Answer:
     share = min(1.0, lost / answer.signal_sd) ** 2 if answer.signal_sd else 0.0
     if high.any():
         doubt = (
-            f"the signal also has {counted(int(high.sum()), 'term')} of degree above "
+            f"the signal also has {counted(int(high.sum()), 'term')} of {HIGHER_DEGREE} than "
             f"max_degree={request.max_degree}, with {100 * share:.3g}% of its variance. "
             "Raise max_degree, or leave it out"
         )
@@ -93,7 +95,7 @@ class _Check:
         self._read_enough(self._error_sd, rounding_sd)  # impostors hide each other
         return (
             f"{self.count:,} points drawn to test max_degree={self._request.max_degree} disagree, "
-            "so the signal has terms of higher degree"
+            f"so the signal has terms of {HIGHER_DEGREE}"
         )
 
     def impostors(self) -> Mask:

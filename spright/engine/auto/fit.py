@@ -14,8 +14,10 @@ from spright.engine.peeling import noise_ceiling
 from spright.engine.streams import fingerprints
 from spright.engine.wht import butterflies
 
-_ROUNDING = 1e-11  # of the signal's deviation: what a long float64 calculation may be off by
-_ROUNDING_OF_MEAN = 1e-13  # of its root mean square; adding a large mean rounds only a few times
+_ROUNDING = 1e-11  # of the root mean square: what a long float64 calculation may be off by
+# A large mean must not hide the terms, and adding it rounds only a few times. So the allowance is
+# at most the larger of these shares: of the deviation, and of the root mean square.
+_ROUNDING_OF_TERMS, _ROUNDING_OF_MEAN = 1e-9, 1e-13
 FINEST = 32 * float(np.finfo(np.float64).eps)
 """Of the root mean square: the error of the transforms here, under which nothing can be seen."""
 _NEVER_ZERO = 1e-200  # variances are divided by
@@ -32,8 +34,8 @@ _CACHED_VALUES = 1 << 15  # floats that stay in the processor's cache
 
 def rounding_of(power: float, variance: float, precision: float) -> float:
     """The variance that floating-point error may give a sample of this mean square and variance."""
-    of_mean = max(_ROUNDING_OF_MEAN, precision) ** 2 * power
-    return max(_ROUNDING**2 * variance, of_mean) + _NEVER_ZERO
+    beside_mean = max(_ROUNDING_OF_TERMS**2 * variance, _ROUNDING_OF_MEAN**2 * power)
+    return max(min(_ROUNDING**2 * power, beside_mean), precision**2 * power) + _NEVER_ZERO
 
 
 def unit_of(values: Floats) -> float:
@@ -121,6 +123,11 @@ class Fit:
         self.terms = Terms.placed(bins, np.empty((0, bins.design.n), dtype=np.uint8))
         self.residual = self.observed.copy()
         self._measure()
+
+    @property
+    def signal_sd(self) -> float:
+        """The deviation of one sample, on the signal's own scale."""
+        return math.sqrt(self.variance) * self.unit
 
     @property
     def degrees(self) -> Ints:

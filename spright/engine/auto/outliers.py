@@ -23,6 +23,8 @@ from spright.engine.streams import Stream, fingerprints
 Predict = Callable[[Bits], Floats]
 _BULK = 0.9  # this quantile of the errors is their scale, so under a tenth can be wild
 _FAR_OUT = 6.0  # times that scale: ten deviations of Gaussian noise
+_FAR_OUT_SDS = 10.0
+_MOST_SWEPT = 1 << 17  # samples; predicting more takes longer than the run did
 _SCALE_FROM = 4096  # errors; more would only be slower to sort
 _FEWEST_ERRORS = 16  # and fewer have no bulk
 _BAND = 8.0  # errors within this factor of each other are probed together
@@ -99,6 +101,15 @@ class Outliers:
             self._add(points[new], predict)
             wild[rows] = self.among(gf2.pack(points))
         return wild
+
+    def sweep(self, predict: Predict, noise_sd: float) -> None:
+        """At the end, also list the wild answers among probes and other points never fitted."""
+        ledger = self._sampler.ledger
+        if len(ledger.keys) <= _MOST_SWEPT:
+            others = ~self.among(ledger.points)
+            points = gf2.unpack(ledger.points[others], self._request.n)
+            sizes = np.abs(ledger.values[others] - predict(points))
+            self._add(points[sizes > max(self._wild_above, _FAR_OUT_SDS * noise_sd)], predict)
 
     def _add(self, points: Bits, predict: Predict) -> None:
         keys = np.concatenate([self._keys, fingerprints(gf2.pack(points))])

@@ -46,6 +46,10 @@ class Request:
         return self.allowed - self.reserved
 
     @property
+    def pins_design(self) -> bool:
+        return bool(self.b or self.groups or self.regime != "random")
+
+    @property
     def scans(self) -> bool:
         """Whether bins are few enough bits wide to score every member, which saves samples."""
         costly = self.budget or self.max_degree

@@ -9,11 +9,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from spright.engine.auto.answer import Answer, as_it_stands, from_peeling, from_table, stage_of
+from spright.engine.auto.answer import (
+    Answer,
+    as_it_stands,
+    cross_validated,
+    from_peeling,
+    from_table,
+    stage_of,
+)
 from spright.engine.auto.audit import LEAST_POINTS, audit
 from spright.engine.auto.bins import Shape
+from spright.engine.auto.dense import Regression, Target, warn_if_endless
 from spright.engine.auto.frugal import FrugalGrowth
 from spright.engine.auto.growth import Growth
+from spright.engine.auto.judge import Judgement
 from spright.engine.auto.outliers import Outliers
 from spright.engine.auto.peeling import Peeler
 from spright.engine.auto.request import Request
@@ -52,6 +61,7 @@ class _Run:
         self._scale = norm_scale(request.n, request.norm)
         self._outliers = Outliers(request, sampler)
         self._history: list[Stage] = []
+        self._warned = False
         self._enter(space_for(request))
 
     def _enter(self, space: Space) -> None:
@@ -68,7 +78,10 @@ class _Run:
         self._stages = Stages(self._inner, self._source, self._record, self._report)
 
     def decode(self) -> Result:
-        result = self._result(self._grow())
+        answer = self._grow()
+        if answer.complete and len(self._outliers):
+            self._outliers.sweep(answer.predictor(self._request.n), answer.noise_sd)
+        result = self._result(answer)
         self._report(len(result.coefficients))
         if not all(map(math.isfinite, result.coefficients.values())):
             norm = self._request.norm
@@ -84,6 +97,7 @@ class _Run:
     def _grow(self) -> Answer:
         source, stages = self._source, self._stages
         growth = (FrugalGrowth if source.space.is_coded else Growth)(self._inner, source)
+        target = Target(self._request, source)
         shape: Shape | None = growth.first()
         while not growth.prefers_table(shape):
             if shape is None:
@@ -99,19 +113,41 @@ class _Run:
             judgement = stages.judge.judge(peeler.fit)
             self._history.append(stage_of(peeler.fit, judgement, source.count))
             if judgement.complete:
-                return self._audited(
-                    from_peeling(self._inner, peeler, judgement, self._scale, self._history)
-                )
+                return self._answer(peeler, judgement)
+            if target.is_due() and (met := target.reached(self._best(peeler, judgement, target))):
+                return met
+            if not self._warned:
+                self._warned = warn_if_endless(self._request, self._history, peeler.fit.signal_sd)
             shape = growth.next(peeler.fit)
         return self._by_table()
 
     def _give_up(self, peeler: Peeler) -> Answer:
         judgement = self._stages.judge.judge(peeler.fit, last=True)
-        if not judgement.complete:
-            self._stages.best_guess(peeler)
+        if judgement.complete:
+            return self._answer(peeler, judgement)
+        return self._best(peeler, judgement)
+
+    def _answer(self, peeler: Peeler, judgement: Judgement) -> Answer:
         self._history[-1] = stage_of(peeler.fit, judgement, self._sampler.count)
         answer = from_peeling(self._inner, peeler, judgement, self._scale, self._history)
         return self._audited(answer)
+
+    def _best(self, peeler: Peeler, judgement: Judgement, target: Target | None = None) -> Answer:
+        """Of peeling's best guess and a regression, the one that should predict better.
+
+        With a `target` the run may go on; without, this is its end.
+        """
+        peeled = self._answer(self._stages.best_guess(peeler), judgement)
+        if self._request.peeling_only or (target and not target.is_near(peeled)):
+            return peeled
+        peeled = cross_validated(peeled, peeler, self._source)
+        regression = Regression(self._request, self._source)
+        if not regression.is_promising(peeled):
+            return peeled
+        if target is None:
+            regression.spend_the_rest()
+        answers = peeled, regression.answer(peeled)
+        return max(answers, key=lambda answer: answer.explained_unseen or 0.0)
 
     def _by_table(self) -> Answer:
         """The table of a coded space is not all there is, so it may be outgrown."""
