@@ -59,7 +59,7 @@ def as_it_stands(
     peeler: Peeler, complete: bool = False, reason: str = "", trace: Trace | None = None
 ) -> Answer:
     fit = peeler.fit
-    left, unseen = (0.0, 0.0) if fit.exact else (fit.left, by_formula(peeler))
+    left, unseen = (0.0, 0.0) if fit.exact else (fit.left, by_formula(peeler, all_clear=complete))
     return Answer(
         fit.coefficients(),
         complete,

@@ -10,6 +10,7 @@ a few points near them are read.
 """
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 from scipy.special import bdtrc
@@ -39,12 +40,15 @@ class Outliers:
 
     def __init__(self, request: Request, sampler: Sampler) -> None:
         self._request, self._sampler = request, sampler
-        self._stream = Stream(request.seed, "auto probes")
         self._wild_above = np.inf
         """Errors above this were probed, and struck alone."""
         self._feature_below = np.inf if request.peeling_only else 0.0
         """Errors below this were probed, and filled a region."""
         self.forget()
+
+    @cached_property
+    def _stream(self) -> Stream:
+        return Stream(self._request.seed, "auto probes")
 
     def __len__(self) -> int:
         return len(self._keys)

@@ -23,15 +23,16 @@ _ENOUGH_POINTS = 1000  # held out in all; further folds would add little
 _BEYOND_DOUBT = 1.5  # times the strict price: such a term is chosen whatever is held out
 
 
-def by_formula(peeler: Peeler) -> float:
+def by_formula(peeler: Peeler, all_clear: bool = False) -> float:
     """The mean square, by generalised cross-validation, in the units of the fit.
 
     By Stein's identity, choosing at a threshold of t standard errors costs t degrees of freedom
-    for each term per standard error there, beside one for each value.
+    for each term per standard error there, beside one for each value. With `all_clear`, no
+    term is near the threshold.
     """
     fit = peeler.fit
     freedom = float(len(fit.terms))
-    if freedom:
+    if freedom and not all_clear:
         scores = np.sqrt(2 * np.maximum(fit.evidence(), 0))
         thresholds = np.sqrt(2 * peeler.asked(hopeful=True)[fit.degrees])
         nearness = _NEAR_THE_PRICE * np.exp(-_NEAR_THE_PRICE * np.maximum(scores - thresholds, 0))
