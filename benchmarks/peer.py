@@ -155,10 +155,12 @@ def honesty(quick: bool) -> None:
                 spectrum = random_spectrum(n, sparsity, seed, spread=spread)
                 signal = SparseSignal(n, spectrum, snr=snr, seed=seed)
                 result = spright.transform(
-                    signal, n, seed=seed,
+                    signal,
+                    n,
+                    seed=seed,
                     sparsity=round(sparsity * factors[0]) if factors else None,
                     noise_sd=signal.noise_sd * factors[1] if factors else None,
-                )  # fmt: skip
+                )
                 complete += result.complete
                 wrong += result.complete and set(result.coefficients) != set(spectrum)
             kind = "equal magnitudes" if spread == 1 else f"magnitudes 1 to {spread}"
@@ -169,6 +171,27 @@ def cpu_seconds(work: Callable[[], object]) -> float:
     started = time.process_time()
     work()
     return time.process_time() - started
+
+
+def paper(quick: bool) -> None:
+    heading("The paper's methods at n = 14", "method", "SNR, dB", "K = 10", "K = 20", "K = 40")
+    for method in ("near_linear", "nso", "so"):
+        for snr in (0, 5, 20):
+            trials, cells = seeds(200, quick), []
+            for sparsity in (10, 20, 40):
+                exact = 0
+                for seed in trials:
+                    signal = random_signal(14, sparsity, snr, seed=seed)
+                    result = spright.transform(
+                        signal.table(),
+                        sparsity=sparsity,
+                        noise_sd=signal.noise_sd,
+                        method=method,
+                        seed=seed,
+                    )
+                    exact += result.coefficients.keys() == signal.coefficients.keys()
+                cells.append(f"{exact}/{len(trials)}")
+            row(method, snr, *cells)
 
 
 def scaling(quick: bool) -> None:
@@ -189,11 +212,15 @@ def scaling(quick: bool) -> None:
                 (f"{seconds / before[0]:.1f}", f"{peak / before[1]:.1f}") if before else ("", "")
             )
             row(
-                "none" if snr is None else f"{snr} dB", f"{sparsity:,}",
+                "none" if snr is None else f"{snr} dB",
+                f"{sparsity:,}",
                 "yes" if set(result.coefficients) == set(signal.coefficients) else "no",
-                f"{result.samples:,}", f"{1e3 * seconds:,.0f}", ratios[0], f"{peak / 1e6:,.1f}",
+                f"{result.samples:,}",
+                f"{1e3 * seconds:,.0f}",
+                ratios[0],
+                f"{peak / 1e6:,.1f}",
                 ratios[1],
-            )  # fmt: skip
+            )
             before = seconds, peak
 
 
@@ -225,22 +252,21 @@ def dense(quick: bool) -> None:
         print(f"auto {name} is faster " + (f"from n = {first}." if first else "at no n tried."))
 
 
-SECTIONS = {section.__name__: section for section in (synthetic, real, honesty, scaling, dense)}
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}; all if none")
+def run_sections(description: str | None, *all_sections: Callable[[bool], None]) -> None:
+    """Those named on the command line; each is told whether to be quick."""
+    sections = {section.__name__: section for section in all_sections}
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("sections", nargs="*", help=f"any of {', '.join(sections)}; all if none")
     parser.add_argument("--quick", action="store_true", help="few trials and smaller sizes")
     options = parser.parse_args()
-    if unknown := set(options.sections) - set(SECTIONS):
-        parser.error(f"no section is called {min(unknown)!r}; choose from {', '.join(SECTIONS)}")
+    if unknown := set(options.sections) - set(sections):
+        parser.error(f"no section is called {min(unknown)!r}; choose from {', '.join(sections)}")
     if not HAS_PEER:
         print("sparse-transform is not installed, so ours runs alone: pip install -e '.[bench]'")
     with threadpool_limits(1):
-        for name in options.sections or SECTIONS:
-            SECTIONS[name](options.quick)
+        for name in options.sections or sections:
+            sections[name](options.quick)
 
 
 if __name__ == "__main__":
-    main()
+    run_sections(__doc__, synthetic, real, honesty, paper, scaling, dense)

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -40,29 +41,51 @@ class Setting:
     repeats: int
     peeling: str = "multi-detect"
     regress: str | None = None
+    max_degree: int | None = None
+    """With it, offsets come from a BCH code, which the peer's Chase decoder reads softly."""
+
+
+@cache
+def _bch_decoder(n: int, t: int) -> Any:
+    """Built once, since that takes seconds and a user would keep it too."""
+    queries = import_module("sparse_transform.qsft.utils.query")
+    return queries.get_bch_decoder(n, t, dectype="soft", chase_depth=2 * t)
 
 
 def peer_transform(
     function: Watched, n: int, noise_sd: float, setting: Setting, seed: int
 ) -> dict[int, float]:
-    """{index: a_k} by the peer's NSO detector, or its noiseless one for a single repeat."""
+    """{index: a_k} by the peer's BCH or NSO detector, or its noiseless one for a single repeat."""
     transform = import_module("sparse_transform.qsft.qsft").transform
     signals = import_module("sparse_transform.qsft.signals.input_signal_subsampled")
 
     np.random.seed(seed)  # the peer draws from NumPy's global generator
     repeated = setting.repeats > 1
     shared: dict[str, Any] = {"b": setting.b, "num_subsample": 3, "num_repeat": setting.repeats}
-    queries = {
+    queries: dict[str, Any] = {
         "query_method": "complex",
         "subsampling_method": "qsft",
         "delays_method_source": "identity",
         "delays_method_channel": "nso" if repeated else "identity",
     }
+    source, channel, decoder = "identity", "nso-soft" if repeated else "identity", None
+    if setting.max_degree:
+        source, channel = "coded", "identity-siso"
+        decoder = _bch_decoder(n, setting.max_degree)
+        queries |= {"delays_method_source": "joint-coded", "delays_method_channel": channel}
+        queries["t"] = setting.max_degree
     signal = signals.SubsampledSignal(func=function, n=n, q=2, query_args=queries | shared)
     found = transform(
-        signal, "identity", "nso-soft" if repeated else "identity", noise_sd=noise_sd,
-        peeling_method=setting.peeling, regress=setting.regress, report=True, **shared,
-    )["transform"]  # fmt: skip
+        signal,
+        source,
+        channel,
+        source_decoder=decoder,
+        noise_sd=noise_sd,
+        peeling_method=setting.peeling,
+        regress=setting.regress,
+        report=True,
+        **shared,
+    )["transform"]
     return {
         sum(int(bit) << i for i, bit in enumerate(index)): float(np.real(value))
         for index, value in found.items()

@@ -1,7 +1,7 @@
 """Signals given by a sparse spectrum, with noise, never stored as 2^n values."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -92,6 +92,20 @@ def random_spectrum(
     signs = 1.0 - 2.0 * Stream(seed, "signs").below(2, sparsity)
     values = signs * spread ** Stream(seed, "magnitudes").uniform(sparsity)
     return dict(zip(indices, values.tolist(), strict=True))
+
+
+def low_degree_spectrum(
+    n: int, sparsity: int, degrees: Sequence[int], seed: int | None = None
+) -> dict[int, float]:
+    """Each term draws one of `degrees`, its variables, a sign, and a magnitude from 1 to 2."""
+    if sparsity > sum(math.comb(n, degree) for degree in set(degrees)):
+        raise checks.InputError(f"n = {n} has fewer than {sparsity:,} indices of these degrees.")
+    stream, spectrum = Stream(seed, "low degree"), dict[int, float]()
+    while len(spectrum) < sparsity:
+        variables = stream.permutation(n)[: degrees[stream.below(len(degrees), 1)[0]]].tolist()
+        sign, size = stream.uniform(2).tolist()
+        spectrum[sum(1 << i for i in variables)] = math.copysign(1 + size, sign - 0.5)
+    return spectrum
 
 
 def random_signal(

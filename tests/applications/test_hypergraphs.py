@@ -128,6 +128,30 @@ def test_the_papers_settings(n, count):
     assert point.queries < 20 * point.sparsity * n
 
 
+@pytest.mark.parametrize("largest", [2, 3, 6])
+def test_a_known_edge_size_saves_most_cuts(largest):
+    hidden = random_hypergraph(400, 9, largest, seed=largest)
+    found = sketch(hidden, 400, max_edge_size=largest)
+    assert found.complete and found.edges == hidden
+    assert found.samples < sketch(hidden, 400).samples / 4
+
+
+def test_a_known_edge_size_rules_out_larger_twins():
+    halves = edges(*((pair, 0.5) for pair in [(0, 1), (0, 2), (1, 2)]))
+    found = sketch(halves, 40, max_edge_size=2)
+    assert found.edges == halves and found.determined and "up to 2 nodes" in found.reason
+    five = edges((range(5), 1))
+    found = sketch(five, 40, max_edge_size=4)
+    assert max(map(len, found.edges)) == 4 and have_same_cuts(found.edges, five)
+
+
+@pytest.mark.parametrize(("size", "largest"), [(4, 2), (4, 3), (6, 5), (30, 12)])
+def test_an_edge_above_the_size_given_is_reported(size, largest):
+    found = sketch(edges((range(size), 1), ((31, 35), 2)), 40, max_edge_size=largest)
+    assert not found.complete and f"max_edge_size={largest}" in found.reason
+    assert found.edges[frozenset({31, 35})] == 2
+
+
 def test_samples_counts_the_cuts_asked_and_none_is_asked_twice():
     asked, cut = [], by_definition(edges((range(25), 1), ((2, 30), 1)))
 
@@ -195,7 +219,9 @@ def test_what_cannot_be_explained_is_incomplete(function):
     assert not spright.sketch_hypergraph(function, 40, 0, budget=20_000).complete
 
 
-@pytest.mark.parametrize("arguments", [{"n": 0}, {"n": 2.5}, {"seed": -1}, {"budget": 3}])
+@pytest.mark.parametrize(
+    "arguments", [{"n": 0}, {"n": 2.5}, {"seed": -1}, {"budget": 3}, {"max_edge_size": 1}]
+)
 def test_bad_arguments_are_named(arguments):
     with pytest.raises(spright.InputError, match=f"^{next(iter(arguments))} must"):
         spright.sketch_hypergraph(by_definition({}), **{"n": 5} | arguments)

@@ -28,15 +28,18 @@ def test_the_papers_worked_example():
     assert result.complete and result.coefficients == pytest.approx(EXAMPLE)
 
 
-@pytest.mark.parametrize("sparsity", [10, 20, 40])
 @pytest.mark.parametrize(
     ("method", "snr", "least"),
-    [("near_linear", 5, 190), ("nso", 5, 190), ("so", 5, 190), ("nso", 0, 180),
-     ("near_linear", 20, 190), ("nso", 20, 190), ("so", 20, 190)],
-)  # fmt: skip
-def test_section_7_success_rates(method, snr, least, sparsity):
+    [
+        *((method, snr, 29) for method in ("near_linear", "nso", "so") for snr in (5, 20)),
+        ("nso", 0, 27),
+    ],
+)
+def test_section_7_success_rates(method, snr, least):
+    """Of 30 trials, over K = 10, 20 and 40. `python -m benchmarks.peer paper` runs 200 of each."""
     exact = 0
-    for seed in range(200):
+    for seed in range(30):
+        sparsity = 10 << seed % 3
         signal = random_signal(14, sparsity, snr, seed=seed)
         result = spright.transform(
             signal.table(), sparsity=sparsity, noise_sd=signal.noise_sd, method=method, seed=seed

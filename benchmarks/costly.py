@@ -1,0 +1,125 @@
+"""What "auto" does for samples that cost something, as Markdown tables.
+
+python -m benchmarks.costly [--quick] [section ...]
+
+Times are CPU seconds of this process on one thread. `models` needs scikit-learn.
+"""
+
+import statistics
+import time
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import product
+
+import numpy as np
+
+import spright
+from benchmarks.peer import HAS_PEER, heading, row, run_sections, seeds
+from benchmarks.rival import Setting, Watched, peer_transform
+from spright.engine import gf2
+from spright.engine.arrays import Bits, Floats
+from spright.engine.signals import SparseSignal, low_degree_spectrum, random_signal
+from spright.engine.streams import Stream
+
+Method = Callable[[Watched, SparseSignal, int], Iterable[int]]
+# n, K, SNR, and the b that gives the peer the fewest samples at which it mostly succeeds.
+LOW_DEGREE = ((100, 50, 20, 6), (500, 50, 20, 5), (1000, 100, 20, 6), (1000, 100, None, 6))
+WILD_SHARE, WILD_SIZE, WILD_BUDGET = 0.01, 100, 16_000
+FRESH_MASKS = 4_000
+
+
+def ours(t: int | None, told: bool, f: Watched, signal: SparseSignal, seed: int) -> Iterable[int]:
+    sparsity, noise_sd = (len(signal.coefficients), signal.noise_sd) if told else (None, None)
+    return spright.transform(
+        f, signal.n, sparsity=sparsity, noise_sd=noise_sd, max_degree=t, seed=seed
+    ).coefficients
+
+
+def theirs(b: int, f: Watched, signal: SparseSignal, seed: int) -> Iterable[int]:
+    return peer_transform(f, signal.n, signal.noise_sd, Setting(b, 1, max_degree=3), seed)
+
+
+def compete(signal_of: Callable[[int], SparseSignal], method: Method, trials: range) -> list[str]:
+    exact, samples, seconds = 0, [], []
+    for seed in trials:
+        signal = signal_of(seed)
+        f, started = Watched(signal), time.process_time()
+        exact += set(method(f, signal, seed)) == set(signal.coefficients)
+        seconds.append(time.process_time() - started - f.seconds)
+        samples.append(f.distinct())
+    counts = f"{statistics.median(samples):,.0f}", f"{max(samples):,}"
+    return [f"{exact}/{len(trials)}", *counts, f"{statistics.median(seconds):.2f}"]
+
+
+def planted(n: int, count: int, snr: float | None, degrees: list[int], seed: int) -> SparseSignal:
+    spectrum = low_degree_spectrum(n, count, degrees, seed)
+    return SparseSignal(n, spectrum, snr=snr, norm="forward", seed=seed)
+
+
+def low_degree(quick: bool) -> None:
+    heading("Low degree", "n, K, noise", "method", "exact support", "samples", "most", "seconds")
+    for n, count, snr, b in LOW_DEGREE:
+        case = f"{n:,}, {count}, {'none' if snr is None else f'{snr} dB'}"
+        mixed, cubic = (partial(planted, n, count, snr, d) for d in ([1, 2, 3], [3]))
+        row(case, "`max_degree=3`", *compete(mixed, partial(ours, 3, True), seeds(40, quick)))
+        few = seeds(5, quick)
+        row("", "and no hints", *compete(mixed, partial(ours, 3, False), few))
+        row("", "and all of degree 3", *compete(cubic, partial(ours, 3, True), few))
+        row("", "no `max_degree`", *compete(mixed, partial(ours, None, True), few[:3]))
+        if HAS_PEER:
+            row("", f"peer, b = {b}", *compete(mixed, partial(theirs, b), few))
+
+
+def with_wild_answers(signal: SparseSignal, seed: int, wild: set[int]) -> Callable[[Bits], Floats]:
+    stream, size = Stream(seed, "wild"), WILD_SIZE * len(signal.coefficients) ** 0.5
+
+    def f(bits: Bits) -> Floats:
+        struck = stream.uniform(len(bits)) < WILD_SHARE
+        wild.update(gf2.to_indices(bits[struck]))
+        return signal(bits) + struck * size * np.sign(stream.normal(len(bits)))
+
+    return f
+
+
+def wild(quick: bool) -> None:
+    heading("Wild answers", "noise", "exact support", "samples", "most", "wild", "missed", "false")
+    for snr in (None, 20, 10):
+        trials, samples = seeds(40, quick), []
+        exact = struck = missed = false = 0
+        for seed in trials:
+            signal, truly = random_signal(30, 50, snr, norm="forward", seed=seed), set[int]()
+            f = with_wild_answers(signal, seed, truly)
+            result = spright.transform(f, 30, budget=WILD_BUDGET, seed=seed)
+            listed = set(gf2.to_indices(result.bits[list(result.outliers)]))
+            exact += set(result.coefficients) == set(signal.coefficients)
+            samples.append(result.samples)
+            struck += len(truly)
+            missed += len(truly - listed)
+            false += len(listed - truly)
+        counts = f"{statistics.median(samples):,.0f}", f"{max(samples):,}", f"{struck:,}"
+        row(f"{snr} dB" if snr else "none", f"{exact}/{len(trials)}", *counts, missed, false)
+
+
+def models(quick: bool) -> None:
+    from benchmarks.masked import DATA, MODELS, boosted_trees, masked_model
+
+    columns = "budget", "model", "boosted trees", "auto", "its `explained_unseen`", "seconds"
+    heading("Masked classifiers", *columns)
+    cases = list(product(DATA, MODELS))[:: 4 if quick else 1]
+    functions = [masked_model(data, model, seed=0) for data, model in cases]
+    for budget in (1_000, 4_000):
+        figures = []
+        for (data, model), (f, n) in zip(cases, functions, strict=True):
+            masks, fresh = np.split(Stream(0, "masks").bits(budget + FRESH_MASKS, n), [budget])
+            trees, truth, started = boosted_trees(masks, f(masks)), f(fresh), time.process_time()
+            result = spright.transform(f, n, budget=budget, seed=0)
+            seconds = time.process_time() - started
+            errors = [np.mean((predict(fresh) - truth) ** 2) for predict in (trees, result.predict)]
+            figures.append([*(1 - np.array(errors) / truth.var()), result.explained_unseen])
+            name = f"{model} on {data}, n = {n}"
+            row(f"{budget:,}", name, *(f"{r2:.3f}" for r2 in figures[-1]), f"{seconds:.0f}")
+        row(f"{budget:,}", "mean", *(f"{r2:.3f}" for r2 in np.mean(figures, axis=0)), "")
+
+
+if __name__ == "__main__":
+    run_sections(__doc__, low_degree, wild, models)
