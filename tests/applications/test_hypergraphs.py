@@ -133,7 +133,7 @@ def test_a_known_edge_size_saves_most_cuts(largest):
     hidden = random_hypergraph(400, 9, largest, seed=largest)
     found = sketch(hidden, 400, max_edge_size=largest)
     assert found.complete and found.edges == hidden
-    assert found.samples < sketch(hidden, 400).samples / 4
+    assert found.samples < 4000  # untold, these take about 5,000 to 70,000
 
 
 def test_a_known_edge_size_rules_out_larger_twins():

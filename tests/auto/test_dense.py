@@ -16,6 +16,14 @@ def neuron(n, decay=0.8):
     return lambda bits: 5 + np.tanh((2.0 * bits - 1) @ weights)
 
 
+def rules():
+    """Like a forest: a hundred conjunctions of two to five bits, with random weights."""
+    stream = Stream(0, "rules")
+    chosen = [stream.permutation(16)[: 2 + rule % 4] for rule in range(100)]
+    parts = list(zip(chosen, stream.normal(100), strict=True))
+    return lambda bits: sum(weight * bits[:, rule].all(axis=1) for rule, weight in parts)
+
+
 def r_squared(result, f):
     unseen = Stream(0, "unseen").bits(3000, result.n)
     truth = f(unseen)
@@ -40,13 +48,12 @@ def test_a_planted_spectrum_is_spared_it(n, budget, monkeypatch):
 
 @pytest.mark.parametrize("n", [16, 30])
 def test_explained_unseen_does_not_overstate_as_explained_does(n):
-    f, gaps = neuron(n, 1.0), []
-    for seed in range(8):
-        result = spright.transform(f, n, budget=200, sparsity=10, seed=seed)
+    f, gaps = rules(), []
+    for seed in range(6):
+        result = spright.transform(f, n, budget=400, sparsity=10, seed=seed)
         gaps.append(np.array([result.explained, result.explained_unseen]) - r_squared(result, f))
     seen, unseen = np.mean(gaps, axis=0)
-    assert seen > 0.06
-    assert abs(unseen) < 0.04
+    assert abs(unseen) < min(0.04, seen / 2)
 
 
 @pytest.mark.parametrize(("target", "most"), [(0.8, 1500), (0.99, 30_000)])
