@@ -18,6 +18,7 @@ from spright.engine.checks import InputError
 from spright.runs import links
 from spright.runs.run import signal_of
 from spright.runs.settings import METHOD_NAMES
+from tests import brute
 from tests.decks.samples import AWKWARD, STUCK, VERSION_1, voice
 from tests.serving import ROOT
 
@@ -54,6 +55,21 @@ def test_version_1_opens_whole_on_the_same_coefficients():
     (aside,) = deck.set_aside
     assert (aside.scene.settings.seed, aside.captions) == (9, {3: "Written for seed 9."})
     assert read_lesson(write_lesson(deck)) == deck
+
+
+def test_version_2_opens_whole_on_the_same_runs():
+    deck = read_lesson(VERSION_1.with_name("pinned_lesson_2.json").read_bytes())
+    card, stuck, cured, fold = deck.entries
+    assert (deck.title, deck.theme, deck.seconds) == ("A pinned lesson", "dark", None)
+    assert (card.is_card, card.note) == (True, "Два запуска: <b>$1</b> & 剥离")
+    runs = stuck.scene.run, cured.scene.run
+    assert [len(brute.unpeelable(run.truth, run.trace.design.hashes)) for run in runs] == [4, 0]
+    assert (stuck.heading, stuck.note, stuck.steps) == ("Stuck", "Eight bins a group.", range(1, 6))
+    assert stuck.captions[0] == "Trimmed away." and cured.scene.predict
+    last = chapters(deck)[1].beats[-1]
+    assert (last.text, last.seconds, last.voice) == ("Two lines:\nfour stay.", 0.4, card.voices[0])
+    assert (fold.scene.view.name, fold.scene["group"], fold.steps) == ("fold", 2, range(1, 3))
+    assert [(one.page, one.captions) for one in deck.set_aside] == [("ldpc", {1: "Set aside."})]
 
 
 @pytest.mark.parametrize("method", METHOD_NAMES)
