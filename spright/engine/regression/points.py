@@ -72,7 +72,7 @@ class TablePoints:
 
     def overlaps(self, terms: Bits, others: Bits) -> Floats:
         """Entry (i, j) is the inner product of terms[i] and others[j] over the points."""
-        return self._overlap[self._indices(terms)[:, None] ^ self._indices(others)]
+        return np.asarray(self._overlap[self._indices(terms)[:, None] ^ self._indices(others)])
 
     def shortlist(self, unit: Floats, held: Bits, cost: Floats, size: int, wide: bool) -> Bits:
         """The terms whose squared product with `unit` most exceeds the `cost` of their degree."""
@@ -202,7 +202,7 @@ def points_of(bits: Bits) -> Points:
 
 
 def _as_signs(bits: Bits, dtype: type) -> Floats:
-    return (1 - 2 * bits.view(np.int8)).astype(dtype)
+    return np.asarray(1 - 2 * bits.view(np.int8), dtype=dtype)
 
 
 def _shortened(terms: Bits) -> Bits:
