@@ -24,6 +24,8 @@ PYTHON
 "$venv/bin/pip" install --quiet --no-compile --disable-pip-version-check -r "$venv/lowest.txt"
 
 if [ $# -eq 0 ]; then
-    set -- tests/{engine,auto,theory,applications,tables}
+    # Storyboards and long counts of successes add much time and no library call.
+    set -- tests/{engine,auto,theory,applications,tables} \
+        --ignore-glob '*/test_boards.py' -k 'not section_7_success_rates'
 fi
 "$venv/bin/python" -m pytest -q -n 2 -p no:cacheprovider "$@"
