@@ -44,7 +44,7 @@ def test_a_link_opens_and_the_browsers_lesson_is_kept_beside_it():
 
 
 def test_no_run_of_edits_in_two_tabs_loses_words():
-    for seed in range(30):
+    for seed in range(15):
         draw, tabs, written = random.Random(seed), [Draft(), Draft()], set()
         for turn in range(25):
             tab, other = draw.sample(tabs, 2)

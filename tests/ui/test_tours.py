@@ -53,13 +53,31 @@ def test_a_shipped_lesson_is_a_sound_file_and_each_stop_has_its_own_link(name):
         assert find_stop(name, params[name], page, scene.view.name).number == number
 
 
-@pytest.mark.parametrize("stop", RELEASED, ids=lambda stop: stop["link"].rpartition("&")[2])
+def test_every_released_link_finds_its_stop():
+    for stop in RELEASED:
+        page, params = links.split_address(stop["link"])
+        (name,) = params.keys() & TOURS.keys()
+        assert not LESSONS[page].open(params)[1]
+        assert find_stop(name, params[name], page, "").entry.heading == stop["heading"]
+
+
+ONE_A_PAGE = {stop["link"].partition("?")[0]: stop for stop in RELEASED}
+
+
+@pytest.mark.parametrize("stop", ONE_A_PAGE.values(), ids=list(ONE_A_PAGE))
 def test_a_released_link_opens_its_own_run_inside_its_tour(stop):
     page, asked = run_page(stop["link"]), links.split_address(stop["link"])[1]
     shown = {name: "".join(value) for name, value in page.query_params.items()}
     assert not notices_of(page) and asked.items() <= shown.items()
     assert html.escape(stop["heading"]) in banner(page)
     assert "Leave" in [button.label for button in page.button]
+
+
+def test_the_released_runs_end_as_their_stops_say():
+    links_by_heading = {stop["heading"]: stop["link"] for stop in RELEASED}
+    headings = ("Getting stuck", "The cure", "Density evolution", "Too few bins")
+    runs = [Entry(links_by_heading[heading]).scene.run for heading in headings]
+    assert [run.succeeded for run in runs] == [False, True, True, False]
 
 
 def test_a_released_link_leads_on_from_the_most_alike_stop(rewritten):
