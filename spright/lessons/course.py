@@ -4,6 +4,7 @@ from spright.lessons.aliasing.lesson import LESSON as ALIASING
 from spright.lessons.applications.lesson import LESSON as APPLICATIONS
 from spright.lessons.bin_detection.lesson import LESSON as BIN_DETECTION
 from spright.lessons.connections.lesson import LESSON as CONNECTIONS
+from spright.lessons.cost.lesson import LESSON as COST
 from spright.lessons.density_evolution.lesson import LESSON as DENSITY_EVOLUTION
 from spright.lessons.experiments.lesson import LESSON as EXPERIMENTS
 from spright.lessons.home.lesson import home
@@ -25,6 +26,7 @@ COURSE = (
     STOPPING_SETS,
     NOISE,
     LDPC,
+    COST,
     CONNECTIONS,
 )
 FURTHER = (REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA)

@@ -15,8 +15,8 @@ from spright.engine.transform import transform
 from spright.engine.wht import wht
 
 GROUPS = 3
-# Processor time ignores other work on the machine, but Windows counts it in steps of 16 ms.
-_clock = time.perf_counter if sys.platform == "win32" else time.process_time
+# A thread's processor time ignores all other work, but Windows counts it in steps of 16 ms.
+clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 
 
 class Case(NamedTuple):
@@ -56,9 +56,9 @@ class _TimedSignal(SparseSignal):
     seconds = 0.0
 
     def _timed(self, compute: Callable[..., Floats], *arguments: Any) -> Floats:
-        started = _clock()
+        started = clock()
         values = compute(*arguments)
-        self.seconds += _clock() - started
+        self.seconds += clock() - started
         return values
 
     def clean(self, bits: Bits) -> Floats:
@@ -77,7 +77,7 @@ def run_trial(trial: Trial) -> Outcome:
     truth = random_spectrum(case.n, case.sparsity, seed)
     signal = _TimedSignal(case.n, truth, snr=case.snr, noise=case.noise, seed=seed)
     table = signal.table() if case.method == "dense" else None
-    signal.seconds, started = 0.0, _clock()
+    signal.seconds, started = 0.0, clock()
     if table is not None:
         spectrum = wht(table)
         found = {int(k): float(spectrum[k]) for k in np.flatnonzero(np.abs(spectrum) > 0.5)}
@@ -89,6 +89,6 @@ def run_trial(trial: Trial) -> Outcome:
             decoder=case.decoder if case.method == "so" else "bit_flipping",
         )  # fmt: skip
         found, samples = result.coefficients, result.samples
-    seconds = _clock() - started - signal.seconds
+    seconds = clock() - started - signal.seconds
     right = found.keys() == truth.keys() and all(found[k] * truth[k] > 0 for k in truth)
     return Outcome(right, samples, max(seconds, 1e-7))

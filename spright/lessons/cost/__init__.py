@@ -1,0 +1,1 @@
+"""/cost: samples and time, counted and measured, and the paper's main theorem."""

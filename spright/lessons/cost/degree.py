@@ -1,0 +1,178 @@
+"""The next rung: an index with at most t ones has a name of about t log2 n bits."""
+
+import math
+from enum import IntEnum
+
+import numpy as np
+
+from spright.engine import gf2
+from spright.engine.arrays import Bits
+from spright.engine.bch import BchCode
+from spright.engine.streams import Stream
+from spright.lessons.bin_detection.parts import shown_only
+from spright.lessons.cost.curves import BETTER_CODE, VOTES, curve
+from spright.runs.ticks import since
+from spright.runs.work import Shared, checkpoint
+from spright.stage.chart import Chart, axis
+from spright.stage.diagram import EFFECT, PHONE_WIDTH, Diagram, responsive
+from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, tint
+from spright.stage.questions import multiple_choice
+from spright.stage.storyboard import Step, Storyboard
+from spright.theory.costs import degree_run, low_degree_spectrum
+from spright.words import listed
+
+DEGREES = (3, 2)
+LENGTHS = (16, 32, 64, 128, 256, 512)
+SPARSITY, SNR = 12, 20
+SHOWN_BITS = 63
+"""One less than a power of two, where a BCH code wastes nothing."""
+Runs = list[tuple[int, bool]]
+
+
+class Tick(IntEnum):
+    INDEX = 0
+    MATRIX = 1
+    NAME = 2
+    DECODED = 3
+    SAMPLES = 4
+
+
+def _measure(degree: int) -> tuple[Runs, Runs]:
+    """Not told the degree, and told it."""
+    plain, told = [], []
+    for n in LENGTHS:
+        checkpoint()
+        spectrum = low_degree_spectrum(n, SPARSITY, degree, seed=0)
+        plain.append(degree_run(n, spectrum, SNR, None))
+        told.append(degree_run(n, spectrum, SNR, degree))
+    return plain, told
+
+
+measured = Shared(_measure, len(DEGREES))
+
+
+def _naming(matrix: Bits, index: Bits, name: Bits, decoded: Bits) -> Diagram:
+    rows, n = matrix.shape
+    alt = (
+        f"An index of {n} bits with {index.sum()} ones picks as many columns of a matrix with "
+        f"{rows} rows. Their sum mod 2 is its name, from which the index is found again."
+    )
+
+    def draw(narrow: bool) -> Diagram:
+        picture = Diagram(
+            "A short name for an index", alt, *((PHONE_WIDTH, 380) if narrow else (560, 380))
+        )
+        left, top, height = 2, 84, 216
+        wide, tall, name_x = (picture.width - 52) / n, height / rows, picture.width - 30
+
+        def word(y: float, title: str, bits: Bits, color: str) -> None:
+            picture.text((left, y - 13), title, anchor="start", font=15)
+            picture.box((left, y), (n * wide, 20), fill=PANEL, stroke=FAINT, width=1)
+            for bit in np.flatnonzero(bits):
+                corner = left + (n - 1 - bit) * wide, y
+                picture.box(corner, (wide, 20), fill=color, key=f"bit {bit}", tip=f"Bit {bit} is 1")
+
+        word(26, f"index k: {n} bits", index, ACCENT)
+        with shown_only(picture, since(Tick.MATRIX)):
+            picture.text((left, top - 13), f"{rows} offsets, a row each", anchor="start", font=15)
+            picture.box((left, top), (n * wide, height), fill=PANEL)
+            picture.cells((left, top), (wide, tall), matrix[:, ::-1], fill=tint(INK, 30))
+        for bit in np.flatnonzero(index):
+            x, key = left + (n - 1 - bit) * wide, f"bit {bit}"
+            with shown_only(picture, since(Tick.NAME)):
+                picture.cells((x, top), (wide, tall), matrix[:, [bit]], fill=ACCENT, key=key)
+                picture.box((x, top), (wide, height), stroke=ACCENT, width=1, key=key)
+            middle = top + height / 2
+            picture.travel(Tick.NAME, [(x, 36), (x, middle), (name_x, middle)], fill=ACCENT)
+        picture.text((name_x + 6, top - 13), "name", font=15, life=since(Tick.NAME))
+        for row, digit in enumerate(name):
+            at, color = (name_x + 6, top + (row + 0.5) * tall), ACCENT if digit else MUTED
+            picture.text(
+                at,
+                str(digit),
+                font=13,
+                mono=True,
+                bold=True,
+                color=color,
+                life=since(Tick.NAME),
+                when=EFFECT,
+            )
+        with shown_only(picture, since(Tick.DECODED)):
+            word(top + height + 42, "found from the name alone", decoded, FOUND)
+        return picture
+
+    return responsive(draw)
+
+
+def _samples(plain: Runs, told: Runs, degree: int) -> Chart:
+    picture = Chart(
+        "Samples read by spright.transform",
+        "Samples against n. They climb with n, but stay almost level if the degree is given.",
+        axis("n", (0, LENGTHS[-1] + 20), tickvals=LENGTHS[2:]),
+        axis("", (0, 1.06 * max(samples for samples, _ in plain))),
+    )
+    for runs, pen, name, tick in (
+        (plain, VOTES, "any index", Tick.INDEX),
+        (told, BETTER_CODE, f"max_degree={degree}", Tick.SAMPLES),
+    ):
+        points = [(n, samples) for n, (samples, _) in zip(LENGTHS, runs, strict=True)]
+        curve(picture, pen, name, points, since(tick))
+    return picture
+
+
+def degree_board(degree: int) -> Storyboard:
+    n, stream, (plain, told) = SHOWN_BITS, Stream(degree, "short name"), measured(degree)
+    code, index = BchCode(n, degree, stream), np.zeros((1, n), dtype=np.uint8)
+    index[0, stream.permutation(n)[:degree]] = 1
+    name = gf2.inner(index, code.matrix)
+    decoded, rows = code.decode(name)[0][0], len(code.matrix)
+    count, longer = sum(math.comb(n, ones) for ones in range(degree + 1)), 2 * n + 1
+    longer_rows = len(BchCode(longer, degree, stream).matrix)
+    places = np.flatnonzero(decoded)[::-1].tolist()
+    question = multiple_choice(
+        f"At n = {n} a name has {rows} bits. How many at n = {longer}?",
+        {str(bits): bits == longer_rows for bits in (rows, rows + degree, 2 * rows)},
+        f"Each of the {degree} ones has twice as many places, which takes one more bit to tell.",
+    )
+    steps = [
+        Step(
+            "So far any index could occur, and samples grow with n (the chart). But in real data "
+            f"an index often has few ones: its degree is low. This one has {degree}.",
+            Tick.INDEX,
+        ),
+        Step(
+            f"Only {count:,} indices of {n} bits have degree {degree} or less. Saying where each "
+            f"1 stands takes {math.ceil(math.log2(n))} bits, so {rows} signs could do in place of "
+            f"{n}. A BCH code supplies the offsets.",
+            Tick.MATRIX,
+        ),
+        Step(
+            f"As ever, an offset's sign is the parity of the ones that it shares with k. So the "
+            f"{rows} signs are the sum, mod 2, of the {degree} columns that k picks: its name.",
+            Tick.NAME,
+        ),
+        Step(
+            f"No two indices of degree {degree} or less share a name, and algebra undoes it "
+            f"without trying them all. Here it finds bits {listed(places)}.",
+            Tick.DECODED,
+        ),
+        Step(
+            f"Doubling n adds just {degree} bits to a name, so the cost grows as t log n for "
+            f"degree t. Real runs at n = {LENGTHS[-1]}: {told[-1][0]:,} samples, in place of "
+            f"{plain[-1][0]:,}.",
+            Tick.SAMPLES,
+            question=question,
+        ),
+        Step(
+            f"It pays only when the name is much shorter than the index: at n = {LENGTHS[0]}, "
+            f"{told[0][0]} samples against {plain[0][0]}. And it is a promise: a coefficient of "
+            "higher degree cannot be read this way.",
+            Tick.SAMPLES,
+        ),
+    ]
+    right = sum(exact for _, exact in plain + told)
+    facts = {"K": str(SPARSITY), "SNR": f"{SNR} dB"}
+    for step in steps:
+        step.facts.update(facts | {"Runs that succeed": f"{right} of {2 * len(LENGTHS)}"})
+    pictures = _naming(code.matrix, index[0], name[0], decoded), _samples(plain, told, degree)
+    return Storyboard("Low degree", pictures, steps, side=0.42)

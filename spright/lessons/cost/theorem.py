@@ -1,0 +1,140 @@
+"""Theorem 1 beside whole runs: samples and time as n grows, with the dense transform's."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+
+from spright.engine.ldpc import regular_code
+from spright.lessons.cost.curves import CODE, VOTES, WHOLE, curve, log_axis
+from spright.runs.labels import number
+from spright.runs.ticks import since
+from spright.runs.work import Shared, checkpoint
+from spright.stage.chart import Chart, axis
+from spright.stage.questions import multiple_choice
+from spright.stage.storyboard import Step, Storyboard
+from spright.theory import experiments
+from spright.theory.experiments import Point
+from spright.theory.trials import Case, run_trial
+
+SPARSITY, SNR, RUNS = 16, 10, 3
+LENGTHS = (8, 12, 14, 16, 18, 20, 24, 28, 32)
+LONGEST_TABLE = 20
+"""Longer tables would take seconds and hundreds of megabytes."""
+_NAMES = {"dense": "Ordinary transform", "nso": "NSO (votes)", "so": "SO (code, bit flipping)"}
+_PENS = {"dense": WHOLE, "nso": VOTES, "so": CODE}
+
+
+class Tick(IntEnum):
+    WHOLE = 0
+    SO = 1
+    NSO = 2
+    TIME = 3
+
+
+def _measure() -> list[Point]:
+    cases = [
+        Case(method, n, SPARSITY, SNR)
+        for method in _NAMES
+        for n in LENGTHS
+        if method != "dense" or n <= LONGEST_TABLE
+    ]
+    results = []
+    for trial in experiments.schedule(cases, RUNS, seed=0):
+        checkpoint()
+        regular_code(trial.case.n)  # built once for all signals, so not part of a run's time
+        results.append((trial, run_trial(trial)))
+    return experiments.tally(results)
+
+
+measured = Shared(_measure, 1)
+
+
+def _pictures(points: Sequence[Point]) -> list[Chart]:
+    x = axis("n, where N = 2ⁿ", (LENGTHS[0] - 1, LENGTHS[-1] + 1), tickvals=list(range(8, 33, 4)))
+    samples = Chart(
+        "Samples read",
+        "On a logarithmic axis N climbs in a straight line, while NSO and SO level off below it.",
+        x,
+        log_axis("", 100, 2.0 ** (LENGTHS[-1] + 1), every=2),
+    )
+    times = [1000 * point.seconds.value for point in points]
+    seconds = Chart(
+        "Milliseconds, on this computer",
+        "The ordinary transform's time climbs steeply with n; NSO's and SO's climb slowly.",
+        x,
+        log_axis("", min(0.05, *times) / 2, 2 * max(50, *times)),
+    )
+    for tick, method in zip(Tick, ("dense", "so", "nso"), strict=False):
+        found, pen, name = experiments.curve(points, method), _PENS[method], _NAMES[method]
+        read = [(point.case.n, point.samples.value) for point in found]
+        whole = [(n, float(1 << n)) for n in LENGTHS]
+        curve(samples, pen, name, whole if method == "dense" else read, since(tick))
+        taken = [(point.case.n, 1000 * point.seconds.value) for point in found]
+        life = since(Tick.WHOLE if method == "dense" else Tick.TIME)
+        curve(seconds, pen, name, taken, life, legend=False)
+    return [samples, seconds]
+
+
+def _saves_from(found: Sequence[Point]) -> int:
+    """The first n at which under a tenth of the signal is read."""
+    return next(point.case.n for point in found if 10 * point.samples.value < 1 << point.case.n)
+
+
+def _race(points: Sequence[Point]) -> str:
+    if start := experiments.crossover(points, "so"):
+        return f"SO overtakes it only at n = {start}"
+    return f"even at n = {LONGEST_TABLE}, SO has not overtaken it"
+
+
+def theorem_board(points: Sequence[Point]) -> Storyboard:
+    so, nso = (experiments.curve(points, method) for method in ("so", "nso"))
+    last, half = LENGTHS[-1], LENGTHS[-1] // 2
+    so_half, so_last = (point.samples.value for point in so if point.case.n in (half, last))
+    times = so_last / so_half
+    doubling = multiple_choice(
+        f"From n = {half} to {last}, N grows {1 << last - half:,}-fold. And SO's samples, "
+        "groups × bins × offsets?",
+        {f"About {guess:,}-fold": guess / 2 < times < 2 * guess for guess in (2, 256, 65536)},
+        "Groups and bins stay as they are, and an index twice as long takes twice the offsets.",
+    )
+    steps = [
+        Step(
+            "The ordinary transform reads all N samples and takes about N × n additions. Each "
+            "further bit doubles both: on these logarithmic axes, a straight climb.",
+            Tick.WHOLE,
+        ),
+        Step(
+            f"Real runs of SO, with K = {SPARSITY}. From n = {half} to {last}, N grows "
+            f"{1 << last - half:,}-fold, but its samples only from {so_half:,.0f} to "
+            f"{so_last:,.0f}: a multiple of K × n.",
+            Tick.SO,
+            question=doubling,
+        ),
+        Step(
+            f"NSO's votes cost another factor of n: {nso[-1].samples.value:,.0f} samples at "
+            f"n = {last}. That is {number(nso[-1].samples.value / so_last, 2)} times SO's, yet "
+            f"only one sample in {number((1 << last) / nso[-1].samples.value, 2)}.",
+            Tick.NSO,
+        ),
+        Step(
+            f"The saving starts late. At n = {LENGTHS[0]}, SO reads {so[0].samples.value:,.0f} of "
+            f"the {1 << LENGTHS[0]} samples. It first reads under a tenth at n = "
+            f"{_saves_from(so)}, and NSO at n = {_saves_from(nso)}.",
+            Tick.NSO,
+        ),
+        Step(
+            "Time follows the samples: each is handled about n times. But the ordinary transform "
+            f"is very simple, and wins on short signals: here {_race(points)}.",
+            Tick.TIME,
+        ),
+        Step(
+            "The paper's Theorem 1: at any fixed SNR, SO finds K coefficients at random indices "
+            "from a multiple of K n samples, in a multiple of K n² steps. Its chance of failing "
+            "vanishes as K and N grow.",
+            Tick.TIME,
+        ),
+    ]
+    runs, right = sum(p.trials for p in so + nso), sum(p.successes for p in so + nso)
+    facts = {"K": str(SPARSITY), "SNR": f"{SNR} dB", "Runs that succeed": f"{right} of {runs}"}
+    for step in steps:
+        step.facts.update(facts)
+    return Storyboard("Theorem 1", _pictures(points), steps, side=0.42)
