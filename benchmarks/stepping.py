@@ -76,8 +76,8 @@ def _step_through(page: Page) -> Stepping:
 
 
 def _open(page: Page, address: str) -> None:
-    page.goto(address, timeout=120_000)
-    page.wait_for_selector("[data-drawn]", timeout=120_000)
+    page.goto(address, timeout=60_000)
+    page.wait_for_selector(".sp-player[data-drawn]", timeout=60_000)
     page.wait_for_timeout(1000)
 
 

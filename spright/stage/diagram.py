@@ -33,7 +33,7 @@ CAUSE, PASSAGE, EFFECT = (0.0, 0.25), (0.2, 0.75), (0.7, 1.0)
 class Look(TypedDict, total=False):
     """What can change from tick to tick. Colours are the palette's, or "none"."""
 
-    shape: Shape
+    shape: Shape | Literal["box"]
     x: float
     y: float
     x2: float

@@ -22,6 +22,7 @@ from spright.stage.palette import (
 )
 
 Positions = Mapping[Bin, Point]
+_ROOM_FOR_RIM = 8
 _HIDDEN_KIND: Look = {"shape": "hexagon", "fill": FAINT, "stroke": MUTED}
 _BADGE: Look = {"fill": ACCENT, "stroke": PAPER, "width": 1}
 _CROSS: Look = {"shape": "cross", "stroke": WRONG, "width": 2.5}
@@ -98,17 +99,12 @@ def _cross_out(diagram: Diagram, showing: Showing, at: Positions, size: float) -
             same = look.kind == look.true_kind
             truly = "another index" if same else f"a {KIND_NAMES[look.true_kind]}"
             label = bin_label(look.place, timeline.trace.design.b)
-            diagram.symbol(
-                "cross",
-                at[look.place],
-                size + 1,
-                stroke=WRONG,
-                width=min(2.5, size / 4),
-                life=(max(start, first), end),
-                when=CHANGING,
-                key=label,
-                tip=f"{label}: judged a {KIND_NAMES[look.kind]}, truly {truly}",
-            )
+            tip = f"{label}: judged a {KIND_NAMES[look.kind]}, truly {truly}"
+            life, width = (max(start, first), end), min(2.5, size / 5)
+            # The paper's colour under the cross keeps it apart from a red bin.
+            for color, rim in ((PAPER, width), (WRONG, 0))[size < _ROOM_FOR_RIM :]:
+                cross = diagram.symbol("cross", at[look.place], size + 1, life=life, when=CHANGING)
+                cross.base.update(stroke=color, width=width + rim, key=label, tip=tip)
 
 
 def ring_sources(diagram: Diagram, showing: Showing, at: Positions, ring: Look) -> None:

@@ -3,6 +3,7 @@
 import math
 import textwrap
 from dataclasses import dataclass
+from functools import partial
 
 from spright.engine.trace import Bin
 from spright.lessons.peeling.bins import (
@@ -153,19 +154,25 @@ class _Graph:
     def _draw_edges(self, diagram: Diagram) -> None:
         showing, timeline, labels = self.showing, self.showing.timeline, self.showing.labels
         thin = len(self.along) > _LABELLED
-        live: Look = {"width": 0.8 if thin else 1.5, "opacity": 0.6 if thin else 0.85}
-        gone: Look = {"stroke": FAINT if showing.unknown else GRID, "width": 1, "opacity": 1}
+        # Tinted, since a browser takes far longer over a hundred translucent lines.
+        width, strength = (0.8, 65) if thin else (1.5, 90)
+        gone: Look = {"stroke": FAINT if showing.unknown else GRID, "width": 1}
         stuck: Look = {"stroke": WRONG, "width": 1.2 if len(showing.stopping_set) > 16 else 2.5}
         for index, places in timeline.homes.items():
-            color = MUTED if index in timeline.truth else WRONG
+            color = tint(MUTED, strength) if index in timeline.truth else WRONG
             for place in places:
                 link = (coefficient_key(index), labels[place])
                 edge = diagram.line(*self._edge(index, place), **gone, link=link)
                 for life in timeline.present[index]:
-                    edge.during(showing.life(life), **live, stroke=color, when=CHANGING)
+                    edge.during(
+                        showing.life(life),
+                        width=width,
+                        stroke=color,
+                        when=CHANGING,
+                    )
                 for tick in (showing.clock[at] for at, _ in timeline.estimates[index]):
                     life = (tick - showing.read_ahead, tick + (not showing.settles))
-                    edge.during(life, stroke=ACCENT, width=3, opacity=1, when=READING)
+                    edge.during(life, stroke=ACCENT, width=3, when=READING)
                     if not showing.settles and index in timeline.truth:
                         edge.during(only(tick), dash=True, when=CHANGING)
                 if index in showing.stopping_set:
@@ -174,7 +181,7 @@ class _Graph:
 
     def _draw_bins(self, diagram: Diagram) -> None:
         showing, layout, b = self.showing, self.layout, self.showing.timeline.trace.design.b
-        labels, size = showing.labels, _bin_size(layout.pitch)
+        labels, size = showing.labels, _bin_size(layout)
         at = {place: layout.at(place, _BIN_INSET) for place in labels}
         draw_bins(diagram, showing, at, size, badges=True)
         self._draw_rings(diagram, at, {"size": 1.5 * size + 5, "width": min(2.5, size / 4)})
@@ -247,20 +254,20 @@ class _Graph:
 
     def _draw_tokens(self, diagram: Diagram) -> None:
         showing = self.showing
-        token: Look = {"fill": ACCENT, "stroke": PAPER}
-        token["size"] = 13 if _is_labelled(showing.timeline) else 9
+        size = 13 if _is_labelled(showing.timeline) else 9
+        token = partial(diagram.travel, fill=ACCENT, stroke=PAPER, size=size)
         for tick, peel in showing.peels:
             if peel.cause == "found":
                 inward = self._edge(peel.index, peel.source)[::-1]
-                diagram.travel(tick - showing.read_ahead, inward, **token, when=READING)
+                token(tick - showing.read_ahead, inward, when=READING)
             for place in showing.timeline.homes[peel.index]:
                 when = (0.05, SPREADING[1]) if showing.read_ahead else SPREADING
-                diagram.travel(tick, self._edge(peel.index, place), **token, when=when)
+                token(tick, self._edge(peel.index, place), when=when)
 
 
 def _is_labelled(timeline: Timeline) -> bool:
     return len(timeline.truth) <= _LABELLED and len(timeline.indices) <= _LABELLED + 2
 
 
-def _bin_size(pitch: float) -> float:
-    return min(19, max(5.5, 0.66 * pitch))
+def _bin_size(layout: Layout) -> float:
+    return min(19 if layout.rows == 1 else 11, max(5.5, 0.66 * layout.pitch))

@@ -104,7 +104,7 @@ def examination_sentence(timeline: Timeline, tick: int, hide_kinds: bool) -> str
         for group, verdicts in enumerate(round_.verdicts)
         for bin_ in verdicts.bins[verdicts.kinds == Kind.SINGLE].tolist()
     )
-    cascade = f" Subtracting has turned {counted(freed, 'multi-ton')} into something to read."
+    cascade = f" Subtracting has freed {counted(freed, 'multi-ton')} to be read next."
     return f"{again} finds {tally}.{cascade if freed and not note else ''}"
 
 

@@ -67,7 +67,7 @@ def _draw_stems(diagram: Diagram, showing: Showing) -> None:
         if true and not showing.unknown:
             diagram.line((x, zero), (x, level(true)), stroke=FAINT, width=1, key=key)
             tip = f"{name} = {number(true)}"
-            diagram.symbol("triangle", (x, level(true)), size, **_TRUE, key=key, tip=tip)
+            diagram.symbol("triangle", (x, level(true)), size, key=key, tip=tip).base.update(_TRUE)
         if not (found := _estimates(timeline, index)):
             continue
         color, head_look = (FOUND, _FOUND) if true else (WRONG, _GHOST)

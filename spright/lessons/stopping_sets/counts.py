@@ -54,8 +54,8 @@ measure = Shared(_measure, 4)
 def _powers_axis(title: str, low: int, high: float, step: int) -> Json:
     powers = range(0, low - 1, -step)
     names = [f"10<sup>−{-power}</sup>" if power else "1" for power in powers]
-    ticks = {"tickvals": [10.0**p for p in powers], "ticktext": names}
-    return axis(title, (low, high), type="log", **ticks)
+    values = [10.0**power for power in powers]
+    return axis(title, (low, high), type="log", tickvals=values, ticktext=names)
 
 
 def _doubling(groups: int) -> Question:

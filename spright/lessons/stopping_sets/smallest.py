@@ -5,11 +5,12 @@ from itertools import combinations
 
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
+from spright.engine.trace import Bin
 from spright.lessons.peeling.bins import kind_look
 from spright.lessons.stopping_sets.sketch import Homes, State, loads, named, sketch, unpeelable
 from spright.runs.labels import number
 from spright.runs.ticks import since
-from spright.stage.diagram import HEIGHT, MAIN_WIDTH, SIDE_WIDTH, Diagram
+from spright.stage.diagram import HEIGHT, MAIN_WIDTH, SIDE_WIDTH, Diagram, Point
 from spright.stage.palette import MUTED, WRONG, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
@@ -19,7 +20,7 @@ from spright.words import listed
 
 SPARSITY, BIN_BITS = 6, 3
 _BINS = 1 << BIN_BITS
-SHAPES = (
+SHAPES: tuple[tuple[str, str, int, list[tuple[int, ...]]], ...] = (
     ("a pair, 2 groups", "1/B²", 1, [(0, 0), (0, 0)]),
     ("a pair, 3 groups", "1/B³", 4, [(0, 0, 0), (0, 0, 0)]),
     ("four, 2 groups", "about 1/B⁴", 5, [(0, 0), (0, 1), (1, 0), (1, 1)]),
@@ -109,7 +110,7 @@ def _gallery() -> Diagram:
         diagram.text((left + half / 2, top + 12), name, font=14, bold=True, life=life)
         diagram.text((left + half / 2, top + 160), chance, life=life)
         places = sorted({place for row in rows for place in enumerate(row)})
-        at = {}
+        at: dict[Bin, Point] = {}
         for side, y in (([p for p in places if not p[0]], 40), ([p for p in places if p[0]], 132)):
             at |= {
                 p: (left + half * (i + 1) / (len(side) + 1), top + y) for i, p in enumerate(side)

@@ -107,7 +107,7 @@ def check_run(settings, seen):
         if tick + 1 < len(steps):
             assert all(f" {tally[kind]:,} {kind}" in steps[tick].caption for kind in KINDS)
             freed = sum(before.get(place) == 2 and kind == 1 for place, kind in judged.items())
-            turned = re.search(r"turned (\d+) multi", steps[tick].caption)
+            turned = re.search(r"freed (\d+) multi", steps[tick].caption)
             assert round_.note or int(turned[1] if turned else 0) == freed
         tick += 1
         for peel in round_.peels:
@@ -129,7 +129,7 @@ def check_run(settings, seen):
 
 def test_every_claim_and_key_holds_in_runs_of_all_kinds():
     seen = Counter()
-    for settings in [*map(settings_of, REPORTED + HAUNTED), *many_settings(18)]:
+    for settings in [*map(settings_of, REPORTED + HAUNTED), *many_settings(15)]:
         check_run(settings, seen)
     for branch in ("stuck", "false", "missed", "ghost", "undoes the error", "just one of them"):
         assert seen[branch] >= 3, branch

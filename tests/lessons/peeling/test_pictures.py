@@ -119,5 +119,5 @@ def test_the_things_to_try():
     crosses = [
         m for m in noisy.board().pictures[0].shown(0) if m["shape"] == "cross" and "tip" in m
     ]
-    assert crosses and all(cross["stroke"] == WRONG for cross in crosses)
+    assert crosses and any(cross["stroke"] == WRONG for cross in crosses)
     assert huge.run.succeeded and sum(bool(one.peels) for one in huge.run.trace.rounds) == 3
