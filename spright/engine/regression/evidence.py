@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import blas, cho_solve, cholesky, lapack
-from scipy.optimize import minimize
 from scipy.special import factorial, softmax
 
 from spright.engine.arrays import Floats
@@ -29,6 +28,8 @@ class Block:
 
 def learn_prior(blocks: list[Block], start: Prior) -> tuple[Prior, float]:
     """The likeliest prior near `start`, and its negative log likelihood."""
+    from scipy.optimize import minimize  # slow to load, so `import spright` leaves it out
+
     n = len(start.share)
     scale = factorial(np.arange(1, start.top_degree + 1))  # about 1 / e_d at a point with itself
 

@@ -149,7 +149,7 @@ class ScatteredPoints:
         """Entry (i, j) is the inner product of terms[i] and others[j] over the points."""
         parities = self._parities(others)
         differ = [np.bitwise_count(row ^ parities).sum(axis=1) for row in self._parities(terms)]
-        return self.count - 2.0 * np.array(differ)
+        return np.asarray(self.count - 2.0 * np.array(differ))
 
     def shortlist(self, unit: Floats, held: Bits, cost: Floats, size: int, wide: bool) -> Bits:
         """The terms whose squared product with `unit` most exceeds the `cost` of their degree,
@@ -171,7 +171,7 @@ class ScatteredPoints:
         terms[np.arange(len(terms)), places % self.n] ^= 1
         first, _ = first_of_each(np.vstack([held, terms]))
         terms = terms[np.sort(first[first >= len(held)])[:size] - len(held)]
-        return terms[first_of_each(terms)[0]]
+        return np.asarray(terms[first_of_each(terms)[0]])
 
     def _scan_low_degrees(self, unit: Floats, max_degree: int) -> tuple[Bits, Floats]:
         """All stems of as many degrees as `_WIDE_WORK` allows, and their products with `unit`.
