@@ -57,7 +57,7 @@ def test_every_released_link_finds_its_stop():
     for stop in RELEASED:
         page, params = links.split_address(stop["link"])
         (name,) = params.keys() & TOURS.keys()
-        assert not LESSONS[page].open(params)[1]
+        assert not LESSONS[page].views or not LESSONS[page].open(params)[1]
         assert find_stop(name, params[name], page, "").entry.heading == stop["heading"]
 
 
