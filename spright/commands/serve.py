@@ -2,7 +2,9 @@
 
 import argparse
 import errno
+import gc
 import socket
+from importlib import import_module
 
 from threadpoolctl import threadpool_limits
 
@@ -42,6 +44,9 @@ def serve(options: argparse.Namespace) -> None:
     check_address(options.host, options.port)
     from streamlit.web.cli import main as streamlit
 
+    # Loaded before the first visitor has to wait for it, and left out of garbage collections.
+    import_module("spright.lessons.course")
+    gc.freeze()
     # Visitors already run side by side; threads within one matrix product only get in the way.
     threadpool_limits(1)
     name = socket.gethostname() if options.host in _EVERYWHERE else options.host

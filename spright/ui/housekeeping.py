@@ -21,7 +21,6 @@ _ALLOCATIONS_PER_COLLECTION = 50_000
 def start() -> None:
     if not runtime.exists() or not hasattr(runtime.get_instance(), "_session_mgr"):
         return
-    gc.freeze()  # the modules stay for good, so no collection needs to visit them
     gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     threading.Thread(target=_sweep, args=(runtime.get_instance(),), daemon=True).start()
 

@@ -24,6 +24,7 @@ def test_an_impossible_port_is_refused(port, capsys):
 def test_the_address_is_printed_and_streamlits_welcome_is_off(monkeypatch, capsys):
     started, port = [], free_port()
     monkeypatch.setattr("streamlit.web.cli.main", lambda words, prog_name: started.extend(words))
+    monkeypatch.setattr("gc.freeze", lambda: None)
     assert main(["--port", str(port)]) == 0
     assert f"http://127.0.0.1:{port}" in capsys.readouterr().out
     assert "--logger.hideWelcomeMessage=true" in started

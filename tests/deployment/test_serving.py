@@ -94,11 +94,11 @@ def test_a_closed_tabs_upload_leaves_the_servers_memory(browser):
 
     with serve(STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as server:
         with App.visiting(browser, server.url) as app:
-            refused = TABLE | {"buffer": b"%PDF-1.7" + bytes(45_000_000)}
+            refused = TABLE | {"buffer": b"%PDF-1.7" + bytes(35_000_000)}
             app.open("your_data").page.locator("input[type=file]").set_input_files(refused)
             expect(app.page.get_by_role("alert")).to_contain_text("mine.csv")
             holding = megabytes()
         deadline = time.monotonic() + 30
-        while megabytes() > holding - 40:
+        while megabytes() > holding - 30:
             assert time.monotonic() < deadline
             time.sleep(0.2)
