@@ -2,37 +2,49 @@
 
 import streamlit as st
 
-from spright.ui import hypergraph_view, polynomial_view
+from spright.lessons.applications.polynomial import POLYNOMIAL, learned_polynomial
+from spright.lessons.applications.tree import TREE, learned_tree
+from spright.lessons.applications.typed import Typed
+from spright.ui import applications_parts as parts
+from spright.ui.lesson_page import finish, lesson_page
 from spright.ui.shell import show
+from spright.ui.view_controls import view_tabs
 from spright.ui.visit import Visit
 
-VIEWS = {
-    "cuts": "Hypergraph",
-    "sketch": "Recover it",
-    "tree": "Tree",
-    "polynomial": "Polynomial",
-}
-OWN_WORK = ("edges", "side", "tree", "node", "f", "variables")
 # On a phone the text boxes take a row of their own instead of shrinking.
-TEXT_BOXES = "<style>.st-key-control_edges, .st-key-control_f { min-width: 16rem; }</style>"
+TEXT_BOXES = "<style>.st-key-control_edges, .st-key-control_f { min-width: 14rem; }</style>"
 
 
 def page(visit: Visit) -> None:
-    # What was typed in one view stays in the link while another is on show.
-    for name in OWN_WORK:
-        visit.text(name)
     st.html(TEXT_BOXES)
-    with visit.toolbar(), st.container(gap="xsmall"):
-        top = st.container(horizontal=True, horizontal_alignment="distribute")
-        controls = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-    with top:
-        view = visit.tabs("Application", "view", VIEWS)
-    if view == "tree":
-        polynomial_view.draw_tree(visit, top, controls)
-    elif view == "polynomial":
-        polynomial_view.draw_polynomial(visit, top, controls)
+    typed = [value for value in visit.scene.values.values() if isinstance(value, Typed)]
+    if typed and typed[0].mistake:
+        with visit.toolbar():
+            view_tabs(visit)
+            controls(visit)
+        parts.point_at(typed[0].mistake)
+        st.caption(parts.POLYNOMIAL_HELP if visit.scene.view is POLYNOMIAL else parts.EDGES_HELP)
+        finish(visit)
     else:
-        hypergraph_view.draw(visit, view, top, controls)
+        lesson_page(visit, controls, below)
+
+
+def controls(visit: Visit) -> None:
+    editors = {TREE: parts.tree_editor, POLYNOMIAL: parts.polynomial_box}
+    editors.get(visit.scene.view, parts.edges_box)(visit)
+
+
+def below(visit: Visit, step: int) -> None:
+    scene = visit.scene
+    if scene.view is TREE:
+        st.caption(parts.TREE_HELP)
+        parts.polynomial_found(learned_tree(scene))
+    elif scene.view is POLYNOMIAL:
+        st.caption(parts.POLYNOMIAL_HELP)
+        parts.polynomial_found(learned_polynomial(scene))
+    else:
+        st.caption(parts.EDGES_HELP)
+        parts.experiment(visit)
 
 
 show(page)

@@ -1,145 +1,174 @@
-"""Drawing a hypergraph: an edge is a hub with an arm to each node, or in a crowd a line."""
+"""Drawing a hypergraph and its coefficients. An edge is a hub with arms, or in a crowd a line."""
 
-from collections.abc import Collection, Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Mapping
+from typing import Unpack
 
-import networkx
-import numpy as np
-
-from spright.applications.hypergraph_experiment import EDGE_COUNTS, Point
-from spright.applications.hypergraphs import Edges
-from spright.engine.arrays import Floats
+from spright.applications.hypergraphs import Edges, even_subsets, index_of
+from spright.applications.polynomials import members
+from spright.lessons.applications.common import Peeled, term_key
+from spright.lessons.applications.hypergraph_layout import SLIDE, Item, has_hub, layout
+from spright.lessons.applications.hypergraphs import Edge, edge_label, node_count, nodes_named
+from spright.lessons.peeling.legend import draw_legend, legend_height
 from spright.runs.labels import number
-from spright.runs.ticks import ALWAYS, Life
-from spright.stage.chart import Chart, Json, axis, blank_axis
-from spright.stage.palette import ACCENT, INK, PAPER, SERIES, SYMBOLS
+from spright.runs.ticks import ALWAYS, Life, since
+from spright.stage.diagram import (
+    CAUSE,
+    HEIGHT,
+    PHONE_WIDTH,
+    Diagram,
+    Look,
+    Mark,
+    Point,
+    Traits,
+)
+from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PAPER
+from spright.words import counted
 
-Edge = frozenset[int]
-Place = tuple[float, float]
-_MOST_LABELS = 24
-_NODE_ROOM = np.array([0.05, 0.11])  # across and up, on a picture about twice as wide as high
-_SPARE_PER_ROW = 22
-_SPARE_ROW_HEIGHT = 0.1
-
-
-def set_label(nodes: Iterable[int], most: int = 8) -> str:
-    ordered = sorted(nodes)
-    return "{" + ", ".join(map(str, ordered[:most])) + (", …}" if len(ordered) > most else "}")
-
-
-@lru_cache(maxsize=64)
-def _layout(edges: tuple[Edge, ...], n: int, all_hubs: bool) -> dict[int | Edge, Place]:
-    """Nodes and hubs in the unit square, with the nodes that are in no edge in rows below."""
-    graph = networkx.Graph()
-    for edge in edges:
-        has_hub = all_hubs or len(edge) > 2  # leaves a pair room for its weight
-        graph.add_edges_from([(edge, node) for node in sorted(edge)] if has_hub else [sorted(edge)])
-    # Separate parts are held a fixed distance apart, or they would fly off the picture.
-    steps = dict(networkx.all_pairs_shortest_path_length(graph))
-    apart = max(max(row.values()) for row in steps.values()) * 0.6 + 1.5
-    distances = {a: {b: steps[a].get(b, apart) for b in graph} for a in graph}
-    points = np.array(list(networkx.kamada_kawai_layout(graph, dist=distances).values()))
-    points -= points.mean(axis=0)
-    points = points @ np.linalg.svd(points, full_matrices=False)[2].T  # longest side across
-    points *= np.where(points[0] > 0, -1, 1)
-    extent = np.maximum(np.ptp(points, axis=0), 0.2 * np.ptp(points[:, 0]))
-    points = 0.5 + (points - (points.max(axis=0) + points.min(axis=0)) / 2) / extent
-    points = _spread(points)
-    places = {item: (float(x), float(y)) for item, (x, y) in zip(graph, points, strict=True)}
-    spare = [node for node in range(n) if node not in graph]
-    for position, node in enumerate(spare):
-        row, column = divmod(position, _SPARE_PER_ROW)
-        places[node] = column / (_SPARE_PER_ROW - 1), -_SPARE_ROW_HEIGHT * (row + 1.4)
-    return places
+MOVED: Look = {"fill": ACCENT, "stroke": ACCENT, "color": PAPER}
+UNMOVED: Look = {"fill": PAPER, "stroke": INK, "color": INK}
+RING: Look = {"fill": "none", "stroke": ACCENT, "width": 3.5}
+_PHONE_HEIGHT = 470
+_EDGES_READ_OUT = 24
 
 
-def _spread(points: Floats) -> Floats:
-    """Pushes apart nodes that would overlap, such as two with the same neighbours."""
-    points = points / _NODE_ROOM
-    for _ in range(30):
-        gaps = points[:, None] - points[None]
-        lengths = np.maximum(np.linalg.norm(gaps, axis=2, keepdims=True), 1e-9)
-        points += 0.3 * (gaps / lengths * np.maximum(1 - lengths, 0)).sum(axis=1)
-        points = points.clip(0, 1 / _NODE_ROOM)
-    return np.asarray(points * _NODE_ROOM)
+def swatch(color: str, dash: bool = False) -> Look:
+    """An edge's entry in a legend."""
+    return {"shape": "square", "fill": PAPER, "stroke": color, "width": 2.5, "dash": dash}
+
+
+def node_key(node: int) -> str:
+    return f"node {node}"
+
+
+def edge_key(edge: Edge) -> str:
+    return f"edge {edge_label(edge)}"
 
 
 class Drawing:
     """Each call draws on top of the last, so edges come first and nodes last."""
 
-    def __init__(self, title: str, hidden: Edges, n: int) -> None:
-        self._labelled = len(hidden) <= _MOST_LABELS
-        self._places = _layout(tuple(hidden), n, self._labelled)
-        self._heaviest = max(hidden.values())
-        self._node_size = 28 if n <= 24 else 22
-        listed = "; ".join(
-            f"{set_label(edge)} of weight {number(weight)}" for edge, weight in hidden.items()
-        )
-        alt = f"A hypergraph on nodes 0 to {n - 1}. Its edges: {listed}."
-        lowest = min(0.0, *(y for _, y in self._places.values()))
-        spans = blank_axis((-0.04, 1.04)), blank_axis((lowest - 0.07, 1.07))
-        self.picture = Chart(title, alt, *spans, min_width=560 if n > 10 else 0)
-
-    def _hub(self, edge: Edge) -> Place:
-        x, y = self._places.get(edge) or np.mean([self._places[node] for node in edge], axis=0)
-        return float(x), float(y)
-
-    def edges(
-        self, edges: Sequence[tuple[Edge, float, Life]], color: str, name: str, dash: str = "solid"
+    def __init__(
+        self,
+        title: str,
+        hidden: Edges,
+        width: float,
+        phone: bool,
+        legend: Mapping[str, Look],
+        more: Iterable[Edge] = (),
     ) -> None:
-        """(edge, weight, life) triples. Weights are written, or in a crowd shown by width."""
-        self.picture.lines(color, 4, name, dash=dash)
-        strokes = [self.picture.lines(color, width, dash=dash) for width in (1.5, 3, 5)]
-        for edge, weight, life in edges:
-            bold = 1 + (dash == "solid") if self._labelled else int(2.9 * weight / self._heaviest)
-            hub_x, hub_y = self._hub(edge)
-            for x, y in (self._places[node] for node in edge):
-                strokes[min(bold, 2)].path((hub_x, x), (hub_y, y), life)
-        font = {"color": INK, "size": 13}
-        hubs = self.picture.marks(
-            PAPER, "hexagon2", 27, outline=color, width=2, mode="markers+text", textfont=font
+        self.n, self._hidden, self._upright = node_count(hidden), hidden, phone
+        extent = (PHONE_WIDTH, _PHONE_HEIGHT) if phone else (width, HEIGHT)
+        self._top = legend_height(legend, extent[0])
+        others = tuple(edge for edge in more if edge not in hidden)
+        self.places = layout(tuple(hidden), self.n, extent, self._top, phone, others)
+        self._heaviest, self._node_size = max(hidden.values()), 28 if self.n <= 24 else 23
+        told = [f"{edge_label(edge)} of weight {number(w)}" for edge, w in hidden.items()]
+        alt = f"Nodes 0 to {self.n - 1}, joined by {counted(len(told), 'edge')}"
+        alt += f": {'; '.join(told)}." if len(told) <= _EDGES_READ_OUT else "."
+        self.diagram = Diagram(title, alt, *extent)
+        self._shown: list[tuple[Mark, Item]] = []
+        self._lines: list[tuple[Mark, Item, Item]] = []
+        draw_legend(self.diagram, legend)
+
+    def hub(self, edge: Edge) -> Point:
+        if edge in self.places:
+            return self.places[edge]
+        (x, y), (x2, y2) = (self.places[node] for node in edge)
+        return (x + x2) / 2, (y + y2) / 2
+
+    def edge(
+        self, edge: Edge, weight: float, color: str, /, **traits: Unpack[Traits]
+    ) -> list[Mark]:
+        diagram, hubbed = self.diagram, has_hub(edge, len(self._hidden))
+        share = min(abs(weight) / self._heaviest, 1)
+        traits = {"stroke": color, "key": edge_key(edge), **traits}
+        traits["tip"] = f"{edge_key(edge)}, weight {number(weight, 6)}"
+        stroke: Traits = {**traits, "width": 2.5 if hubbed else round(0.8 + 3.6 * share, 1)}
+        ends: list[tuple[Item, Item]] = [(min(edge), max(edge))]
+        if hubbed:
+            ends = [(edge, node) for node in sorted(edge)]
+        marks = [diagram.line(self.places[a], self.places[b], **stroke) for a, b in ends]
+        self._lines += [(mark, *pair) for mark, pair in zip(marks, ends, strict=True)]
+        if hubbed:
+            (x, y), text = self.places[edge], number(weight)
+            across = 14 + 7 * len(text)
+            plate: Traits = {**traits, "fill": PAPER, "width": 2, "round": 4, "font": 13}
+            plate["text"] = text
+            marks.append(diagram.box((x - across / 2, y - 10), (across, 20), **plate))
+            self._shown.append((marks[-1], edge))
+        diagram.tie(edge_key(edge), *map(node_key, sorted(edge)), life=traits.get("life", ALWAYS))
+        return marks
+
+    def node(self, node: int, /, **traits: Unpack[Traits]) -> Mark:
+        look: Traits = {**UNMOVED, "width": 1.5, "font": 15 if self.n <= 24 else 13}
+        look |= {"text": str(node), "key": node_key(node), **traits}
+        mark = self.diagram.symbol("circle", self.places[node], self._node_size, **look)
+        self._shown.append((mark, node))
+        return mark
+
+    def ring(self, node: int, lives: Iterable[Life]) -> None:
+        size = self._node_size + 8
+        ring = self.diagram.symbol("circle", self.places[node], size, **RING)
+        ring.base |= {"hidden": True, "key": node_key(node)}
+        for life in lives:
+            ring.during(life, hidden=False, when=CAUSE)
+
+    def gather(self, edge: Edge, tick: int) -> None:
+        """A token from each node to where the edge is about to appear."""
+        for node in sorted(edge):
+            self.diagram.travel(tick, [self.places[node], self.hub(edge)], fill=ACCENT, size=9)
+
+    def tie_terms(self, peeled: Peeled, edges: Iterable[Edge]) -> None:
+        """A coefficient lights its nodes, and the edges that add to it."""
+        lives = {index: since(tick) for index, _, tick in peeled}
+        for index, life in lives.items():
+            self.diagram.tie(term_key(index), *map(node_key, members(index)), life=life)
+        for edge in edges:
+            for index in even_subsets(index_of(edge)):
+                if index in lives:
+                    self.diagram.tie(term_key(index), edge_key(edge), life=lives[index])
+
+    def pull_apart(self, side: frozenset[int], life: Life) -> None:
+        """All that is drawn so far slides away from a line between `side` and the rest."""
+        axis, joined = int(self._upright), frozenset().union(*self._hidden)
+
+        def shift(item: Item) -> Point:
+            nodes = joined & ({item} if isinstance(item, int) else item)
+            along = SLIDE * (1 - 2 * len(nodes & side) / len(nodes)) if nodes else 0
+            return (0, round(along, 1)) if axis else (round(along, 1), 0)
+
+        def moved(item: Item) -> Point:
+            (x, y), (dx, dy) = self.places[item], shift(item)
+            return x + dx, y + dy
+
+        for mark, item in self._shown:
+            mark.during(life, dx=shift(item)[0], dy=shift(item)[1], when=(0, 0.6))
+        for mark, start, end in self._lines:
+            (x, y), (x2, y2) = moved(start), moved(end)
+            mark.during(life, x=x, y=y, x2=x2, y2=y2, when=(0, 0.6))
+        last = max(moved(node)[axis] for node in side)
+        at = (last + min(moved(node)[axis] for node in joined - side)) / 2
+        low = max(self.places[node][1] for node in joined) + 16
+        ends = ((4, at), (self.diagram.width - 4, at)) if axis else ((at, self._top), (at, low))
+        self.diagram.line(*ends, stroke=INK, width=2, dash=True, life=life)
+
+
+def coefficient_bars(panel: Diagram, terms: Peeled, top: float) -> dict[int, Mark]:
+    """One under the other, each growing leftwards at its tick: true ones are all negative."""
+    pitch = min((panel.height - top - 26) / max(len(terms), 1), 30)
+    largest = max((abs(value) for _, value, _ in terms), default=1)
+    left, zero, foot = 24, panel.width - 14, top + pitch * len(terms) + 4
+    life = since(min((tick for _, _, tick in terms), default=0))
+    bars = {}
+    for row, (index, value, tick) in enumerate(terms):
+        length, y = max((zero - left) * abs(value) / largest, 1), top + pitch * row
+        tip = f"{number(value, 4)} on {nodes_named(members(index))}"
+        bar = panel.box(
+            (zero, y), (0, round(0.8 * pitch, 2)), fill=MUTED, key=term_key(index), tip=tip
         )
-        midpoints = self.picture.marks(color, size=8, opacity=0)
-        for edge, weight, life in edges:
-            hover = f"edge {set_label(edge)}, weight {number(weight)}"
-            if len(edge) > 2 or self._labelled:
-                hubs.add(*self._hub(edge), life, text=number(weight), hover=hover)
-            else:
-                midpoints.add(*self._hub(edge), life, hover=hover)
-
-    def rings(self, lit: Iterable[tuple[Iterable[int], Life]], name: str) -> None:
-        rings = self.picture.marks(ACCENT, "circle-open", self._node_size + 9, name, width=4)
-        for nodes, life in lit:
-            for node in nodes:
-                rings.add(*self._places[node], life)
-
-    def nodes(
-        self, nodes: Collection[int], name: str = "", *, filled: bool = False, pick: bool = False
-    ) -> None:
-        fill, ink = (ACCENT, PAPER) if filled else (PAPER, INK)
-        shape: Json = {"size": self._node_size, "outline": ACCENT if filled else INK, "width": 1.5}
-        if name:
-            self.picture.marks(fill, name=name, **shape)
-        font = {"color": ink, "size": self._node_size // 2 + 1}
-        marks = self.picture.marks(fill, mode="markers+text", textfont=font, **shape)
-        for node in nodes:
-            label = f"node {node}" if pick else None
-            marks.add(*self._places[node], ALWAYS, text=str(node), pick=label)
-
-
-def scaling_picture(points: Sequence[Point], quantity: str, title: str) -> Chart:
-    """`quantity` is "queries" or "seconds"."""
-    values = [getattr(point, quantity) for point in points]
-    alt = f"{title} against the number of nodes. " + "; ".join(
-        f"{point.edges} edges on {point.n} nodes: {number(value)}"
-        for point, value in zip(points, values, strict=True)
-    )
-    nodes = axis("n, the number of nodes", (0, 1.05 * max(point.n for point in points)))
-    picture = Chart(title, alt, nodes, axis(quantity, (0, 1.08 * max(values))))
-    for edges, color, symbol in zip(EDGE_COUNTS, SERIES, SYMBOLS, strict=False):
-        line = {"color": color, "width": 2}
-        curve = picture.marks(color, symbol, 10, f"{edges} edges", mode="lines+markers", line=line)
-        for point, value in zip(points, values, strict=True):
-            if point.edges == edges:
-                curve.add(point.n, value, hover=f"n = {point.n}: {number(value)} {quantity}")
-    return picture
+        bar.base["hidden"] = True
+        bars[index] = bar.at(tick, hidden=False, x=zero - length, w=length, when=CAUSE)
+    panel.path([(left, foot), (zero, foot), (zero, top - 2)], stroke=FAINT, width=1, life=life)
+    for x, value in ((left, -largest), (zero, 0)):
+        panel.text((x, foot + 12), number(value), font=13, color=MUTED, life=life)
+    return bars

@@ -1,19 +1,52 @@
-"""Drawing a decision tree whose nodes can be picked."""
+"""Drawing a decision tree: the way that an input takes, and each leaf's share of each term."""
 
+from spright.applications.polynomials import Polynomial, multiply
 from spright.applications.trees import Split, Tree, walk
-from spright.lessons.applications.polynomial_charts import Peeled, variable
-from spright.runs.labels import number
+from spright.engine.arrays import Bits
+from spright.lessons.applications.common import term_key
+from spright.lessons.applications.learning import Learning, monomial, variable
+from spright.lessons.applications.panels import variable_key
+from spright.runs.labels import number, signed
 from spright.runs.ticks import only
-from spright.stage.chart import Chart, Layer, blank_axis
+from spright.stage.diagram import CAUSE, EFFECT, HEIGHT, PHONE_WIDTH, Diagram, Point, Traits
 from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER
 
+WIDTH = 620
+_MOST_ABREAST = 9  # more leaves than this stand one under the other, and the tree lies on its side
+_ASKING_TICK = 1
+_ANSWERS = {"L": "+1", "R": "−1"}
 
-def place_label(place: str) -> str:
-    return ", ".join(["top", *("left" if turn == "L" else "right" for turn in place)])
+
+def _questions(nodes: dict[str, Tree], place: str) -> list[tuple[int, str]]:
+    """The (bit, turn) of each question on the way to a place."""
+    above = ((nodes[place[:depth]], turn) for depth, turn in enumerate(place))
+    return [(node.bit, turn) for node, turn in above if isinstance(node, Split)]
 
 
-def place_from_label(label: str) -> str:
-    return "".join(word[:1].upper() for word in label.split(", ")[1:])
+def place_labels(tree: Tree) -> dict[str, str]:
+    """Each place by the answers that lead to it."""
+    nodes = dict(walk(tree))
+    return {
+        place: ", ".join(
+            f"{variable(b)} = {_ANSWERS[turn]}" for b, turn in _questions(nodes, place)
+        )
+        or "the top"
+        for place in nodes
+    }
+
+
+def _shares(nodes: dict[str, Tree], leaf: str, value: float) -> Polynomial:
+    shares = {0: value}
+    for bit, turn in _questions(nodes, leaf):
+        shares = multiply(shares, {0: 0.5, 1 << bit: 0.5 if turn == "L" else -0.5})
+    return shares if value else {}
+
+
+def _leaf_reached(nodes: dict[str, Tree], bits: Bits) -> str:
+    place = ""
+    while isinstance(node := nodes[place], Split):
+        place += "R" if bits[node.bit] else "L"
+    return place
 
 
 def _in_words(tree: Tree) -> str:
@@ -22,45 +55,111 @@ def _in_words(tree: Tree) -> str:
     return f"(if {variable(tree.bit)} is +1, {_in_words(tree.left)}; else {_in_words(tree.right)})"
 
 
-def tree_picture(tree: Tree, selected: str, peeled: Peeled) -> Chart:
-    """Leaves are evenly spaced. At each term's tick, the splits on its variables light up."""
-    nodes = dict(walk(tree))
-    leaves = [place for place, node in nodes.items() if not isinstance(node, Split)]
-    across = {place: float(column) for column, place in enumerate(leaves)}
-    for place in reversed(nodes):
-        if place not in across:
-            across[place] = (across[place + "L"] + across[place + "R"]) / 2
-    at = {place: (x, -float(len(place))) for place, x in across.items()}
-    depth, size = max(map(len, leaves)), 42 if len(leaves) <= 9 else 28
-    picture = Chart(
-        "The black box: click a node to change it", f"A decision tree: {_in_words(tree)}.",
-        blank_axis((-0.6, len(leaves) - 0.4)), blank_axis((-depth - 0.35, 0.35)),
-        min_width=len(leaves) * (size + 4),
-    )  # fmt: skip
-    branches = picture.lines(FAINT, 2.5)
-    signs = {"L": picture.texts(MUTED, 14, "top left"), "R": picture.texts(MUTED, 14, "top right")}
-    for place in filter(None, nodes):
-        (x, y), (above, _) = at[place], at[place[:-1]]
-        branches.path((above, x), (y + 1, y))
-        if len(leaves) <= 9 or len(place) < depth:
-            signs[place[-1]].add((x + above) / 2, y + 0.5, text="+1" if place[-1] == "L" else "−1")
-    shape = "circle-open" if isinstance(nodes[selected], Split) else "square-open"
-    picture.marks(INK, shape, size + 11, width=2.5).add(*at[selected])
+def _key(place: str) -> str:
+    return f"node {place or 'top'}"
 
-    def boxes(fill: str, ink: str, symbol: str, outline: str) -> Layer:
-        font = {"color": ink, "size": size * 0.4}
-        return picture.marks(
-            fill, symbol, size, outline=outline, width=1.5, mode="markers+text", textfont=font
-        )
 
-    splits, ends = boxes(PAPER, INK, "circle", INK), boxes(PANEL, INK, "square", MUTED)
-    lit = boxes(ACCENT, PAPER, "circle", ACCENT)
-    for place, node in nodes.items():
-        if not isinstance(node, Split):
-            ends.add(*at[place], text=number(node, 4), pick=place_label(place))
-            continue
-        splits.add(*at[place], text=variable(node.bit), pick=place_label(place))
-        for index, _, tick in peeled:
-            if index >> node.bit & 1:
-                lit.add(*at[place], only(tick), text=variable(node.bit))
-    return picture
+def _branch_key(place: str) -> str:
+    return f"branch {place}"
+
+
+class TreeDrawing:
+    def __init__(self, tree: Tree, selected: str, run: Learning, phone: bool) -> None:
+        self._nodes, self._labels, self._run = dict(walk(tree)), place_labels(tree), run
+        self._leaves = {p: node for p, node in self._nodes.items() if not isinstance(node, Split)}
+        self._sideways = phone or len(self._leaves) > _MOST_ABREAST
+        self._size = 32 if self._sideways else 44
+        height = min(60 + 46 * len(self._leaves), 480) if phone else HEIGHT
+        alt = f"A decision tree that answers {_in_words(tree)}."
+        self.diagram = Diagram("", alt, PHONE_WIDTH if phone else WIDTH, height)
+        self._at = self._layout()
+        self._heading = self.diagram.text((self.diagram.width / 2, 14), "The black box")
+        self._heading.base |= {"font": 14 if phone else 16, "color": MUTED}
+        ways = self._ways()
+        for place in filter(None, self._nodes):
+            self._branch(place, ways)
+        for tick, leaf in ways.items():
+            route = [self._at[leaf[:depth]] for depth in range(len(leaf) + 1)]
+            if leaf:
+                self.diagram.travel(tick, route, fill=ACCENT, size=16, when=(0, 0.8))
+        for place, node in self._nodes.items():
+            label = self._labels[place]
+            traits: Traits = {
+                "key": _key(place),
+                "pick": label,
+                "font": 13 if self._sideways else 17,
+            }
+            traits |= {"stroke": INK, "width": 4 if place == selected else 1.2}
+            if isinstance(node, Split):
+                self._split(place, node.bit, traits)
+            else:
+                self._leaf(place, node, traits, [t for t, leaf in ways.items() if leaf == place])
+        for index, _, tick in run.peeled:
+            total = number(run.hidden.get(index, 0), 6)
+            words = f"Each leaf's share of {'the ' * (not index)}{monomial(index)}. Sum: {total}"
+            self._heading.during(only(tick), text=words, color=ACCENT)
+
+    def _layout(self) -> dict[str, Point]:
+        """Leaves are evenly spaced, and a question stands midway between its branches."""
+        across = {place: (i + 0.5) / len(self._leaves) for i, place in enumerate(self._leaves)}
+        for place in reversed(self._nodes):
+            if place not in across:
+                across[place] = (across[place + "L"] + across[place + "R"]) / 2
+        depth = max(map(len, self._leaves)) or 1
+        width, height = self.diagram.width, self.diagram.height
+        if self._sideways:
+            pitch = (width - 132) / depth
+            return {p: (28 + pitch * len(p), 28 + (height - 30) * a) for p, a in across.items()}
+        pitch = min((height - 122) / depth, 130)
+        return {p: (width * a, 60 + pitch * len(p)) for p, a in across.items()}
+
+    def _ways(self) -> dict[int, str]:
+        """The leaf that an input reaches: first one that the decoder asks, last a fresh one."""
+        run = self._run
+        ways = {_ASKING_TICK: _leaf_reached(self._nodes, run.query[0])}
+        answer = number(self._leaves[ways[_ASKING_TICK]], 4)
+        words = f"One of those inputs: the answer is {answer}"
+        self._heading.during(only(_ASKING_TICK), text=words, color=ACCENT)
+        if len(run.fresh):
+            ways[run.check_tick] = _leaf_reached(self._nodes, run.fresh[0])
+            answer, predicted = (number(round(v[0], 6), 4) for v in (run.answers, run.predicted))
+            words = f"A fresh input: the tree says {answer}, the terms {predicted}"
+            self._heading.during(only(run.check_tick), text=words, color=ACCENT)
+        return ways
+
+    def _branch(self, place: str, ways: dict[int, str]) -> None:
+        (x, y), (x2, y2), key = self._at[place[:-1]], self._at[place], _branch_key(place)
+        line = self.diagram.line((x, y), (x2, y2), stroke=FAINT, width=2.5, key=key)
+        for tick, leaf in ways.items():
+            if leaf.startswith(place):
+                part = 0.8 * (len(place) - 1) / len(leaf), 0.8 * len(place) / len(leaf)
+                line.during(only(tick), stroke=ACCENT, width=4, when=part)
+        if not self._sideways or abs(y2 - y) > 20 or abs(x2 - x) > 100:
+            middle = (x + x2) / 2, (y + y2) / 2
+            self.diagram.text(middle, _ANSWERS[place[-1]], font=14, color=MUTED, halo=True, key=key)
+
+    def _split(self, place: str, bit: int, traits: Traits) -> None:
+        traits |= {"text": variable(bit), "fill": PAPER}
+        mark = self.diagram.symbol("circle", self._at[place], self._size, **traits)
+        self.diagram.tie(_key(place), variable_key(bit))
+        for index, _, tick in self._run.peeled:
+            if index >> bit & 1:
+                mark.during(only(tick), fill=ACCENT, color=PAPER, when=CAUSE)
+                self.diagram.tie(_key(place), term_key(index))
+
+    def _leaf(self, place: str, value: float, traits: Traits, reached: list[int]) -> None:
+        diagram, (x, y), key = self.diagram, self._at[place], _key(place)
+        across, tall = (50, 21) if self._sideways else (58, 34)
+        traits |= {"text": number(value, 4), "fill": PANEL, "round": 5}
+        mark = diagram.box((x - across / 2, y - tall / 2), (across, tall), **traits)
+        for tick in reached:
+            mark.during(only(tick), fill=ACCENT, color=PAPER, when=EFFECT)
+        shares = _shares(self._nodes, place, value)
+        way = [place[:depth] for depth in range(len(place) + 1)]
+        diagram.tie(key, *map(_key, way[:-1]), *map(_branch_key, way[1:]), *map(term_key, shares))
+        beside = (x + across / 2 + 6, y) if self._sideways else (x, y + tall / 2 + 15)
+        share = diagram.text(beside, "", font=14 if self._sideways else 16, color=ACCENT, key=key)
+        share.base |= {"anchor": "start" if self._sideways else "middle", "hidden": True}
+        for index, _, tick in self._run.peeled:
+            if index in shares:
+                share.during(only(tick), text=signed(shares[index]), hidden=False, when=(0.1, 0.4))

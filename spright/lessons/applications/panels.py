@@ -1,0 +1,147 @@
+"""Pictures of a polynomial being learned: its terms, its influences, its check on fresh inputs."""
+
+from spright.applications.polynomials import influences, members
+from spright.lessons.applications.common import term_key
+from spright.lessons.applications.learning import Learning, monomial, variable
+from spright.runs.labels import number
+from spright.runs.ticks import ALWAYS, Life, only, since, until
+from spright.stage.diagram import EFFECT, PASSAGE, PHONE_WIDTH, Diagram, responsive
+from spright.stage.palette import ACCENT, FAINT, FOUND, MUTED, WRONG
+
+_LETTER = 0.58  # of the font's size
+_COLUMN = 44  # a variable's bar, with room for a number over it
+
+
+def variable_key(bit: int) -> str:
+    return f"variable {variable(bit)}"
+
+
+def terms_panel(run: Learning, width: float, height: float, rows: int) -> Diagram:
+    """An outline for what is hidden, a bar for what is found.
+
+    With more terms than `rows`, the last row is lent to each of the weaker ones as it is peeled.
+    """
+    hidden, found = run.hidden, run.found
+    ranked = sorted({**hidden, **found}, key=lambda k: (-abs(hidden.get(k) or found[k]), k))
+    ticks = {index: tick for index, _, tick in run.peeled}
+    kept = ranked if len(ranked) <= rows else ranked[: rows - 1]
+    placed = [(index, row, ALWAYS) for row, index in enumerate(kept)]
+    placed += [(k, rows - 1, only(ticks[k])) for k in ranked[len(kept) :] if k in ticks]
+    title = "Terms" if kept is ranked else f"The {len(kept)} strongest of {len(ranked)} terms"
+    alt = f"{title}, hidden and found. " + "; ".join(
+        f"{monomial(k)}: hidden {number(hidden.get(k, 0))}, found {number(found.get(k, 0))}"
+        for k in kept
+    )
+    values = [0.0, *hidden.values(), *found.values()]
+    low, span = min(values), max(values) - min(values) or 1
+
+    def draw(phone: bool) -> Diagram:
+        count = max(min(len(ranked), rows), 1)
+        extent = (PHONE_WIDTH, 28 * count + 12) if phone else (width, height)
+        panel = Diagram(f"{title}: hidden in outline", alt, *extent)
+        pitch = min((panel.height - 8) / count, 64)
+        top, font = (panel.height - pitch * count) / 2, 18 if pitch >= 32 else 14
+        left = 14 + _LETTER * font * max((len(monomial(k)) for k in ranked), default=0)
+        scale = (panel.width - left - 5 * font) / span
+        zero = left - low * scale
+        panel.line((zero, top), (zero, top + pitch * count), stroke=FAINT, width=1)
+
+        def draw_term(index: int, y: float, life: Life) -> None:
+            key, true, thick = term_key(index), hidden.get(index, 0), round(0.66 * pitch, 1)
+            tip = f"{monomial(index)}: the box has {number(true, 6)}"
+            name = panel.text((left - 10, y), monomial(index), font=font, anchor="end", life=life)
+            name.base |= {"key": key, "tip": tip}
+            panel.tie(key, *map(variable_key, members(index)))
+            if index in ticks:
+                value, tick = found[index], ticks[index]
+                shown = since(tick) if life == ALWAYS else life
+                color = FOUND if true else WRONG
+                bar = panel.box((zero, y - thick / 2), (0, thick), fill=color, key=key, life=shown)
+                bar.during(
+                    shown, x=zero + min(value, 0) * scale, w=abs(value) * scale, when=PASSAGE
+                )
+                bar.during(only(tick), fill=ACCENT)
+                name.during(only(tick), color=ACCENT, bold=True)
+                at = zero + max(value, true, 0) * scale + 8, y
+                panel.text(
+                    at, number(value), font=font, anchor="start", key=key, life=shown, when=EFFECT
+                )
+            else:
+                at = zero + max(true, 0) * scale + 8, y
+                missed = since(run.check_tick)
+                panel.text(
+                    at, "missed", font=font, color=WRONG, anchor="start", key=key, life=missed
+                )
+            corner, size = (zero + min(true, 0) * scale, y - thick / 2), (abs(true) * scale, thick)
+            panel.box(corner, size, fill="none", stroke=MUTED, width=1.5, key=key, life=life)
+
+        for index, row, life in placed:
+            draw_term(index, top + pitch * (row + 0.5), life)
+        return panel
+
+    return responsive(draw)
+
+
+def influence_panel(run: Learning, width: float, height: float) -> Diagram:
+    """Bars that grow as the terms are found."""
+    final = influences(run.found)
+    shown = sorted(sorted(final, key=lambda bit: -round(final[bit], 12))[: int(width // _COLUMN)])
+    title = "Influence of each variable"
+    if len(shown) < len(final):
+        title = f"The {len(shown)} most influential of {len(final)}"
+    alt = f"{title}. " + "; ".join(f"{variable(bit)}: {number(final[bit])}" for bit in shown)
+    panel, floor = Diagram(title, alt, width, height), height - 22
+    pitch, scale = width / max(len(shown), 1), (floor - 20) / max(final.values(), default=1)
+    panel.line((4, floor), (width - 4, floor), stroke=FAINT, width=1)
+    for column, bit in enumerate(shown):
+        x, key, total = pitch * (column + 0.5), variable_key(bit), 0.0
+        terms = [(value, tick) for index, value, tick in run.peeled if index >> bit & 1]
+        life = since(terms[0][1])
+        panel.text((x, floor + 12), variable(bit), font=14, key=key, life=life)
+        bar = panel.box((x - 15, floor), (30, 0), fill=FOUND, key=key, life=life)
+        label = panel.text((x, floor - 9), "", font=13, key=key, life=life)
+        for value, tick in terms:
+            total += value**2
+            rise = round(total * scale, 1)
+            bar.at(tick, h=-rise, when=EFFECT)
+            label.at(
+                tick, y=floor - rise - 9, text=number(total, 2 if total < 1 else 3), when=EFFECT
+            )
+    return panel
+
+
+def fresh_panel(run: Learning, width: float, height: float) -> Diagram:
+    alt = (
+        f"The black box's answer against the terms found, at {len(run.fresh)} fresh inputs. "
+        "Points on the diagonal agree."
+    )
+    panel = Diagram("Check on fresh inputs", alt, width, height)
+    left, floor, life = 62, height - 22, since(run.check_tick)
+    waiting = "once the peeling ends" if len(run.fresh) else "none is left unread"
+    at = (left + width) / 2, floor / 2
+    panel.text(at, waiting, color=MUTED, life=until(run.check_tick) if len(run.fresh) else ALWAYS)
+    panel.path([(left, 2), (left, floor), (width - 4, floor)], stroke=FAINT, width=1)
+    panel.text(((left + width) / 2, floor + 12), "predicted", font=13, color=MUTED)
+    panel.text((left - 12, floor / 2), "answered", font=13, color=MUTED, angle=-90)
+    if not len(run.fresh):
+        return panel
+    low = min(run.predicted.min(), run.answers.min())
+    span = max(run.predicted.max(), run.answers.max()) - low or 1
+
+    def place(predicted: float, answered: float) -> tuple[int, int]:
+        x = left + 8 + (width - left - 24) * (predicted - low) / span
+        return round(x), round(floor - 8 - (floor - 16) * (answered - low) / span)
+
+    ends = place(low, low), place(low + span, low + span)
+    panel.line(*ends, stroke=MUTED, width=1, dash=True, life=life)
+    for (x, y), value in zip(ends, (low, low + span), strict=True):
+        for at, anchor in (
+            ((left - 4, y), "end"),
+            ((x, floor + 12), "end" if value > low else "middle"),
+        ):
+            panel.text(at, number(value, 2), font=13, color=MUTED, life=life).base["anchor"] = (
+                anchor
+            )
+    for point in dict.fromkeys(map(place, run.predicted, run.answers)):
+        panel.symbol("circle", point, 6, fill=FOUND, opacity=0.6, life=life, when=EFFECT)
+    return panel

@@ -1,0 +1,151 @@
+"""A hypergraph recovered from its cuts, one coefficient at a time."""
+
+from collections.abc import Mapping
+
+from spright.applications.hypergraphs import Edges, cut_spectrum, even_subsets, index_of
+from spright.applications.polynomials import members
+from spright.lessons.applications.common import FIRST_PEEL, SCALE, Peeled, asking
+from spright.lessons.applications.hypergraph_drawing import (
+    RING,
+    Drawing,
+    coefficient_bars,
+    swatch,
+)
+from spright.lessons.applications.hypergraphs import (
+    EDGES,
+    EXPERIMENT,
+    PRESETS,
+    Edge,
+    Recovery,
+    edges_named,
+    is_heavy,
+    nodes_named,
+    recovery_of,
+    to_peeling,
+    verdict,
+)
+from spright.runs.labels import number
+from spright.runs.ticks import FOREVER, only, since, until
+from spright.stage.diagram import CAUSE, EFFECT, MAIN_WIDTH, SIDE_WIDTH, Diagram, responsive
+from spright.stage.palette import ACCENT, FAINT, FOUND, MUTED, WRONG
+from spright.stage.storyboard import Step, Storyboard
+from spright.stage.view import Scene, View
+from spright.words import counted
+
+Ticks = Mapping[Edge, int]
+
+
+def _board(scene: Scene) -> Storyboard:
+    recovery = recovery_of(scene)
+    sketch, peeled = recovery.sketch, recovery.peeled
+    tick_of, end = {index: tick for index, _, tick in peeled}, FIRST_PEEL + len(peeled)
+    appears = {
+        edge: max(tick_of.get(subset, end) for subset in even_subsets(index_of(edge)))
+        for edge in sketch.edges
+    }
+    twin = sketch.twin if sketch.twin and sketch.edges == recovery.hidden else None
+    steps = [
+        Step(
+            caption,
+            facts={
+                "Nodes": str(sketch.n),
+                "Cuts asked": f"{sketch.samples if tick else 0:,}",
+                "Coefficients peeled": str(sum(at <= tick for at in tick_of.values())),
+                "Edges found": str(sum(at <= tick for at in appears.values())),
+            },
+        )
+        for tick, caption in enumerate(_captions(recovery, appears, twin))
+    ]
+    edges = responsive(lambda phone: _edges(recovery, appears, twin, phone))
+    return Storyboard("Recovery from cuts", [edges, _coefficients(peeled)], steps)
+
+
+def _captions(recovery: Recovery, appears: Ticks, twin: Edges | None) -> list[str]:
+    sketch, true = recovery.sketch, cut_spectrum(recovery.hidden)
+    ending = verdict(recovery)
+    if twin:
+        ending += " But could another hypergraph have the same cuts?"
+    elif sketch.determined and sketch.edges == recovery.hidden:
+        ending += " No other hypergraph with positive weights has these cuts."
+    captions = [
+        "The edges are hidden. The decoder may ask for cut values and nothing else: it is not told "
+        "how many edges there are, nor how large.",
+        f"{asking(sketch.n, sketch.samples, 'cut')} An edge adds to one coefficient for each "
+        f"even-sized group of its nodes, so only {len(true)} are non-zero. {SCALE}",
+        *(_peel_caption(*term, term[0] in true, appears) for term in recovery.peeled),
+        ending,
+    ]
+    if twin:
+        changed = [edge for edge, weight in sketch.edges.items() if twin.get(edge) != weight]
+        captions.append(
+            f"Yes: trade {edges_named(changed)} for what is marked, and no cut value changes. The "
+            "cuts alone could not say which was hidden."
+        )
+    return captions
+
+
+def _peel_caption(index: int, value: float, tick: int, is_true: bool, appears: Ticks) -> str:
+    if not index:
+        return f"Peeled the constant, {number(value, 4)}: the average of all cut values."
+    nodes = frozenset(members(index))
+    found = f"Peeled {number(value, 4)} on {nodes_named(nodes)}"
+    if not is_true:
+        return f"{found}. It is false: no hidden edge gives it."
+    if completed := [edge for edge, at in appears.items() if at == tick]:
+        return f"{found}. That completes {edges_named(completed)}."
+    more = any(nodes <= edge for edge in appears)
+    return f"{found}, so they share an edge." + " More of its coefficients are to come." * more
+
+
+def _edges(recovery: Recovery, appears: Ticks, twin: Edges | None, phone: bool) -> Diagram:
+    hidden, found, peeled = recovery.hidden, recovery.sketch.edges, recovery.peeled
+    legend = {"hidden": swatch(FAINT, dash=True), "found": swatch(FOUND), "this coefficient": RING}
+    legend |= {"another answer": swatch(WRONG)} if twin else {}
+    drawing = Drawing("", hidden, MAIN_WIDTH, phone, legend, [*found, *(twin or ())])
+    swap = FIRST_PEEL + len(peeled) + 1
+    for edge, weight in hidden.items():
+        drawing.edge(
+            edge, weight, FAINT, dash=True, life=until(appears.get(edge, FOREVER)), when=EFFECT
+        )
+    for edge, weight in found.items():
+        leaves = swap if twin and twin.get(edge) != weight else FOREVER
+        drawing.edge(edge, weight, FOUND, life=(appears[edge], leaves), when=EFFECT)
+        drawing.gather(edge, appears[edge])
+    for edge, weight in (twin or {}).items():
+        if found.get(edge) != weight:
+            drawing.edge(edge, weight, WRONG, life=since(swap), when=EFFECT)
+    for node in range(drawing.n):
+        drawing.ring(node, [only(tick) for index, _, tick in peeled if index >> node & 1])
+        drawing.node(node)
+    drawing.tie_terms(peeled, {**hidden, **found, **(twin or {})})
+    return drawing.diagram
+
+
+def _coefficients(peeled: Peeled) -> Diagram:
+    """The constant is only written, since its bar would dwarf the rest."""
+    terms = [term for term in peeled if term[0]]
+    alt = f"{counted(len(terms), 'coefficient')} besides the constant, in the order of peeling."
+    panel = Diagram("Coefficients, as they are peeled", alt, SIDE_WIDTH, 370)
+    middle = SIDE_WIDTH / 2
+    panel.text((middle, 180), "none yet", color=MUTED, font=15, life=until(FIRST_PEEL))
+    bars = coefficient_bars(panel, terms, top=30)
+    for index, value, tick in peeled:
+        if index:
+            bars[index].during(only(tick), fill=ACCENT, when=CAUSE)
+        else:
+            constant = panel.text((middle, 13), f"constant: {number(value, 4)}", life=since(tick))
+            constant.during(only(tick), color=ACCENT, bold=True)
+    return panel
+
+
+SKETCH = View(
+    "sketch",
+    "Recover it",
+    _board,
+    question="How do coefficients become edges?",
+    presets=PRESETS,
+    parameters=[EDGES, EXPERIMENT],
+    uses={"seed"},
+    heavy=is_heavy,
+    actions=to_peeling,
+)
