@@ -149,7 +149,6 @@ async def attend(number: int, server: Server, tally: Tally, updates: int) -> Non
 async def experiment(visitor: Visitor) -> None:
     visitor.page, visitor.query = "experiments", f"seed={visitor.seed}"
     await visitor.request()
-    await visitor.request("Run", trigger_value=True)
     while "Run" not in visitor.widgets:
         await asyncio.sleep(1)
         await visitor.request(fragment=visitor.polled)

@@ -1,18 +1,31 @@
-"""A visitor's experiment, which runs in a worker process while their page keeps asking after it."""
+"""Experiments in a worker process. All who ask for the same sweep watch one job.
+
+Any number of script runs may call any of this at once, and none of it blocks.
+"""
 
 import threading
 import time
-from contextlib import ExitStack, closing
+from contextlib import closing, suppress
+from functools import lru_cache
 
-from spright.lessons.experiments.sweeps import Sweep
+from cachetools import LRUCache, cached
+
+from spright.lessons.experiments.sweeps import Sweep, experiment_board
+from spright.runs.work import LONG_JOBS
+from spright.stage.reel import Reel
 from spright.theory import experiments, workers
 from spright.theory.experiments import Point
-from spright.ui.waiting import LONG_JOBS
 
 TURN_SECONDS = 15
 """A longer experiment goes to the back of the queue this often."""
 ABANDONED_SECONDS = 5
-"""The worker ends once the page has been silent for so long. The job resumes if it comes back."""
+"""The worker ends once every page has been silent for so long. It resumes if one comes back."""
+_KEPT_JOBS = 128
+"""So that a class in which each tries a seed does not push out the default sweep."""
+
+
+class _UnwantedError(Exception):
+    pass
 
 
 class Job:
@@ -20,10 +33,10 @@ class Job:
         self.sweep = sweep
         self.trials = sweep.schedule()
         self.results: list[workers.Finished] = []
-        """For the first of `trials`, in their order."""
+        """For the first of `trials`, in their order. Only the job's one thread adds to it."""
         self.error = ""
-        self._wanted = False
-        self._heard = 0.0
+        self._heard: dict[object, float] = {}
+        self._lock = threading.Lock()
         self._thread: threading.Thread | None = None
 
     @property
@@ -31,45 +44,93 @@ class Job:
         return len(self.results) == len(self.trials)
 
     @property
+    def waiting(self) -> bool:
+        return LONG_JOBS.ahead_of(self) > 0
+
+    def attend(self, watcher: object) -> None:
+        with self._lock:
+            self._heard[watcher] = time.monotonic()
+            if not (self.finished or self.error or (self._thread and self._thread.is_alive())):
+                self._thread = threading.Thread(target=self._work, daemon=True)
+                self._thread.start()
+
+    def leave(self, watcher: object) -> None:
+        with self._lock:
+            self._heard.pop(watcher, None)
+
+    def _check_wanted(self) -> None:
+        with self._lock:
+            oldest = time.monotonic() - ABANDONED_SECONDS
+            self._heard = {who: heard for who, heard in self._heard.items() if heard > oldest}
+            if not self._heard:
+                raise _UnwantedError
+
+    def _work(self) -> None:
+        try:
+            with suppress(_UnwantedError):
+                while not self.finished:
+                    LONG_JOBS.join(self)
+                    with LONG_JOBS.served(self, self._check_wanted):
+                        self._take_turn()
+        except OSError as error:
+            self.error = str(error)
+
+    def _take_turn(self) -> None:
+        deadline = time.monotonic() + TURN_SECONDS
+        with closing(workers.outcomes(self.trials[len(self.results) :])) as stream:
+            for finished in stream:
+                self._check_wanted()
+                if finished:
+                    self.results.append(finished)
+                    if time.monotonic() > deadline:
+                        break
+
+
+@cached(LRUCache(_KEPT_JOBS), lock=threading.Lock())
+def job_of(sweep: Sweep) -> Job:
+    return Job(sweep)
+
+
+@lru_cache(maxsize=32)
+def film_of(job: Job, done: int, status: str) -> Reel:
+    return Reel.of(experiment_board(job.sweep, experiments.tally(job.results[:done]), status))
+
+
+class Watch:
+    """One visitor's view of a job. Their Stop holds their picture, and leaves the others' alone."""
+
+    def __init__(self, sweep: Sweep, started: bool) -> None:
+        self.job = job_of(sweep)
+        self._held: int | None = None if started else len(self.job.results)
+        if started:
+            self.start()
+
+    @property
+    def done(self) -> int:
+        """The number of trials on show."""
+        held = self._held
+        return len(self.job.results) if held is None else held
+
+    @property
+    def finished(self) -> bool:
+        return self.done == len(self.job.trials)
+
+    @property
     def running(self) -> bool:
         """At work, or waiting for its turn."""
-        return self._wanted and not self.finished
+        return self._held is None and not self.finished and not self.job.error
 
     def points(self) -> list[Point]:
-        return experiments.tally(self.results.copy())
+        return experiments.tally(self.job.results[: self.done])
 
     def start(self) -> None:
-        self._wanted, self.error = True, ""
+        self._held, self.job.error = None, ""
 
     def stop(self) -> None:
-        """What has finished is kept, and `start` goes on from there."""
-        self._wanted = False
-        if self._thread:
-            self._thread.join()
+        self._held = self.done
+        self.job.leave(self)
 
     def attend(self) -> None:
-        """The page calls this often. If no worker is at it, this waits for a turn to start one."""
-        self._heard = time.monotonic()
-        if not self.running or (self._thread and self._thread.is_alive()):
-            return
-        with ExitStack() as turn:
-            turn.enter_context(LONG_JOBS.turn())
-            self._heard = time.monotonic()
-            # The turn passes to the thread, so that the page is free to draw.
-            self._thread = threading.Thread(target=self._work, args=(turn.pop_all(),), daemon=True)
-            self._thread.start()
-
-    def _work(self, turn: ExitStack) -> None:
-        deadline = time.monotonic() + TURN_SECONDS
-        try:
-            with turn, closing(workers.outcomes(self.trials[len(self.results) :])) as stream:
-                for finished in stream:
-                    now = time.monotonic()
-                    if not self._wanted or now - self._heard > ABANDONED_SECONDS:
-                        break
-                    if finished:
-                        self.results.append(finished)
-                        if now > deadline:
-                            break
-        except OSError as error:
-            self.error, self._wanted = str(error), False
+        """The page calls this often, to keep the work going."""
+        if self.running:
+            self.job.attend(self)

@@ -81,6 +81,7 @@ def _blocks(picture: Diagram, width: float, height: float, bill: Bill) -> None:
     picture.text((12, top + tall / 2), "B", bold=True, life=since(Tick.BINS))
     heading = picture.text((left, 11), "one offset", anchor="start", life=since(Tick.BINS))
     heading.at(Tick.OFFSETS, text=f"P = {counted(bill.offsets, 'offset')}, a column each")
+    heading.at(Tick.LONGER, text=f"At n = {bill.n}: {counted(bill.offsets, 'offset')}")
 
 
 def _squares(picture: Diagram, corner: Point, side: float, bill: Bill, longer: Bill) -> None:
@@ -196,13 +197,13 @@ def bill_board(asked: Settings) -> Storyboard:
         ),
         Step(
             "Groups. Coefficients that collide under one hash need another to part them. Three "
-            f"groups keep peeling going, even for a large K. Here C = {bill.groups}: "
-            f"{bill.product} reads."
+            "groups keep peeling going, even for a large K. "
+            f"With C = {bill.groups}, the bill is {bill.reads:,} reads."
         ),
         Step(_share(settings, bill)),
         Step(
             f"Two more bits make N four times as large. The reads go from {bill.reads:,} to "
-            f"{longer.reads:,}, up {number(growth, 2)}%. We pay for the length of an index, not "
+            f"{longer.reads:,}, up {number(growth)}%. We pay for the length of an index, not "
             "for the length of the signal.",
             question=_longer_question(bill, longer),
         ),

@@ -164,9 +164,9 @@ def degree_board(degree: int) -> Storyboard:
             question=question,
         ),
         Step(
-            f"It pays only when the name is much shorter than the index: at n = {LENGTHS[0]}, "
-            f"{told[0][0]} samples against {plain[0][0]}. And it is a promise: a coefficient of "
-            "higher degree cannot be read this way.",
+            f"It pays only when the name is much shorter than the index: at n = {LENGTHS[0]} it "
+            f"takes {told[0][0]} samples against {plain[0][0]}. And the degree is a promise: a "
+            "coefficient that breaks it cannot be read this way.",
             Tick.SAMPLES,
         ),
     ]

@@ -68,7 +68,9 @@ def _picture(losses: dict[int, list[int]]) -> Chart:
         corner.extend((0, enough, enough), (target, target, 1e-9), life)
         words = picture.texts(color, 15, "top right")
         words.add(1, target, life, text=f"1/{_sparsity(n)}³")
-        picture.texts(color, 15, "top left").add(enough - 1, 10**-8.5, life, text=f"{_enough(n)}")
+        picture.texts(color, 15, "top right").add(
+            enough + 0.5, 10**-8.5, life, text=f"{_enough(n)}"
+        )
     return picture
 
 
@@ -89,7 +91,7 @@ def enough_board() -> Storyboard:
             Tick.MEASURED,
         ),
         Step(
-            f"Each offset is a new chance to expose a wrong index, and multiplies its hopes by "
+            f"Each offset is a new chance to expose a wrong index, and multiplies its risk by "
             f"{number(survival(SNR), 2)}. So errors fall exponentially: tenfold every "
             f"{number(tenfold)} offsets. The line adds up the bin's {rivals} indices.",
             Tick.BOUND,
@@ -102,8 +104,8 @@ def enough_board() -> Storyboard:
         ),
         Step(
             "How low must it go? About K bins are examined up to K times each. A risk of 1/K³ "
-            f"each time leaves about 1/K for the whole run. At n = {short}, {_enough(short)} "
-            "offsets get there.",
+            f"each time leaves about 1/K for the whole run. At n = {short} that takes "
+            f"{_enough(short)} offsets.",
             Tick.TARGET,
         ),
         Step(
@@ -115,7 +117,7 @@ def enough_board() -> Storyboard:
         Step(
             f"About {number(enough_offsets(long, SNR) / long, 2)} n offsets do at any n: "
             f"{doubled} at n = {2 * long}. That is Theorem 3: noise costs only a constant factor, "
-            "and the run fails with a chance of about 1/K. Votes need that many for each bit.",
+            "and a run fails with a chance of about 1/K. Votes need a multiple of n for each bit.",
             Tick.TARGETS,
             question=question,
         ),

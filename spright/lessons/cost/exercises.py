@@ -105,7 +105,7 @@ def _designs_board(designs: Sequence[Settings], found: Sequence[int]) -> Storybo
         for letter, design, bill in zip(_LETTERS, designs, bills, strict=True)
     ]
     heads = ("", "", "groups", "bins", "offsets", "reads", "found")
-    limits = ", ".join(f"{number(threshold(groups), 2)} with {groups}" for groups in (2, 3, 4))
+    limits = "; ".join(f"{groups} groups: {number(threshold(groups), 2)}" for groups in (2, 3, 4))
     alt = " ".join("{}: {}, {} groups, {} bins, {} offsets.".format(*row) for row in rows)
 
     def draw(narrow: bool) -> Diagram:
@@ -124,7 +124,7 @@ def _designs_board(designs: Sequence[Settings], found: Sequence[int]) -> Storybo
             picture.text((xs[5], y), f"{bill.reads:,}", key=key, life=since(1))
             color = FOUND if count == sparsity else WRONG
             picture.text((xs[6], y), str(count), color=color, bold=True, key=key, life=since(1))
-        for y, words in ((244, "Peeling needs η = B/K of at least"), (264, f"{limits} groups")):
+        for y, words in ((244, "The least η = B/K at which peeling works"), (264, limits)):
             picture.text((picture.width / 2, y), words, font=14, color=MUTED)
         return picture
 

@@ -9,6 +9,7 @@ from spright.runs.labels import number
 from spright.runs.ticks import since
 from spright.runs.work import Shared, checkpoint
 from spright.stage.chart import Chart, axis
+from spright.stage.palette import FAINT
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory.costs import (
     BIN_BITS,
@@ -62,7 +63,7 @@ def _pictures(needs: Needs) -> list[Chart]:
         x,
         log_axis("", min(0.5, *times) / 2, 2 * max(100, *times)),
     )
-    floor = signs.lines("@faint", 1.5, "n, the index itself", dash="dash")
+    floor = signs.lines(FAINT, 1.5, "n, the index itself", dash="dash")
     floor.extend((0, LENGTHS[-1]), (0, LENGTHS[-1]))
     for tick, (reader, found) in enumerate(needs.items(), 1):
         pen, name = _PENS[reader], NAMES[reader]
@@ -105,7 +106,7 @@ def signs_board(snr: int) -> Storyboard:
     captions = [
         f"A fair contest for the third factor. Noise flips {flips} of a single-ton's signs. Each "
         f"detector gets more signs until it loses at most {MOST_LOST} of {TRIALS:,} indices.",
-        f"Votes: {few} a bit do at n = {first.n}, but n = {last.n} takes {many}, since more bits "
+        f"At n = {first.n}, {few} votes a bit will do; n = {last.n} takes {many}, since more bits "
         f"are more chances to slip. That makes {last.signs:,} signs.",
         _flipping(needs),
         f"Belief propagation also weighs the numbers' sizes: {_against_votes(beliefs[-1], needs)}. "

@@ -99,7 +99,7 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
     steps = [
         Step(
             "The ordinary transform reads all N samples and takes about N × n additions. Each "
-            "further bit doubles both: on these logarithmic axes, a straight climb.",
+            "further bit doubles N, which on a logarithmic axis is a straight climb.",
             Tick.WHOLE,
         ),
         Step(
@@ -122,8 +122,8 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
             Tick.NSO,
         ),
         Step(
-            "Time follows the samples: each is handled about n times. But the ordinary transform "
-            f"is very simple, and wins on short signals: here {_race(points)}.",
+            "Our time grows slowly too, though at these sizes much of it is a fixed overhead. The "
+            f"ordinary transform is so simple that it wins on short signals: {_race(points)}.",
             Tick.TIME,
         ),
         Step(

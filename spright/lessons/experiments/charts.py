@@ -36,9 +36,12 @@ def _curves(
         if legend:
             picture.lines(color, 2, name, marker=marker, **style)
         line = picture.lines(
-            color, 2, marker=marker | {"color": fills or color},
-            error_y=error_bars(estimates, color), **style,
-        )  # fmt: skip
+            color,
+            2,
+            marker=marker | {"color": fills or color},
+            error_y=error_bars(estimates, color),
+            **style,
+        )
         for point, (value, low, high) in zip(found, estimates, strict=True):
             hover = (
                 f"{name}: {number(value)} ({number(low)} to {number(high)})<br>"
@@ -73,13 +76,13 @@ def snr_pictures(cases: Sequence[Case], points: Sequence[Point]) -> list[Chart]:
     x = axis("SNR in dB", (levels[0] - 1.5, levels[-1] + 1.5), tickvals=levels, zeroline=False)
     success = Chart(
         "Trials that find every coefficient",
-        "Success against SNR for each method, with 95% intervals. The table below has the numbers.",
+        "Success against SNR for each method, with 95% intervals.",
         x,
         axis("", (-4, 105), ticksuffix="%"),
     )
     samples = Chart(
         "Distinct samples read",
-        "Samples read against SNR for each method. The CSV file has the numbers.",
+        "Samples read against SNR for each method.",
         x,
         _samples_axis(cases, points),
     )
@@ -101,15 +104,13 @@ def length_pictures(cases: Sequence[Case], points: Sequence[Point]) -> list[Char
     x = axis("n, where N = 2ⁿ", (lengths[0] - 0.6, lengths[-1] + 0.6), tickvals=lengths)
     samples = Chart(
         "Distinct samples read",
-        "Samples read against n for each method, with the whole table's N. The table below has "
-        "the numbers.",
+        "Samples read against n for each method, with the whole table's N.",
         x,
         _samples_axis(cases, points),
     )
     seconds = Chart(
         "Milliseconds to decode",
-        "Time against n for each method and for the dense transform, with 95% intervals. The "
-        "table below has the numbers.",
+        "Time against n for each method and for the dense transform, with 95% intervals.",
         x,
         _log_axis([0.05, 100, *(1000 * point.seconds.value for point in points)]),
     )

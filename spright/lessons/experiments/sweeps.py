@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from spright.engine.checks import InputError
 from spright.lessons.experiments import charts as figures
 from spright.lessons.experiments.charts import NAMES
 from spright.runs.labels import number, power_of_two
@@ -12,11 +11,18 @@ from spright.stage.storyboard import Step, Storyboard
 from spright.theory import experiments
 from spright.theory.experiments import PAPER_ENDS, PAPER_GROWTH, Point
 from spright.theory.trials import Case, Trial
+from spright.words import counted
 
 QUICK_TRIALS = 25
 LENGTHS = range(7, 22, 2)
 MOST_N, MOST_K = 32, 256
 """For a sweep at the sidebar's size, so that a trial stays within seconds."""
+WHAT_A_TRIAL_IS = (
+    "A trial succeeds if a method finds exactly the K random coefficients. “Dense” transforms all "
+    "N samples; “Auto” is ours, not the paper's."
+)
+_ROUGH_TRIALS = 10
+"""With fewer, one failure decides whether 90% succeed."""
 _SPARSE = ("near_linear", "nso", "so", "auto")
 
 
@@ -27,6 +33,8 @@ class Sweep:
     base: Case
     trials: int
     seed: int
+    notice: str = ""
+    """How it differs from what was asked for."""
 
     @property
     def cases(self) -> list[Case]:
@@ -41,20 +49,18 @@ class Sweep:
 def sweep_of(settings: Settings, kind: str, sparsity: int | None, trials: int) -> Sweep:
     """The paper's set-up with this K, or for None the n, K and SNR of the settings."""
     n, snr = experiments.PAPER_N, experiments.PAPER_SNR
-    base = Case("", n, sparsity or settings.sparsity, snr, settings.noise, settings.decoder)
+    count = sparsity or min(settings.sparsity, MOST_K)
+    base, notice = Case("", n, count, snr, settings.noise, settings.decoder), ""
     if sparsity is None:
-        base = base._replace(n=settings.n) if kind == "snr" else base._replace(snr=settings.snr)
-    if base.n > MOST_N or base.sparsity > MOST_K:
-        raise InputError(
-            f"Experiments in the app stop at n = {MOST_N} and K = {MOST_K}. Lower n or K in the "
-            "sidebar, or choose one of the paper's sizes."
-        )
-    return Sweep(kind, base, trials, settings.seed)
+        n = min(settings.n, MOST_N)
+        base = base._replace(n=n) if kind == "snr" else base._replace(snr=settings.snr)
+        if count < settings.sparsity or (kind == "snr" and n < settings.n):
+            notice = f"Experiments stop at n = {MOST_N} and K = {MOST_K}, so yours is cut to that."
+    return Sweep(kind, base, trials, settings.seed, notice)
 
 
-def experiment_board(
-    sweep: Sweep, points: Sequence[Point], running: bool, button: str = "Run"
-) -> Storyboard:
+def experiment_board(sweep: Sweep, points: Sequence[Point], status: str = "") -> Storyboard:
+    """`status` takes the place of the findings."""
     base = sweep.base
     facts = {"K": str(base.sparsity)}
     if sweep.kind == "snr":
@@ -69,18 +75,9 @@ def experiment_board(
     facts["Bars"] = "95% intervals"
     if sweep.kind == "length":
         facts["Hollow"] = f"success ≤ {experiments.RELIABLE:.0%}"
-    # While it runs the sentence stands still, or a screen reader would never finish it.
-    if running:
-        caption = "Running. Each pass adds a trial to every point, so the bars shrink as it goes."
-    elif len(points) == len(sweep.cases):
-        caption = findings(points)
-    else:
-        caption = (
-            "A trial draws K coefficients of ±1 at random, adds noise, and succeeds if a method "
-            "finds exactly those. “Dense” transforms all N samples; “Auto” is our self-tuning "
-            f"method, not the paper's. Press {button} to start."
-        )
-    return Storyboard("Experiments", pictures, [Step(caption, facts=facts)], side=side)
+    rough = f"A rough look, from only {counted(done, 'trial')} a point. " * (done < _ROUGH_TRIALS)
+    step = Step(status or rough + findings(points), facts=facts)
+    return Storyboard("Experiments", pictures, [step], side=side, notice=sweep.notice)
 
 
 def _snr_findings(points: Sequence[Point]) -> str:
