@@ -18,7 +18,7 @@ from spright.lessons.peeling.layout import LETTER, TIGHTEST, Layout
 from spright.lessons.peeling.legend import draw_legend, legend_height
 from spright.lessons.peeling.showing import CHANGING, READING, SPREADING, Showing, coefficient_key
 from spright.runs.labels import binary, index_label, number, signed
-from spright.runs.ticks import Life, only, since, until
+from spright.runs.ticks import FOREVER, Life, only, since, until
 from spright.runs.timeline import Timeline
 from spright.stage.diagram import HEIGHT, MAIN_WIDTH, PHONE_WIDTH, Diagram, Look, Point, responsive
 from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, INK, MUTED, PAPER, WRONG, tint
@@ -158,9 +158,11 @@ class _Graph:
         width, strength = (0.8, 65) if thin else (1.5, 90)
         gone: Look = {"stroke": FAINT if showing.unknown else GRID, "width": 1}
         stuck: Look = {"stroke": WRONG, "width": 1.2 if len(showing.stopping_set) > 16 else 2.5}
-        for index, places in timeline.homes.items():
+        # In the order of peeling, so that a faded edge never lies over one that still counts.
+        peeled = {peel.index: tick for tick, peel in showing.peels}
+        for index in sorted(timeline.homes, key=lambda index: peeled.get(index, FOREVER)):
             color = tint(MUTED, strength) if index in timeline.truth else WRONG
-            for place in places:
+            for place in timeline.homes[index]:
                 link = (coefficient_key(index), labels[place])
                 edge = diagram.line(*self._edge(index, place), **gone, link=link)
                 for life in timeline.present[index]:
