@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -49,6 +49,26 @@ def theorem_intervals() -> list[Interval]:
     ]
 
 
+def proved_range(regime: str, groups: int) -> tuple[float, float] | None:
+    """The deltas for which the paper proves that a design peels to the end, as K grows."""
+    if groups < 3 or regime == "random":
+        return None
+    if regime == "cyclic":
+        return (groups - 1) / groups, (groups - 1) / groups
+    if regime == "common_prefix":
+        return 1 / 3, 1 / 2
+    return next((one.low, one.high) for one in theorem_intervals() if one.regime == regime)
+
+
+def is_proved(design: Design) -> bool:
+    """Whether the paper covers the design at its delta, b / n."""
+    span, delta = proved_range(design.regime, design.groups), design.b / design.n
+    if span is None:
+        return False
+    # The common prefix's bound on failure is K^0 at the end of its range.
+    return span[0] <= delta <= span[1] and (design.regime, delta) != ("common_prefix", span[1])
+
+
 @lru_cache(maxsize=1024)
 def nearest_size(regime: str, n: int, b: int, most_b: int) -> tuple[int, int]:
     """The (n, b) nearest to these that shows the design, keeping n in preference to b."""
@@ -82,7 +102,7 @@ class Measurement:
     def trials(self) -> int:
         return len(self.stuck)
 
-    @property
+    @cached_property
     def success(self) -> list[Estimate]:
         return [intervals.rate(int(count), self.trials) for count in (self.stuck == 0).sum(axis=0)]
 
@@ -97,7 +117,6 @@ class Measurement:
         return next((eta for eta, rate in pairs if rate.value >= share), None)
 
 
-@lru_cache(maxsize=128)
 def measure(regime: str, n: int, b: int, groups: int) -> Measurement:
     """B stays 2^b, so eta = B / K is varied through K. The same for every caller: it has no seed.
 

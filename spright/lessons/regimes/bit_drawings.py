@@ -1,6 +1,6 @@
 """Which bits of an index each group hashes, as segments and as matrices.
 
-Bit 0 stands on the right, as in a written number.
+Bit 0 stands on the right, as in a written number, and so a matrix has its last row on top.
 """
 
 from collections.abc import Sequence
@@ -10,164 +10,198 @@ import numpy as np
 from spright.engine import gf2
 from spright.engine.arrays import Bits
 from spright.engine.designs import Design
-from spright.runs.ticks import ALWAYS, Life, only
-from spright.stage.chart import Chart, axis, blank_axis
-from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, INK, MUTED, PANEL, PAPER
+from spright.runs.ticks import Life, only
+from spright.stage.diagram import (
+    CAUSE,
+    EFFECT,
+    FULL_WIDTH,
+    HEIGHT,
+    MAIN_WIDTH,
+    PHONE_WIDTH,
+    SIDE_WIDTH,
+    Diagram,
+    Point,
+    responsive,
+)
+from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, PAPER, tint
+from spright.words import counted
 
-_DIGITS_FIT = 32
-
-
-def _box(
-    picture: Chart, life: Life, xs: tuple[float, float], ys: tuple[float, float], fill: str,
-    outline: str | None = None,
-) -> None:  # fmt: skip
-    line = {"color": outline or fill, "width": 1.5 if outline else 0}
-    picture.shape(
-        life, type="rect", x0=xs[0], x1=xs[1], y0=ys[0], y1=ys[1], fillcolor=fill, line=line
-    )
-
-
-class _Cells:
-    """Filled rectangles in one trace: thousands of shapes would be slow to draw."""
-
-    def __init__(self, picture: Chart, color: str) -> None:
-        self._layer = picture.lines(color, 0, fill="toself", fillcolor=color)
-
-    def add(self, life: Life, left: float, right: float, top: float, bottom: float) -> None:
-        self._layer.path((left, right, right, left), (top, top, bottom, bottom), life)
-
-    def matrix(
-        self, life: Life, matrix: Bits, xs: tuple[float, float], ys: tuple[float, float]
-    ) -> None:
-        """The ones of a matrix, with its last row on top and its last column on the left."""
-        rows, columns = matrix.shape
-        width, height = (xs[1] - xs[0]) / columns, (ys[1] - ys[0]) / rows
-        for row, entries in enumerate(matrix[::-1, ::-1]):
-            changes = np.flatnonzero(np.diff(entries, prepend=0, append=0)).tolist()
-            for start, end in zip(changes[::2], changes[1::2], strict=True):
-                left, top = xs[0] + start * width, ys[0] + row * height
-                self.add(life, left, left + (end - start) * width, top, top + height)
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_LETTER = 7.4  # the width of one, at 14 units
+_DIGITS_FIT = 14  # the smallest cell that can hold a digit
+_LARGEST_CELL = 52
+_MOST_ROWS = 8  # of matrices, in one column
 
 
-def segments_picture(shown: Sequence[Design], titles: Sequence[str]) -> Chart:
+def _lowered(name: str, count: int) -> str:
+    return name + str(count).translate(_LOWERED)
+
+
+def _matrix(
+    picture: Diagram, corner: Point, extent: Point, matrix: Bits, color: str, life: Life, key: str
+) -> None:
+    cell = extent[0] / matrix.shape[1], extent[1] / matrix.shape[0]
+    picture.cells(corner, cell, matrix[::-1, ::-1], fill=color, life=life, key=key)
+
+
+def _parts(design: Design) -> dict[str, range]:
+    """The named stretches of the index that groups keep."""
+    parts = {_lowered("k", number): bits for number, bits in enumerate(design.segments, 1)}
+    return parts | ({"prefix": design.prefix} if design.prefix else {})
+
+
+def _draw_design(picture: Diagram, design: Design, title: str, life: Life) -> None:
+    left, top, n, parts = 64, 94, design.n, _parts(design)
+    bit = (picture.width - left - 4) / n
+    pitch = min(88, (picture.height - top) / design.groups)
+
+    def block(name: str, bits: range, y: float, height: float, fill: str, key: str) -> None:
+        width, on_paper = bit * len(bits), fill == PANEL
+        picture.box(
+            (round(left + bit * (n - bits.stop), 1), y),
+            (round(width, 1), round(height, 1)),
+            fill=fill,
+            stroke=MUTED if on_paper else PAPER,
+            text=name if _LETTER * len(name) <= width and height >= _DIGITS_FIT else "",
+            color=INK if on_paper else PAPER,
+            font=17 if min(width, 2 * height) > 55 else 14,
+            life=life,
+            key=key,
+            tip=f"{name}: {counted(len(bits), 'bit')}",
+        )
+
+    picture.text((picture.width / 2, 16), title, bold=True, font=17, life=life)
+    for name, bits in parts.items():
+        block(name, bits, 40, 36, PANEL, name)
+    if (used := sum(map(len, parts.values()))) < n:
+        block("not hashed" if parts else "all bits", range(used, n), 40, 36, PANEL, "rest")
+    for group, matrix in enumerate(design.hashes):
+        y, height, key = top + group * pitch, 0.82 * pitch, f"group {group + 1}"
+        picture.text((left - 6, y + height / 2), key, anchor="end", font=13, life=life, key=key)
+        picture.box((left, y), (bit * n, height), fill=PANEL, life=life, key=key)
+        if not parts:
+            _matrix(picture, (left, y), (bit * n, height), matrix, ACCENT, life, key)
+        for name, bits in parts.items():
+            if matrix[:, bits.start].any():
+                copy = f"{name} in {key}"
+                block(name, bits, y, height, FOUND if name == "prefix" else ACCENT, copy)
+                picture.tie(copy, name, key, life=life)
+
+
+def segments_picture(shown: Sequence[Design], titles: Sequence[str]) -> Diagram:
     """Tick t shows `shown[t]`: the index on top, and under it the bits that each group keeps."""
-    picture = Chart(
-        "",
+    alt = (
         "The index k cut into segments, and a row for each group that marks the segments it keeps. "
-        "The sentence below describes the design.",
-        blank_axis((-0.17, 1.01)),
-        blank_axis((1.01, -0.1)),
+        "The sentence below describes the design."
     )
-    kept, common, mixed = (_Cells(picture, color) for color in (ACCENT, FOUND, ACCENT))
-    heading, names = picture.texts(INK, 17), picture.texts(MUTED, 14, "middle left")
-    inside, plain = picture.texts(PAPER, 14), picture.texts(INK, 14)
-    for tick, (design, title) in enumerate(zip(shown, titles, strict=True)):
-        life, n = only(tick), design.n
-        pitch = min(0.27, 0.84 / design.groups)
-        heading.add(0.42, -0.05, life, text=f"<b>{title}</b>")
-        names.add(-0.015, 0.07, life, text="index k")
-        parts = [(bits, f"k<sub>{s + 1}</sub>") for s, bits in enumerate(design.segments)]
-        parts += [(design.prefix, "prefix")] if design.prefix else []
-        used = sum(len(bits) for bits, _ in parts)
-        spare = range(used, n), "not hashed" if parts else f"all {n} bits"
-        for bits, name in [*parts, *([spare] if used < n else [])]:
-            xs = 1 - bits.stop / n, 1 - bits.start / n
-            _box(picture, life, xs, (0.02, 0.12), PANEL, MUTED)
-            plain.add(sum(xs) / 2, 0.07, life, text=_fitted(name, len(bits) / n))
-        for group, matrix in enumerate(design.hashes):
-            top = 0.18 + group * pitch
-            ys = top, top + 0.8 * pitch
-            names.add(-0.015, sum(ys) / 2, life, text=f"group {group + 1}")
-            _box(picture, life, (0, 1), ys, PANEL)
-            reads = matrix.any(axis=0)
-            if not parts:
-                mixed.matrix(life, matrix, (0, 1), ys)
-            for bits, name in parts:
-                if reads[bits.start]:
-                    left, right = 1 - bits.stop / n, 1 - bits.start / n
-                    cells = common if bits == design.prefix else kept
-                    cells.add(life, left + 0.002, right - 0.002, *ys)
-                    inside.add(
-                        (left + right) / 2, sum(ys) / 2, life, text=_fitted(name, len(bits) / n)
-                    )
-    return picture
+
+    def draw(narrow: bool) -> Diagram:
+        picture = Diagram("", alt, PHONE_WIDTH if narrow else MAIN_WIDTH, HEIGHT)
+        picture.text((58, 58), "index k", anchor="end", font=13, color=MUTED)
+        for tick, (design, title) in enumerate(zip(shown, titles, strict=True)):
+            _draw_design(picture, design, title, only(tick))
+        return picture
+
+    return responsive(draw)
 
 
-def _fitted(name: str, width: float) -> str:
-    letters = 2 if name.startswith("k") else len(name)
-    return name if width > 0.016 * letters else name[0] if name == "prefix" else ""
-
-
-def matrices_picture(shown: Sequence[Design]) -> Chart:
+def matrices_picture(shown: Sequence[Design]) -> Diagram:
     """All of each design's matrices, small. The ticks are those of `segments_picture`."""
-    picture = Chart(
-        "The same as matrices: bin = Mᵀk",
-        "Each group's hash as a matrix of b rows and n columns, with its ones filled.",
-        blank_axis((0, 1)),
-        blank_axis((1, 0)),
-    )
-    ones, names = _Cells(picture, INK), picture.texts(MUTED, 13, "middle left")
+    alt = "Each group's hash as a matrix of b rows and n columns, with its ones filled."
+    picture = Diagram("The same as matrices: bin = Mᵀk", alt, SIDE_WIDTH, 360)
     for tick, design in enumerate(shown):
-        columns = 1 if design.groups <= 4 else 2
-        rows = -(-design.groups // columns)
+        columns = 1 if design.groups <= _MOST_ROWS else 2
+        rows, life = -(-design.groups // columns), only(tick)
+        width, pitch = picture.width / columns, picture.height / rows
+        extent = width - 42, 0.86 * pitch
         for group, matrix in enumerate(design.hashes):
             column, row = divmod(group, rows)
-            xs = column / columns + 0.13, (column + 1) / columns - 0.02
-            ys = (row + 0.07) / rows, (row + 0.93) / rows
-            _box(picture, only(tick), xs, ys, PANEL, FAINT)
-            ones.matrix(only(tick), matrix, xs, ys)
-            name = f"M<sub>{group + 1}</sub><sup>T</sup>"
-            names.add(xs[0] - 0.005, sum(ys) / 2, only(tick), text=name)
+            (x, y), key = (column * width + 38, (row + 0.07) * pitch), f"group {group + 1}"
+            picture.box((x, y), extent, fill=PANEL, stroke=FAINT, life=life, key=key)
+            _matrix(picture, (x, y), extent, matrix, INK, life, key)
+            name, beside = _lowered("M", group + 1) + "ᵀ", (x - 4, y + extent[1] / 2)
+            picture.text(beside, name, anchor="end", font=13, life=life, key=key)
     return picture
 
 
-def product_picture(design: Design, index: int) -> Chart:
+def _draw_row(
+    picture: Diagram, row: Bits, bits: Bits, corner: Point, cell: Point, tick: int
+) -> None:
+    """One row of a matrix, the ones in it that meet a 1 of the index, and their parity."""
+    (x, y), (w, h), n, life = corner, cell, len(bits), only(tick)
+    key, meets, digits = f"row at {y:.0f}", int((row & bits).sum()), min(cell) >= _DIGITS_FIT
+    tip = f"This row meets {counted(meets, 'one')} of k: {'odd' if meets % 2 else 'even'}."
+    picture.box(corner, (w * n, h), fill=PANEL, stroke=PAPER, life=life, key=key, tip=tip)
+    for mask, color in ((row & (1 - bits), FAINT), (row & bits, ACCENT)):
+        picture.cells(
+            (x, y + 1), (w, h - 2), mask[::-1], fill=color, life=life, key=key, when=CAUSE
+        )
+    for position in np.flatnonzero(row).tolist() if digits else ():
+        at = x + w * (n - position - 0.5), y + h / 2
+        color = PAPER if bits[position] else INK
+        picture.text(at, "1", color=color, mono=True, life=life, key=key, tip=tip, when=CAUSE)
+        picture.tie(key, f"bit {position}", life=life)
+    end = x + w * n + 22
+    if meets:
+        start = x + w * (n - int(np.flatnonzero(row & bits)[-1]) - 0.5)
+        picture.travel(tick, [(start, y + h / 2), (end + 15, y + h / 2)], fill=ACCENT)
+    picture.box(
+        (end, y),
+        (30, h),
+        fill=FOUND if meets % 2 else tint(FOUND, 16),
+        stroke=PAPER,
+        text=str(meets % 2) * (h >= _DIGITS_FIT),
+        color=PAPER if meets % 2 else INK,
+        mono=True,
+        bold=True,
+        life=life,
+        key=key,
+        tip=tip,
+        when=EFFECT,
+    )
+
+
+def product_picture(design: Design, index: int) -> Diagram:
     """Tick c shows group c's matrix, the index above it, and the bin beside it."""
-    n, b = design.n, design.b
-    bits = gf2.to_bits([index], n)[0]
-    gap, digits = max(1.0, n / 16), n <= _DIGITS_FIT and b <= 12
-    picture = Chart(
-        "",
+    n, b, bits = design.n, design.b, gf2.to_bits([index], design.n)[0]
+    alt = (
         f"One group's hash matrix, {b} rows by {n} columns, under the bits of an index. Each row "
-        "adds up the bits that it marks, modulo 2, and gives one bit of the bin.",
-        axis(
-            "position of the bit in k", (-2.2 * gap, n + 2.2 * gap), grid=False, zeroline=False,
-            tickvals=[n - 0.5 - i for i in range(0, n, -(-n // 24))],
-            ticktext=[str(i) for i in range(0, n, -(-n // 24))],
-        ),
-        blank_axis((b + 0.1, -1.7)),
-    )  # fmt: skip
-    _box(picture, ALWAYS, (0, n), (0, b), PANEL, FAINT)
-    _box(picture, ALWAYS, (0, n), (-1.5, -0.5), PANEL, FAINT)
-    _box(picture, ALWAYS, (n + gap, n + 2 * gap), (0, b), PANEL, FAINT)
-    idle, counted, result = (_Cells(picture, color) for color in (FAINT, ACCENT, FOUND))
-    _Cells(picture, INK).matrix(ALWAYS, bits[None], (0, n), (-1.5, -0.5))
-    if digits:
-        rules = picture.lines(GRID, 1)
-        for column in range(1, n):
-            rules.path((column, column), (0, b))
-            rules.path((column, column), (-1.5, -0.5))
-        for row in range(1, b):
-            rules.path((0, n), (row, row))
-    size = 17 if n <= 20 else 13
-    light, dark = picture.texts(PAPER, size, mono=True), picture.texts(INK, size, mono=True)
-    names = picture.texts(INK, 17)
-    names.add(-1.1 * gap, -1, text="<b>k</b>")
-    names.add(n + 1.5 * gap, -0.6, text="<b>bin</b>")
-    names.add(n + 0.5 * gap, b / 2, text="→")
-    for position in range(n) if digits else ():
-        (light if bits[position] else dark).add(n - position - 0.5, -1, text=str(bits[position]))
-    for group, matrix in enumerate(design.hashes):
-        life, label = only(group), gf2.inner(matrix, bits[None])
-        names.add(-1.1 * gap, b / 2, life, text=f"<b>M<sub>{group + 1}</sub><sup>T</sup></b>")
-        idle.matrix(life, matrix & (1 - bits), (0, n), (0, b))
-        counted.matrix(life, matrix & bits, (0, n), (0, b))
-        result.matrix(life, label, (n + gap, n + 2 * gap), (0, b))
-        for row in range(b):
-            y = b - row - 0.5
-            (light if label[row, 0] else dark).add(n + 1.5 * gap, y, life, text=str(label[row, 0]))
-            for position in np.flatnonzero(matrix[row]).tolist() if digits else ():
-                (light if bits[position] else dark).add(n - position - 0.5, y, life, text="1")
-    picture.marks(ACCENT, "hexagon", 12, "a 1 that meets a 1 of k")
-    picture.marks(FAINT, "hexagon", 12, "a 1 that meets a 0")
-    return picture
+        "adds up the bits that it marks, modulo 2, and gives one bit of the bin."
+    )
+
+    def draw(narrow: bool) -> Diagram:
+        width, top = PHONE_WIDTH if narrow else FULL_WIDTH, 84
+        w = min(_LARGEST_CELL, (width - 94) / n)
+        h = min(_LARGEST_CELL, max(w, 22), (HEIGHT - top - 40) / b)
+        left, bottom = (width - 94 - w * n) / 2 + 38, top + b * h
+        picture = Diagram("", alt, width, bottom + 40)
+        picture.text((left - 8, 50), "k", anchor="end", bold=True, font=17)
+        picture.text((left + w * n + 37, top - 16), "bin", bold=True, font=17)
+        picture.text((left + w * n + 11, (top + bottom) / 2), "→", color=MUTED)
+        for position, bit in enumerate(bits.tolist()):
+            x, key = left + w * (n - position - 1), f"bit {position}"
+            picture.box(
+                (x, 32),
+                (round(w, 2), 36),
+                fill=INK if bit else PANEL,
+                stroke=PAPER if w >= _DIGITS_FIT else "none",
+                text=str(bit) * (w >= _DIGITS_FIT),
+                color=PAPER if bit else INK,
+                mono=True,
+                key=key,
+                tip=f"{key} of k is {bit}",
+            )
+            if not position % int(1 + 22 // w):
+                picture.text((x + w / 2, 18), str(position), font=13, color=MUTED, key=key)
+        for group, matrix in enumerate(design.hashes):
+            name, beside = _lowered("M", group + 1) + "ᵀ", (left - 4, (top + bottom) / 2)
+            picture.text(beside, name, anchor="end", bold=True, life=only(group))
+            for level, row in enumerate(matrix[::-1]):
+                _draw_row(picture, row, bits, (left, top + level * h), (w, h), group)
+        for shift, color, words in ((-170, ACCENT, "meets a 1 of k"), (20, FAINT, "meets a 0")):
+            picture.box((width / 2 + shift, bottom + 16), (14, 14), fill=color)
+            at = width / 2 + shift + 20, bottom + 23
+            picture.text(at, f"a 1 that {words}", anchor="start", font=13, color=MUTED)
+        return picture
+
+    return responsive(draw)

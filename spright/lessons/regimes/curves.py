@@ -24,12 +24,15 @@ def overhead_picture(
         "All bins per coefficient, CB/K",
         f"Theorem 2's overhead against δ: {spoken}. This run has {number(overhead)}.",
         axis(
-            "δ, where K = N<sup>δ</sup>: from sparse to dense", (-0.01, 1.01), grid=False,
-            tickvals=[0, *(one.high for one in intervals)], tickformat=".3~f",
+            "δ, where K = N<sup>δ</sup>: from sparse to dense",
+            (-0.01, 1.01),
+            grid=False,
+            tickvals=[0, *(one.high for one in intervals)],
+            tickformat=".3~f",
         ),
         axis("", (0, top)),
         min_width=640,
-    )  # fmt: skip
+    )
     rounded = picture.lines(MUTED, 1.5, "twice the least: B may have to be rounded up", dash="dot")
     steps = picture.lines(ACCENT, 5, "the paper's least (its Theorem 2)")
     for tick, (one, name) in enumerate(zip(intervals, names, strict=True), 1):
@@ -37,13 +40,23 @@ def overhead_picture(
         steps.path(ends, [one.overhead] * 2)
         rounded.path(ends, [2 * one.overhead] * 2)
         picture.label(
-            middle, one.overhead, f"{name.replace(', ', ',<br>')}<br><b>{one.overhead:.2f}</b>",
-            yanchor="bottom", yshift=4, font={"color": ACCENT, "size": 14},
-        )  # fmt: skip
+            middle,
+            one.overhead,
+            f"{name.replace(', ', ',<br>')}<br><b>{one.overhead:.2f}</b>",
+            yanchor="bottom",
+            yshift=4,
+            font={"color": ACCENT, "size": 14},
+        )
         picture.shape(
-            only(tick), type="rect", x0=one.low, x1=one.high, y0=0, y1=top, fillcolor=PANEL,
+            only(tick),
+            type="rect",
+            x0=one.low,
+            x1=one.high,
+            y0=0,
+            y1=top,
+            fillcolor=PANEL,
             line={"width": 0},
-        )  # fmt: skip
+        )
     counts = range(3, 9)
     cyclic = picture.marks(INK, "x", 9, "cyclic design")
     for count in counts:
@@ -51,9 +64,10 @@ def overhead_picture(
     height = min(overhead, 0.95 * top)
     picture.marks(FOUND, "star", 18).add(delta, height)
     picture.texts(FOUND, 15, "middle right" if delta < 0.7 else "middle left").add(
-        delta + (0.015 if delta < 0.7 else -0.015), height,
+        delta + (0.015 if delta < 0.7 else -0.015),
+        height,
         text=f"<b>this run: {number(overhead)}</b>" + (" ↑" if height < overhead else ""),
-    )  # fmt: skip
+    )
     return picture
 
 
@@ -68,20 +82,25 @@ def success_picture(curves: Mapping[str, Measurement], groups: int, own_eta: flo
     picture = Chart(
         "Trials that peel to the end",
         f"Measured success against η for {' and '.join(curves)}, with 95% intervals and the "
-        "theorem's threshold. The sentence below gives the figures.",
+        "recursion's threshold. The sentence below gives the figures.",
         _eta_axis("η: bins in a group per coefficient", etas),
         axis("", (-0.04, 1.06), tickformat=".0%"),
     )
     if math.isfinite(least):
         corners = (0.1, least, least, 5), (0, 0, 1, 1)
-        picture.lines(INK, 2, "theorem, as K → ∞", dash="dash").extend(*corners)
+        picture.lines(INK, 2, "recursion, as K → ∞", dash="dash").extend(*corners)
         picture.lines(INK, 5, dash="dash").extend(*corners, only(0))
     for tick, ((name, found), style) in enumerate(zip(curves.items(), _STYLES, strict=True), 1):
         (color, symbol, dash), rates = style, found.success
         line = picture.lines(
-            color, 2, name, dash=dash, mode="lines+markers", marker={"symbol": symbol, "size": 8},
+            color,
+            2,
+            name,
+            dash=dash,
+            mode="lines+markers",
+            marker={"symbol": symbol, "size": 8},
             error_y=error_bars(rates, color),
-        )  # fmt: skip
+        )
         for eta, count, rate in zip(etas, found.sparsities, rates, strict=True):
             line.add(eta, rate.value, hover=f"{name}, K = {count:,}: {rate.value:.0%}")
         picture.lines(color, 5).extend(etas, [rate.value for rate in rates], only(tick))

@@ -5,8 +5,7 @@ from functools import lru_cache
 
 from spright.engine import designs, gf2
 from spright.engine.designs import Design
-from spright.lessons.regimes import bit_drawings as regime_bits
-from spright.lessons.regimes import curves as regime_curves
+from spright.lessons.regimes import bit_drawings, curves
 from spright.runs.labels import binary, index_label, number
 from spright.runs.run import Run, run
 from spright.runs.settings import B_RANGE, REGIME_NAMES, Settings
@@ -29,7 +28,7 @@ _IDEAS = {
     "The paper's Theorem 2 uses it from δ = 0.73 to 7/8.",
     "eight_groups_dense": "One cyclic design of eight groups, and a prefix for any bits left over. "
     "Theorem 2 uses it from δ = 7/8 to 0.99.",
-    "random": "Our default: each bit of the bin is the sum, mod 2, of random index bits, "
+    "random": "The default: each bit of the bin is the sum, mod 2, of random index bits, "
     "one set to a row. It fits any n and b, and copes with indices that cluster.",
 }
 
@@ -44,6 +43,15 @@ def design_near(name: str, own: Design) -> Design:
 @lru_cache(maxsize=512)
 def _example(name: str, n: int, b: int) -> Design:
     return designs.make_design(name, *regimes.nearest_size(name, n, b, B_RANGE[1]), seed=0)
+
+
+def stand_in_notice(design: Design, own: Design) -> str:
+    if (design.n, design.b) == (own.n, own.b):
+        return ""
+    return (
+        f"“{REGIME_NAMES[design.regime]}” is shown at n = {design.n}, b = {design.b}: its nearest "
+        f"size to this run's n = {own.n}, b = {own.b}."
+    )
 
 
 def delta_of(run: Run) -> float:
@@ -67,12 +75,12 @@ def designs_board(settings: Settings) -> Storyboard:
     for design in shown:
         facts = size_facts(design) | {
             "Suits K near": f"{design.bins:,}",
-            "δ = log K / log N": f"{design.b / design.n:.2f}",
+            "δ = b/n": f"{design.b / design.n:.2f}",
         }
         if design.segments:
             facts["Segment"] = counted(len(design.segments[0]), "bit")
         steps.append(Step(_IDEAS[design.regime], facts=facts))
-    pictures = [regime_bits.segments_picture(shown, titles), regime_bits.matrices_picture(shown)]
+    pictures = [bit_drawings.segments_picture(shown, titles), bit_drawings.matrices_picture(shown)]
     return Storyboard("The designs", pictures, steps, side=0.33)
 
 
@@ -84,7 +92,7 @@ def matrix_board(settings: Settings, name: str) -> Storyboard:
     bins = design.bins_of(gf2.to_bits([index], design.n))[0].tolist()
     steps = []
     for group, (matrix, bin_) in enumerate(zip(design.hashes, bins, strict=True)):
-        if matrix.sum(axis=1).max() == 1:
+        if (matrix.sum(axis=1) == 1).all():
             how = "Each row of the matrix has a single 1, so it copies one bit of k."
         else:
             how = "Each row adds the bits of k that its 1s mark: an odd sum gives 1, an even 0."
@@ -94,7 +102,9 @@ def matrix_board(settings: Settings, name: str) -> Storyboard:
         )
         facts = {"Design": REGIME_NAMES[design.regime], **size_facts(design)}
         steps.append(Step(caption, facts=facts | {"Bin": binary(bin_, design.b)}))
-    return Storyboard("A hash as a matrix", [regime_bits.product_picture(design, index)], steps)
+    picture = bit_drawings.product_picture(design, index)
+    notice = stand_in_notice(design, current.trace.design)
+    return Storyboard("A hash as a matrix", [picture], steps, notice=notice)
 
 
 def overhead_board(settings: Settings) -> Storyboard:
@@ -104,12 +114,12 @@ def overhead_board(settings: Settings) -> Storyboard:
     due = next((one for one in intervals if delta <= one.high + 1e-12), None)
     asks = f"the paper asks for {due.overhead:.2f}" if due else "the paper says nothing"
     opening = (
-        f"The overhead is the number of bins, in all groups, per coefficient. This run has "
-        f"{number(overhead)}; for large K at its δ = {delta:.2f}, "
-        f"{asks}. However dense the spectrum, the "
-        f"paper's stays under {math.ceil(max(one.overhead for one in intervals))}."
+        "The overhead is the number of bins, in all groups, per coefficient. This run has "
+        f"{number(overhead)}; for large K at its δ = {delta:.3g}, {asks}. Up to δ = "
+        f"{regimes.LAST_DELTA}, the paper's stays under "
+        f"{math.ceil(max(one.overhead for one in intervals))}."
     )
-    facts = {"δ = log K / log N": f"{delta:.2f}", "Overhead CB/K": number(overhead)}
+    facts = {"δ = log K / log N": f"{delta:.3g}", "Overhead CB/K": number(overhead)}
     steps = [Step(opening, facts={"Design": "this run's", **facts})]
     for one in intervals:
         eta = f"{threshold(one.groups):.4f}"
@@ -126,5 +136,5 @@ def overhead_board(settings: Settings) -> Storyboard:
         }
         steps.append(Step(caption, facts=facts))
     names = [REGIME_NAMES[one.regime].lower() for one in intervals]
-    picture = regime_curves.overhead_picture(intervals, names, delta, overhead)
+    picture = curves.overhead_picture(intervals, names, delta, overhead)
     return Storyboard("Overhead", [picture], steps)

@@ -1,6 +1,7 @@
 """The lesson and its views."""
 
 from dataclasses import replace
+from pathlib import Path
 
 from spright.lessons.regimes import designs, success
 from spright.runs.settings import REGIME_NAMES
@@ -8,19 +9,26 @@ from spright.stage.parameters import Choice
 from spright.stage.storyboard import Storyboard
 from spright.stage.view import Lesson, Scene, View
 
+_USES = ("n", "K", "spectrum", "regime", "seed", "b", "C", "method", "snr", "noise")
+"""The last three matter because Auto chooses its own bins, from the noisy samples."""
+
 
 def _design(scene: Scene) -> str:
     return scene.run.trace.design.regime if scene["design"] == "auto" else str(scene["design"])
+
+
+def design_on_show(scene: Scene, step: int) -> str | None:
+    if scene.view is DESIGNS:
+        return designs.DESIGNS[step]
+    if scene.view is SUCCESS:
+        return success.compared(scene.run, _design(scene)).regime
+    return _design(scene) if scene.view is MATRIX else None
 
 
 def _designs(scene: Scene) -> Storyboard:
     own = scene.run.trace.design.regime
     start = 0 if own == "random" else designs.DESIGNS.index(own)
     return replace(designs.designs_board(scene.settings), start=start)
-
-
-def _success(scene: Scene) -> Storyboard:
-    return success.success_board(*success.success_arguments(scene.run, _design(scene)))
 
 
 DESIGN = Choice(
@@ -30,20 +38,52 @@ DESIGN = Choice(
     | {name: REGIME_NAMES[name] for name in designs.DESIGNS},
     label="Design",
 )
+DESIGNS = View(
+    "designs",
+    "Designs",
+    _designs,
+    example="n=12&K=16&snr=20&regime=very_sparse&seed=1",
+    presets={"Longer indices": "n=24&K=256", "Random hashes": "regime=random"},
+    uses=_USES,
+)
+MATRIX = View(
+    "matrix",
+    "Matrix",
+    lambda scene: designs.matrix_board(scene.settings, _design(scene)),
+    question="How does a matrix send an index to its bin?",
+    example="n=9&K=8&snr=20&seed=1",
+    presets={"Rows that copy bits": "design=very_sparse", "Longer indices": "n=32&K=100"},
+    parameters=[DESIGN],
+    uses=_USES,
+)
+OVERHEAD = View(
+    "overhead",
+    "Overhead",
+    lambda scene: designs.overhead_board(scene.settings),
+    question="How many bins does a denser spectrum need?",
+    example="n=32&K=100&b=6&snr=20&seed=1",
+    presets={"Denser": "n=12", "Too few bins": "b=5"},
+    uses=_USES,
+)
+SUCCESS = View(
+    "success",
+    "Success",
+    lambda scene: success.success_board(scene.run, _design(scene)),
+    question="Does a design work at a size that can be run?",
+    example="n=12&K=60&snr=20&seed=1&design=common_prefix",
+    presets={
+        "Very sparse: as good as random": "n=18&design=very_sparse",
+        "Cyclic": "K=200&design=cyclic",
+        "A long prefix fails": "K=200",
+    },
+    parameters=[DESIGN],
+    uses=_USES,
+)
 LESSON = Lesson(
     "regimes",
     "Regimes",
     "Which bits should each group hash?",
-    [
-        View("designs", "Designs", _designs),
-        View(
-            "matrix",
-            "Matrix",
-            lambda scene: designs.matrix_board(scene.settings, _design(scene)),
-            parameters=[DESIGN],
-        ),
-        View("overhead", "Overhead", lambda scene: designs.overhead_board(scene.settings)),
-        View("success", "Success", _success, parameters=[DESIGN]),
-    ],
+    [DESIGNS, MATRIX, OVERHEAD, SUCCESS],
+    prose=Path(__file__).with_name("content.md"),
     released_view="designs",
 )

@@ -4,11 +4,12 @@ import math
 
 from spright.engine import designs
 from spright.engine.designs import Design
-from spright.lessons.regimes import curves as regime_curves
-from spright.lessons.regimes.designs import design_near, size_facts
+from spright.lessons.regimes import curves
+from spright.lessons.regimes.designs import design_near, size_facts, stand_in_notice
 from spright.runs.labels import number
 from spright.runs.run import Run
 from spright.runs.settings import REGIME_NAMES
+from spright.runs.work import Shared
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory import regimes
 from spright.theory.density import threshold
@@ -16,34 +17,28 @@ from spright.theory.regimes import Measurement
 from spright.words import counted
 
 _MOSTLY = 0.9
+_CLOSE = 1.2  # times the threshold
+
+measure = Shared(regimes.measure, 256)
+"""It takes no seed, so all visitors share a measurement."""
 
 
-def success_arguments(run: Run, name: str) -> tuple[str, int, int, int, float | None]:
-    """For `success_board`. They hold no seed, so that visitors share the measurement.
-
-    Random hashes are always shown, so they are compared with Theorem 2's design for the run.
-    """
-    own, sparsity = run.trace.design, len(run.truth)
-    design = design_near(designs.regime_for(own.n, sparsity) if name == "random" else name, own)
-    same_size = design.hashes.shape == own.hashes.shape
-    eta = own.bins / sparsity if same_size else None
-    return design.regime, design.n, design.b, design.groups, eta
+def compared(run: Run, name: str) -> Design:
+    """Random hashes are always shown, so they are compared with Theorem 2's design for the run."""
+    own = run.trace.design
+    return design_near(designs.regime_for(own.n, len(run.truth)) if name == "random" else name, own)
 
 
-def success_board(name: str, n: int, b: int, groups: int, own_eta: float | None) -> Storyboard:
-    design = designs.make_design(name, n, b, groups)
-    mixed, found = (regimes.measure(regime, n, b, groups) for regime in ("random", name))
-    title, least = REGIME_NAMES[name], threshold(groups)
-    telling = _widest_gap(mixed, found)
-    promise = (
-        f"With {counted(groups, 'group')}, the theory promises success above η = {least:.4f}, as K "
-        "grows without end."
-        if groups > 2
-        else "Theorem 2 needs three groups or more: with fewer, small stopping sets never go away."
+def success_board(run: Run, name: str) -> Storyboard:
+    own, design = run.trace.design, compared(run, name)
+    mixed, found = (
+        measure(regime, design.n, design.b, design.groups) for regime in ("random", design.regime)
     )
+    title, least = REGIME_NAMES[design.regime], threshold(design.groups)
+    telling = _widest_gap(mixed, found)
     captions = [
-        f"{promise} Here B = {design.bins:,} stays fixed and K varies. Each point peels "
-        f"{found.trials} random spectra with a perfect detector.",
+        f"{_promise(design)} Each point peels {found.trials} random spectra in B = "
+        f"{design.bins:,} bins a group.",
         f"With random hashes of this size, {_reach(mixed)}. {_against_theorem(mixed, design)}",
         f"With “{title}” on the same spectra, {_reach(found)}. "
         + _against_random(mixed, found, telling),
@@ -51,13 +46,33 @@ def success_board(name: str, n: int, b: int, groups: int, own_eta: float | None)
     ]
     facts = {"Design": title, **size_facts(design)}
     facts["Threshold"] = f"{least:.4f}" if math.isfinite(least) else "none"
-    curves = {"random hashes": mixed, title.lower(): found}
+    measured = {"random hashes": mixed, title.lower(): found}
+    own_eta = own.bins / len(run.truth) if design.hashes.shape == own.hashes.shape else None
     pictures = [
-        regime_curves.success_picture(curves, groups, own_eta),
-        regime_curves.stuck_picture(curves, telling),
+        curves.success_picture(measured, design.groups, own_eta),
+        curves.stuck_picture(measured, telling),
     ]
     steps = [Step(caption, facts=facts) for caption in captions]
-    return Storyboard("Success against η", pictures, steps, side=0.32)
+    notice = stand_in_notice(design, own)
+    return Storyboard("Success against η", pictures, steps, side=0.32, notice=notice)
+
+
+def _promise(design: Design) -> str:
+    span, delta = regimes.proved_range(design.regime, design.groups), design.b / design.n
+    if span is None:
+        return (
+            "Theorem 2 needs three groups or more: with fewer, small stopping sets never go away."
+        )
+    if regimes.is_proved(design):
+        return (
+            f"For this design at δ = b/n = {delta:.3g}, the paper promises success above η = "
+            f"{threshold(design.groups):.4f}, as K grows without end."
+        )
+    covered = f"from {span[0]:.3g} to" if delta < span[0] else "below"
+    return (
+        f"The paper proves this design only for δ {covered} {span[1]:.3g}. Here "
+        f"δ = b/n = {delta:.3g}, so the threshold is no promise."
+    )
 
 
 def _reach(found: Measurement) -> str:
@@ -75,12 +90,14 @@ def _against_theorem(mixed: Measurement, design: Design) -> str:
             f"The threshold is out of reach: at η = {number(mixed.etas[0], 2)}, K is already all "
             f"N = {mixed.sparsities[0]:,} coefficients, and nothing is sparse."
         )
-    if eta is not None and eta < least:
+    if eta is None:
+        return f"With only {design.bins:,} bins a group, small stopping sets remain common."
+    if eta < least:
         return (
             f"That beats the threshold: only {1 << design.n - design.b:,} indices can land in a "
             "bin, so bins are less crowded than Poisson's law assumes."
         )
-    if eta is not None and eta < 1.2 * least:
+    if eta < _CLOSE * least:
         return "That is close to the threshold: at this size, luck has largely averaged out."
     return (
         f"That is above the threshold: with only {design.bins:,} bins a group, chance "
@@ -89,12 +106,13 @@ def _against_theorem(mixed: Measurement, design: Design) -> str:
 
 
 def _widest_gap(mixed: Measurement, found: Measurement) -> int:
-    """Where the two differ most; among equals, where the design's success is nearest to half."""
+    """Where the two differ most, beyond chance if they ever do; among equals, where the design's
+    success is nearest to half."""
     pairs = list(zip(mixed.success, found.success, strict=True))
 
-    def gap(position: int) -> tuple[float, float, int]:
+    def gap(position: int) -> tuple[bool, float, float, int]:
         one, other = (rate.value for rate in pairs[position])
-        return abs(one - other), -abs(other - 0.5), position
+        return _differ(mixed, found, position), abs(one - other), -abs(other - 0.5), position
 
     return max(range(len(pairs)), key=gap)
 
@@ -117,8 +135,8 @@ def _reason(design: Design, mixed: Measurement, found: Measurement, telling: int
     shared, count = regimes.shared_bits(design), found.sparsities[telling]
     if not shared:
         return (
-            "The groups share no bits, so on random indices this design is as random as a "
-            "random hash, and any difference is chance. Both curves sharpen as B grows."
+            "No two groups share a bit, so on random indices this design's bins are independent. "
+            "No hash is more random than that."
         )
     if not _differ(mixed, found, telling):
         return (
@@ -135,9 +153,8 @@ def _reason(design: Design, mixed: Measurement, found: Measurement, telling: int
     if design.prefix:
         parts = 1 << len(design.prefix)
         return (
-            f"The bits that all groups share split the graph into {parts:,} separate ones, of "
-            f"{design.bins // parts:,} bins a group. One unlucky part fails the run, and small "
-            f"parts are often unlucky. {stuck}"
+            f"The prefix splits the graph into {parts:,} small ones, of {design.bins // parts:,} "
+            f"bins a group, and one unlucky part fails the run. {stuck}"
         )
     return (
         f"Two groups share up to {shared} of their {design.b} bits, so coefficients that meet in "
