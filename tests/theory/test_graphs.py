@@ -6,8 +6,7 @@ import pytest
 
 from spright.engine import designs, gf2
 from spright.engine.streams import Stream
-from spright.lessons.density_evolution.assumptions import homes_of
-from spright.lessons.density_evolution.recursion import run_shares
+from spright.lessons.density_evolution.choice import homes_of, run_shares
 from spright.runs.run import run
 from spright.runs.settings import Settings
 from spright.theory import graphs, regimes

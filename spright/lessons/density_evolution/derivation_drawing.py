@@ -70,6 +70,7 @@ class _Levels:
 
 
 _WIDE = _Levels(470, 24, 110, 212, 316, 374, 28)
+_LOW = _Levels(FULL_WIDTH, 20, 88, 160, 236, 250, 26)
 _NARROW = _Levels(PHONE_WIDTH, 14, 58, 108, 160, 194, 19)
 
 
@@ -209,6 +210,19 @@ def _draw_card(
             figure.at(tick, text=chance(value) if value < 10 else f"{value:.0f}", color=color)
     for mark in picture.marks[drawn:] if move > 1 else ():
         mark.during((_tick(2, 1), _tick(2, move)), opacity=0.3)  # still round 1's numbers
+
+
+def tree_picture(top: str, ours: str, branches: Sequence[Branch]) -> Diagram:
+    """The tree alone, for the ticks of round 1."""
+
+    def draw(narrow: bool) -> Diagram:
+        at = _NARROW if narrow else _LOW
+        alt = "One coefficient, its bins and the other coefficients in them."
+        picture = Diagram("", alt, at.width, at.freers + at.size)
+        _draw_tree(picture, at, top, ours, branches)
+        return picture
+
+    return responsive(draw)
 
 
 def derivation_picture(

@@ -1,10 +1,18 @@
 """The lesson and its views."""
 
-from spright.lessons.density_evolution import assumptions, recursion, tunnel
+from pathlib import Path
+
+from spright.lessons.density_evolution import tunnel
+from spright.lessons.density_evolution.choice import ETA_RANGE, Chosen
+from spright.lessons.density_evolution.degrees import degrees_board
 from spright.lessons.density_evolution.derivation import derivation_board
+from spright.lessons.density_evolution.evolution import evolution_board
+from spright.lessons.density_evolution.exercises import EXERCISES
+from spright.lessons.density_evolution.neighbourhood import neighbourhood_board, notable_edges
+from spright.lessons.density_evolution.simulation import simulation_board
+from spright.lessons.density_evolution.thresholds import threshold_board
 from spright.runs.settings import GROUPS_RANGE
 from spright.stage.parameters import Number
-from spright.stage.storyboard import Storyboard
 from spright.stage.view import Action, Lesson, Scene, View
 
 _MENU = "η and C"
@@ -14,10 +22,8 @@ _DESIGN_SETTINGS = (*_GRAPH_SETTINGS, "method", "snr", "noise")
 _RUN = "n=24&K=256&snr=20&seed=1&b=7"
 
 
-def _threshold(scene: Scene) -> Storyboard:
-    own = recursion.own_values(scene.run)
-    chosen = scene["eta"] or own[0], scene["groups"] or own[1]
-    return recursion.threshold_board(*chosen, chosen == own)
+def _chosen(scene: Scene) -> Chosen:
+    return Chosen.of(scene.run, scene["eta"], scene["groups"])
 
 
 def _back_to_the_run(scene: Scene) -> list[Action]:
@@ -27,7 +33,7 @@ def _back_to_the_run(scene: Scene) -> list[Action]:
 
 
 def _edges(scene: Scene) -> list[Action]:
-    tree, cycle = assumptions.notable_edges(scene.settings)
+    tree, cycle = notable_edges(scene.settings)
     return [
         Action(label, None if edge is None else {"edge": edge + 1}, menu="Edge")
         for label, edge in (("Deepest tree", tree), ("Nearest cycle", cycle))
@@ -38,7 +44,7 @@ VALUES = (
     Number(
         "eta",
         "η, or auto for the run's",
-        recursion.ETA_RANGE,
+        ETA_RANGE,
         None,
         whole=False,
         label="η: bins in a group per coefficient",
@@ -76,9 +82,7 @@ TUNNEL = View(
 EVOLUTION = View(
     "evolution",
     "Evolution",
-    lambda scene: recursion.density_board(
-        scene.settings, scene["eta"], scene["groups"], scene.predict
-    ),
+    lambda scene: evolution_board(_chosen(scene), scene.predict),
     question="Does a real run follow the recursion?",
     example=_RUN,
     presets={
@@ -93,7 +97,7 @@ EVOLUTION = View(
 THRESHOLD = View(
     "threshold",
     "Threshold",
-    _threshold,
+    lambda scene: threshold_board(_chosen(scene)),
     question="Which number of groups needs the fewest bins?",
     example=_RUN,
     presets={"Too few bins": "K=400", "Two groups": "C=2"},
@@ -104,7 +108,7 @@ THRESHOLD = View(
 SIMULATION = View(
     "simulation",
     "Simulation",
-    lambda scene: recursion.simulation_board(scene.settings, scene["eta"], scene["groups"]),
+    lambda scene: simulation_board(_chosen(scene), scene.settings.seed),
     question="How large must K be for the prediction to hold?",
     example=_RUN,
     presets={"Near the threshold": "eta=0.41", "Too few bins": "K=400"},
@@ -114,7 +118,7 @@ SIMULATION = View(
 DEGREES = View(
     "degrees",
     "Degrees",
-    lambda scene: assumptions.degrees_board(scene.settings),
+    lambda scene: degrees_board(scene.run),
     question="Where does the exponential come from?",
     example="n=16&K=32&snr=20&seed=1&b=4",
     presets={"Crowded bins": "K=80", "Roomy bins": "b=6"},
@@ -123,16 +127,16 @@ DEGREES = View(
 NEIGHBOURHOOD = View(
     "neighbourhood",
     "Tree",
-    lambda scene: assumptions.neighbourhood_board(scene.settings, scene["edge"] - 1),
+    lambda scene: neighbourhood_board(scene.settings, scene["edge"] - 1),
     question="Why may the chances be multiplied?",
-    example="n=16&K=40&snr=20&seed=1&b=5",
+    example="n=16&K=40&snr=20&seed=1&b=5&edge=76",
     presets={"Small: full of cycles": "K=8&b=2&edge=1", "Large: mostly trees": "n=24&K=400&b=9"},
     parameters=[
         Number(
             "edge",
             "the edge, from 1",
             lambda scene: (1, len(scene.run.truth) * scene.run.trace.design.groups),
-            lambda scene: assumptions.notable_edges(scene.settings)[0] + 1,
+            lambda scene: notable_edges(scene.settings)[0] + 1,
             label="Edge number",
             menu="Edge",
             of_run=True,
@@ -146,5 +150,7 @@ LESSON = Lesson(
     "Density evolution",
     "How many bins does peeling need?",
     [RECURSION, TUNNEL, EVOLUTION, THRESHOLD, SIMULATION, DEGREES, NEIGHBOURHOOD],
+    prose=Path(__file__).with_name("content.md"),
+    exercises=EXERCISES,
     released_view="evolution",
 )

@@ -1,11 +1,8 @@
 """η falls until the tunnel between the curve and the diagonal closes: that is the threshold."""
 
-from collections.abc import Sequence
-
-import numpy as np
-
 from spright.engine.streams import Stream
 from spright.lessons.density_evolution import tunnel_drawing as drawing
+from spright.lessons.density_evolution.choice import nearest
 from spright.lessons.density_evolution.wording import chance, percent
 from spright.runs.labels import number
 from spright.runs.links import written
@@ -93,11 +90,7 @@ def _frames(groups: int) -> Storyboard:
     return Storyboard("The tunnel", pictures, steps, side=drawing.SIDE)
 
 
-frames = Shared(_frames, len(range(*GROUPS_RANGE)) + 1)
-
-
-def nearest(etas: Sequence[float], eta: float) -> int:
-    return int(np.abs(np.subtract(etas, eta)).argmin())
+frames = Shared(_frames, 8)
 
 
 def tunnel_board(chosen: float | None, groups: int) -> Storyboard:
