@@ -6,10 +6,12 @@ import numpy as np
 
 from spright.engine import checks
 from spright.engine.arrays import Floats, Ints
+from spright.engine.auto.request import Request
+from spright.engine.auto.run import decode
 from spright.engine.regression.points import points_of
 from spright.engine.regression.strong import strong_terms
+from spright.engine.sampler import Sampler
 from spright.engine.streams import Stream
-from spright.engine.transform import transform
 from spright.engine.wht import wht
 from spright.tables.table import Table
 from spright.tables.words import percent
@@ -116,7 +118,9 @@ def sampled_spectrum(table: Table, budget: int, seed: int) -> Spectrum:
         return whole_spectrum(table)
     if table.missing:
         return random_rows_spectrum(table, budget, seed)
-    result = transform(table.values, budget=budget, norm="forward", seed=seed)
+    # The thousands of weak terms of a shrinkage fit would hide the few that a table is asked for.
+    request = Request(table.n, budget=budget, norm="forward", seed=seed, peeling_only=True)
+    result = decode(request, Sampler(table.values, table.n, budget=budget), False, None)
     terms = np.array(list(result.coefficients), dtype=np.int64)
     weights = np.array(list(result.coefficients.values()))
     method = f"SPRIGHT, from {counted(result.samples, 'row')} of its choosing."
