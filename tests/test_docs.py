@@ -8,6 +8,7 @@ import sys
 import pytest
 
 import spright
+from spright.decks.tour import stop_names
 from spright.lessons.course import LESSONS
 from spright.runs.links import split_address
 from tests.lessons import test_contract as contract
@@ -44,6 +45,7 @@ def test_the_readmes_example_finds_what_it_says():
 def test_links_into_the_app_open_without_repair(link):
     page, params = split_address(link)
     assert not LESSONS[page].open(params)[1]
+    assert params.get("lecture") in (None, *stop_names("lecture"))
 
 
 def test_links_between_pages_lead_somewhere():

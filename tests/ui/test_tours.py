@@ -6,12 +6,14 @@ import json
 import pytest
 
 from spright.decks import tour
+from spright.decks.chapters import chapters
 from spright.decks.deck import Deck, Entry
 from spright.decks.lesson_file import read_lesson
 from spright.decks.tour import TOURS, find_stop, stop_address, stop_names
 from spright.lessons.course import LESSONS
 from spright.locations import read_assets
 from spright.runs import links
+from tests import brute
 from tests.decks.samples import AWKWARD, STUCK
 from tests.driving import notices_of, run_page
 from tests.serving import ROOT
@@ -104,3 +106,20 @@ def test_a_tour_can_hold_a_title_card(rewritten):
     page = run_page(stop_address("tour", 1))
     assert page.title[0].value == "Another tour" and "1/3" in banner(page)
     assert played(page)["pictures"][0]["wide"]["text"][::2] == ["Welcome", "to all"]
+
+
+def test_the_lecture_takes_about_a_hundred_presses_and_no_stop_over_fifteen():
+    boards = [chapter.board["steps"] for chapter in chapters(TOURS["lecture"], asks=True)]
+    presses = [len(steps) + sum(bool(step["question"]) for step in steps[1:]) for steps in boards]
+    assert max(presses) <= 15 and 90 <= sum(presses) <= 110
+
+
+@pytest.mark.parametrize("name", TOURS)
+def test_a_shipped_lesson_sticks_is_cured_and_cascades_where_it_says(name):
+    runs = {one.heading: one.scene.run for one in TOURS[name].entries if one.page == "peeling"}
+    stuck, cured, cascade = (runs[key] for key in ("Getting stuck", "The cure", "A cascade"))
+    assert len(stuck.truth) == 12 and stuck.truth == cured.truth
+    assert (stuck.trace.design.bins, cured.trace.design.bins) == (8, 16)
+    assert brute.unpeelable(stuck.truth, stuck.trace.design.hashes)
+    assert not brute.unpeelable(cured.truth, cured.trace.design.hashes)
+    assert len(cascade.trace.rounds[0].peels) == 1 and cascade.succeeded
