@@ -86,12 +86,16 @@ class Graph:
     def branches(self, row: int) -> list[Branch]:
         def other(mate: int, group: int) -> Other:
             alone = [c for c in np.flatnonzero(self.history[0][0][mate] == 0) if c != group]
-            return Other(self.name(mate), self.home(mate, alone[0]) if alone else "")
+            return Other(self.name(mate), self.home(mate, int(alone[0])) if alone else "")
 
         return [
             Branch(
                 self.home(row, group),
-                [other(mate, group) for mate in np.flatnonzero(bins == bins[row]) if mate != row],
+                [
+                    other(int(mate), group)
+                    for mate in np.flatnonzero(bins == bins[row])
+                    if mate != row
+                ],
             )
             for group, bins in enumerate(self.homes.T)
             if group

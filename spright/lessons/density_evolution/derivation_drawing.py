@@ -25,8 +25,8 @@ from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, INK, MUTED, PANEL,
 
 COEFFICIENT: Look = {"shape": "triangle", "fill": INK, "stroke": INK}
 PLAIN_BIN: Look = {"shape": "hexagon", "fill": PAPER, "stroke": MUTED, "width": 1.5}
-_PEELED: Look = {"fill": PAPER, "stroke": FOUND, "width": 2}
-_CUT: Look = {"stroke": FAINT, "dash": True, "width": 1.5}
+_PEELED: Look = {"fill": PAPER, "stroke": FOUND, "width": 2, "when": EFFECT}
+_CUT: Look = {"stroke": FAINT, "dash": True, "width": 1.5, "when": EFFECT}
 _MOVES, _FORMULA_TICK = 3, 7
 _PITCH = 24  # the least room for a coefficient
 _NAMED_BRANCH = 70  # the least room for a word beside a bin
@@ -93,31 +93,28 @@ def _draw_others(picture: Diagram, at: _Levels, branch: Branch, x: float, room: 
             (x, at.bins), here, width=2, life=appears, link=(branch.name, other.name)
         )
         if other.freed_by:
-            link = other.name, other.freed_by
+            link, tip = (other.name, other.freed_by), f"{other.freed_by}: a single-ton at once"
             picture.line(here, below, stroke=FOUND, width=2, life=since(leaves), link=link)
             picture.symbol(
                 "diamond",
                 below,
                 0.6 * at.size,
-                **kind_look(Kind.SINGLE),
+                **kind_look(Kind.SINGLE) | {"when": CAUSE, "tip": tip},
                 life=since(leaves),
-                when=CAUSE,
                 key=other.freed_by,
-                tip=f"{other.freed_by}: a single-ton from the start",
             )
             picture.travel(leaves, [below, here], fill=FOUND)
         mark = picture.symbol(
             "triangle",
             here,
             min(0.8 * at.size, 0.75 * pitch),
-            **COEFFICIENT,
+            **COEFFICIENT | {"tip": other.name},
             life=appears,
             key=other.name,
-            tip=other.name,
         )
         if other.freed_by:
-            mark.at(leaves, **_PEELED, when=EFFECT)
-            edge.at(leaves, **_CUT, when=EFFECT)
+            mark.at(leaves, **_PEELED)
+            edge.at(leaves, **_CUT)
         for round_ in (1,) if other.freed_by else (1, 2):
             picture.travel(_tick(round_, 2), [here, (x, at.bins)], fill=INK)
     if len(shown) < len(others):
@@ -136,11 +133,11 @@ def _draw_tree(
         picture.line(root, place, width=2, link=(ours, branch.name))
         _draw_others(picture, at, branch, x, room)
         mark = picture.symbol(
-            "hexagon", place, at.size, **PLAIN_BIN, key=branch.name, tip=branch.name
+            "hexagon", place, at.size, **PLAIN_BIN | {"tip": branch.name}, key=branch.name
         )
         for round_ in (1, 2):
             blocked, tick = branch.blocked(round_), _tick(round_, 2)
-            mark.at(tick, **kind_look(Kind.MULTI if blocked else Kind.SINGLE), when=EFFECT)
+            mark.at(tick, **kind_look(Kind.MULTI if blocked else Kind.SINGLE) | {"when": EFFECT})
             picture.travel(tick + 1, [place, root], fill=INK if blocked else FOUND)
             if room > 2 * _NAMED_BRANCH:
                 side = -1 if x < middle else 1
@@ -153,7 +150,7 @@ def _draw_tree(
                     life=(tick, _tick(2, 2)) if round_ == 1 else since(tick),
                     when=EFFECT,
                 )
-    picture.symbol("hexagon", (middle, at.top), at.size, **PLAIN_BIN, key=top, tip=top)
+    picture.symbol("hexagon", (middle, at.top), at.size, **PLAIN_BIN | {"tip": top}, key=top)
     picture.text((beside, at.top), "a bin that waits", anchor="start", font=15, color=MUTED)
     if branches:
         words = "its other bins" if len(branches) > 1 else "its other bin"
@@ -168,8 +165,8 @@ def _draw_tree(
             name.at(tick, text="ours stays", bold=True, when=EFFECT)
         else:
             name.at(tick, text="ours is peeled", color=FOUND, bold=True, when=EFFECT)
-            mark.at(tick, **_PEELED, when=EFFECT)
-            the_edge.at(tick, **_CUT, when=EFFECT)
+            mark.at(tick, **_PEELED)
+            the_edge.at(tick, **_CUT)
 
 
 def _draw_card(

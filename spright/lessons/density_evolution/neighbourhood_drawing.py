@@ -57,7 +57,7 @@ def neighbourhood_picture(around: Neighbourhood, depth: int, names: Sequence[str
         picture = Diagram("", alt, PHONE_WIDTH if narrow else MAIN_WIDTH, HEIGHT)
         draw_legend(picture, _LEGEND)
         top, room = legend_height(_LEGEND, picture.width) + 18, picture.width - _MARGIN - 6
-        pitch, size = (HEIGHT - 16 - top) / (depth + 1), min(22, max(6, 0.9 * room / leaves))
+        pitch, size = (HEIGHT - 20 - top) / (depth + 1), min(22, max(6, 0.9 * room / leaves))
         at = [
             (_MARGIN + room * x, top + pitch * (node.depth + 1))
             for x, node in zip(xs, nodes, strict=True)
@@ -80,7 +80,7 @@ def neighbourhood_picture(around: Neighbourhood, depth: int, names: Sequence[str
         closing: Look = {"stroke": WRONG, "width": 2, "when": EFFECT}
         for found, one, other in around.cycles:
             life, link = since((found + 1) // 2), (names[one], names[other])
-            picture.line(at[one], at[other], **closing, dash=True, life=life, link=link)
+            picture.line(at[one], at[other], **closing | {"dash": True}, life=life, link=link)
             picture.symbol("circle", at[other], size + 9, **closing, life=life, key=names[other])
         for node, place, name in zip(nodes, at, names, strict=True):
             look = (PLAIN_BIN if node.depth % 2 else COEFFICIENT) | {"when": _grows(node.depth)}
@@ -88,7 +88,7 @@ def neighbourhood_picture(around: Neighbourhood, depth: int, names: Sequence[str
                 look |= {"text": str(node.group + 1), "font": 13}
             across = size if node.depth % 2 else 0.75 * size
             life = since((node.depth + 1) // 2)
-            picture.symbol("circle", place, across, **look, life=life, key=name, tip=name)
+            picture.symbol("circle", place, across, **look | {"tip": name}, life=life, key=name)
         for (x, y), name in zip(at[:2], names, strict=False):
             words = name.replace(" ", "\n", 1).replace("bin\n", "bin ") if narrow else name
             beside = x + 0.5 * size + 8, y - 6 * (y > top)
