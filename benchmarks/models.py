@@ -64,7 +64,7 @@ def mean_row(masks: int, name: str, runs: list[Scores]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, nargs="+", default=[0, 1])
+    parser.add_argument("--seeds", type=int, nargs="+", default=[0])
     parser.add_argument("--masks", type=int, nargs="+", default=[1000, 4000])
     arguments = parser.parse_args()
     threadpool_limits(1)
