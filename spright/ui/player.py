@@ -1,9 +1,8 @@
 """The player as a Streamlit component; assets/mount.js is the other half."""
 
 import uuid
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import streamlit as st
@@ -15,12 +14,6 @@ from spright.ui.component import mount
 from spright.ui.visit import Visit
 
 PROJECTOR_SCALE = 1.3
-
-
-@lru_cache(maxsize=64)
-def reel(build: Callable[..., Storyboard], *arguments: Hashable) -> Reel:
-    """For pages whose views are yet to be declared."""
-    return Reel.of(build(*arguments))
 
 
 @dataclass

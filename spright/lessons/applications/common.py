@@ -44,7 +44,8 @@ def asking(n: int, samples: int, noun: str) -> str:
 def one_query(result: Result) -> Bits:
     """A point that the decoder read, as one row. Its first ones are too plain to show."""
     points = result.bits
-    return points[len(points) * 2 // 3][None]
+    row = len(points) * 2 // 3
+    return points[row : row + 1].copy()
 
 
 def abandonable(box: BlackBox) -> BlackBox:

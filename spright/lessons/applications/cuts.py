@@ -15,6 +15,7 @@ from spright.lessons.applications.hypergraphs import (
     EDGES,
     EXPERIMENT,
     PRESETS,
+    SMALL,
     edges_cut,
     edges_named,
     edges_of,
@@ -30,7 +31,12 @@ from spright.stage.parameters import Parameter
 from spright.stage.storyboard import Step, Storyboard
 from spright.stage.view import Action, Changes, Scene, View
 
-_LEGEND = {"node": UNMOVED, "moved across": MOVED, "edge": swatch(FAINT), "cut": swatch(ACCENT)}
+_LEGEND = {
+    "node": UNMOVED,
+    "node moved across": MOVED,
+    "edge, with its weight": swatch(FAINT),
+    "edge that is cut": swatch(ACCENT),
+}
 _MOST_ADDENDS = 6
 _DIGITS = 8
 
@@ -119,7 +125,7 @@ CUTS = View(
     "Try a cut",
     _board,
     question="What does one cut tell you?",
-    example="side=1",
+    example=f"{SMALL}&side=1",
     presets=PRESETS,
     parameters=[EDGES, _SIDE, EXPERIMENT],
     uses={"seed"},

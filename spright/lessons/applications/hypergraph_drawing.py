@@ -1,6 +1,7 @@
 """Drawing a hypergraph and its coefficients. An edge is a hub with arms, or in a crowd a line."""
 
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Unpack
 
 from spright.applications.hypergraphs import Edges, even_subsets, index_of
@@ -24,7 +25,7 @@ from spright.stage.diagram import (
 from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PAPER
 from spright.words import counted
 
-MOVED: Look = {"fill": ACCENT, "stroke": ACCENT, "color": PAPER}
+MOVED: Look = {"fill": ACCENT, "stroke": ACCENT, "color": PAPER, "when": CAUSE}
 UNMOVED: Look = {"fill": PAPER, "stroke": INK, "color": INK}
 RING: Look = {"fill": "none", "stroke": ACCENT, "width": 3.5}
 _PHONE_HEIGHT = 470
@@ -100,9 +101,9 @@ class Drawing:
         return marks
 
     def node(self, node: int, /, **traits: Unpack[Traits]) -> Mark:
-        look: Traits = {**UNMOVED, "width": 1.5, "font": 15 if self.n <= 24 else 13}
-        look |= {"text": str(node), "key": node_key(node), **traits}
-        mark = self.diagram.symbol("circle", self.places[node], self._node_size, **look)
+        mark = self.diagram.symbol("circle", self.places[node], self._node_size, **traits)
+        mark.base |= {**UNMOVED, "font": 15 if self.n <= 24 else 13}
+        mark.base |= {"text": str(node), "key": node_key(node)}
         self._shown.append((mark, node))
         return mark
 
@@ -132,6 +133,7 @@ class Drawing:
         """All that is drawn so far slides away from a line between `side` and the rest."""
         axis, joined = int(self._upright), frozenset().union(*self._hidden)
 
+        @cache
         def shift(item: Item) -> Point:
             nodes = joined & ({item} if isinstance(item, int) else item)
             along = SLIDE * (1 - 2 * len(nodes & side) / len(nodes)) if nodes else 0

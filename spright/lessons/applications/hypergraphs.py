@@ -36,7 +36,10 @@ EXAMPLES = {
     "twins": "Same cuts, other edges",
     "random": "Random, as in the paper",
 }
-PRESETS = {title: f"edges={name}" for name, title in EXAMPLES.items()}
+SMALL = "edges=0 1 2 3; 3 4: 2; 4 5 6; 6 7: 3; 7 8 9; 9 10; 10 11: 2; 11 12; 2 12: 1.5"
+PRESETS = {"A small hypergraph": SMALL} | {
+    title: f"edges={name}" for name, title in EXAMPLES.items()
+}
 # Links name these, so they must not change.
 _TYPED = {
     "baskets": "0 1 2 3; 0 1: 2; 3 4 5; 5 6 7 8 9; 9 10: 3; 10 11 12 13; 13 14 15: 1.5; 2 16; "

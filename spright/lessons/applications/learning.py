@@ -106,7 +106,7 @@ def learning(box: BlackBox, hidden: Polynomial, n: int, seed: int, noise_sd: flo
         in_peeling_order(result),
         result.samples,
         result.complete,
-        one_query(result).copy(),
+        one_query(result),
         learned.fresh,
         learned.answers,
         result.predict(learned.fresh),
@@ -140,8 +140,10 @@ def _peel_caption(run: Learning, index: int, value: float, meaning: str) -> str:
     term = f"{number(value, 4)} {monomial(index)}" if index else f"the constant, {number(value, 4)}"
     if index not in run.hidden:
         return f"Peeled {term}. It is false: the box has no such term."
-    truth = f" The true value is {number(run.hidden[index], 4)}." if run.noise_sd else ""
-    return f"Peeled {term}: {meaning}.{truth}"
+    true = run.hidden[index]
+    if math.isclose(value, true, rel_tol=1e-6):
+        return f"Peeled {term}: {meaning}."
+    return f"Peeled {term}: an estimate of {meaning}. The true value is {number(true, 4)}."
 
 
 def _verdict(run: Learning) -> str:
@@ -153,10 +155,10 @@ def _verdict(run: Learning) -> str:
     if missed:
         largest = f"{number(run.hidden[missed[0]])} {monomial(missed[0])}"
         faults.insert(0, f"{counted(len(missed), 'term')} missed (the largest: {largest})")
-    why = f"the rest passed for {'noise' if run.noise_sd else 'rounding'}"
+    why = ": too faint for the decoder to notice" if not false else ""
     if not run.complete:
-        why = f"the decoder did not finish in its {BUDGET:,} inputs"
-    return f"{' and '.join(faults)}: {why}."
+        why = f": the decoder did not finish in its {BUDGET:,} inputs"
+    return f"{' and '.join(faults)}{why}."
 
 
 def _fresh_check(run: Learning) -> str:

@@ -14,7 +14,7 @@ from spright.lessons.applications.hypergraph_drawing import (
     coefficient_bars,
     node_key,
 )
-from spright.lessons.applications.hypergraph_layout import first_half
+from spright.lessons.applications.hypergraph_layout import first_half, has_hub
 from spright.lessons.applications.hypergraphs import (
     EDGES,
     EXPERIMENT,
@@ -95,9 +95,11 @@ def _board(scene: Scene) -> Storyboard:
 
 def _captions(story: _Story, is_club: bool) -> list[str]:
     hidden, sketch = story.recovery.hidden, story.recovery.sketch
+    boxed = all(has_hub(edge, len(hidden)) for edge in hidden)
+    weight = "its box holds its weight" if boxed else "has a weight"
     opening = (
         f"A network of {sketch.n} nodes and {counted(len(hidden), 'edge')}. An edge joins two or "
-        "more nodes, and has a weight."
+        f"more nodes, and {weight}."
     )
     if is_club:
         opening = (
@@ -146,8 +148,8 @@ def _ending(story: _Story) -> str:
         index.bit_count() == 2 and math.isclose(found.get(frozenset(members(index)), 0), -2 * value)
         for index, value, _ in terms
     )
-    how = "The nodes of each coefficient share an edge, and its size tells the weights."
-    if one_each:
+    how = "The coefficients say which nodes share edges, and how heavy those are."
+    if found and one_each:
         how = "Each coefficient but the constant names an edge, which weighs −2 times as much."
     return f"{how} {verdict(story.recovery)}"
 
@@ -169,7 +171,7 @@ def _network(story: _Story, phone: bool) -> Diagram:
         mark = drawing.node(node)
         for tick, side in story.sides.items():
             if node in side:
-                mark.during(only(tick), **{**MOVED, "when": CAUSE})
+                mark.during(only(tick), **MOVED)
     drawing.pull_apart(story.sides[CUT], only(CUT))
     drawing.tie_terms(story.terms, found)
     return drawing.diagram
@@ -184,7 +186,7 @@ def _numbers(story: _Story) -> Diagram:
         panel.text((_MIDDLE, y + 40), noun, font=17, color=MUTED, life=only(WHOLE))
     _query(panel, story)
     _one_edge(panel, story)
-    panel.text((_MIDDLE, 14), "The coefficients, but for the constant", life=since(PEELED))
+    panel.text((_MIDDLE, 14), "Each coefficient except the constant", life=since(PEELED))
     bars = coefficient_bars(panel, story.terms, top=34)
     if marked := bars.get(index_of(story.edge)):
         marked.during(only(PEELED), fill=ACCENT)
@@ -201,7 +203,7 @@ def _query(panel: Diagram, story: _Story) -> None:
         bit.base |= {**UNMOVED, "stroke": FAINT, "tip": node_key(node)}
         for tick, side in story.sides.items():
             if node in side:
-                bit.during(only(tick), **{**MOVED, "text": "1", "when": CAUSE})
+                bit.during(only(tick), **MOVED).during(only(tick), text="1", when=CAUSE)
     below = 80 + 25 * math.ceil(n / _BITS_PER_ROW)
     panel.line((_MIDDLE, below), (_MIDDLE, below + 40), width=2, arrow=True, life=life)
     panel.text((_MIDDLE, below + 62), "Its value x[m]", font=16, life=life)

@@ -1,5 +1,6 @@
 """A hypergraph recovered from its cuts, one coefficient at a time."""
 
+import math
 from collections.abc import Mapping
 
 from spright.applications.hypergraphs import Edges, cut_spectrum, even_subsets, index_of
@@ -15,6 +16,7 @@ from spright.lessons.applications.hypergraphs import (
     EDGES,
     EXPERIMENT,
     PRESETS,
+    SMALL,
     Edge,
     Recovery,
     edges_named,
@@ -71,8 +73,8 @@ def _captions(recovery: Recovery, appears: Ticks, twin: Edges | None) -> list[st
         "The edges are hidden. The decoder may ask for cut values and nothing else: it is not told "
         "how many edges there are, nor how large.",
         f"{asking(sketch.n, sketch.samples, 'cut')} An edge adds to one coefficient for each "
-        f"even-sized group of its nodes, so only {len(true)} are non-zero. {SCALE}",
-        *(_peel_caption(*term, term[0] in true, appears) for term in recovery.peeled),
+        f"even-sized set of its nodes, so only {len(true)} are non-zero. {SCALE}",
+        *(_peel_caption(*term, true.get(term[0], 0), appears) for term in recovery.peeled),
         ending,
     ]
     if twin:
@@ -84,13 +86,13 @@ def _captions(recovery: Recovery, appears: Ticks, twin: Edges | None) -> list[st
     return captions
 
 
-def _peel_caption(index: int, value: float, tick: int, is_true: bool, appears: Ticks) -> str:
+def _peel_caption(index: int, value: float, tick: int, true: float, appears: Ticks) -> str:
+    nodes, size = frozenset(members(index)), number(value, 4)
+    found = f"Peeled {size} on {nodes_named(nodes)}" if index else f"Peeled the constant, {size}"
+    if not math.isclose(value, true, rel_tol=1e-6):
+        return f"{found}. That is wrong: the true value is {number(true, 4)}."
     if not index:
-        return f"Peeled the constant, {number(value, 4)}: the average of all cut values."
-    nodes = frozenset(members(index))
-    found = f"Peeled {number(value, 4)} on {nodes_named(nodes)}"
-    if not is_true:
-        return f"{found}. It is false: no hidden edge gives it."
+        return f"{found}: the average of all cut values."
     if completed := [edge for edge, at in appears.items() if at == tick]:
         return f"{found}. That completes {edges_named(completed)}."
     more = any(nodes <= edge for edge in appears)
@@ -99,7 +101,11 @@ def _peel_caption(index: int, value: float, tick: int, is_true: bool, appears: T
 
 def _edges(recovery: Recovery, appears: Ticks, twin: Edges | None, phone: bool) -> Diagram:
     hidden, found, peeled = recovery.hidden, recovery.sketch.edges, recovery.peeled
-    legend = {"hidden": swatch(FAINT, dash=True), "found": swatch(FOUND), "this coefficient": RING}
+    legend = {
+        "hidden edge": swatch(FAINT, dash=True),
+        "found": swatch(FOUND),
+        "this coefficient": RING,
+    }
     legend |= {"another answer": swatch(WRONG)} if twin else {}
     drawing = Drawing("", hidden, MAIN_WIDTH, phone, legend, [*found, *(twin or ())])
     swap = FIRST_PEEL + len(peeled) + 1
@@ -143,6 +149,7 @@ SKETCH = View(
     "Recover it",
     _board,
     question="How do coefficients become edges?",
+    example=SMALL,
     presets=PRESETS,
     parameters=[EDGES, EXPERIMENT],
     uses={"seed"},
