@@ -28,7 +28,7 @@ from spright.words import counted
 MOVED: Look = {"fill": ACCENT, "stroke": ACCENT, "color": PAPER, "when": CAUSE}
 UNMOVED: Look = {"fill": PAPER, "stroke": INK, "color": INK}
 RING: Look = {"fill": "none", "stroke": ACCENT, "width": 3.5}
-_PHONE_HEIGHT = 470
+_PHONE_HEIGHT = 410  # so that the caption below it is on the screen too
 _EDGES_READ_OUT = 24
 
 

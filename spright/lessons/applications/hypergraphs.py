@@ -36,7 +36,7 @@ EXAMPLES = {
     "twins": "Same cuts, other edges",
     "random": "Random, as in the paper",
 }
-SMALL = "edges=0 1 2 3; 3 4: 2; 4 5 6; 6 7: 3; 7 8 9; 9 10; 10 11: 2; 11 12; 2 12: 1.5"
+SMALL = "edges=0 1 2 3; 1 4: 2; 4 5 6; 6 7: 3; 7 8 9; 9 10; 10 11: 2; 11 12; 2 12: 1.5"
 PRESETS = {"A small hypergraph": SMALL} | {
     title: f"edges={name}" for name, title in EXAMPLES.items()
 }

@@ -89,7 +89,7 @@ def _captions(recovery: Recovery, appears: Ticks, twin: Edges | None) -> list[st
 def _peel_caption(index: int, value: float, tick: int, true: float, appears: Ticks) -> str:
     nodes, size = frozenset(members(index)), number(value, 4)
     found = f"Peeled {size} on {nodes_named(nodes)}" if index else f"Peeled the constant, {size}"
-    if not math.isclose(value, true, rel_tol=1e-6):
+    if size != number(true, 4) and not math.isclose(value, true, rel_tol=1e-6):
         return f"{found}. That is wrong: the true value is {number(true, 4)}."
     if not index:
         return f"{found}: the average of all cut values."

@@ -134,9 +134,11 @@ class TreeDrawing:
             if leaf.startswith(place):
                 part = 0.8 * (len(place) - 1) / len(leaf), 0.8 * len(place) / len(leaf)
                 line.during(only(tick), stroke=ACCENT, width=4, when=part)
-        if not self._sideways or abs(y2 - y) > 20 or abs(x2 - x) > 100:
-            middle = (x + x2) / 2, (y + y2) / 2
-            self.diagram.text(middle, _ANSWERS[place[-1]], font=14, color=MUTED, halo=True, key=key)
+        # Beside the line, which would pass for a minus sign.
+        outwards = -1 if place[-1] == "L" else 1
+        dx, dy = (-6, 11 * outwards) if self._sideways else (14 * outwards, -8)
+        beside = (x + x2) / 2 + dx, (y + y2) / 2 + dy
+        self.diagram.text(beside, _ANSWERS[place[-1]], font=14, color=MUTED, key=key)
 
     def _split(self, place: str, bit: int, traits: Traits) -> None:
         traits |= {"text": variable(bit), "fill": PAPER}

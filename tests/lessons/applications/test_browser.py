@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.driving import App
@@ -35,8 +37,7 @@ def test_cut_by_hand_recover_edit_a_tree_and_peel(app):
 
     app.settle().page.get_by_role("button", name="More").click()
     app.page.get_by_role("button", name="Open in the peeling lesson").click()
-    app.expect_param("K", 2)
-    assert "/peeling" in app.page.url and app.params["n"] == "40"
+    expect(app.page).to_have_url(re.compile(r"/peeling\?n=40&K=2&"))
 
 
 def test_a_mistyped_polynomial_outlives_a_reload_on_a_phone(browser, server):

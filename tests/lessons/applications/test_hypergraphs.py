@@ -123,11 +123,12 @@ def check_sketch(scene, edges, n):
         where = re.search(r"on nodes? ([\d, and]+)", caption)
         nodes = numbers_in(where[1]) if where else frozenset()
         assert nodes_where(diagram, tick, fill="none") == nodes
-        right = said("Peeled (?:the constant, )?#", caption) == about(true[at(nodes)])
+        value = said("Peeled (?:the constant, )?#", caption)
         if "wrong" in caption:
-            assert not right and said("true value is #", caption) == about(true[at(nodes)])
+            assert value != said("true value is #", caption) == about(true[at(nodes)])
             continue
-        assert right and ("average of all cut values" in caption) == (not nodes)
+        assert value == about(true[at(nodes)])
+        assert ("average of all cut values" in caption) == (not nodes)
         seen.add(nodes)
         whole = {e for e in found if all(s in seen for s in even_sets(e))}
         assert set(drawn(diagram, tick, FOUND)) == whole
