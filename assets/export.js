@@ -15,27 +15,30 @@ class Walkthrough extends Player {
     const heading = element("header", "sp-heading");
     this.question = element("h1", "", heading);
     this.about = element("p", "sp-about", heading);
-    const menu = element("nav", "sp-parts");
-    menu.setAttribute("aria-label", "Parts");
-    this.tabs = parts.map(({ title }, i) => {
-      const tab = element("button", "sp-button", menu, `${i + 1}. ${title}`);
-      tab.onclick = () => this.open(i);
-      return tab;
+    this.banner = new Banner(recording, (part) => this.open(part), () => this.open(this.part, this.step));
+    sheet.prepend(heading, this.banner.box);
+    // The player leaves Space alone on a single step, but a title card has to start the lesson.
+    document.addEventListener("keydown", (event) => {
+      if (event.key !== " " || this.last || event.target.closest("button, input, select")) return;
+      event.preventDefault();
+      this.togglePlay();
     });
-    sheet.prepend(heading, ...(parts.length > 1 ? [menu] : []));
   }
 
   // Resolves once the step is on screen.
   open(part, step = 0, scale = 1) {
-    const { palette, parts } = this.recording;
-    const { board, question, about } = parts[part];
+    const { palette, parts, glossary } = this.recording;
+    const { board, title, question, about, address } = parts[part];
+    if (part !== this.part) delete this.root.dataset.drawn;
     this.part = part;
-    this.question.textContent = question;
+    this.question.textContent = question || title;
     this.about.textContent = about;
-    this.tabs.forEach((tab, i) => tab.setAttribute("aria-current", i === part));
-    delete this.root.dataset.drawn;
-    // `onOverrun` is only there to claim the keys in a part of a single step.
-    const drawn = this.load(board, { palette, scale, step, keys: true, vector: scale !== 1, onOverrun() {} });
+    this.sheet.classList.toggle("sp-card", !address);
+    this.banner.show(part);
+    board.runsOn = this.hasPart(1);
+    const onOverrun = (direction) => this.hasPart(direction) && this.turn(direction);
+    const predict = this.banner.predicting;
+    const drawn = this.load(board, { palette, glossary, scale, step, predict, keys: true, vector: scale !== 1, onOverrun });
     this.transport.hidden = false;
     return drawn;
   }
@@ -44,26 +47,20 @@ class Walkthrough extends Player {
     return this.part + offset in this.recording.parts;
   }
 
-  move(direction) {
-    const inside = this.step + direction in this.board.steps;
-    if (inside || !this.hasPart(direction)) return super.move(direction);
+  turn(direction) {
     this.open(this.part + direction, direction > 0 ? 0 : Infinity);
+    fadeIn(this.main.parentElement);
+  }
+
+  move(direction) {
+    const inside = this.step + direction in this.board.steps || this.quiz.question;
+    if (inside || !this.hasPart(direction)) return super.move(direction);
+    this.turn(direction);
   }
 
   togglePlay() {
-    if (this.timer) return this.pause();
-    if (this.step === this.last && !this.hasPart(1)) this.open(0);
-    this.schedule();
-  }
-
-  schedule() {
-    clearTimeout(this.timer);
-    setIcon(this.buttons.Play, "Pause");
-    const beat = () => {
-      this.move(1);
-      if (this.step < this.last || this.hasPart(1)) this.schedule();
-    };
-    this.timer = setTimeout(beat, (1000 * this.board.steps[this.step].seconds) / Number(this.speed.value));
+    if (!this.timer && this.step === this.last && !this.hasPart(1)) this.open(0);
+    super.togglePlay();
   }
 }
 

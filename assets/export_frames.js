@@ -36,9 +36,10 @@ async function showFrame(part, step) {
   }
   walkthrough.show(step);
   fitCaption(walkthrough.caption);
-  const place = `${parts.length > 1 ? `Part ${part + 1}, step` : "Step"} ${step} of ${walkthrough.last}`;
-  walkthrough.about.textContent = `${parts[part].about}  ·  ${place}`;
+  const place = walkthrough.last ? `Step ${step} of ${walkthrough.last}` : "";
+  walkthrough.about.textContent = [parts[part].about, place].filter(Boolean).join("  ·  ");
   await walkthrough.draw();
+  await picturesReady(walkthrough);
 }
 
 const pages = [];
@@ -46,6 +47,8 @@ const pages = [];
 function keepPage() {
   // Plotly's clip paths go by id, and would all resolve to those of the first page.
   const page = walkthrough.sheet.cloneNode(true);
+  pruneHidden(page);
+  markChapter(page, walkthrough);
   const prefix = `page${pages.length}-`;
   for (const node of page.querySelectorAll("svg, svg *")) {
     if (node.id) node.id = prefix + node.id;
@@ -119,6 +122,7 @@ async function drawNode(node, svg) {
   if (node.matches(".sp-diagram .sp-plot")) {
     const place = svgNode("g", svg, { transform: `translate(${x} ${y})`, role: "img", "aria-label": node.ariaLabel });
     const drawing = place.appendChild(node.firstChild.cloneNode(true));
+    pruneHidden(drawing);
     drawing.setAttribute("width", width);
     return drawing.setAttribute("height", height);
   }

@@ -15,24 +15,37 @@ if TYPE_CHECKING:
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = commands.add_parser(
         "record",
-        help="export a run as HTML, video, a handout or a picture",
+        help="export a run as HTML, video, slides, a handout or a picture",
         description="Record what a page's link shows, or a lesson file saved on the Record page.",
     )
     parser.add_argument(
-        "source", metavar="LINK_OR_LESSON",
+        "source",
+        metavar="LINK_OR_LESSON",
         help='a page\'s address, whole or as "peeling?n=12&K=8&seed=1", or a lesson file',
-    )  # fmt: skip
+    )
     parser.add_argument(
-        "-o", "--output", metavar="FILE", type=Path, required=True,
+        "-o",
+        "--output",
+        metavar="FILE",
+        type=Path,
+        required=True,
         help="its ending names the format: .html, .gif, .mp4 (with a .vtt beside it), .pdf, "
-        ".png or .svg (one step), or .json (a lesson file)",
-    )  # fmt: skip
-    parser.add_argument("--seconds", metavar="S", type=float, help="the time for each step")
-    parser.add_argument("--part", metavar="NAME", help="record only this one of the parts")
+        ".pptx, .png or .svg (one step), or .json (a lesson file)",
+    )
     parser.add_argument(
-        "--step", metavar="N", type=int,
+        "--seconds", metavar="S", type=float, help="the time for each step that has no voice"
+    )
+    parser.add_argument(
+        "--part",
+        metavar="NAME",
+        help="record only this page's entries, or the entry of this number",
+    )
+    parser.add_argument(
+        "--step",
+        metavar="N",
+        type=int,
         help="the step that .png or .svg shows (default: the link's, or else 0)",
-    )  # fmt: skip
+    )
     parser.set_defaults(run=run)
 
 
@@ -131,19 +144,19 @@ def _still(deck: "Deck", shown: dict[str, str], step: int | None) -> tuple[int, 
 
 
 class _Progress:
-    """A line that rewrites itself on a terminal; elsewhere, one line for every 20 steps."""
+    """A line that rewrites itself on a terminal; elsewhere, at most ten lines."""
 
     def __init__(self) -> None:
         self._live, self._told = sys.stderr.isatty(), 0
 
     def show(self, done: int, total: int) -> None:
-        line = f"Drawn {done} of {total} steps"
+        line = f"Drawn {done} of {total} steps" + ("; finishing" if done == total else "")
         if self._live:
             print(f"\r{line}", end="", file=sys.stderr, flush=True)
-        elif done >= self._told + 20:
+        elif done >= self._told + max(5, total // 10):
             self._told = done
             _say(line)
 
     def clear(self) -> None:
         if self._live:
-            print("\r" + " " * 30, end="\r", file=sys.stderr, flush=True)
+            print("\r" + " " * 40, end="\r", file=sys.stderr, flush=True)

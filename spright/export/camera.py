@@ -1,28 +1,24 @@
-"""The child process of `rendering.py`: photographs the exported page in Chromium."""
+"""The child process of `rendering.py`: Chromium for one job, which ends with its parent."""
 
-import json
 import os
+import shutil
 import sys
 import threading
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from playwright.sync_api import Browser, Error, Page, sync_playwright
+from playwright.sync_api import Browser, Error, sync_playwright
 
-from spright.export import encoders
 from spright.export.chromium import LAUNCH_FLAGS
-from spright.export.rendering import JOB, PAGE, TALLY, Job
-from spright.locations import read_assets
+from spright.export.ffmpeg import stop_ffmpeg
+from spright.export.job import Job
+from spright.export.studio import develop, film_page
 
-WIDTH, HEIGHT = 1280, 720
-_FULL_HD = 1.5
 _NICENESS = 10
-_PATIENCE_MS = 240_000
 
 
 def shoot(folder: Path) -> None:
-    job = Job(**json.loads((folder / JOB).read_text(encoding="utf-8")))
+    job = Job.load(folder)
     with sync_playwright() as playwright:
         try:
             # Coloured fringes on text suit one screen only, and waste a GIF's palette.
@@ -33,18 +29,9 @@ def shoot(folder: Path) -> None:
                 f"The browser at {job.browser} did not start. Install Google Chrome, Chromium or "
                 "Microsoft Edge, or set SPRIGHT_CHROME to one that works."
             )
-        page = browser.new_page(
-            viewport={"width": WIDTH, "height": HEIGHT},
-            device_scale_factor=_FULL_HD if job.kind in ("mp4", "png") else 1,
-            offline=True,
-        )
-        page.set_default_timeout(_PATIENCE_MS)
-        # Handed over, since a confined Chromium such as Ubuntu's cannot see the temporary folder.
-        page.route(f"**/{PAGE}", lambda route: route.fulfill(path=folder / PAGE))
-        page.goto(f"file:///{PAGE}")
-        page.add_script_tag(content=read_assets("export_frames.js"))
-        _hold_back(browser)
-        _develop(page, job, _frames(page, job, folder / TALLY), folder / job.result)
+        with film_page(browser, job.kind, folder) as page:
+            _hold_back(browser)
+            develop(page, job, folder)
 
 
 def _hold_back(browser: Browser) -> None:
@@ -57,44 +44,30 @@ def _hold_back(browser: Browser) -> None:
         os.setpriority(os.PRIO_PGRP, leader, _NICENESS)
 
 
-def _frames(page: Page, job: Job, tally: Path) -> Iterator[Page]:
-    with tally.open("ab", buffering=0) as marks:
-        for frame in job.frames:
-            page.evaluate("frame => showFrame(...frame)", frame)
-            yield page
-            marks.write(b".")
+def leave_with_parent(folder: Path) -> None:
+    """End when the standard input closes. Playwright's input then closes, and so the browser."""
+    # On Windows a program hangs at its start if it inherits an input that a thread is reading.
+    # So the pipe moves to a descriptor that none inherits, and the null device takes its place.
+    lifeline = os.dup(0)
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
 
+    def watch() -> None:
+        os.read(lifeline, 1)
+        stop_ffmpeg()
+        shutil.rmtree(folder, ignore_errors=True)  # a parent that was killed cannot
+        os._exit(1)
 
-def _develop(page: Page, job: Job, frames: Iterator[Page], result: Path) -> None:
-    pictures = (frame.screenshot() for frame in frames)
-    if job.kind == "mp4":
-        encoders.write_mp4(pictures, job.seconds, result)
-    elif job.kind == "gif":
-        encoders.write_gif(pictures, job.seconds, result)
-    elif job.kind == "png":
-        result.write_bytes(next(pictures))
-    elif job.kind == "svg":
-        result.write_bytes(next(frames).evaluate("frameAsSvg()").encode())
-    else:
-        for frame in frames:
-            frame.evaluate("keepPage()")
-        page.evaluate("layOutPages()")
-        width, height = f"{WIDTH}px", f"{HEIGHT}px"
-        page.pdf(path=result, width=width, height=height, print_background=True, tagged=True)
-
-
-def _leave_with_parent() -> None:
-    """Playwright then closes the browser, and ffmpeg ends, since their inputs close in turn."""
-    os.read(sys.stdin.fileno(), 1)
-    os._exit(1)
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def main() -> None:
+    folder = Path(sys.argv[1])
     if sys.platform != "win32":
         os.nice(_NICENESS)
-    threading.Thread(target=_leave_with_parent, daemon=True).start()
+    leave_with_parent(folder)
     try:
-        shoot(Path(sys.argv[1]))
+        shoot(folder)
     except (Error, OSError, RuntimeError) as error:
         sys.exit(str(error).strip().partition("\n")[0])
 

@@ -3,17 +3,20 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from spright.decks.chapters import all_beats, length
+from spright.decks.chapters import Chapter, all_beats, chapters, length
 from spright.decks.deck import Deck
 from spright.decks.lesson_file import write_lesson
 from spright.engine.checks import InputError
 from spright.export.chromium import find_chromium
-from spright.export.page import walkthrough_html
-from spright.export.rendering import Frame, Job, Progress, render
+from spright.export.job import PAGE, Job, Shot
+from spright.export.page import film_html, walkthrough_html
+from spright.export.rendering import Progress, render
 from spright.export.subtitles import webvtt
 
-MAX_STEPS = 200
-MAX_VIDEO_MINUTES = 15
+MAX_STEPS = 300
+MAX_VIDEO_MINUTES = 60
+Frame = tuple[int, int]
+"""A part's position in the recording, and a step's position in the part's recorded range."""
 
 
 @dataclass(frozen=True)
@@ -28,16 +31,22 @@ class Format:
 FORMATS = {
     "html": Format(
         "text/html",
-        "One file with this player. It works offline, by keyboard and inside an iframe.",
+        "One file with this player and your voice. It works offline and inside an iframe.",
         rendered=False,
     ),
     "mp4": Format(
         "video/mp4",
-        "A 1080p video for slides, with captions in the picture and in a WebVTT file. "
+        "A 1080p video with motion, your voice, chapters and subtitles. "
         f"At most {MAX_STEPS} steps and {MAX_VIDEO_MINUTES} minutes.",
     ),
-    "gif": Format("image/gif", f"A looping picture, 1280 × 720. At most {MAX_STEPS} steps."),
+    "gif": Format(
+        "image/gif", f"A silent, looping animation, 1280 × 720. At most {MAX_STEPS} steps."
+    ),
     "pdf": Format("application/pdf", f"A handout, one step a page. At most {MAX_STEPS} steps."),
+    "pptx": Format(
+        "application/vnd.openxmlformats-officedocument.presentationml.presentation",
+        f"Slides, one for each step, with its caption in the notes. At most {MAX_STEPS} steps.",
+    ),
     "png": Format("image/png", "One step as a 1920 × 1080 picture.", still=True),
     "svg": Format("image/svg+xml", "One step as a drawing that can be edited.", still=True),
     "json": Format("application/json", "A lesson file, to open again.", rendered=False),
@@ -79,17 +88,30 @@ def export(
         raise InputError(cause)
     if kind == "json":
         return {kind: write_lesson(deck)}
-    page = walkthrough_html(deck)
     if kind == "html":
-        return {kind: page}
-    beats = all_beats(deck)
-    frames = [
-        (part, step) for part, entry in enumerate(deck.entries) for step in range(len(entry.steps))
-    ]
-    browser = str(Path(find_chromium() or "").absolute())
-    seconds = deck.seconds or max(beat.seconds for beat in beats)
-    job = Job(kind, [still] if FORMATS[kind].still else frames, seconds, browser)
-    files = {kind: render(page, job, progress)}
+        return {kind: walkthrough_html(deck)}
+    parts = chapters(deck)
+    shots = [shot for number, part in enumerate(parts) for shot in _shots(number, part)]
+    if FORMATS[kind].still:
+        shots = [shot for shot in shots if (shot.part, shot.step) == still]
+    inputs = {PAGE: film_html(deck, parts)}
     if kind == "mp4":
-        files["vtt"] = webvtt([beat.text for beat in beats], seconds)
+        inputs |= {name: voice.audio for name, voice in deck.voices.items()}
+    job = Job(kind, deck.name, shots, str(Path(find_chromium() or "").absolute()))
+    files = {kind: render(inputs, job, progress)}
+    if kind == "mp4":
+        files["vtt"] = webvtt(shots)
     return files
+
+
+def _shots(number: int, part: Chapter) -> list[Shot]:
+    pictures = " ".join(picture["alt"] for picture in part.board["pictures"])
+    shots = []
+    for step, beat in enumerate(part.beats):
+        facts = [f"{name}: {value}." for name, value in part.board["steps"][step]["facts"]]
+        alt = " ".join(filter(None, (part.question, part.note, pictures, *facts)))
+        voice = beat.voice.name if beat.voice else ""
+        shots.append(
+            Shot(number, step, round(10 * beat.seconds), part.title, beat.text, alt, voice)
+        )
+    return shots

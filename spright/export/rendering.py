@@ -4,54 +4,44 @@ Playwright cannot start in every thread, and a video must not take the server fr
 The two processes share a folder: the page and the job go in, and progress and the result come out.
 """
 
-import json
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from spright.engine.checks import InputError
+from spright.export.job import TALLY, Job
 
-Frame = tuple[int, int]
-"""A part's position in the recording, and a step's position in the part's recorded range."""
 Progress = Callable[[int, int], None]
-"""Told the frames done and their total, several times a second. It may raise to cancel."""
+"""Told the steps done and their total, several times a second. It may raise to cancel."""
 
-PAGE, JOB, TALLY, FAILURE = "page.html", "job.json", "tally", "failure.txt"
-_STALLED_AFTER = 300  # seconds without a new frame
+FAILURE = "failure.txt"
+_STALLED_AFTER = 300  # seconds without a new step
 _ROOT = Path(__file__).resolve().parents[2]
 
 
-@dataclass(frozen=True)
-class Job:
-    kind: str
-    frames: list[Frame]
-    seconds: float
-    browser: str
-
-    @property
-    def result(self) -> str:
-        return f"result.{self.kind}"
-
-
-def render(page: bytes, job: Job, progress: Progress) -> bytes:
+def render(files: Mapping[str, bytes], job: Job, progress: Progress) -> bytes:
+    """`files` are the page and the voices, by name."""
     with tempfile.TemporaryDirectory(prefix="spright-", ignore_cleanup_errors=True) as name:
         folder = Path(name)
-        (folder / PAGE).write_bytes(page)
-        (folder / JOB).write_text(json.dumps(asdict(job)), encoding="utf-8")
+        for file, content in files.items():
+            (folder / file).write_bytes(content)
+        job.save(folder)
         (folder / TALLY).touch()
         with (folder / FAILURE).open("wb") as failure:
             child = subprocess.Popen(
                 [sys.executable, "-X", "utf8", "-m", "spright.export.camera", name],
-                stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=failure, cwd=_ROOT,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL,
+                stderr=failure,
+                cwd=_ROOT,
                 creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),
-            )  # fmt: skip
+            )
         try:
-            _watch(child, folder / TALLY, len(job.frames), progress)
+            _watch(child, folder / TALLY, len(job.shots), progress)
         finally:
             _end(child)
         if child.returncode:
@@ -62,7 +52,7 @@ def render(page: bytes, job: Job, progress: Progress) -> bytes:
 
 
 def _watch(child: "subprocess.Popen[bytes]", tally: Path, total: int, progress: Progress) -> None:
-    """The child adds one byte to the tally for each frame."""
+    """The child adds one byte to the tally for each step."""
     seen, seen_at = 0, time.monotonic()
     while child.poll() is None:
         if (done := tally.stat().st_size) != seen:

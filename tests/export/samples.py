@@ -1,10 +1,15 @@
 """Recordings that several tests share."""
 
+import io
+import wave
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from spright.decks.addresses import read_link
 from spright.decks.chapters import all_beats
+from spright.decks.voice import read_voice
 
 PINNED = Path(__file__).with_name("pinned_lesson.json")
 """Saved by version 1 of the format. Never regenerate it: every later release must open it."""
@@ -22,6 +27,16 @@ def recorded(link, *captions):
         edits = zip(entry.steps, texts, strict=False)
         entries.append(replace(entry, captions={i: text for i, text in edits if text is not None}))
     return replace(deck, entries=tuple(entries))
+
+
+def tone(seconds):
+    """A voice that is loud from its first instant."""
+    file = io.BytesIO()
+    with wave.open(file, "wb") as sound:
+        sound.setparams((1, 2, 44_100, 0, "NONE", ""))
+        wave_form = 12_000 * np.sin(0.1 * np.arange(round(44_100 * seconds)))
+        sound.writeframes(wave_form.astype("<i2").tobytes())
+    return read_voice(file.getvalue())
 
 
 def captions_of(deck):

@@ -1,95 +1,68 @@
-"""Each rendered format, decoded again."""
+"""Handouts, slides and stills, read again."""
 
-import html
 import io
-import subprocess
-import tempfile
+from dataclasses import replace
 from xml.etree import ElementTree
 
-import imageio_ffmpeg
-import numpy as np
 import pytest
-from PIL import Image, ImageSequence
+from PIL import Image
+from pptx import Presentation
 from pypdf import PdfReader
 
+from spright.decks.chapters import chapters
+from spright.decks.deck import Deck, Entry
+from spright.decks.tour import TOURS
 from spright.engine.checks import InputError
-from spright.export.formats import export
-from spright.export.subtitles import webvtt
-from tests.export.samples import AWKWARD, LONG, SCRIPTS, recorded
+from spright.export import formats
+from spright.export.job import PAGE
+from spright.export.page import film_html
+from spright.export.studio import film_page
+from spright.lessons.course import VIEWS
+from tests.export.samples import AWKWARD, LONG, SCRIPTS, captions_of, recorded
 
-# Four steps in two parts, each with a different picture.
-LINK = "record?parts=aliasing,peeling&aliasing.steps=2&peeling.steps=1-3&seconds=0.5"
+LINK = "record?parts=aliasing,peeling&aliasing.steps=2&peeling.steps=1-3"
 
 
 @pytest.fixture
-def recording(chromium):
-    return recorded(LINK, AWKWARD, LONG, SCRIPTS)
+def lesson():
+    folding, peeling = recorded(LINK, AWKWARD, LONG, SCRIPTS).entries
+    card = Entry(heading="A <b>card</b>", note="Its note")
+    return Deck((card, folding, replace(peeling, heading="Peel", note="A note")), title=AWKWARD)
 
 
-def holds(frames):
-    """How many frames each picture lasts, going by the middle: no heading and no caption."""
-    lengths, before = [], None
-    for frame in frames:
-        middle = frame[len(frame) // 6 : -len(frame) // 3, :, 1].astype(int)
-        if before is None or (abs(middle - before) > 60).sum() > 500:
-            lengths.append(0)
-        lengths[-1] += 1
-        before = middle
-    return lengths
+def squeezed(text):
+    return "".join(text.split())
 
 
-def test_gif_has_a_frame_for_each_step(recording):
-    told = []
-    files = export(recording, "gif", progress=lambda done, total: told.append(done / total))
-    gif, frames = Image.open(io.BytesIO(files["gif"])), []
-    for frame in ImageSequence.Iterator(gif):
-        assert frame.info["duration"] == 500
-        frames.append(np.asarray(frame.convert("RGB")))
-    assert (gif.size, gif.info["loop"], holds(frames)) == ((1280, 720), 0, [1, 1, 1, 1])
-    assert told == sorted(told) and told[0] == 0 < told[-1]
+def test_pdf_has_a_page_for_each_step_with_real_text_and_a_bookmark_for_each_part(export, lesson):
+    pdf = PdfReader(io.BytesIO(export(lesson, "pdf")["pdf"]))
+    texts = [squeezed(page.extract_text()) for page in pdf.pages]
+    assert len(texts) == 5 and "A<b>card</b>" in texts[0] and "Itsnote" in texts[0]
+    assert texts[1].count(squeezed(AWKWARD)) == 2 and squeezed(LONG) in texts[2]
+    for found, text in enumerate(texts[2:], 1):
+        assert f"Recovered{found}of8" in text and "3/3Peel.Anote" in text and "multi-ton" in text
+    assert not any(page.images for page in pdf.pages)
+    marks = [(mark.title, pdf.get_destination_page_number(mark)) for mark in pdf.outline]
+    assert marks == [("A <b>card</b>", 0), (lesson.entries[1].title, 1), ("Peel", 2)]
 
 
-def test_mp4_holds_each_step_for_its_time(recording, tmp_path):
-    files = export(recording, "mp4")
-    (tmp_path / "a.mp4").write_bytes(files["mp4"])
-    reader = imageio_ffmpeg.read_frames(str(tmp_path / "a.mp4"))
-    facts = next(reader)
-    assert (facts["codec"], facts["size"], facts["duration"]) == ("h264", (1920, 1080), 2)
-    assert facts["pix_fmt"].startswith("yuv420p")
-    assert holds(np.frombuffer(raw, np.uint8).reshape(1080, 1920, 3) for raw in reader) == [5] * 4
-    assert files["mp4"].index(b"moov") < files["mp4"].index(b"mdat")
-    cues = files["vtt"].decode().split("\n\n")
-    assert len(cues) == 5 and cues[4].startswith("00:00:01.500 --> 00:00:02.000\nBin 000 of")
-    assert html.unescape(cues[1].partition("\n")[2]) == AWKWARD
+def test_pptx_has_a_slide_for_each_step_with_notes_and_alt_text(export, lesson):
+    file = Presentation(io.BytesIO(export(lesson, "pptx")["pptx"]))
+    slides = list(file.slides)
+    notes = [slide.notes_slide.notes_text_frame.text for slide in slides]
+    assert notes == captions_of(lesson) and notes[1:4] == [AWKWARD, LONG, SCRIPTS]
+    assert [slide.shapes.title.text for slide in slides[::2]] == ["A <b>card</b>", "Peel", "Peel"]
+    pictures = [slide.shapes[1] for slide in slides]
+    assert len({picture.image.sha1 for picture in pictures}) == 5
+    for picture in pictures:
+        assert picture.image.size == (1920, 1080)
+        assert (picture.width, picture.height) == (file.slide_width, file.slide_height)
+    alts = [picture.element.xpath(".//p:cNvPr/@descr")[0] for picture in pictures]
+    assert "A <b>card</b>" in alts[0] and "Recovered: 3 of 8" in alts[4]
+    assert file.core_properties.title == AWKWARD
 
 
-def test_a_browser_reads_the_cues_as_typed(browser):
-    page = browser.new_page()
-    cues = page.evaluate(
-        """async (text) => {
-            const track = document.createElement("track");
-            document.createElement("video").append(track);
-            track.src = URL.createObjectURL(new Blob([text], { type: "text/vtt" }));
-            track.track.mode = "hidden";
-            await new Promise((resolve) => (track.onload = track.onerror = resolve));
-            const cues = [...track.track.cues];
-            return cues.map((cue) => [cue.startTime, cue.getCueAsHTML().textContent]);
-        }""",
-        webvtt([AWKWARD, "", SCRIPTS], 1800.5).decode(),
-    )
-    page.close()
-    assert cues == [[0, AWKWARD], [3601, SCRIPTS.replace("\n\n", "\n\xa0\n")]]
-
-
-def test_pdf_has_a_page_for_each_step_with_real_text(recording):
-    pages = PdfReader(io.BytesIO(export(recording, "pdf")["pdf"])).pages
-    texts = ["".join(page.extract_text().split()) for page in pages]
-    assert len(pages) == 4
-    assert "".join(AWKWARD.split()) in texts[0] and "".join(LONG.split()) in texts[1]
-    assert all(f"Recovered{i}of8" in texts[i] for i in (1, 2, 3))
-
-
-def test_svg_has_real_text_inside_its_frame(chromium):
+def test_svg_has_real_text_inside_its_frame(export):
     caption = f"{AWKWARD} {SCRIPTS} {LONG}"[:600]
     files = export(recorded(LINK, None, None, caption), "svg", still=(1, 1))
     svg = ElementTree.fromstring(files["svg"])
@@ -99,28 +72,48 @@ def test_svg_has_real_text_inside_its_frame(chromium):
     assert svg.find(".//{*}foreignObject") is None and svg.find(".//{*}script") is None
 
 
-def test_cancelling_ends_the_renderer_and_leaves_no_files(chromium, monkeypatch, tmp_path):
-    children, start = [], subprocess.Popen
-    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    monkeypatch.setattr(
-        subprocess, "Popen", lambda *a, **k: children.append(start(*a, **k)) or children[-1]
-    )
+def test_png_is_made_by_the_real_renderer_in_the_lessons_theme(chromium):
+    told = []
+    files = formats.export(recorded("peeling?theme=dark"), "png", (0, 1), lambda *t: told.append(t))
+    picture = Image.open(io.BytesIO(files["png"]))
+    assert picture.size == (1920, 1080) and max(picture.getpixel((2, 2))[:3]) < 50
+    assert told[0] == (0, 1)
 
-    def leave(done, total):
-        if done:
-            raise KeyboardInterrupt
 
-    with pytest.raises(KeyboardInterrupt):
-        export(recorded("peeling?n=14&K=40"), "mp4", progress=leave)
-    assert [child.poll() for child in children] == [1]
-    assert not list(tmp_path.iterdir())
+def test_every_view_records_as_itself_and_comes_out_as_svg(browser, tmp_path):
+    entries = []
+    for lesson, view in VIEWS:
+        (entry,) = recorded(f"{lesson.path}?view={view.name}&example=1").entries
+        assert entry.scene.view is view
+        entries.append(entry.trimmed(entry.all_steps[-1:]))
+    parts = chapters(deck := Deck(tuple(entries)))
+    (tmp_path / PAGE).write_bytes(film_html(deck, parts))
+    with film_page(browser, "svg", tmp_path) as page:
+        for number, part in enumerate(parts):
+            source = page.evaluate("part => showFrame(part, 0).then(frameAsSvg)", number)
+            svg = ElementTree.fromstring(source)
+            texts = ["".join(text.itertext()) for text in svg.iterfind("{*}text")]
+            assert part.beats[0].text in [*texts, ""] and part.question in texts, part.address
+            drawn = svg.findall("{*}g[@role='img']")
+            assert len(drawn) == len(part.board["pictures"]), part.address
+            for drawing, picture in zip(drawn, part.board["pictures"], strict=True):
+                assert drawing.get("aria-label") == picture["alt"], part.address
+                assert drawing.find(".//{*}text") is not None, part.address
+
+
+@pytest.mark.parametrize("kind", formats.FORMATS)
+def test_the_tour_and_the_lecture_are_within_the_caps(chromium, kind):
+    assert [formats.obstacle(deck, kind) for deck in TOURS.values()] == ["", ""]
 
 
 @pytest.mark.parametrize(
     ("link", "kind", "cap"),
-    [("peeling?n=16&K=256", "gif", "200 steps"), ("peeling?K=32&seconds=30", "mp4", "15 minutes")],
+    [
+        ("peeling?n=16&K=320", "gif", "300 steps"),
+        ("peeling?n=16&K=128&seconds=30", "mp4", "60 minutes"),
+    ],
 )
 def test_a_recording_past_a_cap_is_refused_but_html_is_not(link, kind, cap):
     with pytest.raises(InputError, match=f"at most {cap}"):
-        export(recorded(link), kind)
-    assert export(recorded(link), "html")["html"].startswith(b"<!doctype html>")
+        formats.export(recorded(link), kind)
+    assert formats.export(recorded(link), "html")["html"].startswith(b"<!doctype html>")

@@ -1,0 +1,19 @@
+import pytest
+
+from spright.export import formats
+from spright.export.studio import develop, film_page
+
+
+@pytest.fixture
+def export(browser, monkeypatch, tmp_path):
+    """`formats.export` in the tests' own browser, which spares a process and a browser each time."""
+
+    def render(files, job, progress):
+        for name, content in files.items():
+            (tmp_path / name).write_bytes(content)
+        with film_page(browser, job.kind, tmp_path) as page:
+            develop(page, job, tmp_path)
+        return (tmp_path / job.result).read_bytes()
+
+    monkeypatch.setattr(formats, "render", render)
+    return formats.export
