@@ -120,7 +120,7 @@ async function drawNode(node, svg) {
   const { x, y, width, height } = node.getBoundingClientRect();
   const style = getComputedStyle(node);
   if (node.matches(".sp-diagram .sp-plot")) {
-    const place = svgNode("g", svg, { transform: `translate(${x} ${y})`, role: "img", "aria-label": node.ariaLabel });
+    const place = svgNode("g", svg, { transform: `translate(${x} ${y})`, role: "img", "aria-label": altOf(node) });
     const drawing = place.appendChild(node.firstChild.cloneNode(true));
     pruneHidden(drawing);
     drawing.setAttribute("width", width);

@@ -13,6 +13,8 @@ from spright.locations import read_assets
 
 WIDTH, HEIGHT = 1280, 720
 _FULL_HD = 1.5
+# A GIF stores a fading bitmap whole in each frame, at up to 100 kB.
+_GIF_BITMAP_RATE = 5
 _PATIENCE_MS = 240_000
 
 
@@ -84,7 +86,8 @@ def _moving(page: Page, shown: Iterator[tuple[int, Shot]], kind: str) -> Iterato
     metrics = {"width": WIDTH, "height": HEIGHT, "deviceScaleFactor": scale, "mobile": False}
     session.send("Emulation.setDeviceMetricsOverride", metrics)
     for start, shot in shown:
-        poses = page.evaluate("plan => planMotion(...plan)", [rate, shot.tenths / 10])
+        plan = [rate, shot.tenths / 10, _GIF_BITMAP_RATE if kind == "gif" else rate]
+        poses = page.evaluate("plan => planMotion(...plan)", plan)
         for frame, progress in poses:
             page.evaluate("progress => walkthrough.pose(walkthrough.step, progress)", progress)
             picture = session.send("Page.captureScreenshot", {"optimizeForSpeed": True})["data"]

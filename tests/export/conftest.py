@@ -6,7 +6,7 @@ from spright.export.studio import develop, film_page
 
 @pytest.fixture
 def export(browser, monkeypatch, tmp_path):
-    """`formats.export` in the tests' own browser, which spares a process and a browser each time."""
+    """`formats.export` in the tests' own browser, to spare a launch each time."""
 
     def render(files, job, progress):
         for name, content in files.items():

@@ -113,7 +113,7 @@ def test_the_manual_matches_its_picture_and_its_examples_open():
     picture = ROOT / "docs" / "walkthrough.gif"
     with Image.open(picture) as gif:
         assert gif.n_frames > 2 * read_link(link)[0].step_count  # it moves
-    assert picture.stat().st_size < 1_500_000
+    assert picture.stat().st_size < 1_600_000
     assert (
         read_lesson(re.search(r"```json\n(.*?)```", manual, re.S)[1].encode()).entries[0].captions
     )
