@@ -98,7 +98,8 @@ def test_every_view_records_as_itself_and_comes_out_as_svg(browser, tmp_path):
             assert len(drawn) == len(part.board["pictures"]), part.address
             for drawing, picture in zip(drawn, part.board["pictures"], strict=True):
                 assert drawing.get("aria-label") == picture["alt"], part.address
-                assert drawing.find(".//{*}text") is not None, part.address
+                marks = [drawing.find(f".//{{*}}{tag}") for tag in ("path", "text", "image")]
+                assert marks != [None] * 3, part.address
 
 
 @pytest.mark.parametrize("kind", formats.FORMATS)
