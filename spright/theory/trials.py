@@ -84,10 +84,15 @@ def run_trial(trial: Trial) -> Outcome:
         samples = len(table)
     else:
         result = transform(
-            signal, case.n, sparsity=case.sparsity, noise_sd=signal.noise_sd, method=case.method,
-            amplitude=1.0, seed=seed,
+            signal,
+            case.n,
+            sparsity=case.sparsity,
+            noise_sd=signal.noise_sd,
+            method=case.method,
+            amplitude=1.0,
+            seed=seed,
             decoder=case.decoder if case.method == "so" else "bit_flipping",
-        )  # fmt: skip
+        )
         found, samples = result.coefficients, result.samples
     seconds = clock() - started - signal.seconds
     right = found.keys() == truth.keys() and all(found[k] * truth[k] > 0 for k in truth)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from typing import Unpack
 
 from spright.engine.paper import PAPER_METHODS, make_detector
 from spright.lessons.bin_detection.parts import shown_only
@@ -10,8 +11,16 @@ from spright.runs.fitting import fit
 from spright.runs.labels import number, power_of_two
 from spright.runs.run import run
 from spright.runs.settings import Settings
-from spright.runs.ticks import only, since
-from spright.stage.diagram import EFFECT, FULL_WIDTH, PHONE_WIDTH, Diagram, Point, responsive
+from spright.runs.ticks import only, since, until
+from spright.stage.diagram import (
+    EFFECT,
+    FULL_WIDTH,
+    PHONE_WIDTH,
+    Diagram,
+    Point,
+    Traits,
+    responsive,
+)
 from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
@@ -76,10 +85,14 @@ def _blocks(picture: Diagram, width: float, height: float, bill: Bill) -> None:
     left, top, pitch = 26, 26, height / bill.groups
     tall = 0.9 * pitch
     for group in range(bill.groups):
+        corner, life = (left, top + group * pitch), until(Tick.GROUPS)
+        picture.box(corner, (width, tall), stroke=FAINT, width=1, dash=True, life=life)
+    for group in range(bill.groups):
         with shown_only(picture, since(Tick.GROUPS if group else Tick.BINS)):
             _block(picture, (left, top + group * pitch), (width, tall), bill, group)
     picture.text((12, top + tall / 2), "B", bold=True, life=since(Tick.BINS))
-    heading = picture.text((left, 11), "one offset", anchor="start", life=since(Tick.BINS))
+    heading = picture.text((left, 11), "What we read", anchor="start")
+    heading.at(Tick.BINS, text="One offset: a column of B samples")
     heading.at(Tick.OFFSETS, text=f"P = {counted(bill.offsets, 'offset')}, a column each")
     heading.at(Tick.LONGER, text=f"At n = {bill.n}: {counted(bill.offsets, 'offset')}")
 
@@ -92,13 +105,18 @@ def _squares(picture: Diagram, corner: Point, side: float, bill: Bill, longer: B
         length = max(side * math.sqrt(count / largest), 1.5)
         return length, -length
 
-    whole = picture.box((x, floor), extent(1 << bill.n), fill=PANEL, stroke=INK, width=1.5)
-    whole.at(Tick.LONGER, w=extent(1 << longer.n)[0], h=extent(1 << longer.n)[1])
-    picture.box((x, floor), extent(1 << bill.n), stroke=FAINT, dash=True, life=since(Tick.LONGER))
-    read = picture.box((x, floor), extent(bill.reads), fill=ACCENT, life=since(Tick.SHARE))
-    read.at(Tick.LONGER, w=extent(longer.reads)[0], h=extent(longer.reads)[1])
-    label = picture.text((x, floor + 14), f"N = {power_of_two(bill.n)}", anchor="start", bold=True)
-    label.at(Tick.LONGER, text=f"N = {power_of_two(longer.n)}")
+    def square(count: int, later: int, **traits: Unpack[Traits]) -> None:
+        width, height = extent(later)
+        picture.box((x, floor), extent(count), **traits).at(Tick.LONGER, w=width, h=height)
+
+    square(1 << bill.n, 1 << longer.n, fill=PANEL)
+    square(bill.reads, longer.reads, fill=tint(ACCENT, 55), life=since(Tick.SHARE))
+    square(1 << bill.n, 1 << longer.n, stroke=INK, width=1.5)  # on top: reads can outnumber N
+    picture.box((x, floor), extent(1 << bill.n), stroke=MUTED, dash=True, life=since(Tick.LONGER))
+    below = x, floor + 14
+    label = picture.text(below, f"All N = {power_of_two(bill.n)}", anchor="start", bold=True)
+    for tick, one in ((Tick.SHARE, bill), (Tick.LONGER, longer)):
+        label.at(tick, text=f"{one.reads:,} reads, N = {power_of_two(one.n)}")
 
 
 def _formula(picture: Diagram, width: float, y: float, bill: Bill, longer: Bill) -> None:
@@ -127,10 +145,10 @@ def _picture(bill: Bill, longer: Bill) -> Diagram:
 
     def draw(narrow: bool) -> Diagram:
         title = "The samples read, and their share of the signal by area"
-        picture = Diagram(title, alt, *((PHONE_WIDTH, 480) if narrow else (FULL_WIDTH, 400)))
-        _blocks(picture, *((320, 160) if narrow else (540, 275)), bill)
-        _formula(picture, *((PHONE_WIDTH, 206) if narrow else (590, 330)), bill, longer)
-        corner, side = ((82, 272), 184) if narrow else ((615, 10), 360)
+        picture = Diagram(title, alt, *((PHONE_WIDTH, 410) if narrow else (FULL_WIDTH, 400)))
+        _blocks(picture, *((320, 125) if narrow else (540, 275)), bill)
+        _formula(picture, *((PHONE_WIDTH, 170) if narrow else (590, 330)), bill, longer)
+        corner, side = ((26, 234), 150) if narrow else ((615, 10), 360)
         _squares(picture, corner, side, bill, longer)
         return picture
 
@@ -150,9 +168,10 @@ def _offsets_reason(settings: Settings) -> str:
 def _share(settings: Settings, bill: Bill) -> str:
     decoded = run(settings)
     samples, whole = decoded.result.samples, 1 << bill.n
-    outcome = "finds every coefficient" if decoded.succeeded else "fails all the same"
+    outcome = "finds every coefficient" if decoded.succeeded else "fails"
     if settings.noise == "fresh":
-        count = f"With fresh noise each read is paid for: {samples:,} samples"
+        samples = bill.reads
+        count = f"With fresh noise even a repeated read is paid for, so {samples:,} samples"
     else:
         count = f"A position read twice is paid for once, which leaves {samples:,} samples"
     share = 100 * samples / whole

@@ -117,7 +117,7 @@ def enough_board() -> Storyboard:
         Step(
             f"About {number(enough_offsets(long, SNR) / long, 2)} n offsets do at any n: "
             f"{doubled} at n = {2 * long}. That is Theorem 3: noise costs only a constant factor, "
-            "and a run fails with a chance of about 1/K. Votes need a multiple of n for each bit.",
+            "and a run fails with a chance of about 1/K.",
             Tick.TARGETS,
             question=question,
         ),

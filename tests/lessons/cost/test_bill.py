@@ -1,0 +1,102 @@
+"""The bill and the exercises, against the points that a run's own hashes and offsets name."""
+
+import random
+import re
+
+import pytest
+
+from spright.lessons.cost.exercises import EXERCISES
+from spright.lessons.cost.lesson import LESSON
+from spright.runs.labels import number
+from tests.brute import as_int
+
+
+def points_read(group):
+    points = list(map(as_int, group.offsets))
+    for row in map(as_int, group.hash):
+        points += [point ^ row for point in points]
+    return points
+
+
+def random_params(seed):
+    draw = random.Random(seed)
+    return {
+        "n": str(draw.choice((6, 14, 16))),
+        "K": str(draw.randint(1, 12)),
+        "snr": draw.choice(("-5", "10", "none")),
+        "method": draw.choice(("so", "nso", "near_linear", "noiseless")),
+        "regime": draw.choice(("random", "random", "very_sparse", "cyclic", "six_groups")),
+        "noise": draw.choice(("stored", "fresh")),
+        "offsets": draw.choice(("auto", "3", "9")),
+        "seed": str(seed),
+    }
+
+
+def test_the_bill_is_what_the_run_reads():
+    outcomes, keys = set(), set()
+    for seed in range(120):
+        scene = LESSON.open(random_params(seed))[0]
+        settings, groups, steps = scene.settings, scene.run.trace.groups, scene.board().steps
+        n, offsets = settings.n, len(groups[0].offsets)
+        points = [point for group in groups for point in points_read(group)]
+        paid = len(points if settings.noise == "fresh" else set(points))
+        assert f"B = {2 ** len(groups[0].hash)} samples" in steps[1].caption
+        assert steps[2].caption.endswith(f"So P = {offsets}.")
+        parts = [int(part) for part in re.findall(r"\d+", steps[2].caption.split(":")[1])[:-1]]
+        if parts:
+            assert (parts[0] * parts[1] if settings.method == "nso" else sum(parts)) == offsets
+        assert f"C = {len(groups)}, the bill is {len(points):,} reads" in steps[3].caption
+        assert f"{paid:,} samples: {number(100 * paid / 2**n)}% of N" in steps[4].caption
+        exact = set(scene.run.result.coefficients) == set(scene.run.truth)
+        assert ("finds every" in steps[4].caption, "fails" in steps[4].caption) == (
+            exact,
+            not exact,
+        )
+        assert ("little to save" in steps[4].caption) == (paid > 2**n / 2)
+
+        m, given = n + 2, settings.random_offsets
+        later = {
+            "so": 3 * m + (given or m),
+            "nso": (given or 2 * m) * (m + 1),
+            "near_linear": given or 3 * m,
+            "noiseless": m + 1 + (given or 40),
+        }[settings.method]
+        assert f"from {len(points):,} to {len(points) // offsets * later:,}," in steps[5].caption
+        (key,) = (answer for answer, (right, _) in steps[5].question.verdicts.items() if right)
+        assert key == ("Offsets" if later > offsets else "None")
+        outcomes.add(exact)
+        keys.add(key)
+    assert len(outcomes) == len(keys) == 2
+
+
+@pytest.mark.parametrize("method", ["auto", "oracle"])
+def test_a_method_without_a_fixed_bill_is_replaced_and_says_so(method):
+    board = LESSON.open({"method": method})[0].board()
+    assert "SO" in board.notice and board.steps == LESSON.open({"method": "so"})[0].board().steps
+
+
+def test_adding_up_a_bill():
+    for seed in range(100):
+        task = EXERCISES[0].make(seed)
+        n, _, groups, b = map(int, re.findall(r"\d+", task.board.pictures[0].alt)[:4])
+        keys = [ask.blanks[0].right_answers for ask in task.asks]
+        assert keys == [[str(groups * 2**b * 4 * bits)] for bits in (n, 2 * n)]
+
+
+def test_the_cheapest_design_can_be_worked_out_from_the_screen():
+    least, kinds = {1: float("inf"), 2: 1, 3: 0.4073, 4: 0.3237}, set()
+    for seed in range(20):
+        task = EXERCISES[1].make(seed)
+        picture, blank = task.board.pictures[0], task.asks[0].blanks[0]
+        sparsity = int(re.search(r"K = (\d+)", picture.title)[1])
+        rows = re.findall(r"(\w): \w+, (\d+) groups, (\d+) bins, (\d+) offsets", picture.alt)
+        designs = {letter: tuple(map(int, sizes)) for letter, *sizes in rows}
+        works = {name: c * b * p for name, (c, b, p) in designs.items() if b / sparsity > least[c]}
+        assert blank.right_answers == [k for k in works if works[k] == min(works.values())]
+        for letter, (right, why) in blank.verdicts.items():
+            assert right or why.startswith("It works") == (letter in works)
+        assert (
+            "found" in str(picture.shown(0)) and len(picture.shown(1)) == len(picture.shown(0)) + 10
+        )
+        kinds.add(designs[blank.right_answers[0]][0])
+    assert kinds == {3, 4}

@@ -1,0 +1,176 @@
+"""The measured views, against exact probabilities, brute force and a counted black box."""
+
+import math
+import re
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+import pytest
+from scipy.stats import binom, norm
+
+import spright
+from spright.engine.bch import BchCode
+from spright.engine.detectors.nso import MajorityVote
+from spright.engine.signals import SparseSignal
+from spright.engine.streams import Stream
+from spright.lessons.cost import degree, enough, signs, theorem
+from spright.lessons.cost.lesson import LESSON
+from spright.theory import costs
+from spright.theory.intervals import Estimate
+from tests.brute import as_int
+
+
+def board_of(view, **own):
+    return LESSON.open({"view": view, "example": "1"} | own)[0].board()
+
+
+def curves(chart):
+    traces = [trace for trace in chart.to_json()["data"] if trace["name"] and "x" in trace]
+    return {trace["name"]: dict(zip(trace["x"], trace["y"], strict=True)) for trace in traces}
+
+
+def key_of(step):
+    (key,) = (answer for answer, (right, _) in step.question.verdicts.items() if right)
+    return key
+
+
+def votes_lose(n, votes, snr):
+    """Exactly: given how many reference signs are flipped, the bits are independent."""
+    p, total = norm.sf(10 ** (snr / 20)), 0.0
+    for bad in range(votes + 1):
+        wrong = np.convolve(
+            binom.pmf(range(bad + 1), bad, 1 - p), binom.pmf(range(votes - bad + 1), votes - bad, p)
+        )
+        total += binom.pmf(bad, votes, p) * (1 - wrong[: votes // 2 + 1].sum() ** n)
+    return total
+
+
+@pytest.mark.parametrize(("n", "votes", "snr"), [(8, 1, 8), (16, 3, 4), (64, 7, 4)])
+def test_votes_lose_indices_at_the_exact_rate(n, votes, snr):
+    lost = sum(lost for lost, _ in costs.Attempt(MajorityVote(votes), n, n).batches(snr, 2000))
+    low, high = binom.interval(0.999, 2000, votes_lose(n, votes, snr))
+    assert low <= lost <= high
+
+
+@pytest.mark.parametrize(("level", "snr"), signs.LEVELS.items())
+def test_like_for_like(level, snr):
+    board = board_of("signs", level=level)
+    drawn, said = curves(board.pictures[0]), [step.caption for step in board.steps]
+    votes, beliefs = drawn["Votes"], drawn["Code, belief propagation"]
+    for n, count in votes.items():
+        each = count // (n + 1)
+        assert votes_lose(n, each, snr) < 0.02 and votes_lose(n, each - 2, snr) > 0.005
+        assert beliefs[n] < count
+    assert f"flips {100 * norm.sf(10 ** (snr / 20)):.2g}%" in said[0]
+    assert votes[8] // 9 < votes[128] // 129
+    assert f"{votes[8] // 9} votes a bit will do; n = 128 takes {votes[128] // 129}" in said[1]
+    flipping = drawn.get("Code, bit flipping")
+    assert ("at every length" in said[2]) == (not flipping) == (level == "heavy")
+    if flipping:
+        n = max(flipping)
+        assert f"{flipping[n]} signs at n = {n}, where votes need {votes[n]}" in said[2]
+        assert ("At n = 128" in said[2]) == (128 not in flipping)
+    assert f"{beliefs[128]} signs at n = 128, where votes need {votes[128]:,}" in said[3]
+    assert ("padded" in said[3]) == any(count != 2 * n + 1 for n, count in beliefs.items())
+    assert all(count < beliefs[n] for n, count in drawn["Full search"].items())
+    assert f"only {drawn['Full search'][16]} signs at n = 16. But it tries 4,096" in said[4]
+    assert f"factor of {votes[128] / beliefs[128]:.2g} at n = 128" in said[5]
+
+
+def test_the_search_loses_as_often_as_brute_force_and_less_than_the_bound():
+    draw, trials, offsets = np.random.default_rng(0), 4000, 16
+    # In a bin of 16 indices, only 4 bits of an offset tell them apart. Index 0 is the true one.
+    shared = draw.integers(16, size=(trials, offsets, 1)) & np.arange(16)
+    waves = np.array([(-1) ** word.bit_count() for word in range(16)])[shared]
+    scores = np.abs(np.einsum("tp,tpk->tk", 1 + draw.normal(size=(trials, offsets)), waves))
+    expected = np.mean(scores[:, 1:].max(axis=1) >= scores[:, 0])
+    losses = enough.measured()
+    assert losses[8][1] / enough.TRIALS == pytest.approx(expected, rel=0.3)
+    for n, lost in losses.items():
+        assert lost == sorted(lost, reverse=True)
+        for count, number in zip(enough.OFFSETS, lost, strict=True):
+            assert number / enough.TRIALS < costs.loss_bound(n, count, 0)
+
+
+def test_enough_offsets_are_where_the_bound_first_meets_the_target():
+    def first(n):
+        # One rival's Chernoff bound, averaged over the number of offsets at which it differs.
+        def risk(count):
+            return binom.pmf(range(count + 1), count, 0.5) @ np.exp(-np.arange(count + 1) / 2)
+
+        return next(count for count in range(300) if 2 ** (n / 2) * risk(count) <= 2 ** (-1.5 * n))
+
+    steps, (short, middle, long, longest) = board_of("enough").steps, map(first, (8, 12, 16, 32))
+    assert f"takes {short} offsets" in steps[3].caption
+    assert f"{short}, {middle} and {long} offsets" in steps[4].caption
+    assert f"About {longest / 32:.2g} n offsets" in steps[5].caption
+    assert key_of(steps[5]) == f"About {longest}"
+    assert "by 0.8." in steps[1].caption and "every 10.5 offsets" in steps[1].caption
+
+
+def test_theorem_1_beside_the_counts():
+    board = board_of("theorem")
+    whole, so, nso = curves(board.pictures[0]).values()
+    said = [step.caption for step in board.steps]
+    assert all(count == pytest.approx(2**n, rel=1e-4) for n, count in whole.items())
+    # At n = 32 only the zero offsets coincide, which leaves 3n + 1 of SO's.
+    assert so[32] == pytest.approx(3 * 16 * 97, rel=0.05)
+    assert nso[32] == pytest.approx(3 * 16 * 64 * 33, rel=0.01)
+    assert f"from {so[16]:,.0f} to {so[32]:,.0f}" in said[1]
+    assert key_of(board.steps[1]) == f"About {round(so[32] / so[16])}-fold"
+    assert f"{nso[32] / so[32]:.0f} times SO's" in said[2]
+    starts = [min(n for n, count in one.items() if count < 2**n / 10) for one in (so, nso)]
+    assert said[3].endswith("a tenth at n = {}, and NSO at n = {}.".format(*starts))
+
+
+@pytest.mark.parametrize(
+    ("ours", "said"), [(2**17, "only at n = 18"), (2**21, "has not overtaken")]
+)
+def test_the_race_is_told_as_it_was_timed(ours, said):
+    def timed(point):
+        seconds = 1e-8 * (2**point.case.n if point.case.method == "dense" else ours)
+        return replace(point, seconds=Estimate(seconds, seconds, seconds))
+
+    assert said in theorem.theorem_board([*map(timed, theorem.measured())]).steps[4].caption
+
+
+@pytest.mark.parametrize("t", degree.DEGREES)
+def test_low_degree(t):
+    board, stream = board_of("degree", degree=str(t)), Stream(t, "short name")
+    columns = [as_int(column) for column in BchCode(63, t, stream).matrix.T]
+    names = {}
+    for size in range(t + 1):
+        for ones in combinations(range(63), size):
+            name = 0
+            for bit in ones:
+                name ^= columns[bit]
+            assert names.setdefault(name, ones) == ones
+    said, looks = [step.caption for step in board.steps], board.pictures[0].shown(2)
+    assert f"Only {len(names):,} indices" in said[1] and f"so {6 * t} signs" in said[1]
+    ones = names[as_int(look["text"] for look in looks if look.get("mono"))]
+    assert {look["key"] for look in looks if "key" in look} == {f"bit {bit}" for bit in ones}
+    assert tuple(sorted(map(int, re.findall(r"\d+", said[3].split("bits")[1])))) == ones
+    assert key_of(board.steps[4]) == str(t * math.ceil(math.log2(128)))
+
+    plain, told = curves(board.pictures[1]).values()
+    assert f"{told[512]:,} samples, in place of {plain[512]:,}" in said[4]
+    assert f"{told[16]} samples against {plain[16]}" in said[5]
+    assert told[512] < 2 * told[32] and plain[512] > 8 * plain[32] and told[16] > plain[16] / 2
+    assert board.steps[0].facts["Runs that succeed"] == "12 of 12"
+
+
+def test_a_degree_run_counts_what_a_black_box_is_asked_and_a_broken_promise_shows():
+    spectrum, asked = costs.low_degree_spectrum(64, 12, 3, seed=0), set()
+    assert {index.bit_count() for index in spectrum} == {1, 2, 3}
+    signal = SparseSignal(64, spectrum, snr=20, norm="forward", seed=64)
+
+    def box(bits):
+        asked.update(row.tobytes() for row in bits)
+        return signal(bits)
+
+    options = {"sparsity": 12, "noise_sd": signal.noise_sd, "norm": "forward", "seed": 64}
+    spright.transform(box, 64, max_degree=3, **options)
+    assert costs.degree_run(64, spectrum, 20, 3) == (len(asked), True)
+    broken = spright.transform(signal, 64, max_degree=2, **options)
+    assert not broken.complete and "degree" in broken.reason
