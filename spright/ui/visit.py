@@ -1,6 +1,6 @@
 """What a page is given: the shared settings, and controls whose values live in its link."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
@@ -129,12 +129,6 @@ class Visit:
         self.keep(name, value, per_run)
         return value
 
-    def choice(self, name: str, choices: Collection[str]) -> str:
-        """The first choice is the default."""
-        value = self.reader.choice(name, next(iter(choices)), choices)
-        self.keep(name, value)
-        return value
-
     def flag(self, name: str, default: bool = False) -> bool:
         value = self.reader.flag(name, default)
         self.keep(name, value)
@@ -159,21 +153,6 @@ class Visit:
             state.update(**{**dict.fromkeys(resets), name: new})
 
         return bound(key or name, value, store)
-
-    def tabs(
-        self, label: str, name: str, options: Mapping[str, str], resets: Sequence[str] = ("step",)
-    ) -> str:
-        """A row of {value: title} to choose from. Only the chosen view need be computed."""
-        value = self.choice(name, options)
-        st.segmented_control(
-            label,
-            list(options),
-            format_func=options.__getitem__,
-            required=True,
-            label_visibility="collapsed",
-            **self.bind(name, value, resets),
-        )
-        return value
 
     def toggle(self, label: str, name: str, help: str | None = None) -> bool:
         value = self.flag(name)
@@ -207,9 +186,3 @@ class Visit:
             icon=":material/arrow_forward:",
             query_params=params,
         )
-
-    def finish(self, *things_to_try: str) -> None:
-        """The end of every lesson: what to try, and the way onward."""
-        if things_to_try:
-            st.header("Things to try", anchor=False)
-            st.markdown("\n".join(f"- {thing}" for thing in things_to_try))

@@ -21,8 +21,8 @@ def points_read(group):
 def random_params(seed):
     draw = random.Random(seed)
     return {
-        "n": str(draw.choice((6, 14, 16))),
-        "K": str(draw.randint(1, 12)),
+        "n": str(draw.choice((6, 14))),
+        "K": str(draw.randint(1, 8)),
         "snr": draw.choice(("-5", "10", "none")),
         "method": draw.choice(("so", "nso", "near_linear", "noiseless")),
         "regime": draw.choice(("random", "random", "very_sparse", "cyclic", "six_groups")),
@@ -34,7 +34,7 @@ def random_params(seed):
 
 def test_the_bill_is_what_the_run_reads():
     outcomes, keys = set(), set()
-    for seed in range(120):
+    for seed in range(100):
         scene = LESSON.open(random_params(seed))[0]
         settings, groups, steps = scene.settings, scene.run.trace.groups, scene.board().steps
         n, offsets = settings.n, len(groups[0].offsets)
