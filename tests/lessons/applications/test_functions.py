@@ -146,6 +146,9 @@ def test_a_tree_and_its_leaves_shares_are_told_truly():
                 point, (heading, *looks) = inputs[0] @ (1 << np.arange(n)), tree.shown(tick)
                 (leaf,) = (f"node {p or 'top'}" for p, _, reached in leaves if reached[point])
                 assert [m["key"] for m in looks if m.get("fill") == ACCENT] == [leaf]
+                (label,) = (m["pick"] for m in looks if m.get("key") == leaf and "pick" in m)
+                for name, z in re.findall(r"z(\d+) = (.1)", label):
+                    assert figure(z) == 1 - 2 * int(inputs[0][int(name) - 1])
                 assert said("(?:answer is|says) #", heading["text"]) == values[point]
     assert kinds.keys() == {"right", "junta", "fresh"}
 
