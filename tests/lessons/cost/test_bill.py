@@ -10,6 +10,15 @@ from spright.lessons.cost.lesson import LESSON
 from spright.runs.labels import number
 from tests.brute import as_int
 
+LAYOUTS = [
+    ("random", 6, "auto"),
+    ("random", 14, "auto"),
+    ("random", 14, 2),
+    ("very_sparse", 14, 3),
+    ("cyclic", 6, 4),
+    ("six_groups", 6, 2),
+]
+
 
 def points_read(group):
     points = list(map(as_int, group.offsets))
@@ -20,12 +29,14 @@ def points_read(group):
 
 def random_params(seed):
     draw = random.Random(seed)
+    regime, n, b = draw.choice(LAYOUTS)
     return {
-        "n": str(draw.choice((6, 14))),
+        "n": str(n),
+        "b": str(b),
         "K": str(draw.randint(1, 8)),
         "snr": draw.choice(("-5", "10", "none")),
         "method": draw.choice(("so", "nso", "near_linear", "noiseless")),
-        "regime": draw.choice(("random", "random", "very_sparse", "cyclic", "six_groups")),
+        "regime": regime,
         "noise": draw.choice(("stored", "fresh")),
         "offsets": draw.choice(("auto", "3", "9")),
         "seed": str(seed),
@@ -34,7 +45,7 @@ def random_params(seed):
 
 def test_the_bill_is_what_the_run_reads():
     outcomes, keys = set(), set()
-    for seed in range(100):
+    for seed in range(200):
         scene = LESSON.open(random_params(seed))[0]
         settings, groups, steps = scene.settings, scene.run.trace.groups, scene.board().steps
         n, offsets = settings.n, len(groups[0].offsets)
