@@ -8,11 +8,9 @@ from pathlib import Path
 
 from spright.decks.voice import SAMPLE_RATE
 from spright.export.ffmpeg import run_ffmpeg
-from spright.export.job import Job, Shot
+from spright.export.job import ENCODED, FRAME_RATES, Job, Shot
 from spright.export.subtitles import ffmetadata, webvtt
 
-FRAME_RATES = {"mp4": 30, "gif": 20}
-"""Multiples of 10, so that a step is whole frames. A GIF's frames last whole hundredths."""
 Timed = tuple[int, bytes]
 """The number of the frame at which a picture appears, and the picture as a PNG file."""
 
@@ -56,7 +54,7 @@ def write_gif(pictures: Iterable[Timed], job: Job, folder: Path) -> None:
     run_ffmpeg(
         "-nostdin -c:v png -i pictures.ivf -i palette.png "
         "-lavfi paletteuse=dither=none:diff_mode=rectangle -fps_mode passthrough "
-        f"-enc_time_base 1/100 -final_delay {rest} {job.result}",
+        f"-enc_time_base 1/100 -final_delay {rest} -progress {ENCODED} {job.result}",
         [],
         folder,
     )
@@ -83,7 +81,9 @@ def write_mp4(pictures: Iterable[Timed], job: Job, folder: Path) -> None:
         (folder / "cues.vtt").write_bytes(webvtt([_without_styling(shot) for shot in job.shots]))
         tracks.append(f"-map {len(inputs)}:s -c:s mov_text")
         inputs.append("-i cues.vtt")
-    arguments = " ".join([*inputs, *tracks, "-movflags +faststart", job.result])
+    arguments = " ".join(
+        [*inputs, *tracks, f"-movflags +faststart -progress {ENCODED}", job.result]
+    )
     run_ffmpeg(arguments, _ivf(closed(), rate), folder)
     if subtitled:
         _switch_off_subtitles(folder / job.result)

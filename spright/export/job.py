@@ -4,7 +4,13 @@ import json
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-PAGE, TALLY = "page.html", "tally"
+FRAME_RATES = {"mp4": 30, "gif": 20}
+"""Multiples of 10, so that a step is whole frames. A GIF's frames last whole hundredths."""
+PAGE = "page.html"
+TALLY = "tally"
+"""The camera adds a byte to this file for each step."""
+ENCODED = "encoded.txt"
+"""Where ffmpeg reports its progress."""
 _JOB = "job.json"
 
 

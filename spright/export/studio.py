@@ -8,7 +8,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page
 
 from spright.export import encoders
-from spright.export.job import PAGE, TALLY, Job, Shot, spans
+from spright.export.job import FRAME_RATES, PAGE, TALLY, Job, Shot, spans
 from spright.locations import read_assets
 
 WIDTH, HEIGHT = 1280, 720
@@ -79,7 +79,7 @@ def _shown(page: Page, job: Job, tally: Path) -> Iterator[tuple[int, Shot]]:
 
 def _moving(page: Page, shown: Iterator[tuple[int, Shot]], kind: str) -> Iterator[encoders.Timed]:
     """The frames that differ from the one before."""
-    rate, scale = encoders.FRAME_RATES[kind], _scale(kind)
+    rate, scale = FRAME_RATES[kind], _scale(kind)
     # The protocol's own capture takes about half the work of Playwright's, which packs each picture
     # tightly. It heeds only the metrics that were set in its own session.
     session = page.context.new_cdp_session(page)

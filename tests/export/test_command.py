@@ -115,5 +115,5 @@ def test_the_manual_matches_its_picture_and_its_examples_open():
         assert gif.n_frames > 2 * read_link(link)[0].step_count  # it moves
     assert picture.stat().st_size < 1_600_000
     assert (
-        read_lesson(re.search(r"```json\n(.*?)```", manual, re.S)[1].encode()).entries[0].captions
+        read_lesson(re.search(r"```json\n(.*?)```", manual, re.S)[1].encode()).entries[1].captions
     )

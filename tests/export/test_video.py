@@ -20,6 +20,7 @@ from spright.export import formats
 from spright.export.encoders import write_mp4
 from spright.export.ffmpeg import run_ffmpeg
 from spright.export.job import Job, Shot
+from spright.export.rendering import _reached
 from spright.export.subtitles import webvtt
 from tests.export.samples import AWKWARD, SCRIPTS, recorded, tone
 
@@ -109,6 +110,7 @@ def test_sound_and_picture_agree_to_the_end_of_a_long_lesson(tmp_path):
     seen = np.array(changes(frames)) / 30
     assert len(frames) == round(30 * end) and seen == pytest.approx(starts[1:])
     assert onsets(tmp_path / job.result) == pytest.approx(seen[2::4], abs=0.01)
+    assert _reached(tmp_path, job) == (len(shots), len(frames))
 
 
 def test_a_browser_reads_the_cues_as_typed(browser):
@@ -146,7 +148,7 @@ def test_cancelling_ends_the_renderer_and_leaves_no_files(chromium, monkeypatch,
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        formats.export(recorded("peeling?n=14&K=40"), "mp4", progress=leave)
+        formats.export(recorded("peeling?n=14&K=40&seconds=0.5"), "mp4", progress=leave)
     assert [child.poll() for child in children] == [1]
     assert not list(tmp_path.iterdir())
 
