@@ -110,7 +110,7 @@ class App:
         )
         if section:
             self.page.get_by_test_id("stHeader").get_by_text(section).last.click()
-        self.page.get_by_role("link", name=title, exact=True).click()
+        self.page.get_by_role("menuitem" if section else "link", name=title, exact=True).click()
 
     def choose(self, label, option):
         """Pick an option of a Streamlit select box."""
