@@ -2,7 +2,7 @@
 
 python -m benchmarks.costly [--quick] [section ...]
 
-Times are CPU seconds of this process on one thread. `models` needs scikit-learn.
+Times are CPU seconds of this process on one thread.
 """
 
 import statistics
@@ -25,7 +25,7 @@ Method = Callable[[Watched, SparseSignal, int], Iterable[int]]
 # n, K, SNR, and the b that gives the peer the fewest samples at which it mostly succeeds.
 LOW_DEGREE = ((100, 50, 20, 6), (500, 50, 20, 5), (1000, 100, 20, 6), (1000, 100, None, 6))
 WILD_SHARE, WILD_SIZE, WILD_BUDGET = 0.01, 100, 16_000
-FRESH_MASKS = 4_000
+FRESH_POINTS = 4_000
 
 
 def ours(t: int | None, told: bool, f: Watched, signal: SparseSignal, seed: int) -> Iterable[int]:
@@ -100,26 +100,31 @@ def wild(quick: bool) -> None:
         row(f"{snr} dB" if snr else "none", f"{exact}/{len(trials)}", *counts, missed, false)
 
 
-def models(quick: bool) -> None:
-    from benchmarks.masked import DATA, MODELS, boosted_trees, masked_model
+def rules(n: int) -> Callable[[Bits], Floats]:
+    """Like a forest: 150 conjunctions of two to six bits, the first variables more often."""
+    stream = Stream(n, "rules")
+    chosen = [np.argsort(stream.uniform(n) * 1.1 ** np.arange(n))[: 2 + i % 5] for i in range(150)]
+    parts = list(zip(chosen, stream.bits(150, n), stream.normal(150), strict=True))
+    return lambda bits: np.sum(
+        [weight * (bits[:, rule] == wanted[rule]).all(axis=1) for rule, wanted, weight in parts], 0
+    )
 
-    columns = "budget", "model", "boosted trees", "auto", "its `explained_unseen`", "seconds"
-    heading("Masked classifiers", *columns)
-    cases = list(product(DATA, MODELS))[:: 4 if quick else 1]
-    functions = [masked_model(data, model, seed=0) for data, model in cases]
-    for budget in (1_000, 4_000):
-        figures = []
-        for (data, model), (f, n) in zip(cases, functions, strict=True):
-            masks, fresh = np.split(Stream(0, "masks").bits(budget + FRESH_MASKS, n), [budget])
-            trees, truth, started = boosted_trees(masks, f(masks)), f(fresh), time.process_time()
-            result = spright.transform(f, n, budget=budget, seed=0)
-            seconds = time.process_time() - started
-            errors = [np.mean((predict(fresh) - truth) ** 2) for predict in (trees, result.predict)]
-            figures.append([*(1 - np.array(errors) / truth.var()), result.explained_unseen])
-            name = f"{model} on {data}, n = {n}"
-            row(f"{budget:,}", name, *(f"{r2:.3f}" for r2 in figures[-1]), f"{seconds:.0f}")
-        row(f"{budget:,}", "mean", *(f"{r2:.3f}" for r2 in np.mean(figures, axis=0)), "")
+
+def unseen(quick: bool) -> None:
+    """`sparsity` keeps regression out of it: `benchmarks.models` tests that estimate."""
+    heading(
+        "R² on unseen points", "n", "budget", "on fresh points", "`explained`", "`explained_unseen`"
+    )
+    for n, budget in product((16, 30), (200, 600, 2_000)):
+        f, figures = rules(n), []
+        fresh = Stream(0, "fresh").bits(FRESH_POINTS, n)
+        truth = f(fresh)
+        for seed in seeds(20, quick):
+            result = spright.transform(f, n, budget=budget, sparsity=10, seed=seed)
+            measured = 1 - np.mean((result.predict(fresh) - truth) ** 2) / truth.var()
+            figures.append([measured, result.explained, result.explained_unseen])
+        row(n, f"{budget:,}", *(f"{r2:.2f}" for r2 in np.mean(figures, axis=0)))
 
 
 if __name__ == "__main__":
-    run_sections(__doc__, low_degree, wild, models)
+    run_sections(__doc__, low_degree, wild, unseen)

@@ -70,7 +70,7 @@ def peer_transform(
     }
     source, channel, decoder = "identity", "nso-soft" if repeated else "identity", None
     if setting.max_degree:
-        source, channel = "coded", "identity-siso"
+        source, channel = "coded", "identity"
         decoder = _bch_decoder(n, setting.max_degree)
         queries |= {"delays_method_source": "joint-coded", "delays_method_channel": channel}
         queries["t"] = setting.max_degree

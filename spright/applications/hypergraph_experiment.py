@@ -35,13 +35,13 @@ def have_same_cuts(one: Edges, other: Edges) -> bool:
     return all(abs(first.get(k, 0) - second.get(k, 0)) < 1e-7 for k in first | second)
 
 
-def measure(n: int, edges: int, trials: int, seed: int) -> Point:
+def measure(n: int, edges: int, trials: int, seed: int, max_edge_size: int | None = None) -> Point:
     same_cuts, same_edges, costs = 0, 0, []
     # The same seeds at every n give edges of the same sizes, so that only n changes along a curve.
     for trial_seed in Stream(seed, f"{edges} edges").below(2**32, trials).tolist():
         hidden = random_hypergraph(n, edges, LARGEST_EDGE, trial_seed)
         started = time.thread_time()
-        sketch = sketch_hypergraph(cut_function(hidden), n, trial_seed)
+        sketch = sketch_hypergraph(cut_function(hidden), n, trial_seed, max_edge_size=max_edge_size)
         seconds = time.thread_time() - started
         costs.append((len(cut_spectrum(hidden)), sketch.samples, seconds))
         same_cuts += sketch.complete and have_same_cuts(sketch.edges, hidden)

@@ -87,6 +87,8 @@ class BlackBox:
         if self._journal:
             values[:] = self._journal.recall(points)
             rows, step = rows[np.isnan(values)], _ROWS_PER_JOURNAL_ENTRY
+            if len(recalled := values[~np.isnan(values)]):
+                self.wraps.see(recalled, recalled)  # they may date from before the mistake was seen
         for start in range(0, len(rows), step):
             batch = rows[start : start + step]
             asked = points[batch]

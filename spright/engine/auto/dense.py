@@ -25,7 +25,7 @@ from spright.engine.streams import Stream, fingerprints
 from spright.engine.trace import Stage
 from spright.words import counted
 
-_MOST_ROWS, _MOST_CELLS = 1 << 16, 1 << 23  # of a regression; beyond, it takes a minute
+_MOST_ROWS, _MOST_CELLS = 1 << 16, 1 << 23  # of a regression, to bound its time and memory
 _SMOOTH = 0.5  # of the terms' energy must be of low degree, for weak terms to be expected there
 _TEST_POINTS = 200  # or a sixteenth of the samples: 1 - R^2 is then known to about a tenth
 _BEST_GAIN = 3.0  # regression seldom leaves less than a third of what peeling leaves
