@@ -42,14 +42,14 @@ class Setting:
     peeling: str = "multi-detect"
     regress: str | None = None
     max_degree: int | None = None
-    """With it, offsets come from a BCH code, which the peer's Chase decoder reads softly."""
+    """With it, offsets come from a BCH code, which the peer's hard decoder reads."""
 
 
 @cache
 def _bch_decoder(n: int, t: int) -> Any:
     """Built once, since that takes seconds and a user would keep it too."""
     queries = import_module("sparse_transform.qsft.utils.query")
-    return queries.get_bch_decoder(n, t, dectype="soft", chase_depth=2 * t)
+    return queries.get_bch_decoder(n, t, dectype="hard")
 
 
 def peer_transform(

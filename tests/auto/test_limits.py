@@ -136,8 +136,8 @@ def test_explained_is_the_share_of_signal_in_the_samples(n):
 @pytest.mark.parametrize(("budget", "target"), [(650, 0.87), (1250, 0.92), (2300, 0.95)])
 def test_poelwijk_targets(budget, target):
     table = real_table("Poelwijk2019.csv")
-    for seed in range(3):
-        result = spright.transform(table, budget=budget, seed=seed)
+    for seed, sparsity in enumerate([None, 50, 50]):  # sparsity leaves it to peeling alone
+        result = spright.transform(table, budget=budget, sparsity=sparsity, seed=seed)
         assert result.samples <= budget
         assert not result.complete
         assert r_squared(table, result) >= target

@@ -27,6 +27,8 @@ from spright.words import counted
 
 _MOST_ROWS, _MOST_CELLS = 1 << 16, 1 << 23  # of a regression, to bound its time and memory
 _SMOOTH = 0.5  # of the terms' energy must be of low degree, for weak terms to be expected there
+_MANY_BITS = 20  # from here on, under one index in a hundred has so low a degree
+_SOME_R2 = 0.1  # terms that are only noise explain less
 _TEST_POINTS = 200  # or a sixteenth of the samples: 1 - R^2 is then known to about a tenth
 _BEST_GAIN = 3.0  # regression seldom leaves less than a third of what peeling leaves
 _RECHECK = 1.3  # times the samples of the last check on the target, since each costs a fit
@@ -50,10 +52,12 @@ class Regression:
         if request.peeling_only or wants_sparse or not SPARE_SAMPLES <= count <= self._most:
             return False
         terms = {index: weight for index, weight in peeled.weights.items() if index}
-        if not terms:
-            return self._has_linear_part()
         low = (weight for index, weight in terms.items() if index.bit_count() <= WEAK_DEGREE)
-        return math.hypot(*low) > math.sqrt(_SMOOTH) * math.hypot(*terms.values())
+        if math.hypot(*low) < math.sqrt(_SMOOTH) * math.hypot(*terms.values()):
+            return False
+        # A few terms may be of low degree by chance, if n is small or they are only noise.
+        is_telling = request.n >= _MANY_BITS and (peeled.explained_unseen or 0.0) > _SOME_R2
+        return is_telling or self._has_linear_part()
 
     def spend_the_rest(self) -> None:
         """A design cannot use what is left of a budget, but regression can use any point."""
