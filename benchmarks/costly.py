@@ -61,7 +61,7 @@ def low_degree(quick: bool) -> None:
     for n, count, snr, b in LOW_DEGREE:
         case = f"{n:,}, {count}, {'none' if snr is None else f'{snr} dB'}"
         mixed, cubic = (partial(planted, n, count, snr, d) for d in ([1, 2, 3], [3]))
-        row(case, "`max_degree=3`", *compete(mixed, partial(ours, 3, True), seeds(40, quick)))
+        row(case, "`max_degree=3`", *compete(mixed, partial(ours, 3, True), seeds(20, quick)))
         few = seeds(5, quick)
         row("", "and no hints", *compete(mixed, partial(ours, 3, False), few))
         row("", "and all of degree 3", *compete(cubic, partial(ours, 3, True), few))
@@ -76,7 +76,7 @@ def with_wild_answers(signal: SparseSignal, seed: int, wild: set[int]) -> Callab
     def f(bits: Bits) -> Floats:
         struck = stream.uniform(len(bits)) < WILD_SHARE
         wild.update(gf2.to_indices(bits[struck]))
-        return signal(bits) + struck * size * np.sign(stream.normal(len(bits)))
+        return np.asarray(signal(bits) + struck * size * np.sign(stream.normal(len(bits))))
 
     return f
 
@@ -122,7 +122,7 @@ def unseen(quick: bool) -> None:
         for seed in seeds(20, quick):
             result = spright.transform(f, n, budget=budget, sparsity=10, seed=seed)
             measured = 1 - np.mean((result.predict(fresh) - truth) ** 2) / truth.var()
-            figures.append([measured, result.explained, result.explained_unseen])
+            figures.append([measured, result.explained, result.explained_unseen or 0.0])
         row(n, f"{budget:,}", *(f"{r2:.2f}" for r2 in np.mean(figures, axis=0)))
 
 

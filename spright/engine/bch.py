@@ -33,10 +33,10 @@ class _Field:
         self.log[powers] = np.arange(self.order)
 
     def times(self, left: Ints, right: Ints) -> Ints:
-        return self.exp[self.log[left] + self.log[right]]
+        return self.exp.take(self.log[left] + self.log[right])
 
     def over(self, left: Ints, right: Ints) -> Ints:
-        return self.exp[self.log[left] + self.order - self.log[right]]
+        return self.exp.take(self.log[left] + self.order - self.log[right])
 
 
 _field = cache(_Field)

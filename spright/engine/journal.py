@@ -90,7 +90,7 @@ class Journal:
                 elif line.strip():
                     values.append(self._value(line, number))
                     points += line[: 2 * self._n : 2]
-        bits = np.frombuffer(points, dtype=np.uint8).reshape(-1, self._n) & 1
+        bits = np.frombuffer(points, dtype=np.uint8).reshape(-1, self._n) & np.uint8(1)
         self._answers = dict(zip(fingerprints(gf2.pack(bits)).tolist(), values, strict=True))
 
     def _check_header(self, header: bytes) -> float:

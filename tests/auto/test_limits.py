@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import spright
-from spright.engine.auto import request
+from spright.engine.auto import dense, request
 from spright.engine.signals import SparseSignal, random_signal, random_spectrum
 from spright.engine.streams import Stream
 
@@ -104,6 +104,7 @@ def test_terms_too_faint_for_the_budget_are_not_called_noise():
 
 def test_a_dense_function_stops_at_the_default_cap_with_useful_terms(monkeypatch):
     monkeypatch.setattr(request, "DEFAULT_CAP", 3000)
+    monkeypatch.setattr(dense, "_MOST_ROWS", 1000)  # as the real cap is, too many for a regression
     weights = Stream(0, "weights").normal(40) * 0.8 ** Stream(0, "order").permutation(40)
 
     def signal(bits):
@@ -136,8 +137,9 @@ def test_explained_is_the_share_of_signal_in_the_samples(n):
 @pytest.mark.parametrize(("budget", "target"), [(650, 0.87), (1250, 0.92), (2300, 0.95)])
 def test_poelwijk_targets(budget, target):
     table = real_table("Poelwijk2019.csv")
-    for seed, sparsity in enumerate([None, 50, 50]):  # sparsity leaves it to peeling alone
-        result = spright.transform(table, budget=budget, sparsity=sparsity, seed=seed)
+    for seed in range(3):
+        # sparsity leaves it to peeling, which is quick; benchmarks.peer adds the regression.
+        result = spright.transform(table, budget=budget, sparsity=10, seed=seed)
         assert result.samples <= budget
         assert not result.complete
         assert r_squared(table, result) >= target

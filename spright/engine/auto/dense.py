@@ -29,11 +29,13 @@ _MOST_ROWS, _MOST_CELLS = 1 << 16, 1 << 23  # of a regression, to bound its time
 _SMOOTH = 0.5  # of the terms' energy must be of low degree, for weak terms to be expected there
 _MANY_BITS = 20  # from here on, under one index in a hundred has so low a degree
 _SOME_R2 = 0.1  # terms that are only noise explain less
-_TEST_POINTS = 200  # or a sixteenth of the samples: 1 - R^2 is then known to about a tenth
+_TEST_POINTS = 200  # 1 - R^2 is then known to about a tenth
+_TEST_SHARE = 16  # a longer run can afford one test point for so many samples
 _BEST_GAIN = 3.0  # regression seldom leaves less than a third of what peeling leaves
 _RECHECK = 1.3  # times the samples of the last check on the target, since each costs a fit
 
 _EARLY = 1 << 13  # samples; a run that ends sooner needs no warning
+_FAR_OFF = 4  # times the samples so far; an end that is nearer needs none either
 _TELLING_STAGES = 4  # in a row that explained most of the signal, found more terms, and failed
 _BLIND = 1 << 18  # samples; until then, a large K and pure noise look alike
 _SAMPLES_PER_TERM_AND_BIT = 4  # twice the usual cost, so a caller who gave K expects as much
@@ -69,14 +71,16 @@ class Regression:
     def answer(self, peeled: Answer) -> Answer:
         """In place of `peeled`, whose trace it keeps."""
         result = fit(*self._samples(), max_degree=self._request.max_degree, norm="forward")
+        # Thousands of shrunk terms match their own samples almost wholly, which says nothing.
+        cross_validated = max(0.0, result.explained_unseen or 0.0)
         return replace(
             peeled,
             weights=result.coefficients,
             reason=f"{peeled.reason} Regression on the same samples predicts better, so its "
             f"{counted(len(result.coefficients), 'term')} are given.",
             noise_sd=result.noise_sd,
-            explained=max(0.0, result.explained),
-            explained_unseen=max(0.0, result.explained_unseen or 0.0),
+            explained=cross_validated,
+            explained_unseen=cross_validated,
         )
 
     @property
@@ -121,7 +125,7 @@ class Target:
         """The answer with the R^2 measured, if that passes the target by a standard error."""
         request, sampler, target = self._request, self._source.sampler, self._request.target_r2
         assert target is not None
-        count = max(_TEST_POINTS, sampler.count // 16)
+        count = max(_TEST_POINTS, sampler.count // _TEST_SHARE)
         if (answer.explained_unseen or 0.0) < target or sampler.count + count > request.cap:
             return None
         bits = self._stream.bits(count, request.n)
@@ -146,7 +150,7 @@ def warn_if_endless(request: Request, history: list[Stage], signal_sd: float) ->
     """Whether the run looks bound for the cap, and so the caller was told."""
     last, recent = history[-1], history[-_TELLING_STAGES:]
     end = min(request.allowed, 1 << request.n)
-    if request.budget or last.samples < _EARLY or 4 * last.samples > end:
+    if request.budget or last.samples < _EARLY or _FAR_OFF * last.samples > end:
         return False
     explains = all(stage.residual_sd < signal_sd * math.sqrt(1 / 2) for stage in recent)
     grows = len(recent) == _TELLING_STAGES and all(a.terms < b.terms for a, b in pairwise(recent))

@@ -32,6 +32,9 @@ _SCAN_AT_LEAST = 96  # samples more, for the estimate of the noise
 _SCAN_SURE = 88  # the squared z-score at which all of a few dozen terms stand clear of noise
 _SCAN_STEP = 1.35  # each stage reads this many times more; it overshoots by half that on average
 _SCAN_LEAP = 3  # the most that hints alone may multiply a design by, since they may be wrong
+_SCAN_FEWEST_OFFSETS = 8  # with fewer, terms of one bin are too alike to be told apart
+_WORTH_A_STAGE = 1.05  # a design nearly as large as the hints want is tried as it is
+_LEAST_NEW = 0.3  # of a design's points, however much its groups overlap in a small table
 _SCAN_OFFSETS = 24, 96  # more go into bins instead, without and with a known sparsity
 
 _TABLE_SHARE = 0.7  # a design this large, as a share of 2^n, is no cheaper than the table
@@ -85,8 +88,8 @@ class Growth:
         ratio = _noise_over_signal(bins, request.noise_sd) * request.sparsity
         if request.scans:
             wanted = _SCAN_SURE * ratio
-            wanted /= max(1 - wanted / (1.5 * 2**request.n), 0.3)  # groups overlap in a small table
-            if wanted < 1.05 * shape.size:
+            wanted /= max(1 - wanted / (1.5 * 2**request.n), _LEAST_NEW)
+            if wanted < _WORTH_A_STAGE * shape.size:
                 return None
             return self._affordable(
                 self._scan_moves(shape, min(wanted / shape.size, _SCAN_LEAP), 0)
@@ -120,7 +123,7 @@ class Growth:
     def _scan_moves(self, shape: Shape, factor: float, terms: int) -> Iterator[Shape]:
         """More offsets make a fine step. Bins double to keep up with the terms or the offsets."""
         offsets = math.ceil(shape.offsets * factor)
-        crowded = terms > _LOAD * (1 << shape.b) and shape.offsets >= 8
+        crowded = terms > _LOAD * (1 << shape.b) and shape.offsets >= _SCAN_FEWEST_OFFSETS
         deeper = self._deeper(shape)
         ample = _SCAN_OFFSETS[self._request.sparsity is not None]
         roomy = self._request.cap >= 2 * shape.size * factor
@@ -173,7 +176,9 @@ class Growth:
             fewest = self._groups(shape.b, shape.groups if request.scans else 1)
             if shape.groups > fewest and room >= shape.size // shape.groups:
                 shape = shape._replace(groups=max(fewest, room * shape.groups // shape.size))
-            elif lower and not (request.scans and room >= 8 * shape.groups << shape.b):
+            elif lower and not (
+                request.scans and room >= _SCAN_FEWEST_OFFSETS * shape.groups << shape.b
+            ):
                 b = lower.pop()
                 offsets = shape.offsets + (0 if request.scans else shape.b - b)
                 shape = self._bounded(Shape(self._groups(b, shape.groups), b, offsets))

@@ -41,6 +41,7 @@ _SAMPLES_PER_TERM = 4  # beside SPARE_SAMPLES; with fewer, a wrong fit can look 
 _LEAST_HELD_OUT = 16  # fewer points test nothing
 _HELD_OUT = 1024  # or an eighth of the samples, or 4 K: enough to tell weak terms from noise
 _HELD_OUT_IF_EXPECTED = 64  # or 1/32 of the samples, when the noise is of the size given
+_HARDLY_SHARED = 1.001  # reads per point
 _UNEVEN = 1.1  # the variance of the bins' levels over that of noise, beyond its sampling error
 _WIDE_GAP, _WIDE_GAP_IF_EXPECTED = 4.0, 7.0  # the second if sparsity says that terms are missing
 _AMPLITUDE_ERRORS = 4  # standard errors within which every value must match a given amplitude
@@ -146,7 +147,7 @@ class Judge:
 
     def _points_fitted(self, fit: Fit) -> int:
         source = self._source
-        if fit.overlap < 1.001 and not len(source.outliers):
+        if fit.overlap < _HARDLY_SHARED and not len(source.outliers):
             return fit.samples  # groups hardly share points, so sorting them all can be spared
         rows = gf2.unpack(np.unique(fit.bins.points, axis=0), self._request.n)
         return int(np.count_nonzero(~source.outliers.among(gf2.pack(source.space.points(rows)))))
@@ -177,7 +178,7 @@ class Judge:
         source, basis, indices = self._source, self._basis[: self._bits], fit.terms.indices
         count = 1 << self._bits
         signed = fit.terms.values * gf2.signs(indices, self._offset)[:, 0]
-        folded = np.bincount(gf2.to_numbers(gf2.inner(indices, basis)), signed, count)
+        folded = np.bincount(gf2.to_numbers(gf2.inner(indices, basis)), signed, count).astype(float)
         errors = source.read_cosets(basis, self._offset)[0] - butterflies(folded) * fit.unit
 
         def rows_at(rows: Ints) -> Bits:

@@ -41,6 +41,7 @@ from spright.words import counted
 Progress = Callable[[int, int], None]
 _ROOMY_BITS = 16  # a coded space this wide has points enough to average most noise away
 _WIDER_BY = 4  # bits, if even that was too few
+_AUDIT_SHARE = 8  # of a tiny budget, the test of max_degree gets one sample in so many
 
 
 def decode(
@@ -53,6 +54,8 @@ def decode(
 
 
 class _Run:
+    """One call. `_request` is what the caller asked, and `_inner` the same within the space."""
+
     def __init__(
         self, request: Request, sampler: Sampler, record: bool, progress: Progress | None
     ) -> None:
@@ -73,7 +76,7 @@ class _Run:
             n=space.bits,
             norm="forward",
             amplitude=request.amplitude and request.amplitude / self._scale,
-            reserved=min(LEAST_POINTS, request.allowed // 8) if space.is_coded else 0,
+            reserved=min(LEAST_POINTS, request.allowed // _AUDIT_SHARE) if space.is_coded else 0,
         )
         self._stages = Stages(self._inner, self._source, self._record, self._report)
 
@@ -95,6 +98,7 @@ class _Run:
         return self._result(self._audited(as_it_stands(self._stages.peeler)))
 
     def _grow(self) -> Answer:
+        """Stage after stage, until the answer is complete, meets its target, or can get no more."""
         source, stages = self._source, self._stages
         growth = (FrugalGrowth if source.space.is_coded else Growth)(self._inner, source)
         target = Target(self._request, source)
@@ -122,6 +126,7 @@ class _Run:
         return self._by_table()
 
     def _give_up(self, peeler: Peeler) -> Answer:
+        """No larger design fits. Only now may finding nothing in announced noise be complete."""
         judgement = self._stages.judge.judge(peeler.fit, last=True)
         if judgement.complete:
             return self._answer(peeler, judgement)
