@@ -2,7 +2,8 @@
 
 python -m benchmarks.costly [--quick] [section ...]
 
-Times are CPU seconds of this process on one thread.
+Times are CPU seconds of this process on one thread. The peer takes minutes to build its codes and
+decode, so it gets two trials.
 """
 
 import statistics
@@ -67,7 +68,7 @@ def low_degree(quick: bool) -> None:
         row("", "and all of degree 3", *compete(cubic, partial(ours, 3, True), few))
         row("", "no `max_degree`", *compete(mixed, partial(ours, None, True), few[:3]))
         if HAS_PEER:
-            row("", f"peer, b = {b}", *compete(mixed, partial(theirs, b), few))
+            row("", f"peer, b = {b}", *compete(mixed, partial(theirs, b), few[:2]))
 
 
 def with_wild_answers(signal: SparseSignal, seed: int, wild: set[int]) -> Callable[[Bits], Floats]:

@@ -127,7 +127,7 @@ def real(quick: bool) -> None:
     for budget, b in ((650, 4), (1_250, 5), (2_300, 6)):
         for name in ("auto", f"peer, b = {b}")[: 1 + HAS_PEER]:
             scores, samples = [], []
-            for seed in seeds(20, quick):
+            for seed in seeds(5 if name == "auto" else 20, quick):  # a regression takes seconds
                 f = Watched(partial(look_up, table))
                 if name == "auto":
                     result = spright.transform(f, 13, budget=budget, norm="forward", seed=seed)

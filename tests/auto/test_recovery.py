@@ -77,6 +77,7 @@ def test_low_degree_and_clustered_supports_of_equal_magnitude(n):
 
 @pytest.mark.parametrize("n", [14, 40])
 @pytest.mark.parametrize("depth", [2, 5, 8])
+@pytest.mark.filterwarnings("ignore:The signal may not be sparse")  # so it looks, for a while
 def test_a_conjunction_is_zero_on_most_inputs(n, depth):
     def signal(bits):
         return bits[:, :depth].all(axis=1) + 1.0 - 2.0 * bits[:, 11]

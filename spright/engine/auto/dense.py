@@ -47,11 +47,16 @@ class Regression:
     def __init__(self, request: Request, source: Source) -> None:
         self._request, self._source = request, source
 
-    def is_promising(self, peeled: Answer) -> bool:
+    @property
+    def is_welcome(self) -> bool:
         """A caller who speaks of K, an amplitude or a design wants sparse terms, and gets them."""
-        request, count = self._request, self._source.count
-        wants_sparse = request.sparsity or request.amplitude or request.pins_design
-        if request.peeling_only or wants_sparse or not SPARE_SAMPLES <= count <= self._most:
+        request = self._request
+        return not (request.sparsity or request.amplitude or request.pins_design)
+
+    def is_promising(self, peeled: Answer) -> bool:
+        """Whether the samples suggest many weak terms of low degree, and are not too many."""
+        request = self._request
+        if not SPARE_SAMPLES <= self._source.count <= self._most:
             return False
         terms = {index: weight for index, weight in peeled.weights.items() if index}
         low = (weight for index, weight in terms.items() if index.bit_count() <= WEAK_DEGREE)
@@ -93,13 +98,16 @@ class Regression:
         return gf2.unpack(ledger.points[tame], self._request.n), ledger.values[tame]
 
     def _has_linear_part(self) -> bool:
-        """Whether the n terms of degree one together hold more than chance gives them."""
+        """Whether the terms of degree one hold more than chance gives them.
+
+        The largest is left out, since a sparse spectrum at small n may well have one.
+        """
         bits, values = self._samples()
         values = values / unit_of(values)
         values -= values.mean()
-        sums = 2 * (values @ bits)
-        chance = float(values @ values) * noise_ceiling(len(sums), FALSE_ALARM)
-        return float(np.square(sums).mean()) > chance
+        *others, largest = np.sort(np.square(2 * (values @ bits)))
+        rest = float(values @ values - largest / len(values))
+        return float(np.mean(others)) > rest * noise_ceiling(len(others), FALSE_ALARM)
 
 
 class Target:

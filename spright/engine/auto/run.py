@@ -145,9 +145,11 @@ class _Run:
         peeled = self._answer(self._stages.best_guess(peeler), judgement)
         if self._request.peeling_only or (target and not target.is_near(peeled)):
             return peeled
-        peeled = cross_validated(peeled, peeler, self._source)
         regression = Regression(self._request, self._source)
         if not regression.is_promising(peeled):
+            return peeled
+        peeled = cross_validated(peeled, peeler, self._source)  # weak terms are chosen by luck
+        if not regression.is_welcome:
             return peeled
         if target is None:
             regression.spend_the_rest()
