@@ -14,7 +14,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-TASKS = {"app": (".", "spright"), "test": (".[test]", "pytest")}
+# Each process of the tests starts a server and a browser, hence the limit.
+ON_ALL_CORES = ["--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]
+TASKS = {"app": (".", ["spright"]), "test": (".[test]", ["pytest", *ON_ALL_CORES])}
 
 
 def install(task: str) -> None:
@@ -37,7 +39,7 @@ def main() -> int:
     task, *arguments = sys.argv[1:]
     try:
         install(task)
-        command = [str(PYTHON), "-m", TASKS[task][1], *arguments]
+        command = [str(PYTHON), "-m", *TASKS[task][1], *arguments]
         if task == "test":
             os.chdir(ROOT)
         if os.name != "nt":

@@ -17,12 +17,6 @@ class Walkthrough extends Player {
     this.about = element("p", "sp-about", heading);
     this.banner = new Banner(recording, (part) => this.open(part), () => this.open(this.part, this.step));
     sheet.prepend(heading, this.banner.box);
-    // The player leaves Space alone on a single step, but a title card has to start the lesson.
-    document.addEventListener("keydown", (event) => {
-      if (event.key !== " " || this.last || event.target.closest("button, input, select")) return;
-      event.preventDefault();
-      this.togglePlay();
-    });
   }
 
   // Resolves once the step is on screen.

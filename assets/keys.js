@@ -24,7 +24,7 @@ function listenToKeys(player, signal) {
       if (!player.last && !player.options.onOverrun) return;
       player.move(direction);
     } else if (option) player.quiz.answer(option);
-    else if (!player.last) return;
+    else if (!player.last && !player.board?.steps[0].seconds) return;
     else if (event.key === "Home" || event.key === "End") player.jump(event.key === "End" ? player.last : 0);
     else if (event.key === " " && !within("button, a, input, summary, label")) player.togglePlay();
     else return;

@@ -206,11 +206,15 @@ class Player {
     this.pointer.clear();
     this.tip.hide();
     this.panels.forEach((panel) => panel.finish?.());
-    if (board !== this.staged) this.stage(board);
     const { line, facts, tick } = board.steps[position];
+    if (board !== this.staged) {
+      this.stage(board);
+      this.panels.forEach((panel) => panel.settle?.(tick)); // before the browser can paint them empty
+    }
     const caption = this.captionOf(board.steps[position]);
     if (this.caption.textContent !== caption) {
       this.caption.textContent = caption;
+      keepEquationsWhole(this.caption);
       this.terms.mark(this.caption);
     }
     [...this.code.children].forEach((item, i) => item.setAttribute("aria-current", i === line ? "step" : "false"));

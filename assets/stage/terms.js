@@ -1,7 +1,15 @@
 // The glossary: a term opens its definition on hover, focus or tap.
-/* exported Tip, Terms */
+/* exported Tip, Terms, keepEquationsWhole */
 
 const TIP_GAP = 8;
+const SHORT_EQUATION = /((?<!\S)\S{1,14} [=≈] \S{1,14}(?!\S))/;
+
+/** A phone's short lines would often break inside "K = 128". @param {HTMLElement} caption */
+function keepEquationsWhole(caption) {
+  if (!PHONE.matches) return;
+  const pieces = (caption.textContent ?? "").split(SHORT_EQUATION);
+  caption.replaceChildren(...pieces.map((piece, i) => (i % 2 ? element("span", "sp-whole", null, piece) : piece)));
+}
 
 class Tip {
   /** @param {HTMLElement} parent */

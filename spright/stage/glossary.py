@@ -24,7 +24,7 @@ class Term:
             return f"[{word[0]}{word[0].upper()}]{text[1:]}(?:e?s)?" if plain else text
 
         either = "|".join(map(spelled, sorted(self.spellings, key=len, reverse=True)))
-        return rf"(?<![A-Za-z_'’-])(?:{either})(?![A-Za-z0-9_-])"
+        return rf"(?<![A-Za-z_'’-])(?<![Aa]ppendix )(?:{either})(?![A-Za-z0-9_-])"
 
 
 @cache

@@ -26,9 +26,16 @@ def start() -> None:
 
 
 def _sweep(server: Any) -> None:
-    sessions = server._session_mgr
     while True:
         time.sleep(max(1, st.get_option("server.disconnectedSessionTTL") / 2))
-        with sessions._storage_lock:
-            sessions._session_storage._cache.expire()
+        _empty_expired(server._session_mgr)
         gc.collect()
+
+
+def _empty_expired(sessions: Any) -> None:
+    """Emptied, not just dropped: Streamlit's main loop holds on to the last session it served."""
+    with sessions._storage_lock:
+        expired = sessions._session_storage._cache.expire()
+    for _, info in expired:
+        info.session.shutdown()
+        info.session.session_state.clear()

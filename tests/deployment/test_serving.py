@@ -87,14 +87,14 @@ def test_an_upload_works_inside_another_site_with_the_manuals_options(browser, s
         upload(frame)
 
 
-def test_a_closed_tabs_upload_leaves_the_servers_memory(browser):
+def test_a_closed_tabs_upload_leaves_the_servers_memory(browser, tmp_path):
     def megabytes():
         status = Path(f"/proc/{server.pid}/status").read_text(encoding="ascii")
         return int(re.search(r"VmRSS:\s*(\d+)", status)[1]) / 1000
 
     with serve(STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL="1") as server:
         with App.visiting(browser, server.url) as app:
-            refused = TABLE | {"buffer": b"%PDF-1.7" + bytes(35_000_000)}
+            (refused := tmp_path / "mine.csv").write_bytes(b"%PDF-1.7" + bytes(35_000_000))
             app.open("your_data").page.locator("input[type=file]").set_input_files(refused)
             expect(app.page.get_by_role("alert")).to_contain_text("mine.csv")
             holding = megabytes()

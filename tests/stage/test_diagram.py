@@ -43,6 +43,7 @@ def test_a_phones_layout_is_sent_as_what_differs():
     [
         ("Bins and single-tons", {"bin", "single-ton"}),
         ("binary, combine, robin", set()),
+        ("Appendix B.1", set()),
         ("K = 3, so 2K", {"K"}),
         ("It isn't a bit's fault, I'd say", set()),
     ],

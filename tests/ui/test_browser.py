@@ -104,7 +104,7 @@ def test_a_download_just_after_a_step_arrives(app):
     for _ in range(3):
         app.page.keyboard.press("ArrowRight")
         with app.page.expect_download() as download:
-            app.page.get_by_role("button", name="An example file").click(delay=150)
+            app.page.get_by_role("button", name="This table as CSV").click(delay=150)
         assert download.value.path().stat().st_size > 1000
 
 
@@ -120,3 +120,13 @@ def test_an_exercise_comes_from_the_server_and_progress_outlives_a_reload(app):
         prompt = exercise.make(seed + 2 * number + 1).asks[0].prompt
         expect(app.page.locator(".sp-ask")).to_contain_text(prompt)
         app.page.get_by_role("button", name="Skip to another").click()
+
+
+def test_back_undoes_a_button_that_leads_to_another_page(app):
+    before = app.open("bin_detection?seed=3&step=2").params
+    app.page.get_by_role("button", name="Choose a bin").click()
+    app.page.get_by_role("button", name="LDPC").click()
+    app.expect_param("view", "decode")
+    app.settle().page.go_back()
+    app.expect_param("view", "bin")
+    assert app.settle().params == before

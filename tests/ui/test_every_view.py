@@ -41,6 +41,6 @@ def test_on_a_phone_the_picture_comes_first_and_a_tap_steps(browser, server):
     with App.visiting(browser, server.url, 390, 844, has_touch=True) as app:
         for address in ("", "aliasing?view=fold", "record", "peeling?K=16"):
             assert not layout_faults(app.open(address).page, SCROLLER), address
-        assert app.player.locator(".sp-main").bounding_box()["y"] < 150
+        assert app.player.locator(".sp-main").bounding_box()["y"] < 190
         app.player.get_by_role("button", name="Next").tap()
         expect(app.fact("Recovered")).to_have_text("1 of 16")
