@@ -26,7 +26,7 @@ def _chance(crossed: Crossings) -> str:
     if np.ptp(crossed.margins) > 1e-9 * crossed.margins.max():
         cause = "Each size has a chance of its own; on average"
     else:
-        cause = f"Here that is {number(crossed.margins[0])} ν, which gives the chance"
+        cause = f"That size is {number(crossed.margins[0])} standard deviations of the noise, so"
     return (
         f"A sign flips when the noise against it exceeds the coefficient's size. {cause} "
         f"p = {percent(crossed.chance)}, for 0 and 1 alike: a binary symmetric channel."
@@ -34,7 +34,7 @@ def _chance(crossed: Crossings) -> str:
 
 
 def _counted(crossed: Crossings) -> str:
-    seen = f"The bars count the real words: {percent(crossed.counts[0])} have no flip."
+    seen = f"Of the real words (the bars), {percent(crossed.counts[0])} have no flip."
     # Fewer repeats than one a word are lost in the scatter of the bars.
     if crossed.repeats.mean() >= 1 and crossed.flipped.any():
         return (
@@ -57,7 +57,7 @@ def _board(scene: Scene) -> Storyboard:
         "it is.",
         _chance(crossed),
         f"Test that on {counted(words, 'real single-ton')}, from {counted(crossed.seeds, 'seed')}. "
-        f"Flipped, of the 0s sent: {zeros}; of the 1s: {ones}. The channel says "
+        f"Noise flips {zeros} of the zeros sent, and {ones} of the ones. The channel says "
         f"{percent(crossed.chance)} for both.",
         "The channel also flips each bit independently of the others. Then the flips in a word "
         f"follow the binomial law, and {percent(crossed.law[0])} of words should have none.",

@@ -50,7 +50,7 @@ def words_diagram(crossed: Crossings, narrow: bool) -> Diagram:
 
     shown, top = crossed.flipped[:_ROWS, ::-1], 150
     down = (HEIGHT - top) / _ROWS
-    heading = f"flipped signs in {len(shown)} of the {len(crossed.sent):,} words"
+    heading = f"the first {len(shown)} words, a row each; pink is a flip"
     diagram.text((0, top - 14), heading, anchor="start", color=MUTED, font=14)
     for rank, flips in enumerate(shown):
         corner, count = (0, top + rank * down), int(flips.sum())

@@ -136,7 +136,7 @@ def _line(diagram: Diagram, distance: int) -> None:
 
 def _spectrum_diagram(walk: Walk) -> Diagram:
     diagram = Diagram(
-        "All codewords, by distance",
+        "Distances from the word as read",
         "For each distance, the number of codewords that differ from the word in so many bits.",
         SIDE_WIDTH,
         300,
@@ -161,7 +161,7 @@ def _spectrum_diagram(walk: Walk) -> Diagram:
 
 def _flip_step(walk: Walk, flips: int) -> Step:
     rest = walk.distance - flips
-    apart = f"{flips} from the one sent and {rest} from the rival"
+    apart = f"{counted(flips, 'bit')} from the one sent and {rest} from the rival"
     start = f"After {counted(flips, 'flip')} the word is {apart}."
     if not rest:
         return Step(f"{start} It is a codeword: every check passes, and nothing shows an error.")

@@ -29,8 +29,8 @@ def _move(twins: Twins, state: int) -> Step:
         f" That makes {counted(freed, 'new single-ton')}, and as many checks that lack one bit."
     )
     return Step(
-        f"The same move on both sides: a bin gives {value}, and its check {bit}."
-        + effect * bool(freed)
+        f"The same move on both sides: a single-ton gives the coefficient {value}, and the "
+        f"matching check fills its erased bit with a {bit}." + effect * bool(freed)
     )
 
 

@@ -66,7 +66,7 @@ def _fill_ask(code: Code, word: Bits, order: list[int], step: int) -> Ask:
     return Ask(
         f"Which check can fill in bit {bit} now, and with what?",
         [
-            choice_blank("Check", {check_label(i): judge(bits) for i, bits in enumerate(lacking)}),
+            choice_blank("Use", {check_label(i): judge(bits) for i, bits in enumerate(lacking)}),
             choice_blank(f"Bit {bit}", {str(v): (v == value, odd * (v != value)) for v in (0, 1)}),
         ],
         "Look for a row with just one ?, as you would for a single-ton. Make its sum even.",

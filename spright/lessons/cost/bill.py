@@ -81,20 +81,23 @@ def _block(picture: Diagram, corner: Point, extent: Point, bill: Bill, group: in
             picture.line((edge, y), (edge, y + height), stroke=PAPER, width=0.7, key=key)
 
 
-def _blocks(picture: Diagram, width: float, height: float, bill: Bill) -> None:
+def _blocks(picture: Diagram, room: float, height: float, bill: Bill, longer: Bill) -> None:
     left, top, pitch = 26, 26, height / bill.groups
-    tall = 0.9 * pitch
+    width, tall = room * bill.offsets / longer.offsets, 0.9 * pitch
     for group in range(bill.groups):
         corner, life = (left, top + group * pitch), until(Tick.GROUPS)
         picture.box(corner, (width, tall), stroke=FAINT, width=1, dash=True, life=life)
     for group in range(bill.groups):
         with shown_only(picture, since(Tick.GROUPS if group else Tick.BINS)):
             _block(picture, (left, top + group * pitch), (width, tall), bill, group)
+        added = picture.box((left + width, top + group * pitch), (0, tall), fill=ACCENT)
+        added.at(Tick.LONGER, w=room - width)
     picture.text((12, top + tall / 2), "B", bold=True, life=since(Tick.BINS))
     heading = picture.text((left, 11), "What we read", anchor="start")
     heading.at(Tick.BINS, text="One offset: a column of B samples")
     heading.at(Tick.OFFSETS, text=f"P = {counted(bill.offsets, 'offset')}, a column each")
-    heading.at(Tick.LONGER, text=f"At n = {bill.n}: {counted(bill.offsets, 'offset')}")
+    more = longer.offsets - bill.offsets
+    heading.at(Tick.LONGER, text=f"At n = {longer.n}: P = {bill.offsets:,} + {more:,} offsets")
 
 
 def _squares(picture: Diagram, corner: Point, side: float, bill: Bill, longer: Bill) -> None:
@@ -105,13 +108,25 @@ def _squares(picture: Diagram, corner: Point, side: float, bill: Bill, longer: B
         length = max(side * math.sqrt(count / largest), 1.5)
         return length, -length
 
-    def square(count: int, later: int, **traits: Unpack[Traits]) -> None:
-        width, height = extent(later)
-        picture.box((x, floor), extent(count), **traits).at(Tick.LONGER, w=width, h=height)
+    def square(first: int, later: dict[Tick, int], **traits: Unpack[Traits]) -> None:
+        mark = picture.box((x, floor), extent(first), **traits)
+        for tick, count in later.items():
+            width, height = extent(count)
+            mark.at(tick, w=width, h=height)
 
-    square(1 << bill.n, 1 << longer.n, fill=PANEL)
-    square(bill.reads, longer.reads, fill=tint(ACCENT, 55), life=since(Tick.SHARE))
-    square(1 << bill.n, 1 << longer.n, stroke=INK, width=1.5)  # on top: reads can outnumber N
+    whole = {Tick.LONGER: 1 << longer.n}
+    read = {
+        Tick.OFFSETS: bill.bins * bill.offsets,
+        Tick.GROUPS: bill.reads,
+        Tick.LONGER: longer.reads,
+    }
+    square(1 << bill.n, whole, fill=PANEL)
+    square(bill.bins, read, fill=tint(ACCENT, 55), life=since(Tick.BINS))
+    square(1 << bill.n, whole, stroke=INK, width=1.5)  # on top: reads can outnumber N
+    above = x, floor + extent(1 << bill.n)[1] - 13
+    picture.text(
+        above, "Purple: the same reads, to scale", anchor="start", life=(Tick.OFFSETS, Tick.LONGER)
+    )
     picture.box((x, floor), extent(1 << bill.n), stroke=MUTED, dash=True, life=since(Tick.LONGER))
     below = x, floor + 14
     label = picture.text(below, f"All N = {power_of_two(bill.n)}", anchor="start", bold=True)
@@ -144,9 +159,9 @@ def _picture(bill: Bill, longer: Bill) -> Diagram:
     alt = f"Groups × bins × offsets is {bill.product}, beside N = {power_of_two(bill.n)}."
 
     def draw(narrow: bool) -> Diagram:
-        title = "The samples read, and their share of the signal by area"
+        title = "The reads close up, and their share of the signal"
         picture = Diagram(title, alt, *((PHONE_WIDTH, 410) if narrow else (FULL_WIDTH, 400)))
-        _blocks(picture, *((320, 125) if narrow else (540, 275)), bill)
+        _blocks(picture, *((320, 125) if narrow else (540, 275)), bill, longer)
         _formula(picture, *((PHONE_WIDTH, 170) if narrow else (590, 330)), bill, longer)
         corner, side = ((26, 234), 150) if narrow else ((615, 10), 360)
         _squares(picture, corner, side, bill, longer)
@@ -158,7 +173,8 @@ def _picture(bill: Bill, longer: Bill) -> Diagram:
 def _offsets_reason(settings: Settings) -> str:
     n, total = settings.n, bill_of(settings).offsets
     return {
-        "so": f"SO takes {2 * n} for the codeword, {n} for the sign and {total - 3 * n} to verify",
+        "so": f"SO takes {2 * n} for the codeword, {n} for the value's sign and "
+        f"{total - 3 * n} to verify",
         "nso": f"NSO takes {n + 1} for each of {counted(total // (n + 1), 'vote')}",
         "near_linear": "the full search takes them at random",
         "noiseless": f"the ratio test takes {n + 1}, and {total - n - 1} to verify",
@@ -173,7 +189,10 @@ def _share(settings: Settings, bill: Bill) -> str:
         samples = bill.reads
         count = f"With fresh noise even a repeated read is paid for, so {samples:,} samples"
     else:
-        count = f"A position read twice is paid for once, which leaves {samples:,} samples"
+        count = (
+            f"A position read twice is paid for once, so the {bill.reads:,} reads cost "
+            f"{samples:,} samples"
+        )
     share = 100 * samples / whole
     part = "under a millionth" if share < 1e-4 else f"{number(share)}%"
     small = " At so small an n there is little to save." * (2 * samples > whole)
@@ -211,8 +230,8 @@ def bill_board(asked: Settings) -> Storyboard:
             "into it."
         ),
         Step(
-            f"Offsets. Each costs another {bill.bins:,} samples, and gives every bin one sign. "
-            f"Those must spell {bill.n} bits: {_offsets_reason(settings)}. So P = {bill.offsets:,}."
+            "Offsets. Each costs another B samples, and gives every bin one sign. Those must spell "
+            f"an index of n = {bill.n} bits: {_offsets_reason(settings)}. So P = {bill.offsets:,}."
         ),
         Step(
             "Groups. Coefficients that collide under one hash need another to part them. Three "

@@ -106,14 +106,14 @@ def _naming(matrix: Bits, index: Bits, name: Bits, decoded: Bits) -> Diagram:
 
 def _samples(plain: Runs, told: Runs, degree: int) -> Chart:
     picture = Chart(
-        "Samples read by spright.transform",
+        "Samples read in real runs",
         "Samples against n. They climb with n, but stay almost level if the degree is given.",
         axis("n", (0, LENGTHS[-1] + 20), tickvals=LENGTHS[2:]),
         axis("", (0, 1.06 * max(samples for samples, _ in plain))),
     )
     for runs, pen, name, tick in (
         (plain, VOTES, "any index", Tick.INDEX),
-        (told, BETTER_CODE, f"max_degree={degree}", Tick.SAMPLES),
+        (told, BETTER_CODE, f"degree {degree} or less", Tick.SAMPLES),
     ):
         points = [(n, samples) for n, (samples, _) in zip(LENGTHS, runs, strict=True)]
         curve(picture, pen, name, points, since(tick))
@@ -157,8 +157,8 @@ def degree_board(degree: int) -> Storyboard:
             Tick.DECODED,
         ),
         Step(
-            f"Doubling n adds just {degree} bits to a name, so the cost grows as t log n for "
-            f"degree t. Real runs at n = {LENGTHS[-1]}: {told[-1][0]:,} samples, in place of "
+            f"Doubling n adds just {degree} bits to a name, so the cost grows like log n, "
+            f"not n. Real runs at n = {LENGTHS[-1]}: {told[-1][0]:,} samples, in place of "
             f"{plain[-1][0]:,}.",
             Tick.SAMPLES,
             question=question,

@@ -50,7 +50,7 @@ def _picture(losses: dict[int, list[int]]) -> Chart:
         "On a logarithmic axis the chance falls along parallel lines, one for each n. They reach "
         "their targets at evenly spaced numbers of offsets.",
         axis("P, the number of offsets", (0, _WIDEST)),
-        log_axis("", 10**-8.6, 2, every=2),
+        log_axis("", 10**-10.5, 2, every=2),
     )
     for rank, (n, lost) in enumerate(losses.items()):
         color, target = SERIES[rank], _sparsity(n) ** -3.0
@@ -65,12 +65,11 @@ def _picture(losses: dict[int, list[int]]) -> Chart:
                 marks.add(offsets, count / TRIALS, life, hover=f"{count:,} of {TRIALS:,} lost")
         life, enough = since(Tick.TARGETS if rank else Tick.TARGET), enough_offsets(n, SNR)
         corner = picture.lines(color, 1.5, dash="dash")
-        corner.extend((0, enough, enough), (target, target, 1e-9), life)
+        corner.extend((0, enough, enough), (target, target, 1e-11), life)
         words = picture.texts(color, 15, "top right")
         words.add(1, target, life, text=f"1/{_sparsity(n)}³")
-        picture.texts(color, 15, "top right").add(
-            enough + 0.5, 10**-8.5, life, text=f"{_enough(n)}"
-        )
+        foot = picture.texts(color, 15, "top left")
+        foot.add(enough - 0.5, 10**-10.4, life, text=f"{_enough(n)}")
     return picture
 
 
@@ -93,7 +92,7 @@ def enough_board() -> Storyboard:
         Step(
             f"Each offset is a new chance to expose a wrong index, and multiplies its risk by "
             f"{number(survival(SNR), 2)}. So errors fall exponentially: tenfold every "
-            f"{number(tenfold)} offsets. The line adds up the bin's {rivals} indices.",
+            f"{number(tenfold)} offsets. The line is that risk times the bin's {rivals} indices.",
             Tick.BOUND,
         ),
         Step(
@@ -115,9 +114,9 @@ def enough_board() -> Storyboard:
             Tick.TARGETS,
         ),
         Step(
-            f"About {number(enough_offsets(long, SNR) / long, 2)} n offsets do at any n: "
-            f"{doubled} at n = {2 * long}. That is Theorem 3: noise costs only a constant factor, "
-            "and a run fails with a chance of about 1/K.",
+            f"So about {number(enough_offsets(long, SNR) / long, 2)} × n offsets are enough: "
+            f"{doubled} at n = {2 * long}. That is the idea of Theorem 3: noise costs only a "
+            "constant factor, and a run fails with a chance of about 1/K at most.",
             Tick.TARGETS,
             question=question,
         ),

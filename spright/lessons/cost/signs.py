@@ -59,7 +59,7 @@ def _pictures(needs: Needs) -> list[Chart]:
     times = [1e6 * need.seconds for need in every]
     seconds = Chart(
         "Microseconds for an index",
-        "Time against n. The full search's shoots up, while the others' climb slowly.",
+        "The measured time against n, for each detector.",
         x,
         log_axis("", min(0.5, *times) / 2, 2 * max(100, *times)),
     )
@@ -104,8 +104,8 @@ def signs_board(snr: int) -> Storyboard:
     padded = [need.n for need in beliefs if need.signs > 2 * need.n + 1]
     flips = f"{number(100 * float(ndtr(-(10 ** (snr / 20)))), 2)}%"
     captions = [
-        f"A fair contest for the third factor. Noise flips {flips} of a single-ton's signs. Each "
-        f"detector gets more signs until it loses at most {MOST_LOST} of {TRIALS:,} indices.",
+        f"How many offsets must the bill pay for? Noise flips {flips} of a single-ton's signs. "
+        f"Each detector gets more signs until it loses at most {MOST_LOST} of {TRIALS:,} indices.",
         f"At n = {first.n}, {few} votes a bit will do; n = {last.n} takes {many}, since more bits "
         f"are more chances to slip. That makes {last.signs:,} signs.",
         _flipping(needs),
@@ -118,9 +118,9 @@ def signs_board(snr: int) -> Storyboard:
         f"The full search needs only {search[-1].signs} signs at n = {search[-1].n}. But it tries "
         f"{1 << search[-1].n - BIN_BITS:,} indices, and each further bit doubles that. The "
         "others' work grows gently.",
-        f"So the code saves a factor of {number(last.signs / beliefs[-1].signs, 2)} at n = "
-        f"{last.n}, far short of n. For a fixed risk, votes a bit grow slowly. The factor of n "
-        "appears only when the risk must shrink as N grows.",
+        f"Here the code saves only a factor of {number(last.signs / beliefs[-1].signs, 2)} at n = "
+        f"{last.n}, since a few votes meet a fixed risk. The noise lesson's factor of n appears "
+        "when K grows like a power of N, so that every index must be far safer.",
     ]
     steps = [Step(caption, facts={"Signs flipped": flips}) for caption in captions]
     return Storyboard("Like for like", _pictures(needs), steps, side=0.36)

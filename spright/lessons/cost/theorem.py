@@ -14,6 +14,7 @@ from spright.stage.storyboard import Step, Storyboard
 from spright.theory import experiments
 from spright.theory.experiments import Point
 from spright.theory.trials import Case, run_trial
+from spright.words import listed
 
 SPARSITY, SNR, RUNS = 16, 10, 3
 LENGTHS = (8, 12, 14, 16, 18, 20, 24, 28, 32)
@@ -59,7 +60,7 @@ def _pictures(points: Sequence[Point]) -> list[Chart]:
     times = [1000 * point.seconds.value for point in points]
     seconds = Chart(
         "Milliseconds, on this computer",
-        "The ordinary transform's time climbs steeply with n; NSO's and SO's climb slowly.",
+        "The measured time against n, for the ordinary transform, NSO and SO.",
         x,
         log_axis("", min(0.05, *times) / 2, 2 * max(50, *times)),
     )
@@ -80,9 +81,17 @@ def _saves_from(found: Sequence[Point]) -> int:
 
 
 def _race(points: Sequence[Point]) -> str:
-    if start := experiments.crossover(points, "so"):
-        return f"SO overtakes it only at n = {start}"
-    return f"even at n = {LONGEST_TABLE}, SO has not overtaken it"
+    """Only what was timed: a busy computer can put the points in any order."""
+    ours = {point.case.n: point.seconds.value for point in experiments.curve(points, "so")}
+    dense = experiments.curve(points, "dense")
+    won = [point.case.n for point in dense if ours[point.case.n] < point.seconds.value]
+    if not won:
+        return "SO never beat it"
+    return (
+        "SO always beat it"
+        if len(won) == len(dense)
+        else f"SO beat it only at n = {listed(won, 6)}"
+    )
 
 
 def theorem_board(points: Sequence[Point]) -> Storyboard:
@@ -104,7 +113,7 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
         ),
         Step(
             f"Real runs of SO, with K = {SPARSITY}. From n = {half} to {last}, N grows "
-            f"{1 << last - half:,}-fold, but its samples only from {so_half:,.0f} to "
+            f"{1 << last - half:,}-fold, but SO's samples only from {so_half:,.0f} to "
             f"{so_last:,.0f}: a multiple of K × n.",
             Tick.SO,
             question=doubling,
@@ -122,14 +131,15 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
             Tick.NSO,
         ),
         Step(
-            "Our time grows slowly too, though at these sizes much of it is a fixed overhead. The "
-            f"ordinary transform is so simple that it wins on short signals: {_race(points)}.",
+            "SO does one small transform for each offset: about n × K log K steps, plus overheads. "
+            f"The ordinary transform is timed only up to n = {LONGEST_TABLE}. On this computer, "
+            f"{_race(points)}.",
             Tick.TIME,
         ),
         Step(
             "The paper's Theorem 1: at any fixed SNR, SO finds K coefficients at random indices "
-            "from a multiple of K n samples, in a multiple of K n² steps. Its chance of failing "
-            "vanishes as K and N grow.",
+            "from a multiple of K × n samples, and of K × n² steps, since log K < n. Its chance of "
+            "failing vanishes as K and N grow.",
             Tick.TIME,
         ),
     ]

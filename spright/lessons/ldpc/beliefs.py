@@ -14,6 +14,11 @@ from spright.stage.palette import FAINT, MUTED, WRONG
 _SUREST_SHOWN = 20
 """A log-likelihood ratio of 20 is odds of 500 million to one: longer bars would say no more."""
 _HEIGHT, _AXIS, _REACH = 220, 118, 76
+_METHOD = (
+    "A second decoder. It starts from the sizes",
+    "of the numbers, as well as their signs, so",
+    "checks can overrule a short bar.",
+)
 
 
 def beliefs_diagram(word: ReceivedWord, iterations: Sequence[int], wrong_from: int) -> Diagram:
@@ -22,8 +27,10 @@ def beliefs_diagram(word: ReceivedWord, iterations: Sequence[int], wrong_from: i
         "Belief propagation: how sure is each bit?",
         "A bar per bit: how strongly belief propagation holds it to be 0 (up) or 1 (down).",
         SIDE_WIDTH,
-        _HEIGHT,
+        _HEIGHT + 80,
     )
+    for row, words in enumerate(_METHOD):
+        diagram.text((0, _HEIGHT + 28 + 20 * row), words, anchor="start", font=14)
     shown = np.clip(word.beliefs, -_SUREST_SHOWN, _SUREST_SHOWN)
     scale = _REACH / (np.abs(shown[list(iterations)]).max() or 1)
     n = word.code.n

@@ -17,6 +17,8 @@ from spright.words import listed
 
 _LABEL_ROOM = 19
 """What a two-digit number needs. Smaller cells are numbered at intervals."""
+_CANCELLING = 3
+"""The tick at which G shows the rows of check 0."""
 
 
 def code_board(n: int) -> Storyboard:
@@ -30,14 +32,17 @@ def code_board(n: int) -> Storyboard:
     captions = (
         f"A word of {2 * n} bits is a codeword if it passes the {n} checks, the rows of H. Check 0 "
         f"asks that bits {listed(marks.bits_of(code, 0))} hold an even number of 1s.",
-        f"Every check has 6 bits, and every bit is in 3 checks: bit 0 in "
+        f"Every check has 6 bits, and every bit is in 3 checks: bit 0 in checks "
         f"{listed(code.checks_of_bit[0].tolist())}. {density}",
         "The generator matrix G turns an index k into its codeword Gk. SO uses each row as an "
         f"offset, whose sign is that bit of the codeword. The first {n} rows read k itself.",
-        f"The other {n} rows read parities of k, chosen so that any check's six rows cancel mod 2: "
-        "HG = 0. So HGk = 0 for every k, and reading the signal does the encoding.",
+        f"The other {n} rows read parities of k, chosen so that any check's six rows cancel mod 2, "
+        "like check 0's, in colour. So HGk = 0 for every k: reading the signal does the encoding.",
     )
-    facts = {"Index bits": f"{n} of {2 * n}", "4-cycles": str(code.four_cycles)}
+    facts = {
+        "Index bits": f"{n} of {2 * n}",
+        "4-cycles (two bits in the same two checks)": str(code.four_cycles),
+    }
     invitation = "Point at a row or a column."
     steps = [
         Step(text, facts=facts, invitation=invitation * (not i)) for i, text in enumerate(captions)
@@ -94,7 +99,8 @@ def _parity(diagram: Diagram, code: Code, corner: Point, width: float) -> None:
         for check in code.checks_of_bit[bit].tolist():
             cell, link = (pitch - gap, pitch - gap), (key, check_label(check))
             diagram.box((x, top + check * pitch), cell, fill=MUTED, round=gap, link=link)
-    _frame(diagram, corner, (width, pitch - gap), 0)
+    for tick in (0, _CANCELLING):
+        _frame(diagram, corner, (width, pitch - gap), tick)
     _frame(diagram, (left + width - pitch, top), (pitch - gap, n * pitch), 1)
 
 
@@ -107,7 +113,8 @@ def _generator(diagram: Diagram, code: Code, corner: Point, extent: Point) -> No
         y, key = top + bit * down, bit_label(bit)
         tip = f"Bit {bit} is the sign at offset {index_label(offset, n)}."
         diagram.box((left, y), (width, cell[1]), fill=PANEL, key=key, tip=tip)
-        diagram.cells((left, y), cell, code.generator[bit, ::-1], fill=MUTED, key=key)
+        row = diagram.cells((left, y), cell, code.generator[bit, ::-1], fill=MUTED, key=key)
+        row.during(only(_CANCELLING), fill=ACCENT if code.parity[0, bit] else tint(MUTED, 30))
         if bit % _every(1.3 * down) == 0:
             diagram.text(
                 (left - 6, y + down / 2), str(bit), anchor="end", color=MUTED, font=13, key=key
@@ -115,7 +122,7 @@ def _generator(diagram: Diagram, code: Code, corner: Point, extent: Point) -> No
     for half, name in enumerate(("index\nbits", "guard\nbits")):
         y = top + half * height / 2
         diagram.text((left + width + 8, y + height / 4), name, anchor="start", color=MUTED, font=14)
-        _frame(diagram, (left, y), (width, height / 2), 2 + half)
+    _frame(diagram, corner, (width, height / 2), 2)
 
 
 CODE = View(

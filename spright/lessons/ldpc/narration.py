@@ -41,7 +41,7 @@ def damage(word: ReceivedWord) -> str:
 
 
 def counting(code: Code, word: Bits) -> str:
-    start = "Each bit counts how many of its three checks fail."
+    start = "To repair by bit flipping, each bit counts how many of its three checks fail."
     if not failing(code, word):
         return f"{start} Here every count is 0, so there is nothing to flip."
     return (
@@ -57,8 +57,8 @@ def flip_caption(word: ReceivedWord, state: int) -> str:
     tied = counts.count(counts[bit]) - 1
     rank = f"tied for the most with {counted(tied, 'other')}" if tied else "more than any other"
     return (
-        f"Bit {bit} is in {counts[bit]} failing checks, {rank}: flip it. All three of its checks "
-        f"turn over, so failing checks go from {before} to {after}."
+        f"Bit {bit} was in {counts[bit]} failing checks, {rank}, so we flip it. All three of its "
+        f"checks turn over, so failing checks go from {before} to {after}."
     )
 
 

@@ -52,13 +52,15 @@ def _board(scene: Scene) -> Storyboard:
     here = None if settings.snr is None else settings.snr + gain
     flipping, propagation = signs.code[at], sizes.code[at]
     if flipping.low > sizes.repetition[at]:
-        moral = "Across the panels, repetition beats bit flipping: sizes matter that much."
+        moral = "But repetition with sizes beats the code without them."
     elif flipping.high < sizes.repetition[at]:
-        moral = "Across the panels, bit flipping beats repetition even without sizes."
+        moral = "Even without sizes, the code beats repetition with them."
     else:
-        moral = "Across the panels, bit flipping and repetition are about level."
+        moral = "The code without sizes is about level with repetition with them."
+    wins = all(one.code[at].value < one.repetition[at] for one in (signs, sizes))
     caption = (
-        f"All read {2 * n} numbers. At {_QUOTED_SNR} dB, from signs alone, the code loses "
+        f"{'Yes' if wins else 'Not always'}, on the same {2 * n} numbers at {_QUOTED_SNR} dB. "
+        "From signs alone, the code loses "
         f"{_percent(flipping.value)} of indices and repetition {_percent(signs.repetition[at])}; "
         f"with sizes too, {_percent(propagation.value)} and {_percent(sizes.repetition[at])}. "
         + moral

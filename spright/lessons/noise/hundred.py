@@ -43,7 +43,8 @@ def _picture(frames: Sequence[Sequence[Reading]], tries: int) -> Diagram:
         left, side, longest = (0, 7, 150) if narrow else (250, 12.4, 150)
         for row, reading in enumerate(rows):
             y, signs = 14 + row * picture.height / len(rows), reading.rung.signs
-            picture.text((2, y), reading.rung.name, anchor="start", bold=True, font=16)
+            name = reading.rung.name + ", signs and sizes" * (reading is rows[-2])
+            picture.text((2, y), name, anchor="start", bold=True, font=16)
             picture.box((2, y + 13), (longest * signs / most, 12), fill=ACCENT)
             cost = f"{signs} signs" + f", {tries:,} tries" * (reading is rows[-1])
             at = 8 + longest * signs / most, y + 19
@@ -69,10 +70,12 @@ def _picture(frames: Sequence[Sequence[Reading]], tries: int) -> Diagram:
 
 def _match(bench: Bench, code: Reading) -> str:
     """What votes must spend to be right as often, on the same draws."""
+    short = ""
     for count in range(1, MOST_VOTES + 1, 2):
         votes = bench.read(bench.votes(count), DRAWS)
         if votes.score >= code.score:
-            return f"To match that takes {counted(count, 'vote')} a bit: {votes.rung.signs} signs."
+            return f"Votes {short}match it at {count} a bit: {votes.rung.signs} signs."
+        short = f"fall {code.score - votes.score} short with {votes.rung.signs} signs, and "
     return f"Even {MOST_VOTES} votes a bit, {votes.rung.signs} signs, do not match that."
 
 
@@ -89,8 +92,8 @@ def _steps(bench: Bench, rows: Sequence[Reading]) -> list[Step]:
         f"up in safety has to be bought again for each of the {bench.n} bits.",
         f"The code reads {signs_only.rung.signs} signs. Using nothing but the signs, as votes do, "
         f"it gets {signs_only.score} right. {_match(bench, signs_only)}",
-        f"The same {code.rung.signs} readings, but the decoder also weighs their sizes, as on the "
-        f"ladder: {code.score} right. {_match(bench, code)}",
+        f"The same {code.rung.signs} readings, but the decoder also trusts small numbers "
+        f"less: {code.score} right. {_match(bench, code)}",
         f"The full search gets {search.score} right from {search.rung.signs} signs, but tries "
         f"{bench.candidates:,} indices each time. A code aims to be as frugal, without the search.",
     ]

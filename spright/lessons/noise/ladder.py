@@ -57,9 +57,9 @@ def _code(climb: Climb) -> list[Step]:
         alarm = f"Exactly those cover bit {suspect}: the pattern points at it."
     return [
         Step(
-            f"The paper's SO adds just {n} offsets to the ratio test. Each gives the parity of "
-            f"all the bits where it has a 1, so {which}bit {suspect} alone has a say in "
-            f"{witnesses} of them.",
+            f"Now a code, which the paper calls SO. Add just {n} offsets to the ratio test. Each "
+            f"gives the parity of the bits where it has a 1 (the lines), and {which}bit {suspect} "
+            f"is in {witnesses} of those parities.",
             invitation="Point at one.",
         ),
         Step(
@@ -85,7 +85,7 @@ def ladder_board(settings: Settings) -> Storyboard:
         Step(
             f"Repeat the test from {VOTES - 1} other starting offsets, to meet other noise. Every "
             f"bit gets {VOTES} votes; {int(climb.votes.spoilt_votes().sum())} of the {VOTES * n} "
-            "are wrong. This is the paper's NSO."
+            "are wrong. The paper calls this detector NSO."
         ),
         _tally(climb),
         *_code(climb),

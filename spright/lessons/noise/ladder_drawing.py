@@ -130,8 +130,12 @@ def _code_rung(picture: Diagram, columns: Columns, climb: Climb) -> None:
     n, top, y = climb.bench.n, _FIRST_ROW + _ROW, _FIRST_ROW + 100
     flipped, offsets = climb.code.flipped[0], climb.coded_offsets[n : 2 * n]
     suspect = int(climb.ratio.wrong[0].argmax())
-    row_label(picture, columns, y, "coded\noffsets")
+    row_label(picture, columns, y, "parities\nread")
     row_label(picture, columns, y + 48, "if k were\nas below", since(Tick.CHECKED))
+    row_label(picture, columns, _ANSWER - 28, "bit")
+    for bit in range(n):
+        at = columns.middle(n - 1 - bit), _ANSWER - 28
+        picture.text(at, str(bit), font=13, color=MUTED, key=f"bit {bit}")
     for column, offset in enumerate(offsets):
         key, bit, covered = (
             f"coded {column}",

@@ -1,15 +1,17 @@
 """Why a code saves a factor of about n: which signs notice when one bit of the index changes."""
 
 from enum import IntEnum
+from itertools import count
 
 import numpy as np
+from scipy.special import bdtrc
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits
 from spright.engine.ldpc import regular_code
 from spright.lessons.bin_detection.parts import Columns, shown_only
 from spright.lessons.noise.bench import MOST_BITS
-from spright.runs.labels import number
+from spright.runs.labels import number, power_of_two
 from spright.runs.ticks import FOREVER, only, since
 from spright.stage.diagram import EFFECT, FULL_WIDTH, PHONE_WIDTH, Diagram, Point, responsive
 from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, tint
@@ -17,6 +19,8 @@ from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
 
 _LENGTHS = (16, 32, 64, 128)
+_WRONG_VOTES, _RISK = 0.05, 0.01
+"""About the share of flips in the lesson's example, and the chance allowed of losing any bit."""
 
 
 class Tick(IntEnum):
@@ -44,6 +48,12 @@ def closest_pair(n: int) -> int:
     return int(gf2.unpack(words, 2 * n).sum(axis=1).min())
 
 
+def votes_needed(n: int) -> int:
+    """The fewest for which the risks of all the bits of √N indices add up to at most `_RISK`."""
+    bits = n * 2 ** (n / 2)
+    return next(r for r in count(1, 2) if bits * bdtrc(r // 2, r, _WRONG_VOTES) <= _RISK)
+
+
 def _typical_bit(n: int) -> int:
     return int(np.abs(noticed_by(n).sum(axis=1).astype(int) - witnesses(n)).argmin())
 
@@ -68,10 +78,27 @@ def _matrix(
             band.during(lit, stroke=ACCENT)
 
 
+def _margins(picture: Diagram, left: float, top: float) -> None:
+    """A square for each guard that one bit needs."""
+    narrow = picture.width <= PHONE_WIDTH
+    font, pitch, start = (13, 22, left + 160) if narrow else (17, 31, left + 220)
+    wide = (picture.width - start - 30) / votes_needed(_LENGTHS[-1])
+    heading = f"Guards a bit needs if {_WRONG_VOTES:.0%} flip, for a {_RISK:.0%} risk in all"
+    picture.text((left, top), heading, anchor="start", font=font, bold=True)
+    for row, n in enumerate(_LENGTHS, 1):
+        y, guards = top + row * pitch, votes_needed(n)
+        words = f"n = {n}: {power_of_two(n // 2)} indices"
+        picture.text((left, y), words, anchor="start", font=font)
+        for guard in range(guards):
+            picture.box((start + guard * wide, y - 7), (0.8 * wide, 14), fill=ACCENT)
+        at = start + guards * wide + 5, y
+        picture.text(at, str(guards), anchor="start", font=font, color=ACCENT, bold=True)
+
+
 def _growth(picture: Diagram, columns: Columns, top: float) -> None:
     rows = (
         ("n", [f"{n}" for n in _LENGTHS]),
-        ("signs that notice a bit", [f"{witnesses(n)}" for n in _LENGTHS]),
+        ("guards of a bit", [f"{witnesses(n)}" for n in _LENGTHS]),
         ("the code reads", [f"{2 * n}" for n in _LENGTHS]),
         ("votes would read", [f"{n * witnesses(n):,}" for n in _LENGTHS]),
         ("saving", [f"× {number(witnesses(n) / 2)}" for n in _LENGTHS]),
@@ -80,7 +107,6 @@ def _growth(picture: Diagram, columns: Columns, top: float) -> None:
     for row, (name, values) in enumerate(rows):
         y, last = top + row * (24 if narrow else 31), row == len(rows) - 1
         color, font, bold = ACCENT if last else INK, 13 if narrow else 17, last or not row
-        name = name.removeprefix("signs that ") if narrow else name
         picture.text((columns.left, y), name, anchor="end", font=min(font, 15), color=MUTED)
         for column, value in enumerate(values):
             at = columns.start(column + 1), y
@@ -106,6 +132,8 @@ def _picture(n: int) -> Diagram:
         with shown_only(picture, (Tick.CODE, FOREVER)):
             picture.text((left, height + 54), f"A code: {2 * n} signs", anchor="start", bold=True)
             _matrix(picture, (left, height + 69), cell, code, only(Tick.CODE))
+        with shown_only(picture, only(Tick.MARGIN)):
+            _margins(picture, *((4, 362) if narrow else (max(390, 48 + 2 * n * cell[0]), 236)))
         with shown_only(picture, since(Tick.GROWTH)):
             columns = Columns(*((108, 346) if narrow else (590, 970)), len(_LENGTHS))
             _growth(picture, columns, 352 if narrow else height + 82)
@@ -124,8 +152,9 @@ def saving_board(asked_n: int) -> Storyboard:
     )
     steps = [
         Step(
-            "To misread an index, noise must make its signs look more like another's. So ask: "
-            "if one bit of the index changed, how many signs would notice?"
+            "If one bit of the index changed, which signs would change? Call them its guards: to "
+            "spoil the bit, noise must flip half of them. Signs that serve only for comparison are "
+            "left out here."
         ),
         Step(
             f"A vote speaks of one bit only. Bit {bit} is guarded by {votes} signs, and flipping "
@@ -142,13 +171,13 @@ def saving_board(asked_n: int) -> Storyboard:
             f"over, once for each bit: {n * votes} signs. The code's bits share theirs: {2 * n}."
         ),
         Step(
-            "How many guards are enough? Each divides the chance of an error by a fixed factor, "
-            "but there can be exponentially many indices to read, and none may be lost. So "
-            "guards must grow like n."
+            "How many guards are enough? All K indices must be right, and K can be huge: say √N. "
+            "Doubling K doubles the risk, and a fixed number of extra guards halves it again. So "
+            "guards grow like n."
         ),
         Step(
-            "Votes then need n bits × about n guards. A code's guards grow by themselves, as a "
-            "fixed share of its 2n signs. That is the factor of n: the saving about doubles "
+            "So votes need n bits × a multiple of n guards. A code's guards grow by themselves, "
+            "as a fixed share of its 2n signs. That is the factor of n: the saving about doubles "
             "whenever n does.",
             question=doubling,
         ),

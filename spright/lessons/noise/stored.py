@@ -63,15 +63,15 @@ def _zero_offsets(fresh: Reading, stored: Reading, n: int) -> Diagram:
     picture = Diagram(f"Offset 0, read {VOTES} times", alt, SIDE_WIDTH, 300)
     reach = max(np.abs(one.observations[0, :: n + 1]).max() for one in (fresh, stored))
     for row, (name, reading) in enumerate((("fresh", fresh), ("stored", stored))):
-        bars = Bars(Columns(52, SIDE_WIDTH - 6, VOTES), 150 * row + 6, 150 * row + 116, reach)
+        bars = Bars(Columns(52, SIDE_WIDTH - 6, VOTES), 150 * row + 30, 150 * row + 140, reach)
         with shown_only(picture, since(row)):
             bars.axis(picture)
             row_label(picture, bars.columns, bars.zero, name)
             for column, p in enumerate(range(0, reading.rung.signs, n + 1)):
                 fill = WRONG if reading.flipped[0, p] else tint(INK, 50)
                 bars.bar(picture, column, reading.observations[0, p], fill=fill)
-        words = f"majority wrong in {_sign_errors(reading, n)} of {DRAWS} draws"
-        at = SIDE_WIDTH / 2 + 20, bars.bottom + 14
+        words = f"{name}: majority wrong in {_sign_errors(reading, n)} of {DRAWS} draws"
+        at = SIDE_WIDTH / 2, 150 * row + 16
         picture.text(at, words, font=14, color=MUTED, life=since(_SIGN_TICK))
     return picture
 
@@ -95,8 +95,8 @@ def _steps(bench: Bench, cases: list[Reading]) -> list[Step]:
         ),
         Step(
             "But a stored signal has its noise built in. Every row repeats the first, flips and "
-            f"all, so {VOTES} votes are one vote: {stored.score} right, against the ratio test's "
-            f"{once}.",
+            f"all, so {VOTES} votes are one vote: {stored.score} right, just as the ratio test "
+            f"gets {once}.",
             question=alike,
         ),
         Step(
@@ -108,9 +108,10 @@ def _steps(bench: Bench, cases: list[Reading]) -> list[Step]:
             "which kind of noise it faces."
         ),
         Step(
-            "The paper's SO does reread: it votes on the coefficient's sign at offset 0. That vote "
-            f"fails in {_sign_errors(fresh, bench.n)} of {DRAWS} draws with fresh noise, and "
-            f"{_sign_errors(stored, bench.n)} with stored. So our SO tries both signs."
+            "To learn if the coefficient is + or −, the paper's SO rereads offset 0 and votes. "
+            f"That fails in {_sign_errors(fresh, bench.n)} of {DRAWS} draws with fresh noise, and "
+            f"{_sign_errors(stored, bench.n)} with stored. So ours decodes both ways, and keeps "
+            "the better fit."
         ),
     ]
 

@@ -58,6 +58,7 @@ def test_the_bill_is_what_the_run_reads():
             assert (parts[0] * parts[1] if settings.method == "nso" else sum(parts)) == offsets
         assert f"C = {len(groups)}, the bill is {len(points):,} reads" in steps[3].caption
         assert f"{paid:,} samples: {number(100 * paid / 2**n)}% of N" in steps[4].caption
+        assert settings.noise == "fresh" or f"the {len(points):,} reads cost" in steps[4].caption
         exact = set(scene.run.result.coefficients) == set(scene.run.truth)
         assert ("finds every" in steps[4].caption, "fails" in steps[4].caption) == (
             exact,
@@ -78,6 +79,15 @@ def test_the_bill_is_what_the_run_reads():
         outcomes.add(exact)
         keys.add(key)
     assert len(outcomes) == len(keys) == 2
+
+
+def test_the_reads_are_drawn_to_scale_at_every_step():
+    picture = LESSON.open({"n": "16", "K": "16"})[0].board().pictures[0]
+    shares = [16 / 2**16, 16 * 64 / 2**16, *[3 * 16 * 64 / 2**16] * 2, 3 * 16 * 72 / 2**18]
+    for tick, share in enumerate(shares, 1):
+        whole, read, *_ = (look["w"] for look in picture.shown(tick) if look.get("h", 0) < 0)
+        assert (read / whole) ** 2 == pytest.approx(share)
+    assert "At n = 18: P = 64 + 8 offsets" in [look.get("text") for look in picture.shown(5)]
 
 
 @pytest.mark.parametrize("method", ["auto", "oracle"])

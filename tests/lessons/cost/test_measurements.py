@@ -104,7 +104,7 @@ def test_enough_offsets_are_where_the_bound_first_meets_the_target():
     steps, (short, middle, long, longest) = board_of("enough").steps, map(first, (8, 12, 16, 32))
     assert f"takes {short} offsets" in steps[3].caption
     assert f"{short}, {middle} and {long} offsets" in steps[4].caption
-    assert f"About {longest / 32:.2g} n offsets" in steps[5].caption
+    assert f"about {longest / 32:.2g} × n offsets" in steps[5].caption
     assert key_of(steps[5]) == f"About {longest}"
     assert "by 0.8." in steps[1].caption and "every 10.5 offsets" in steps[1].caption
 
@@ -125,11 +125,17 @@ def test_theorem_1_beside_the_counts():
 
 
 @pytest.mark.parametrize(
-    ("ours", "said"), [(2**17, "only at n = 18"), (2**21, "has not overtaken")]
+    ("ours", "said"),
+    [
+        (lambda n: 2**17, "SO beat it only at n = 18 and 20."),
+        (lambda n: 2**21, "SO never beat it."),
+        (lambda n: 1, "SO always beat it."),
+        (lambda n: 1 if n == 12 else 2**21, "SO beat it only at n = 12."),
+    ],
 )
 def test_the_race_is_told_as_it_was_timed(ours, said):
     def timed(point):
-        seconds = 1e-8 * (2**point.case.n if point.case.method == "dense" else ours)
+        seconds = 1e-8 * (2**point.case.n if point.case.method == "dense" else ours(point.case.n))
         return replace(point, seconds=Estimate(seconds, seconds, seconds))
 
     assert said in theorem.theorem_board([*map(timed, theorem.measured())]).steps[4].caption

@@ -270,7 +270,10 @@ def test_the_matrices_are_the_code(n):
     distinct = len({tuple(column) for column in regular_code(n).parity.T}) == 2 * n
     assert ("No two bits have the same" in said[1]) == distinct
     cycles = sum(math.comb(len(a & b), 2) for a, b in combinations(checks(n), 2))
-    assert board.steps[0].facts["4-cycles"] == str(cycles)
+    assert board.steps[0].facts["4-cycles (two bits in the same two checks)"] == str(cycles)
+    lit = [x["key"] for x in board.pictures[0].shown(3) if x.get("fill") == "@accent"]
+    rows = [int(key.split()[1]) for key in lit]
+    assert set(rows) == checks(n)[0] and not (regular_code(n).generator[rows].sum(0) % 2).any()
 
 
 def test_repetitions_exact_rates_match_a_simulation():
@@ -292,7 +295,8 @@ def test_the_rates_caption_quotes_its_charts(n):
     quoted = [100 * rate for pair in zip(coded, repeated, strict=True) for rate in pair]
     assert numbers(step.caption) == pytest.approx([2 * n, 4, *quoted], rel=0.05)
     assert coded[0] < repeated[0] and coded[1] < repeated[1] < coded[0]
-    assert "repetition beats bit flipping" in step.caption
+    assert step.caption.startswith("Yes")
+    assert "repetition with sizes beats the code without" in step.caption
     assert numbers(step.facts["This run's bins"]) == pytest.approx(
         [2 + 10 * math.log10(4 / 3)], abs=0.01
     )

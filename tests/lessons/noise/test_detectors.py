@@ -92,7 +92,7 @@ def test_every_claim_and_key_of_the_ladder():
 
         offsets = np.vstack([regular_code(n).generator, np.zeros((1, n), dtype=np.uint8)])
         coded = dense.observed(table, bench.hash, offsets, bench.bin)
-        suspect, witnesses = map(int, said("bit # alone has a say in #", captions[4]))
+        suspect, witnesses = map(int, said("bit # is in # of those", captions[4]))
         assert witnesses == offsets[n:, suspect].sum()
         assert ("misread" in captions[4]) == bool((once ^ bench.index) >> suspect & 1)
         misfits = coded * coded[-1] * dense.signature(once, offsets) < 0
@@ -132,6 +132,10 @@ def test_the_hundred_draws_are_scored_as_their_tables_say(seed, snr):
     for caption in captions[3:5]:
         enough = [count for count, score in scores.items() if score >= said("# right", caption)]
         assert (f"a bit: {7 * enough[0]} signs" if enough else "do not match") in caption
+        assert ("short" in caption) == (bool(enough) and enough[0] > 1)
+        if "short" in caption:
+            gap = said("# right", caption) - scores[enough[0] - 2]
+            assert said("fall # short with # signs", caption) == [gap, 7 * (enough[0] - 2)]
     found = [best_fit(bench, table)[1] for table in tables]
     surely, possibly = (
         sum(best == [bench.index] for best in found),
@@ -152,7 +156,7 @@ def test_the_hundred_draws_are_scored_as_their_tables_say(seed, snr):
     assert totals[1:] == [said("# right", caption) for caption in captions[1:]]
 
     stored = stored_board(settings).steps
-    assert said("# right, against the ratio test's #", stored[1].caption) == [scores[1]] * 2
+    assert said("# right, just as the ratio test gets #", stored[1].caption) == [scores[1]] * 2
     assert key_of(stored[1].question) == "all alike"
     assert said("# right", stored[2].caption) == scores[7]
     outvoted = sum(row[0] * bench.value < 0 for row in numbers)

@@ -1,5 +1,6 @@
 """The factor of n and the exercises, against counts over all indices."""
 
+import math
 import re
 
 import numpy as np
@@ -26,6 +27,22 @@ def test_the_guards_are_counted_from_the_real_code(n):
     closest = changed[1:].min()
     assert said("differ in # .* with #", steps[6].caption) == [closest, n * closest]
     assert key_of(steps[5].question) == str(2 * 2)
+
+
+def test_the_guards_needed_are_the_fewest_and_grow_like_n():
+    def risk(n, votes):
+        ways = sum(math.comb(votes, right) * 19**right for right in range(votes // 2 + 1))
+        return n * 2 ** (n // 2) * ways / 20**votes
+
+    board, lengths = saving_board(14), (16, 32, 64, 128)
+    looks = board.pictures[0].shown(4)
+    guards = [int(look["text"]) for look in looks if look.get("color") == "@accent"]
+    assert any("5% flip, for a 1% risk" in look.get("text", "") for look in looks)
+    for n, votes in zip(lengths, guards, strict=True):
+        assert risk(n, votes) <= 0.01 < risk(n, votes - 2)
+    assert sum(look.get("fill") == "@accent" for look in looks) == sum(guards)
+    assert np.diff(guards) / np.diff(lengths) == pytest.approx(0.44, abs=0.08)
+    assert "say √N" in board.steps[4].caption and "grow like n" in board.steps[4].caption
 
 
 def test_the_saving_about_doubles_with_n():
