@@ -12,7 +12,7 @@ from spright.engine.trace import Bin, Peel
 from spright.lessons.peeling.bins import kind_look
 from spright.lessons.peeling.cards import distinct_offsets, numbers_of, short, written
 from spright.lessons.peeling.showing import CHANGING, READING, coefficient_key
-from spright.runs.labels import bin_label, index_label, number
+from spright.runs.labels import bin_label, binary, index_label, number
 from spright.runs.ticks import Life
 from spright.runs.timeline import Timeline
 from spright.stage.diagram import SIDE_WIDTH, Diagram, Point
@@ -20,9 +20,10 @@ from spright.stage.palette import ACCENT, FAINT, INK, KIND_NAMES, MUTED
 from spright.stage.storyboard import Question
 
 MOST_NUMBERS = 5
-ROW_HEIGHT = 124
+ROW_HEIGHT, OFFSETS_HEIGHT = 124, 22
 _REACH = 36
 _LONGEST_NAME = 12  # bits of an index that fit in a heading
+_LONGEST_OFFSET = 5  # bits that fit over a bar
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,7 @@ class Subtraction:
     place: Bin
     label: str
     n: int
+    offsets: list[int]
     before: Floats
     share: Floats
     after: Floats
@@ -55,7 +57,8 @@ class Subtraction:
         signs = timeline.trace.groups[place[0]].signatures(gf2.to_bits([peel.index], design.n))[0]
         before, after = (numbers_of(timeline, place, at, offsets) for at in (tick - 1, tick + 1))
         share, label = peel.value * signs[offsets], bin_label(place, design.b)
-        return cls(peel, place, label, design.n, before, share, after, *kinds(place))
+        read_at = gf2.to_indices(timeline.trace.groups[place[0]].offsets[offsets])
+        return cls(peel, place, label, design.n, read_at, before, share, after, *kinds(place))
 
     @property
     def coefficient(self) -> str:
@@ -82,6 +85,12 @@ class Subtraction:
         verdicts = {numbers: (False, why) for numbers, why in slips.items()}
         verdicts[written(self.after)] = (True, "Each is the first row's number less the second's.")
         return Question(f"what is left in {self.label}?", sorted(verdicts), verdicts)
+
+    def draw_offsets(self, diagram: Diagram, corner: Point, life: Life) -> None:
+        """A heading for each column, so that a reader can check every sign."""
+        for column, offset in enumerate(self.offsets if self.n <= _LONGEST_OFFSET else ()):
+            at = corner[0] + SIDE_WIDTH * (column + 0.5) / MOST_NUMBERS, corner[1] + 9
+            diagram.text(at, f"d={binary(offset, self.n)}", font=13, color=MUTED, life=life)
 
     def draw(self, diagram: Diagram, corners: Sequence[Point], lives: Sequence[Life]) -> None:
         """Three rows, each from its own corner and during its own life."""

@@ -6,14 +6,14 @@ from spright.engine import gf2
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
 from spright.lessons.peeling import by_hand
-from spright.lessons.peeling.arithmetic import ROW_HEIGHT, Subtraction, stacked
+from spright.lessons.peeling.arithmetic import OFFSETS_HEIGHT, ROW_HEIGHT, Subtraction, stacked
 from spright.lessons.peeling.cards import short, written
 from spright.lessons.peeling.decoder import all_numbers, discovery, judge_bin
 from spright.lessons.peeling.graph import graph_picture
 from spright.runs.labels import binary
 from spright.runs.run import Run
 from spright.runs.settings import PAPER_EXAMPLE
-from spright.runs.ticks import since
+from spright.runs.ticks import since, until
 from spright.stage.diagram import FULL_WIDTH, SIDE_WIDTH, Diagram, responsive
 from spright.stage.exercise import (
     Ask,
@@ -24,6 +24,7 @@ from spright.stage.exercise import (
     choice_blank,
     number_blank,
 )
+from spright.stage.palette import MUTED, PANEL
 from spright.stage.storyboard import Step, Storyboard, Verdict
 
 _N, _SPARSITY, _LARGEST = PAPER_EXAMPLE.n, 3, 6
@@ -87,9 +88,15 @@ def _subtract(seed: int) -> Task:
 
     def draw(narrow: bool) -> Diagram:
         alt = "A bin's five numbers, then those of the coefficient, then their difference."
-        corners = stacked() if narrow else [(345.0 * column, 10.0) for column in range(3)]
-        extent = (SIDE_WIDTH, 3 * ROW_HEIGHT) if narrow else (FULL_WIDTH, ROW_HEIGHT + 20)
-        diagram = Diagram("", alt, *extent)
+        top = OFFSETS_HEIGHT
+        corners = stacked(top) if narrow else [(345.0 * column, top) for column in range(3)]
+        width, height = (SIDE_WIDTH, 3 * ROW_HEIGHT) if narrow else (FULL_WIDTH, ROW_HEIGHT)
+        diagram = Diagram("", alt, width, top + height)
+        for tick, (x, _) in enumerate(corners[: 1 if narrow else 3]):
+            one.draw_offsets(diagram, (x, 0), since(tick))
+        for tick, words in enumerate((f"minus {one.coefficient}: ?", "leaves: ?"), 1):
+            blank = diagram.box(corners[tick], (SIDE_WIDTH, ROW_HEIGHT - 8), life=until(tick))
+            blank.at(0, text=words, font=17, fill=PANEL, color=MUTED, round=8)
         one.draw(diagram, corners, [since(tick) for tick in range(3)])
         return diagram
 

@@ -186,7 +186,9 @@ class _Graph:
         labels, size = showing.labels, _bin_size(layout)
         at = {place: layout.at(place, _BIN_INSET) for place in labels}
         draw_bins(diagram, showing, at, size, badges=True)
-        self._draw_rings(diagram, at, {"size": 1.5 * size + 5, "width": min(2.5, size / 4)})
+        self._draw_rings(
+            diagram, at, {"size": size + min(10, size / 2 + 5), "width": min(2.5, size / 4)}
+        )
         if layout.rows > 1 or layout.depth == _STAGGERED_DEPTH:
             return
         counts = 17 * showing.truth

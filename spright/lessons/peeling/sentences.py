@@ -96,16 +96,18 @@ def examination_sentence(timeline: Timeline, tick: int, hide_kinds: bool) -> str
             f"{counted(kinds[Kind.MULTI], 'multi-ton')} (several)."
         )
     peeled = counted(len(timeline.trace.rounds[count - 1].peels), "coefficient")
-    again = f"{note}Round {count} peeled {peeled}. A new look at {counted(kinds.total(), 'bin')}"
+    done, again = f"{note}Round {count} peeled {peeled}", counted(kinds.total(), "bin")
     if hide_kinds:
-        return f"{again} follows."
+        return f"{done}. A new look at {again} follows."
     freed = sum(
         timeline.look((group, bin_), tick - 1).kind == Kind.MULTI
         for group, verdicts in enumerate(round_.verdicts)
         for bin_ in verdicts.bins[verdicts.kinds == Kind.SINGLE].tolist()
     )
-    cascade = f" Subtracting has freed {counted(freed, 'multi-ton')} to be read next."
-    return f"{again} finds {tally}.{cascade if freed and not note else ''}"
+    if freed and not note:
+        into = "a single-ton" if freed == 1 else "single-tons"
+        done += f", and so turned {counted(freed, 'multi-ton')} into {into} for the next round"
+    return f"{done}. A new look at {again} now finds {tally}."
 
 
 def samples_sentence(run: Run) -> str:

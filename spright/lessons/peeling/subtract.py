@@ -4,7 +4,13 @@ from dataclasses import replace
 
 from spright.engine.detectors.base import Kind
 from spright.lessons.peeling import by_hand
-from spright.lessons.peeling.arithmetic import MOST_NUMBERS, ROW_HEIGHT, Subtraction, stacked
+from spright.lessons.peeling.arithmetic import (
+    MOST_NUMBERS,
+    OFFSETS_HEIGHT,
+    ROW_HEIGHT,
+    Subtraction,
+    stacked,
+)
 from spright.lessons.peeling.cards import written
 from spright.lessons.peeling.grid import bins_picture
 from spright.lessons.peeling.narration import run_facts
@@ -30,11 +36,11 @@ def subtraction_board(settings: Settings) -> Storyboard:
     )
     showing, ending = by_hand.closing(game, showing, 2 * len(sums) + 1)
     facts = list(run_facts(run, rounds=False))
-    steps = [Step(_opening(sums), facts=facts[0])]
+    steps = [Step(_opening(sums, run.trace.design.groups), facts=facts[0])]
     for count, one in enumerate(sums):
         left = f"Subtracting, number by number, leaves {written(one.after)}. {one.outcome}"
         if not count:
-            left += " No new sample was read."
+            left += " That is a peel, and it needs no new sample."
         steps.append(Step(_reading(run, one), facts=facts[2 * count]))
         steps.append(Step(left, facts=facts[2 * count + 2], question=one.question()))
     steps.append(replace(ending, facts=facts[-1] | ending.facts))
@@ -42,12 +48,17 @@ def subtraction_board(settings: Settings) -> Storyboard:
     return Storyboard("One subtraction", pictures, steps, notice=by_hand.stand_in_notice(settings))
 
 
-def _opening(sums: list[Subtraction]) -> str:
-    rule = "A bin's numbers are a sum over its coefficients, one number for each offset."
+def _opening(sums: list[Subtraction], groups: int) -> str:
+    rule = (
+        "Each group has its own hash, so coefficients that share a bin in one may part in "
+        "another. Edges join each to its bins."
+        if groups > 1
+        else "An edge joins each coefficient to its bin."
+    )
     if not sums:
-        return f"{rule} To subtract a coefficient, the decoder must first find it in a single-ton."
+        return f"{rule} Subtracting must start from a single-ton."
     first = sums[0]
-    stuck = ", so nothing can be read from it yet" if first.was == Kind.MULTI else ""
+    stuck = ", so it must wait" if first.was == Kind.MULTI else ""
     return f"{rule} {sentence(first.label)} is judged a {KIND_NAMES[first.was]}{stuck}."
 
 
@@ -64,11 +75,18 @@ def _sums_picture(run: Run, sums: list[Subtraction]) -> Diagram:
     count = len(run.trace.groups[0].offsets)
     title = f"{MOST_NUMBERS} of a bin's {count:,} numbers" if count > MOST_NUMBERS else ""
     alt = "A bin's numbers as bars, the found coefficient's under them, and their difference."
-    diagram = Diagram(title or "A bin's numbers", alt, SIDE_WIDTH, 3 * ROW_HEIGHT)
+    diagram = Diagram(
+        title or "A bin's numbers, at each offset d",
+        alt,
+        SIDE_WIDTH,
+        OFFSETS_HEIGHT + 3 * ROW_HEIGHT,
+    )
     if not sums:
         diagram.text((SIDE_WIDTH / 2, 1.5 * ROW_HEIGHT), "nothing to subtract", color=MUTED)
     for position, one in enumerate(sums):
         read = 2 * position + 1
         end = FOREVER if one is sums[-1] else read + 2
-        one.draw(diagram, stacked(), [(read * bool(position), end), (read, end), (read + 1, end)])
+        lives = [(read * bool(position), end), (read, end), (read + 1, end)]
+        one.draw_offsets(diagram, (0, 0), lives[0])
+        one.draw(diagram, stacked(OFFSETS_HEIGHT), lives)
     return diagram

@@ -107,7 +107,7 @@ def check_run(settings, seen):
         if tick + 1 < len(steps):
             assert all(f" {tally[kind]:,} {kind}" in steps[tick].caption for kind in KINDS)
             freed = sum(before.get(place) == 2 and kind == 1 for place, kind in judged.items())
-            turned = re.search(r"freed (\d+) multi", steps[tick].caption)
+            turned = re.search(r"turned (\d+) multi-tons? into (?:a )?single", steps[tick].caption)
             assert round_.note or int(turned[1] if turned else 0) == freed
         tick += 1
         for peel in round_.peels:

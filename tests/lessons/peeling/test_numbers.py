@@ -158,3 +158,12 @@ def test_the_exercises_keys(seed):
     assert keys[2] == [[f"{other:04b}"]]
     for blank, share in zip(subtract.asks[0].blanks, before - after, strict=True):
         assert ("flips" in blank.verdicts[f"{-share:g}"][1]) == (share != (before - after)[0])
+
+
+def test_the_offsets_over_the_bars_give_the_subtracted_signs():
+    picture = subtraction_board(PAPER_EXAMPLE).pictures[1]
+    for count, peel in enumerate(by_hand.one_by_one(PAPER_EXAMPLE).run.trace.peels):
+        heads = [m for m in picture.shown(2 * count + 1) if m.get("text", "").startswith("d=")]
+        offsets = [int(m["text"][2:], 2) for m in sorted(heads, key=lambda m: m["x"])]
+        shares = [peel.value * (-1) ** brute.parity(peel.index, d) for d in offsets]
+        assert rows_on(picture, 2 * count + 1)[1] == pytest.approx(shares)
