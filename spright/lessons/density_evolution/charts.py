@@ -19,8 +19,10 @@ def rounds_axis(title: str, last: int) -> Json:
     return axis(title, (-0.02 * last, 1.03 * last)) | ({"dtick": 1} if last <= 10 else {})
 
 
-def draw_run(picture: Chart, shares: Sequence[float], lives: Sequence[Life]) -> None:
-    stars = picture.marks(FOUND, "star", 13, "left in this run")
+def draw_run(
+    picture: Chart, shares: Sequence[float], lives: Sequence[Life], name: str = "left in this run"
+) -> None:
+    stars = picture.marks(FOUND, "star", 13, name)
     for done, (share, life) in enumerate(zip(shares, lives, strict=False)):
         stars.add(done, share, life, hover=f"this run, after round {done}: {share:.0%} left")
 
@@ -92,7 +94,7 @@ def rounds_picture(
     marked: Json = {"mode": "lines+markers", "marker": {"symbol": "triangle-up", "size": 9}}
     style = marked if last <= _MOST_MARKED_ROUNDS else {}
     edges = picture.lines(ACCENT, 2.5, "p<sub>i</sub>", **style)
-    shares = picture.lines(INK, 2, "left: all C bins blocked", dash="dot")
+    shares = picture.lines(INK, 2, "left, predicted", dash="dot")
     for i in range(last + 1):
         edges.add(i, densities[i], since(i))
         shares.add(i, left[i], since(i))

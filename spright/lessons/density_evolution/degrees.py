@@ -89,8 +89,8 @@ def degrees_board(run: Run) -> Storyboard:
         if not position:
             caption = (
                 f"A bin's degree is the number of coefficients in it: 1/η = {number(1 / eta)} on "
-                "average. The recursion takes degrees to follow Poisson's law. This run has "
-                f"degree 1 in {count[1]:,} of its {count.sum():,} bins."
+                "average. The recursion takes degrees to follow Poisson's law. In this run, "
+                f"{count[1]:,} of the {count.sum():,} bins have degree 1."
             )
         elif size < sizes[-1]:
             caption = (

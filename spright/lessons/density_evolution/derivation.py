@@ -172,8 +172,9 @@ def derivation_board(settings: Settings) -> Storyboard:
     row, rounds = graph.telling_row(), graph.rounds()
     free = int((graph.history[1][0][row, 1:] == 0).sum())
     captions = [
-        "Take one edge of a real graph. Our coefficient is in the top bin's way until another of "
-        "its bins frees it. Let pᵢ be the chance that it is still in the way after i rounds.",
+        "Take one edge of a real graph. Whatever else the top bin holds must wait until our "
+        "coefficient is peeled through another bin. Let pᵢ be the chance that ours is still in the "
+        "way after i rounds.",
         *_first_round(graph, rounds[0], bool(graph.history[0][1][row, 0])),
         *_second_round(graph, rounds[0], rounds[1], free),
         _conclusion(graph, rounds),

@@ -147,7 +147,7 @@ def _draw_tree(
                     anchor="end" if side < 0 else "start",
                     bold=True,
                     font=15,
-                    life=(tick, _tick(2, 2)) if round_ == 1 else since(tick),
+                    life=(tick, _tick(2, 1)) if round_ == 1 else since(tick),
                     when=EFFECT,
                 )
     picture.symbol("hexagon", (middle, at.top), at.size, **PLAIN_BIN | {"tip": top}, key=top)
@@ -163,6 +163,8 @@ def _draw_tree(
         tick = _tick(round_, 3)
         if all(branch.blocked(round_) for branch in branches):
             name.at(tick, text="ours stays", bold=True, when=EFFECT)
+            if round_ == 1:
+                name.at(_tick(2, 1), text="our coefficient", bold=False)
         else:
             name.at(tick, text="ours is peeled", color=FOUND, bold=True, when=EFFECT)
             mark.at(tick, **_PEELED)

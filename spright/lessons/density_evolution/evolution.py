@@ -9,7 +9,7 @@ from spright.engine.arrays import Floats
 from spright.lessons.density_evolution import charts
 from spright.lessons.density_evolution.choice import Chosen, standing, stops, verdict
 from spright.lessons.density_evolution.tunnel_drawing import gap_diagram
-from spright.lessons.density_evolution.wording import other_bins_are, percent, size_facts
+from spright.lessons.density_evolution.wording import percent, size_facts
 from spright.runs.labels import number
 from spright.runs.ticks import since
 from spright.runs.work import Shared
@@ -67,11 +67,13 @@ def evolution_board(chosen: Chosen, predict: bool = False) -> Storyboard:
             caption = (
                 "pᵢ is the chance that a coefficient is still in one bin's way after i rounds, so "
                 "p₀ = 1. The curve turns each round's p into the next."
-            ) + " The stars are a real run." * bool(shares)
+            ) + " The stars count what a real run has left." * bool(shares)
         elif i == last:
             caption = _ending(eta, groups, densities[i], left[i], shares[: last + 1])
         else:
-            caption = _round_sentence(i, densities, eta, groups)
+            caption = _round_sentence(i, densities, left[i], eta, groups)
+            if shares:
+                caption += f" This run has {facts['In this run']} left."
         question = _will_it_converge(eta, groups) if asks and i == 1 else None
         steps.append(Step(caption, i, facts=facts, question=question))
     ahead = since(int(asks))
@@ -87,14 +89,15 @@ def evolution_board(chosen: Chosen, predict: bool = False) -> Storyboard:
     return Storyboard("Density evolution", pictures, steps, side=_SIDE, dial=dial)
 
 
-def _round_sentence(i: int, densities: Floats, eta: float, groups: int) -> str:
+def _round_sentence(i: int, densities: Floats, left: float, eta: float, groups: int) -> str:
     if groups == 1:
         return f"Round {i}: the coefficient has no other bin to free it, so p is still 1."
-    before, after = number(densities[i - 1]), number(densities[i])
+    every = "both" if groups == 2 else f"all {groups}"
     blocked = number(density.blocked(densities[i - 1], eta))
     return (
-        f"Round {i}: with p = {before}, a bin is blocked by some other coefficient with chance "
-        f"{blocked}. Ours stays only if {other_bins_are(groups)} blocked, so p becomes {after}."
+        f"Round {i}: a bin is blocked with chance {blocked}, so p becomes {number(densities[i])}. "
+        f"A coefficient is left if {every} of its bins are blocked: {percent(left)}, the dotted "
+        "line."
     )
 
 

@@ -65,7 +65,8 @@ def neighbourhood_picture(around: Neighbourhood, depth: int, names: Sequence[str
         picture.text((0, top), "depth", anchor="start", font=13, color=MUTED)
         for level in range(0, depth + 1, 2):
             y = top + pitch * (level + 1)
-            picture.line((_MARGIN - 6, y), (picture.width, y), stroke=GRID)
+            # At depth 0 the line stops short of the coefficient's name.
+            picture.line((_MARGIN - 6, y), (picture.width if level else at[1][0], y), stroke=GRID)
             picture.text((10, y), str(level), font=13, color=MUTED)
         picture.line(at[0], at[1], stroke=ACCENT, width=5, link=(names[0], names[1]))
         for position, node in enumerate(nodes[2:], 2):

@@ -9,9 +9,10 @@ import numpy as np
 from spright.engine.arrays import Floats
 from spright.engine.streams import Stream
 from spright.lessons.density_evolution.charts import SHARE, draw_run, rounds_axis
-from spright.lessons.density_evolution.choice import Chosen, stops, verdict
+from spright.lessons.density_evolution.choice import Chosen, run_shares, stops, verdict
 from spright.lessons.density_evolution.evolution import settling
 from spright.lessons.density_evolution.wording import percent, size_facts
+from spright.runs.run import Run
 from spright.runs.ticks import ALWAYS, only, since
 from spright.runs.work import Shared, checkpoint
 from spright.stage.chart import Chart, axis
@@ -63,7 +64,7 @@ class Batch:
         }
 
 
-def _draw_shares(batches: Sequence[Batch], run_shares: Sequence[float], swept: bool) -> Chart:
+def _draw_shares(batches: Sequence[Batch], run: Run | None, swept: bool) -> Chart:
     """Tick t shows `batches[t]`. Unless they are `swept`, they share one prediction."""
     last = len(batches[0].predicted) - 1
     picture = Chart(
@@ -79,8 +80,9 @@ def _draw_shares(batches: Sequence[Batch], run_shares: Sequence[float], swept: b
             lines.path(*_corners(shares), only(tick))
         if swept or not tick:
             predicted.extend(*_corners(batch.predicted), only(tick) if swept else ALWAYS)
-    if run_shares:
-        draw_run(picture, run_shares, [ALWAYS] * (last + 1))
+    if run:
+        name = f"this run, of K = {len(run.truth):,}"
+        draw_run(picture, run_shares(run), [ALWAYS] * (last + 1), name)
     return picture
 
 
@@ -124,7 +126,7 @@ def _frames(groups: int) -> Storyboard:
         for eta, batch in batches.items()
     ]
     swept = list(batches.values())
-    pictures = [_draw_shares(swept, [], swept=True), _draw_gaps(swept, swept=True)]
+    pictures = [_draw_shares(swept, None, swept=True), _draw_gaps(swept, swept=True)]
     return Storyboard("Simulated peeling", pictures, steps, side=_SIDE)
 
 
@@ -166,6 +168,6 @@ def simulation_board(chosen: Chosen, seed: int) -> Storyboard:
         )
         for batch in batches
     ]
-    pictures = [_draw_shares(batches, shares, swept=False), _draw_gaps(batches, swept=False)]
+    pictures = [_draw_shares(batches, chosen.run, swept=False), _draw_gaps(batches, swept=False)]
     dial = chosen.dial(frames(groups))
     return Storyboard("Simulated peeling", pictures, steps, side=_SIDE, dial=dial)

@@ -128,6 +128,10 @@ def threshold_board(chosen: Chosen) -> Storyboard:
             remark = "No other C needs so few."
         else:
             remark = f"Each group is smaller than with {count - 1}, but together they cost more."
+        if count == cheapest + 1:
+            remark = f"A coefficient has one more way to be freed. {remark}"
+        elif count == TABLE_GROUPS[-1]:
+            remark += f" So the fewest bins come with {cheapest} groups."
         eta, total = f"{least:.4f}", f"{count * least:.3f}"
         caption = f"{count} groups need η above {eta}, so Cη = {total} bins per coefficient in all."
         facts = {"Groups C": str(count), "Threshold": eta, "All bins per coefficient": total}

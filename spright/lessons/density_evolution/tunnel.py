@@ -67,9 +67,9 @@ def _sentence(eta: float, groups: int) -> str:
         )
     if (rounds := _rounds_needed(eta, groups)) is None:
         return (
-            f"{at} the tunnel is closed. At p = {chance(end)} the curve meets the diagonal, and a "
-            "round gives back the p that it took. The recursion predicts that "
-            f"{percent(density.share_stuck(eta, groups))} of the coefficients are left."
+            f"{at} the tunnel is closed. At p = {chance(end)} the curve meets the diagonal, so p "
+            f"stops falling. A coefficient is left if all {groups} of its bins are blocked, which "
+            f"predicts that {percent(density.share_stuck(eta, groups))} are."
         )
     taken = f"over {_MOST_ROUNDS:,}" if rounds > _MOST_ROUNDS else rounds
     return (
@@ -107,11 +107,12 @@ def tunnel_board(chosen: float | None, groups: int) -> Storyboard:
         0: "The curve is one round: from p = 1, go down to it to read the next p, "
         f"{chance(density.next_density(1, first, groups))}. Go across to the diagonal, and that "
         "output is the next round's input.",
-        2: f"Fewer bins are blocked more often, which lifts the curve. {_sentence(narrow, groups)}"
+        2: f"With fewer bins, each is more crowded: the curve rises. {_sentence(narrow, groups)}"
         * (narrow < first),
         3: f"A round's progress is the tunnel's height. {_sentence(narrower, groups)}",
-        6: f"Each of {groups} groups needs just over {least:.4f} K bins, and {product}. So for "
-        f"large K, about {groups * least:.2f} K bins in all will do, however long the signal is.",
+        6: f"At the threshold itself p still sticks, so each group needs just over {least:.4f} K "
+        f"bins. As {product}, about {groups * least:.2f} K bins will do for large K, however long "
+        "the signal is.",
     }
     steps = [_step(eta, groups, left[eta], captions.get(i, "")) for i, eta in enumerate(path)]
     moral = f"{product}\nbins per coefficient"

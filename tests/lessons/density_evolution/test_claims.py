@@ -33,6 +33,11 @@ def check_evolution(board, eta, groups):
         assert share(step.facts["Left, predicted"]) == approx(left, abs=6e-4)
         if step.caption.startswith("Round") and groups > 1:
             assert figures("p becomes #", step.caption) == [approx(p, rel=6e-3, abs=1e-12)]
+            blocked = 1 - math.exp(-plain.after(eta, groups, step.tick - 1) / eta)
+            assert figures("with chance #", step.caption) == [approx(blocked, rel=6e-3, abs=1e-12)]
+            assert f"are blocked: {step.facts['Left, predicted']}," in step.caption
+            if "In this run" in step.facts:
+                assert f"This run has {step.facts['In this run']} left" in step.caption
     check_verdict(step.caption, eta, groups)
     if eta < THRESHOLDS[groups]:
         assert f"with {step.facts['Left, predicted']} left" in step.caption
@@ -100,6 +105,7 @@ def test_the_table_is_the_papers():
         assert ("No other C needs so few" in step.caption) == (groups == 3)
         assert (f"smaller than with {groups - 1}" in step.caption) == (groups > 3)
         assert ("cost more" in step.caption) == (groups > 3)
+    assert "the fewest bins come with 3 groups" in steps[-1].caption
 
 
 def drawn(trace, tick):
@@ -136,7 +142,7 @@ def test_degrees_are_counted():
         loads = Counter(place for row in homes for place in enumerate(row))
         first, _, last = scene.board().steps
         expected = [list(loads.values()).count(1), bins * len(homes[0])]
-        assert figures("degree 1 in # of its #", first.caption) == expected
+        assert figures("# of the # bins have degree 1", first.caption) == expected
         alone = 100 * math.exp(-len(homes) / bins)
         assert figures("#% of the edges find nobody", last.caption) == [approx(alone, abs=1.5)]
         assert figures("exp(−1/η) = #%", last.caption) == [approx(alone, abs=0.06)]
