@@ -84,15 +84,17 @@ def count_board(total: float) -> Storyboard:
         "A graph has K(K − 1)/2 pairs, and each meets with chance 1/B in each "
         f"of the C groups. Share {total:g}K bins out among the groups, so that B grows with K.",
         f"Two groups: the pairs grow like K², and their chance falls like 1/K². So about "
-        f"{pairs(2, most)} stopping pairs a graph remain, however large K is. At K = {most}, "
+        f"{pairs(2, most)} stopping pairs remain in a graph, however large K is. At K = {most}, "
         f"the count is {measured}.",
         f"Three groups: the chance falls like 1/K³, and wins. Doubling K from {half} to {most} "
         f"halves the expected number, from {pairs(3, half)} to {pairs(3, most)}.",
-        f"Four groups: each doubling leaves about a quarter. Dots are left out where fewer than "
+        f"Four groups: each doubling leaves about a quarter. But four need more bins than three "
+        "for the recursion to reach zero. Dots are left out where fewer than "
         f"{_FEWEST_SEEN} were seen.",
-        f"Now peel the graphs. At K = {most}, {stuck(2)} get stuck with two groups"
-        f"{', which have too few bins as well' * crowded}; {stuck(3)} with three, and {stuck(4)} "
-        "with four. From three groups on, a large K makes stopping pairs rare.",
+        f"How many graphs of K = {most} get stuck? With two groups"
+        f"{', which have too few bins as well' * crowded}, {stuck(2)}; with three, {stuck(3)}; "
+        f"with four, {stuck(4)}. Three is the fewest for which a large K makes stopping pairs "
+        "rare.",
     ]
     facts = {
         "Bins in all": f"{total:g}K",
@@ -115,7 +117,10 @@ def _pairs_chart(total: float, found: dict[tuple[int, int], Census]) -> Chart:
         "Against K, they stay level for two groups, and fall for three and four.",
         _sparsity_axis(),
         _powers_axis(
-            "pairs a graph", math.floor(math.log10(_expected(2, total, SPARSITIES[-1], 4))), 0.3, 1
+            "pairs per graph",
+            math.floor(math.log10(_expected(2, total, SPARSITIES[-1], 4))),
+            0.3,
+            1,
         ),
     )
     for tick, groups in enumerate(GROUPS, 1):
@@ -138,12 +143,15 @@ def _stuck_chart(found: dict[tuple[int, int], Census]) -> Chart:
         _sparsity_axis(),
         rate_axis("", -4),
     )
-    for groups in GROUPS:
+    rings = chart.marks(INK, "circle-open", 24, width=2)
+    for tick, groups in enumerate(GROUPS, 1):
         dots = chart.marks(_COLORS[groups], _SYMBOLS[groups], 10, mode="lines+markers")
         for k in SPARSITIES:
             if (one := found[groups, k]).stuck >= _FEWEST_SEEN:
                 hover = f"C = {groups}: {one.stuck:,} of {one.peeled:,}"
-                dots.add(k, one.stuck / one.peeled, since(len(GROUPS) + 1), hover=hover)
+                dots.add(k, one.stuck / one.peeled, since(tick), hover=hover)
+                if k == SPARSITIES[-1]:
+                    rings.add(k, one.stuck / one.peeled, since(len(GROUPS) + 1))
     return chart
 
 
@@ -156,8 +164,9 @@ def larger_board() -> Storyboard:
     captions = [
         "What about larger sets? If s coefficients touch more than s/2 bins of a group, one of "
         "them is alone. So a stopping set must squeeze into s/2 bins or fewer, in every group.",
-        "That takes s/2 coincidences in each of C groups, each with a chance of order 1/K. Against "
-        "that stand about Kˢ sets to choose from. At C = 2 the two powers of K cancel.",
+        "That takes s/2 coincidences in each of C groups, each with a chance of order 1/K. But "
+        "there are about Kˢ sets. At C = 2 the powers of K cancel; from C = 3 the small "
+        "chance wins.",
         f"Raise K from {small} to {middle}. With two groups, a graph still has "
         f"{all_sizes(middle, 2)} stopping sets of up to {_SIZES[-1]} coefficients on average. With "
         f"three it has {all_sizes(middle, 3)}, nearly all of them pairs.",
@@ -175,7 +184,7 @@ def larger_board() -> Storyboard:
         "Expected number of stopping sets of each even size",
         "As K grows, the numbers stay for two groups, and plunge for three and four.",
         axis("s: coefficients in the set", (1.6, _SIZES[-1] + 0.4), dtick=2),
-        _powers_axis("sets a graph", -16, 1, 4),
+        _powers_axis("sets per graph", -16, 1, 4),
     )
     for groups in GROUPS:
         name = f"C = {groups}"

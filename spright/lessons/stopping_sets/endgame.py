@@ -53,13 +53,18 @@ class Batch:
         """In which any graph still changes."""
         return int(np.count_nonzero(np.diff(self.left.sum(axis=0))))
 
+    @property
+    def early_round(self) -> int:
+        """After which the graphs are first compared with the recursion."""
+        return min(2, max(1, self.rounds))
+
 
 def endgame_board(settings: Settings) -> Storyboard:
     sparsity, bins, groups = settings.sparsity, 1 << settings.bin_bits, settings.group_count
     own = Batch.of(sparsity, bins, groups, settings.seed)
     others = groups + 1 if groups < 3 else 2
     other = Batch.of(sparsity, max(1, round(groups * bins / others)), others, settings.seed)
-    falls, round_ = converges(bins / sparsity, groups), min(2, max(1, own.rounds))
+    falls, round_ = converges(bins / sparsity, groups), own.early_round
     fate = "falls towards zero" if falls else "stalls above zero"
     captions = [
         f"With {counted(groups, 'group')} and η = {number(bins / sparsity)}, the recursion says "
@@ -84,15 +89,16 @@ def endgame_board(settings: Settings) -> Storyboard:
 def _endings(batch: Batch, falls: bool) -> str:
     if not batch.failures:
         return f"All {GRAPHS} graphs finish: none of them holds a stopping set."
-    blame = "which the recursion did not foresee" if falls else "as the recursion warned"
+    blame = "did not foresee that" if falls else "warned of that"
     return (
         f"Peeling finishes in {GRAPHS - batch.failures} of them. In {batch.failures} it runs into "
-        f"a stopping set, {blame}, and the line goes flat."
+        "a stopping set: coefficients of which none is alone in any bin. The line goes flat, and "
+        f"the recursion {blame}."
     )
 
 
 def _sizes(batch: Batch) -> str:
-    blind = "The recursion cannot see so few: as K grows, their share tends to zero."
+    blind = "The recursion cannot see so few: they are a vanishing share of a large K."
     if not batch.failures:
         return f"The recursion did not promise that: a few might have stayed. {blind}"
     small = int(np.count_nonzero((batch.stuck > 0) & (batch.stuck <= _SMALL)))
@@ -136,7 +142,8 @@ def _curves(own: Batch, other: Batch) -> Chart:
             xs, ys = rounds[: len(shown)], [count or _FLOOR for count in shown]
             (stuck if never else finished).path(xs, ys, life)
             if batch is own:
-                peeling.path(xs[:4], ys[:4], (1, _STALLED))
+                early = slice(own.early_round + 1)
+                peeling.path(xs[early], ys[early], (1, _STALLED))
         start = 0 if batch is own else life[0]
         # It never reaches zero, so it is drawn only down to the first round with less than one.
         reach = min(len(rounds), int(np.count_nonzero(batch.predicted >= 1)) + 1)
@@ -151,6 +158,9 @@ def _tally(own: Batch, other: Batch) -> Diagram:
     base, slot, unit = 310, SIDE_WIDTH / len(_ENDINGS), 280 / GRAPHS
     diagram.line((0, base), (SIDE_WIDTH, base))
     diagram.text((SIDE_WIDTH / 2, base + 38), "coefficients never peeled", font=14, color=MUTED)
+    diagram.text(
+        (SIDE_WIDTH / 2, base / 2), "counted when peeling ends", color=MUTED, life=(0, _STALLED)
+    )
     for column, (name, (low, high)) in enumerate(_ENDINGS.items()):
         x = slot * (column + 0.5)
         diagram.text((x, base + 15), name)

@@ -20,6 +20,7 @@ from spright.words import listed
 
 SPARSITY, BIN_BITS = 6, 3
 _BINS = 1 << BIN_BITS
+_DOUBLED = 6  # the step at which a table takes the place of the sets of four
 SHAPES: tuple[tuple[str, str, int, list[tuple[int, ...]]], ...] = (
     ("a pair, 2 groups", "1/B²", 1, [(0, 0), (0, 0)]),
     ("a pair, 3 groups", "1/B³", 4, [(0, 0, 0), (0, 0, 0)]),
@@ -72,15 +73,15 @@ def smallest_board(seed: int) -> Storyboard:
         ),
         Step(
             f"Now peeling finishes. To stay stuck, a pair must meet three times: "
-            f"{pairs}/{_BINS**3} = {three} such sets a graph, which is {_BINS} times fewer."
+            f"{pairs}/{_BINS**3} = {three} such sets per graph, which is {_BINS} times fewer."
         ),
         Step(
             "The next smallest sets with no such pair in them have four coefficients. Each shared "
             "bin is one more coincidence, with a chance of about 1/B."
         ),
         Step(
-            "Now double K and B. There are about 4 times the pairs. With two groups each is 4 "
-            "times less likely, so nothing is gained. With three, it is 8 times less likely."
+            "Now double K and B: about 4 times the pairs. With two groups each is 4 times less "
+            "likely, so nothing is gained. With three it is 8 times, so stopping pairs about halve."
         ),
     ]
     stuck, done = State(2, rest, pair), State(3, homes.keys())
@@ -107,6 +108,8 @@ def _gallery() -> Diagram:
     half = SIDE_WIDTH / 2
     for position, (name, chance, tick, rows) in enumerate(SHAPES):
         left, top, life = position % 2 * half, position // 2 * 190, since(tick)
+        if len(rows) > 2:
+            life = (tick, _DOUBLED)
         diagram.text((left + half / 2, top + 12), name, font=14, bold=True, life=life)
         diagram.text((left + half / 2, top + 160), chance, life=life)
         places = sorted({place for row in rows for place in enumerate(row)})
@@ -126,4 +129,17 @@ def _gallery() -> Diagram:
         for point in at.values():
             diagram.symbol("square", point, 15, **kind_look(Kind.MULTI), life=life)
     diagram.text((half, 185), "none met yet", color=MUTED, life=(0, 1))
+    _draw_doublings(diagram, 205)
     return diagram
+
+
+def _draw_doublings(diagram: Diagram, top: float) -> None:
+    """Under each pair of the gallery, how many a graph has as K and B double."""
+    life, half = since(_DOUBLED), SIDE_WIDTH / 2
+    diagram.text((half, top), "such pairs per graph", font=14, bold=True, life=life)
+    for row in range(4):
+        y, sparsity, bins = top + 34 * (row + 1), SPARSITY << row, _BINS << row
+        diagram.text((half, y), f"K = {sparsity}", font=14, color=MUTED, life=life)
+        for x, groups in ((half / 2, 2), (3 * half / 2, 3)):
+            count = number(expected_count(2, sparsity, bins, groups), 2)
+            diagram.text((x, y), count, font=17, bold=True, life=life)

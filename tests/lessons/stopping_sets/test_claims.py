@@ -67,11 +67,21 @@ def test_the_smallest_set_is_a_pair_that_a_third_group_parts(seed):
     assert f"all but {one} and {other}" in board.steps[1].caption
     assert rights(board.steps[3].question) == ["1/8"]
     assert "15/64 = 0.23" in board.steps[2].caption
-    assert "15/512 = 0.029 such sets a graph, which is 8 times fewer" in board.steps[4].caption
+    assert "15/512 = 0.029 such sets per graph, which is 8 times fewer" in board.steps[4].caption
     assert "two groups each is 4 times less" in board.steps[6].caption
     shapes = {m["key"]: m["shape"] for m in board.pictures[0].shown(3) if "tip" in m}
     singles = {place_of(label) for label, shape in shapes.items() if shape == "diamond"}
     assert singles == {three[one][2], three[other][2]}
+
+
+def test_doubling_keeps_the_pairs_of_two_groups_and_halves_those_of_three():
+    board = smallest_board(0)
+    texts = [mark.get("text", "") for mark in board.pictures[1].shown(6)]
+    for k, bins in ((6, 8), (12, 16), (24, 32), (48, 64)):
+        at = texts.index(f"K = {k}")
+        expected = [k * (k - 1) / 2 / bins**groups for groups in (2, 3)]
+        assert list(map(float, texts[at + 1 : at + 3])) == pytest.approx(expected, rel=0.03)
+    assert "With three it is 8 times, so stopping pairs about halve" in board.steps[6].caption
 
 
 def test_the_gallery_holds_stopping_sets_with_their_chances():
