@@ -76,15 +76,16 @@ def _landing(folding: Folding, rank: int) -> str:
 
 def _shifting(folding: Folding, position: int) -> str:
     if folding.rereads(position):
-        gain = "These are the first samples reordered, so a bin flips as one: nothing new."
+        gain = "It reads the first samples again, reordered, so it tells nothing new."
     elif folding.reveals(position):
-        gain = "Half of a bin's possible indices flip, so this sign tells one more bit."
+        gain = "It flips half of a bin's possible indices, so it tells one more bit of k."
     else:
         gain = "Each sign follows from the bin and the earlier signs: nothing new."
     flips = int((folding.signs[:, position] < 0).sum())
     return (
         f"Offset d = {index_label(folding.offsets[position], folding.n)} flips the sign where k "
-        f"and d have an odd number of 1s in common: {flips} of {len(folding.terms)} here. {gain}"
+        f"and d have an odd number of 1s in common: {flips} of {len(folding.terms)} "
+        f"coefficients. {gain}"
     )
 
 

@@ -9,9 +9,9 @@ from spright.engine.sampler import coset_points
 from spright.lessons.aliasing.folding import Folding
 from spright.lessons.aliasing.matrix import BITS, word
 from spright.runs.labels import binary, power_of_two
-from spright.runs.ticks import FOREVER, Life, only
+from spright.runs.ticks import FOREVER, Life, only, since
 from spright.stage.diagram import EFFECT, SIDE_WIDTH, Diagram, Point
-from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, PANEL, PAPER, tint
+from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, MUTED, PANEL, PAPER, tint
 
 _LEAST_CELL = 11
 """The width and height below which a digit cannot be written in a cell."""
@@ -73,6 +73,10 @@ def hash_picture(folding: Folding) -> Diagram:
     )
     corner = (SIDE_WIDTH - 44 - n * cell[0]) / 2, 2
     draw_hash(picture, corner, cell, rows, n)
+    idle = [only(0)] + [since(len(folding.terms) + 1)] * (len(folding.offsets) > 1)
+    for life in idle:
+        above = SIDE_WIDTH / 2, corner[1] + cell[1] / 2
+        picture.text(above, "shaded: the bits of k that it picks", font=14, color=MUTED, life=life)
     for tick, (index, _) in enumerate(folding.terms, 1):
         draw_hashing(picture, corner, cell, rows, binary(index, n), (only(tick), only(tick)))
     return picture

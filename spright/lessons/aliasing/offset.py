@@ -16,7 +16,7 @@ _NUMBERS, _SPELLED = len(_OFFSETS), len(_OFFSETS) + 1
 """The ticks that follow."""
 _PLACES = ("last", "third", "second", "first")
 _MOVES = (
-    "Read it one place over: the offset d = 0001 swaps each position with its neighbour.",
+    "An offset d flips the same bits of every position m: d = 0001 swaps neighbours.",
     "The offset d = 0010 swaps positions that are two apart.",
     "The offset d = 0100 swaps positions that are four apart.",
     "The offset d = 1000 swaps the two halves.",
@@ -35,7 +35,7 @@ def offset_board(k: int) -> Storyboard:
         )
     ]
     for bit, flipped in enumerate(flips):
-        caption = f"{_MOVES[bit]} The wave {_outcome(flipped)}. {_reason(k, bit)}"
+        caption = f"{_MOVES[bit]} {_reason(k, bit)} The wave {_outcome(flipped)}."
         steps.append(Step(caption, question=_question(k, bit, flipped)))
     steps += [
         Step(

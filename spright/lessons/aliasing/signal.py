@@ -18,6 +18,8 @@ from spright.stage.storyboard import Step, Storyboard
 
 _SAMPLES_SHOWN = 64
 _ADDED_SINGLY = 8
+_NAMED_BITS = 12
+"""The longest index that fits beside its stem."""
 _DENSE_BITS = 12
 """Up to here the noise in the spectrum is computed and drawn."""
 _SPARSE_SHARE = 0.25
@@ -38,7 +40,8 @@ def signal_board(settings: Settings) -> Storyboard:
     captions = [_term_sentence(terms, count, n) for count in counts]
     if settings.snr is not None:
         captions.append(
-            f"Noise at {number(settings.snr)} dB hits every value, and spreads over all N indices. "
+            f"Noise at {number(settings.snr)} dB ({number(10 ** (-settings.snr / 10), 2)} times "
+            "the signal's power) spreads over all N indices. "
             f"{_visibility(terms, noise, signal.noise_sd)} To compute this spectrum takes all "
             f"{power_of_two(n)} values; we want to read few."
         )
@@ -117,10 +120,13 @@ def _spectrum_chart(terms: Terms, n: int, noise: Floats | None, noise_tick: int)
     stems = chart.lines(INK, 1.5 if few else 0.2)
     tips = chart.marks(INK, "triangle-up", 9 if few else 3, "coefficient")
     newest = chart.marks(ACCENT, "triangle-up", 15)
+    names = [chart.texts(ACCENT, 15, f"middle {side}") for side in ("right", "left")]
     for rank, (index, value) in enumerate(terms):
         x, tick = index / (1 << n), min(rank, noise_tick - 1)
         stems.path((x, x), (0, value), since(tick))
         tips.add(x, value, since(tick), hover=f"X[{index_label(index, n)}] = {number(value)}")
         if rank < _ADDED_SINGLY:
             newest.add(x, value, only(tick))
+        if rank < _ADDED_SINGLY and n <= _NAMED_BITS:
+            names[x > 0.5].add(x, value / 2, only(tick), text=f" k = {index_label(index, n)} ")
     return chart

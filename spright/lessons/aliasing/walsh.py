@@ -53,7 +53,7 @@ def _sentence(k: int, m: int) -> str:
         )
     said = f"Index k = {word(k)} and position m = {word(m)} have {_count(k, m)}"
     if k.bit_count() > 1:
-        said += f" At m = {word(k)} they have {_count(k, k)}"
+        said += f" At m = {word(k)} (dashed) they have {_count(k, k)}"
     return said
 
 
@@ -101,6 +101,9 @@ def _draw_matrix(picture: Diagram, corner: Point, cell: Point, predict: bool) ->
     for tick, (k, m) in enumerate(_EXAMPLES):
         row.at(tick, dy=k * h)
         spot.at(tick, dx=(m + 0.5) * w - 1, dy=(k + 0.5) * h - 1)
+        if k.bit_count() > 1:
+            second = left + (k + 0.5) * w - 1, top + (k + 0.5) * h - 1
+            picture.symbol("circle", second, h + 9, stroke=INK, dash=True, width=2, life=only(tick))
     spot.at(_PRODUCT, hidden=True)
     other = left - 40, top - 1 + _PAIR[0] * h
     picture.box(other, (SIZE * w + 40, h), stroke=ACCENT, width=3, round=4, life=only(_PRODUCT))

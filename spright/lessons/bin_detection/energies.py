@@ -77,15 +77,16 @@ def _noisy_caption(bins: Pool, threshold: float) -> str:
     hiding = int((~loud & ~empty | quiet_enough).sum())
     return (
         f"Noise alone has an energy near ν², so both tests draw the line at 1 + γ = "
-        f"{number(threshold)} times that. Too low a line lets noise cross it ({crossing:,} here); "
-        f"too high a line lets coefficients hide under it ({hiding:,} here)."
+        f"{number(threshold)} times that. Too low a line lets noise cross it ({crossing:,} in "
+        f"all); too high a line lets coefficients hide under it ({hiding:,}). "
+        "Aim between the humps."
     )
 
 
 def _frames(bins: Pool, thresholds: Sequence[float], noisy: bool) -> Storyboard:
     steps = []
     for threshold in thresholds:
-        facts = {"Bins": f"{len(bins.kinds):,}" + f", of {bins.seeds} seeds" * (bins.seeds > 1)}
+        facts = {"Bins": f"{len(bins.kinds):,}" + f", from {bins.seeds} seeds" * (bins.seeds > 1)}
         facts |= {
             name: f"{bad:,} of {of:,}" for name, (bad, of) in bins.mistakes(threshold).items()
         }

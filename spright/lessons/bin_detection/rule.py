@@ -9,8 +9,9 @@ from spright.lessons.bin_detection.ratios import RatioBin, telling_pair
 from spright.lessons.bin_detection.stand_in import small_enough, stand_in_notice
 from spright.runs.labels import binary, signed
 from spright.runs.settings import Settings
-from spright.runs.ticks import since, until
+from spright.runs.ticks import only, since, until
 from spright.stage.diagram import FULL_WIDTH, PHONE_WIDTH, Diagram, responsive
+from spright.stage.palette import ACCENT
 from spright.stage.questions import multiple_choice, which_index
 from spright.stage.storyboard import Step, Storyboard
 from spright.words import counted, sentence
@@ -50,7 +51,9 @@ def _test(one: RatioBin, first: bool) -> Step:
 
 
 def _reading(one: RatioBin) -> Step:
-    why = "Each offset has a single 1, and flips the sign only if the index has a 1 there too."
+    why = (
+        "Each later offset has a single 1, and flips the sign only if the index has a 1 there too."
+    )
     caption = (
         f"{why} So −1 reads as 1, and +1 as 0: the index is {binary(one.look.index, one.n)}. "
         f"The first number, {tidy(one.numbers[0])}, is the value."
@@ -127,6 +130,8 @@ def ratio_board(settings: Settings) -> Storyboard:
         for side, one in enumerate(pair):
             left = side * (FULL_WIDTH / 2 + 15)
             RatioTable(picture, one, left, left + FULL_WIDTH / 2 - 20, cues[side], 296).draw()
+        second = (FULL_WIDTH / 2 + 6, 1), (FULL_WIDTH / 2 - 7, 310)
+        picture.box(*second, stroke=ACCENT, width=2, round=8, life=only(cues[1].ratios - 1))
         return picture
 
     board = Storyboard("The ratio test", [responsive(draw)], steps)

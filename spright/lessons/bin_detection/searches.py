@@ -27,6 +27,7 @@ _MOST_TIES = 64
 
 def _ratio_test(case: Case) -> Search:
     n, values = case.n, case.observations
+    noisy = bool(case.run.trace.limits.noise_variance)
     steps = []
     for bit in range(n - 1, -1, -1):
         here, first, digit = values[1 + bit], values[0], case.bits[bit]
@@ -35,9 +36,11 @@ def _ratio_test(case: Case) -> Search:
             told += f". A zero has no sign to compare, so the {digit} written here means nothing."
         else:
             signs = "opposite signs" if digit else "the same sign"
-            told += f", a ratio of {tidy(here / first)}. They have {signs}, so the bit is {digit}."
-        if bit == n - 1 and case.run.trace.limits.noise_variance:
-            told = f"Noise keeps ratios from being exactly ±1, so only signs are read. {told}"
+            ratio = "" if noisy else f", a ratio of {tidy(here / first)}"
+            told += f"{ratio}. They have {signs}, so the bit is {digit}."
+        if bit == n - 1:
+            blurred = "Noise blurs the sizes, so only signs are read. " * noisy
+            told = f"{blurred}Bit 0 is the rightmost. {told}"
         steps.append(Step(told + " The strokes show what this index alone would give." * (not bit)))
     if not any(map(is_zero, values[: n + 1])):
         why = "Compare each bar with the first: the same sign is a 0, the opposite sign a 1."

@@ -57,6 +57,10 @@ def _dyed(pixels: Floats, reach: float, side: int = 1 << SIDE_BITS) -> Shades:
     return rows.repeat(side // rows.shape[0], axis=0).repeat(side // rows.shape[1], axis=1)
 
 
+def swatches_are_corners(canvas: Canvas) -> bool:
+    return max(canvas.shape) > _SWATCH_PIXELS
+
+
 def _swatch_and_wave(canvas: Canvas, index: int, weight: float) -> tuple[Shades, Shades]:
     wave = canvas.paint({index: math.copysign(1, weight)})
     # Squares of one pixel would blur to a flat colour, so those are shown at twice the size.

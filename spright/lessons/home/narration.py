@@ -4,7 +4,13 @@ import math
 
 import numpy as np
 
-from spright.lessons.home.drawing import FIRST_WAVES, GUESS, READ, weave_picture
+from spright.lessons.home.drawing import (
+    FIRST_WAVES,
+    GUESS,
+    READ,
+    swatches_are_corners,
+    weave_picture,
+)
 from spright.lessons.home.weave import Canvas
 from spright.runs.labels import number, power_of_two
 from spright.runs.settings import Settings
@@ -101,9 +107,10 @@ def _finding(canvas: Canvas, before: int, count: int) -> str:
     if not before:
         opening = (
             f"But this picture is woven from {counted(len(truth), 'Walsh wave')}, out of "
-            f"{power_of_two(canvas.n)} possible patterns of stripes and checks. SPRIGHT finds one"
+            f"{power_of_two(canvas.n)} possible patterns. SPRIGHT finds one"
         )
-        return opening + (", wrongly." if false else ", and so knows it at every pixel.")
+        opening += ", wrongly." if false else ", and so knows it at every pixel."
+        return opening + " The swatch shows one corner." * swatches_are_corners(canvas)
     if false:
         which = "it is" if new == 1 else f"{false:,} of them {'is' if false == 1 else 'are'}"
         return f"It adds {counted(new, 'more wave')}, but {which} not in the picture at all."

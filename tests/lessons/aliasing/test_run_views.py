@@ -1,6 +1,7 @@
 """The signal and the fold tell the truth about any run, by dense transforms and brute force."""
 
 import random
+import re
 from collections import Counter
 
 import numpy as np
@@ -123,3 +124,12 @@ def test_the_things_to_try_come_out_as_they_suggest():
     picture = scene_of(link).board().pictures[0]
     sums = [value(texts(picture, tick, "bin2")[-1].split("=")[-1]) for tick in range(3, 7)]
     assert sums == [0, 0, 0, -6]
+
+
+@pytest.mark.parametrize("query", ["K=3&snr=10", "K=9&snr=-5", "K=2&snr=3&spectrum=4:2,6:5"])
+def test_the_decibels_are_spelled_out_as_the_noise_that_is_there(query):
+    scene = LESSON.open(split_address(f"?view=signal&n=12&{query}")[1])[0]
+    signal = signal_of(scene.settings)
+    clean = sum(value**2 for value in signal.coefficients.values())
+    said = re.search(r"\((\S+) times the signal's power", scene.board().steps[-1].caption)
+    assert float(said[1]) == pytest.approx(signal.noise_sd**2 * 2**12 / clean, rel=0.03)

@@ -24,7 +24,7 @@ MISTAKES = ("Empty bins called full", "Single-tons missed", "Multi-tons missed")
 def test_the_mistakes_counted_are_those_of_real_decodings(method, snr, gamma):
     settings = Settings(n=9, sparsity=40, snr=snr, method=method, gamma=gamma, random_offsets=3)
     board, wrong, total = energies_board(settings), Counter(), Counter()
-    for seed in range(54, 54 + int(said("of # seeds", board.steps[0].facts["Bins"]))):
+    for seed in range(54, 54 + int(said("from # seeds", board.steps[0].facts["Bins"]))):
         decoded = decode(replace(settings, seed=seed))
         for hash_, verdicts in zip(
             decoded.trace.design.hashes, decoded.trace.rounds[0].verdicts, strict=True
@@ -44,7 +44,7 @@ def test_the_mistakes_counted_are_those_of_real_decodings(method, snr, gamma):
 def test_a_low_line_lets_noise_over_and_a_high_one_hides_coefficients():
     frames = LESSON.example(LESSON.view("energies")).board().dial.frames
     pattern = (
-        r"low a line lets noise cross it \(# here\).*high a line lets .* hide under it \(# here"
+        r"low a line lets noise cross it \(# in all\).*high a line lets .* hide under it \(#\)"
     )
     over, under = zip(*(said(pattern, step.caption) for step in frames.steps), strict=True)
     assert over[0] > 150 and under[0] == 0 and over[-1] == 0 and under[-1] > 200
