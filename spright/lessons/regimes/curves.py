@@ -14,9 +14,7 @@ _STYLES = ((MUTED, "x", "dot"), (ACCENT, "triangle-up", "solid"))
 _ETA_TICKS = [0.2, 0.3, 0.5, 1, 2, 4]
 
 
-def overhead_picture(
-    intervals: Sequence[Interval], names: Sequence[str], delta: float, overhead: float
-) -> Chart:
+def overhead_picture(intervals: Sequence[Interval], delta: float, overhead: float) -> Chart:
     """Tick t brings out `intervals[t - 1]`."""
     top = min(max(4.2, 1.15 * overhead), 9)
     spoken = "; ".join(f"{one.overhead:.2f} up to δ = {one.high:.3g}" for one in intervals)
@@ -29,20 +27,20 @@ def overhead_picture(
             grid=False,
             tickvals=[0, *(one.high for one in intervals)],
             tickformat=".3~f",
+            tickangle=0,
         ),
         axis("", (0, top)),
-        min_width=640,
     )
-    rounded = picture.lines(MUTED, 1.5, "twice the least: B may have to be rounded up", dash="dot")
-    steps = picture.lines(ACCENT, 5, "the paper's least (its Theorem 2)")
-    for tick, (one, name) in enumerate(zip(intervals, names, strict=True), 1):
+    steps = picture.lines(ACCENT, 5, "Theorem 2's least")
+    rounded = picture.lines(MUTED, 1.5, "at worst, with B rounded up", dash="dot")
+    for tick, one in enumerate(intervals, 1):
         ends, middle = (one.low, one.high), (one.low + one.high) / 2
         steps.path(ends, [one.overhead] * 2)
         rounded.path(ends, [2 * one.overhead] * 2)
         picture.label(
             middle,
-            one.overhead,
-            f"{name.replace(', ', ',<br>')}<br><b>{one.overhead:.2f}</b>",
+            0,
+            f"C={one.groups}<br><b>{one.overhead:.2f}</b>",
             yanchor="bottom",
             yshift=4,
             font={"color": ACCENT, "size": 14},
@@ -64,7 +62,7 @@ def overhead_picture(
     height = min(overhead, 0.95 * top)
     picture.marks(FOUND, "star", 18).add(delta, height)
     picture.texts(FOUND, 15, "middle right" if delta < 0.7 else "middle left").add(
-        delta + (0.015 if delta < 0.7 else -0.015),
+        delta + (0.03 if delta < 0.7 else -0.03),
         height,
         text=f"<b>this run: {number(overhead)}</b>" + (" ↑" if height < overhead else ""),
     )

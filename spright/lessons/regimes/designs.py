@@ -135,6 +135,5 @@ def overhead_board(settings: Settings) -> Storyboard:
             "Overhead CB/K": f"{one.overhead:.2f}",
         }
         steps.append(Step(caption, facts=facts))
-    names = [REGIME_NAMES[one.regime].lower() for one in intervals]
-    picture = curves.overhead_picture(intervals, names, delta, overhead)
+    picture = curves.overhead_picture(intervals, delta, overhead)
     return Storyboard("Overhead", [picture], steps)
