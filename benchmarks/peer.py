@@ -11,6 +11,7 @@ import importlib.util
 import statistics
 import time
 import tracemalloc
+import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import partial
@@ -263,6 +264,7 @@ def run_sections(description: str | None, *all_sections: Callable[[bool], None])
         parser.error(f"no section is called {min(unknown)!r}; choose from {', '.join(sections)}")
     if not HAS_PEER:
         print("sparse-transform is not installed, so ours runs alone: pip install -e '.[bench]'")
+    warnings.filterwarnings("ignore", "The signal may not be sparse")  # long runs are meant here
     with threadpool_limits(1):
         for name in options.sections or sections:
             sections[name](options.quick)

@@ -40,9 +40,26 @@ def test_regression_takes_over_and_spends_the_whole_budget():
     assert result.explained_unseen == pytest.approx(r_squared(result, f), abs=0.07)
 
 
+def test_probes_of_a_rare_feature_are_kept_out_of_the_regression(monkeypatch):
+    fitted = []
+
+    def only_the_mean(bits, values, max_degree):
+        fitted.append(bits)
+        return np.zeros((1, 30), dtype=np.uint8), values.mean(keepdims=True)
+
+    def f(bits):
+        return 30.0 * bits[:, :5].all(axis=1) + neuron(30, 0.95)(bits)
+
+    monkeypatch.setattr(dense, "estimate", only_the_mean)
+    result = spright.transform(f, 30, budget=1000, seed=0)
+    assert not result.outliers
+    read, used = (bits[:, :5].all(axis=1).mean() for bits in (result.bits, fitted[-1]))
+    assert used == pytest.approx(1 / 32, abs=0.015) and read > used + 0.015
+
+
 @pytest.mark.parametrize(("n", "budget"), [(14, 600), (40, 2000)])
 def test_a_planted_spectrum_is_spared_it(n, budget, monkeypatch):
-    monkeypatch.setattr(dense, "fit", lambda *_, **__: pytest.fail("regression ran"))
+    monkeypatch.setattr(dense, "estimate", lambda *_, **__: pytest.fail("regression ran"))
     assert not spright.transform(random_signal(n, 60, 5, seed=0), n, budget=budget, seed=0).complete
 
 

@@ -12,15 +12,17 @@ from itertools import pairwise
 import numpy as np
 
 from spright.engine import checks, gf2
-from spright.engine.arrays import Bits, Floats
+from spright.engine.arrays import Bits, Floats, Ints
 from spright.engine.auto.answer import Answer
-from spright.engine.auto.fit import unit_of
+from spright.engine.auto.bins import Bins
+from spright.engine.auto.fit import keys_of, unit_of
 from spright.engine.auto.noise_tests import FALSE_ALARM, SPARE_SAMPLES
 from spright.engine.auto.request import Request
 from spright.engine.auto.source import Source
 from spright.engine.peeling import noise_ceiling
-from spright.engine.regression.fit import fit
+from spright.engine.regression.estimate import estimate
 from spright.engine.regression.prior import WEAK_DEGREE
+from spright.engine.signals import evaluate
 from spright.engine.streams import Stream, fingerprints
 from spright.engine.trace import Stage
 from spright.words import counted
@@ -29,6 +31,7 @@ _MOST_ROWS, _MOST_CELLS = 1 << 16, 1 << 23  # of a regression, to bound its time
 _SMOOTH = 0.5  # of the terms' energy must be of low degree, for weak terms to be expected there
 _MANY_BITS = 20  # from here on, under one index in a hundred has so low a degree
 _SOME_R2 = 0.1  # terms that are only noise explain less
+_FOLDS, _ENOUGH_HELD_OUT = 5, 600  # each fold costs a regression, so they stop at so many points
 _TEST_POINTS = 200  # 1 - R^2 is then known to about a tenth
 _TEST_SHARE = 16  # a longer run can afford one test point for so many samples
 _BEST_GAIN = 3.0  # regression seldom leaves less than a third of what peeling leaves
@@ -42,7 +45,7 @@ _SAMPLES_PER_TERM_AND_BIT = 4  # twice the usual cost, so a caller who gave K ex
 
 
 class Regression:
-    """Fits `spright.fit` to the samples, where that may beat the terms that peeling found."""
+    """The estimator of `spright.fit`, for when it may beat the terms that peeling found."""
 
     def __init__(self, request: Request, source: Source) -> None:
         self._request, self._source = request, source
@@ -56,7 +59,7 @@ class Regression:
     def is_promising(self, peeled: Answer) -> bool:
         """Whether the samples suggest many weak terms of low degree, and are not too many."""
         request = self._request
-        if not SPARE_SAMPLES <= self._source.count <= self._most:
+        if not peeled.signal_sd or not SPARE_SAMPLES <= self._source.count <= self._most:
             return False
         terms = {index: weight for index, weight in peeled.weights.items() if index}
         low = (weight for index, weight in terms.items() if index.bit_count() <= WEAK_DEGREE)
@@ -73,20 +76,44 @@ class Regression:
             sampler.read(gf2.pack(Stream(request.seed, "auto rest").bits(count, request.n)))
             self._source.outliers.screen_values()
 
-    def answer(self, peeled: Answer) -> Answer:
-        """In place of `peeled`, whose trace it keeps."""
-        result = fit(*self._samples(), max_degree=self._request.max_degree, norm="forward")
+    def answer(self, peeled: Answer, bins: Bins) -> Answer:
+        """In place of `peeled`, which was found in `bins`. It keeps that trace."""
+        (bits, values), max_degree = self._samples(), self._request.max_degree
+        unit, folds = unit_of(values), self._folds(bits, bins)
+        values = values / unit
+        errors = np.full(len(values), np.nan)
+        for fold in np.unique(folds):
+            held = folds == fold
+            terms, weights = estimate(bits[~held], values[~held], max_degree)
+            errors[held] = values[held] - evaluate(terms, weights, bits[held])
+            if np.count_nonzero(folds <= fold) >= _ENOUGH_HELD_OUT:
+                break
+        tested = ~np.isnan(errors)
+        left, variance = float(np.square(errors[tested]).mean()), float(values[tested].var())
+        terms, weights = estimate(bits, values, max_degree)
+        found = zip(gf2.to_indices(terms), (weights * unit).tolist(), strict=True)
+        kept = {index: weight for index, weight in found if weight}
         # Thousands of shrunk terms match their own samples almost wholly, which says nothing.
-        cross_validated = max(0.0, result.explained_unseen or 0.0)
+        cross_validated = 1 - left / variance if left < variance else 0.0
         return replace(
             peeled,
-            weights=result.coefficients,
+            weights=kept,
             reason=f"{peeled.reason} Regression on the same samples predicts better, so its "
-            f"{counted(len(result.coefficients), 'term')} are given.",
-            noise_sd=result.noise_sd,
+            f"{counted(len(kept), 'term')} are given.",
+            noise_sd=math.sqrt(left) * unit,
             explained=cross_validated,
             explained_unseen=cross_validated,
         )
+
+    def _folds(self, bits: Bits, bins: Bins) -> Ints:
+        """The points of one offset stay together. Terms that share a bin look alike on them, so
+        some of those points would give away the others."""
+        folds = np.arange(len(bits)) % _FOLDS
+        if bins.shape.offsets >= _FOLDS:
+            design = self._source.space.points(gf2.unpack(bins.points, bins.design.n))
+            _, rows, places = np.intersect1d(keys_of(bits), keys_of(design), return_indices=True)
+            folds[rows] = places // bins.design.bins % _FOLDS
+        return folds
 
     @property
     def _most(self) -> int:
@@ -94,8 +121,8 @@ class Regression:
 
     def _samples(self) -> tuple[Bits, Floats]:
         ledger = self._source.sampler.ledger
-        tame = ~self._source.outliers.among(ledger.points)
-        return gf2.unpack(ledger.points[tame], self._request.n), ledger.values[tame]
+        fair = self._source.outliers.fair(ledger.points)
+        return gf2.unpack(ledger.points[fair], self._request.n), ledger.values[fair]
 
     def _has_linear_part(self) -> bool:
         """Whether the terms of degree one hold more than chance gives them.

@@ -44,6 +44,8 @@ class Outliers:
         """Errors above this were probed, and struck alone."""
         self._feature_below = np.inf if request.peeling_only else 0.0
         """Errors below this were probed, and filled a region."""
+        self._probed: list[Words] = []
+        """The keys of the points that were read only as probes."""
         self.forget()
 
     @cached_property
@@ -60,6 +62,10 @@ class Outliers:
 
     def among(self, points: Words) -> Mask:
         return np.isin(fingerprints(points), self._keys)
+
+    def fair(self, points: Words) -> Mask:
+        """Which points are a fair sample: not wild, nor probes, which crowd round large errors."""
+        return ~np.isin(fingerprints(points), np.concatenate([self._keys, *self._probed]))
 
     def mended(self, points: Words, values: Floats) -> Floats:
         """The values, with a stand-in for each wild one."""
@@ -135,6 +141,8 @@ class Outliers:
             if sampler.count + sampler.unread(gf2.pack(np.vstack(kinds))) > self._request.cap:
                 return
             for probes in filter(len, kinds):
+                keys = fingerprints(gf2.pack(probes))
+                self._probed.append(keys[~sampler.ledger.locate(keys)[1]])
                 missed = np.abs(sampler.read(gf2.pack(probes)) - predict(probes))
                 hits = np.count_nonzero(missed > max(far, top / _BAND))
                 if hits and bdtrc(hits - 1, len(probes), rate) < _BY_CHANCE:

@@ -153,7 +153,7 @@ class _Run:
             return peeled
         if target is None:
             regression.spend_the_rest()
-        answers = peeled, regression.answer(peeled)
+        answers = peeled, regression.answer(peeled, peeler.fit.bins)
         return max(answers, key=lambda answer: answer.explained_unseen or 0.0)
 
     def _by_table(self) -> Answer:
