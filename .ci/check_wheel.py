@@ -14,7 +14,7 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
 from spright.export.chromium import LAUNCH_FLAGS, find_chromium  # noqa: E402
-from spright.lessons.course import COURSE  # noqa: E402
+from spright.lessons.course import LESSONS  # noqa: E402
 from spright.stage.palette import THEMES  # noqa: E402
 from tests.driving import App  # noqa: E402
 from tests.serving import serve  # noqa: E402
@@ -42,7 +42,7 @@ def check_pages(spright: Path, folder: Path, paths: list[str]) -> None:
         with App.visiting(browser, server.url, color_scheme="dark") as app:
             for path in paths:
                 app.open(path)
-                assert app.page.locator("[data-drawn]").count() or path == "experiments", path
+                assert app.page.locator("[data-drawn]").count() or path == "record", path
             red, green, blue = bytes.fromhex(THEMES["dark"]["paper"][1:])
             shown = app.page.get_by_test_id("stApp").evaluate(
                 "node => getComputedStyle(node).backgroundColor"
@@ -60,7 +60,7 @@ def main() -> None:
         call(*pip, next(folder.glob("spright-*.whl")), cwd=folder)
         os.environ.update(ASCII_LOCALE)
         check_commands(scripts / "spright", folder)
-        check_pages(scripts / "spright", folder, [lesson.path for lesson in COURSE[::-1]])
+        check_pages(scripts / "spright", folder, list(LESSONS)[::-1])
         call(*pip, "--force-reinstall", "--no-deps", f"git+{ROOT.as_uri()}", cwd=folder)
         check_commands(scripts / "spright", folder)
         check_pages(scripts / "spright", folder, ["peeling"])

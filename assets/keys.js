@@ -1,7 +1,7 @@
 // Which key presses belong to the player. A clicker sends PageUp and PageDown, or arrows.
 
 const TYPING = "textarea, [contenteditable=true], input:not([type=range], [type=checkbox], [type=radio])";
-const STEERED = "input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab], .sp-scrolls .sp-frame";
+const STEERED = "input[type=range], input[type=radio], [role=slider], [role=radio], [role=tab]";
 const MODAL = "select, [role=dialog], [role=listbox], [role=menu], [role=grid], [aria-expanded=true][role=combobox]";
 
 function listenToKeys(player, signal) {

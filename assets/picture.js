@@ -58,7 +58,6 @@ class Panel {
     this.title.textContent = picture.title;
     this.title.hidden = !picture.title;
     this.plot.setAttribute("aria-label", picture.alt);
-    this.plot.style.minWidth = `${picture.minWidth}px`;
     this.data = styled(picture.data, palette, scale);
     this.layout = styled(picture.layout, palette, scale);
     this.layout.font.family = getComputedStyle(this.box).fontFamily;
@@ -74,11 +73,6 @@ class Panel {
     const state = `${this.changes.filter((at) => at <= tick).length} ${width} ${height}`;
     if (state === this.drawn || !width || !height) return;
     this.drawn = state;
-    // A frame that scrolls sideways has to be reachable by keyboard.
-    const scrolls = width > this.frame.clientWidth;
-    this.box.classList.toggle("sp-scrolls", scrolls);
-    if (scrolls) this.frame.tabIndex = 0;
-    else this.frame.removeAttribute("tabindex");
     const alive = (items) =>
       items.filter(({ life }) => life[0] <= tick && tick < life[1]).map(({ life, ...item }) => item);
     const { annotations, shapes, ...rest } = this.layout;

@@ -12,6 +12,7 @@ import statistics
 import sys
 import time
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import parse_qsl
@@ -177,8 +178,11 @@ async def hog(server: Server, tally: Tally, finished: list[str]) -> None:
 async def watch_memory(server: Server, tally: Tally) -> None:
     process = psutil.Process(server.pid)
     while True:
-        tally.megabytes.append(process.memory_info().rss / 1e6)
-        await asyncio.sleep(1)
+        with suppress(psutil.NoSuchProcess):
+            family = [one.memory_full_info() for one in (process, *process.children())]
+            # Where it is known, a page that processes share is counted once.
+            tally.megabytes.append(sum(getattr(one, "pss", one.rss) for one in family) / 1e6)
+        await asyncio.sleep(2)
 
 
 async def lecture(server: Server, visitors: int, seconds: int, heavy: bool) -> Tally:

@@ -15,7 +15,6 @@ _LAYOUT = """(scroller) => {
     const main = player.querySelector(".sp-main");
     if ((innerWidth > 640 ? player : main).getBoundingClientRect().bottom > innerHeight + 1)
         faults.push("the picture is not on the first screen");
-    if (main.querySelector(".sp-scrolls")) faults.push("the picture is cut in two");
     return faults;
 }"""
 

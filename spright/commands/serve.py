@@ -4,7 +4,6 @@ import argparse
 import errno
 import gc
 import socket
-from importlib import import_module
 
 from threadpoolctl import threadpool_limits
 
@@ -44,9 +43,9 @@ def serve(options: argparse.Namespace) -> None:
     check_address(options.host, options.port)
     from streamlit.web.cli import main as streamlit
 
-    # Loaded before the first visitor has to wait for it, and left out of garbage collections.
-    import_module("spright.lessons.course")
-    gc.freeze()
+    from spright.commands.builders import builders
+
+    gc.freeze()  # the course is loaded for good, so no collection needs to visit it
     # Visitors already run side by side; threads within one matrix product only get in the way.
     threadpool_limits(1)
     name = socket.gethostname() if options.host in _EVERYWHERE else options.host
@@ -64,4 +63,5 @@ def serve(options: argparse.Namespace) -> None:
     arguments = [f"--{flag}={value}" for flag, value in flags.items()]
     shown = f"[{name}]" if ":" in name else name
     print(f"SPRIGHT is starting at http://{shown}:{options.port} (Ctrl-C stops it).", flush=True)
-    streamlit(["run", str(SITE / "app.py"), *arguments], prog_name="spright")
+    with builders():
+        streamlit(["run", str(SITE / "app.py"), *arguments], prog_name="spright")

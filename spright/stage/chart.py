@@ -122,14 +122,10 @@ class Chart:
     """One panel. Layers are drawn in the order in which they are made; `name` puts one in the
     legend, and any further keyword is a Plotly trace attribute."""
 
-    def __init__(
-        self, title: str, alt: str, x: Json, y: Json, *, min_width: int = 0, **layout: Any
-    ) -> None:
+    def __init__(self, title: str, alt: str, x: Json, y: Json, **layout: Any) -> None:
         self.title = title
         self.alt = alt
         """What the picture shows, for someone who cannot see it."""
-        self.min_width = min_width
-        """On a narrower screen the picture scrolls sideways instead of being squeezed."""
         self.layout: Json = {
             "xaxis": x,
             "yaxis": y,
@@ -218,7 +214,6 @@ class Chart:
             "kind": "chart",
             "title": self.title,
             "alt": self.alt,
-            "minWidth": self.min_width,
             "data": traces,
             "layout": {"showlegend": bool(listed), **self.layout},
         }

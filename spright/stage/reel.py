@@ -1,5 +1,6 @@
 """Storyboards ready to send, kept for all visitors."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from spright.runs.work import Shared
@@ -27,8 +28,16 @@ class Reel:
         return cls(dumps(board.to_json()), board.ticks, start, board.notice, dial)
 
 
-def _build(scene: Scene) -> Reel:
+def build_here(scene: Scene) -> Reel:
     return Reel.of(scene.board())
+
+
+build_light: Callable[[Scene], Reel] = build_here
+"""A server hands this to other processes. Heavy work stays, so that it can be stopped."""
+
+
+def _build(scene: Scene) -> Reel:
+    return (build_here if scene.view.heavy(scene) else build_light)(scene)
 
 
 reel = Shared(

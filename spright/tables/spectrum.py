@@ -119,8 +119,9 @@ def sampled_spectrum(table: Table, budget: int, seed: int) -> Spectrum:
     if table.missing:
         return random_rows_spectrum(table, budget, seed)
     # The thousands of weak terms of a shrinkage fit would hide the few that a table is asked for.
-    request = Request(table.n, budget=budget, norm="forward", seed=seed, peeling_only=True)
-    result = decode(request, Sampler(table.values, table.n, budget=budget), False, None)
+    sampler = Sampler(table.values, None, budget=budget)
+    request = Request(sampler.n, budget=budget, norm="forward", seed=seed, peeling_only=True)
+    result = decode(request, sampler)
     terms = np.array(list(result.coefficients), dtype=np.int64)
     weights = np.array(list(result.coefficients.values()))
     method = f"SPRIGHT, from {counted(result.samples, 'row')} of its choosing."

@@ -13,15 +13,14 @@ from typing import Any
 import streamlit as st
 from streamlit import runtime
 
-# Python's default of 700 would collect hundreds of times while one diagram is laid out.
-_ALLOCATIONS_PER_COLLECTION = 50_000
+from spright.runs.work import ALLOCATIONS_PER_COLLECTION
 
 
 @cache
 def start() -> None:
     if not runtime.exists() or not hasattr(runtime.get_instance(), "_session_mgr"):
         return
-    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
     threading.Thread(target=_sweep, args=(runtime.get_instance(),), daemon=True).start()
 
 

@@ -75,7 +75,7 @@ def use(page, root):
     preset = next(iter(graph.presets))
     steps = LESSONS["peeling"].example(graph, preset).board().steps
     visit(page, root, "peeling?view=graph")
-    page.get_by_role("link", name=preset).click()
+    page.locator(".sp-setting", has_text=preset).click()
     expect(page.locator(".sp-caption").first).to_have_text(steps[0].caption)
     page.keyboard.press("ArrowRight")
     assert page.url.endswith("#/peeling?view=graph&setting=2&step=1")

@@ -87,15 +87,16 @@ def test_a_job_keeps_its_results_and_frees_its_turn_when_its_visitor_leaves(star
     queue = Queue()
     monkeypatch.setattr(experiment_job, "LONG_JOBS", queue)
     job = experiment_job.Job(Sweep("snr", Case("", 14, 10, 10), 2000, 0))
-    job.start()
     while not job.results and not job.error:
-        job.attend()
+        job.attend("visitor")
         time.sleep(0.05)
     assert len(queue._line) == 1
     monkeypatch.setattr(experiment_job, "ABANDONED_SECONDS", 0)
     with queue.turn():
         assert started[-1].poll() is not None
-    assert job.running and [trial for trial, _ in job.results] == job.trials[: len(job.results)]
+    assert (
+        not job.finished and [trial for trial, _ in job.results] == job.trials[: len(job.results)]
+    )
 
 
 def test_the_command_writes_what_the_trials_give(tmp_path, capsys):

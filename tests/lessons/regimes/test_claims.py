@@ -74,7 +74,6 @@ def test_the_overhead_is_theorem_2s(size, asked):
     own = 3 * 2**settings.bin_bits / settings.sparsity
     assert figures("This run has #;", caption) == [approx(own, abs=0.006)]
     assert (f"asks for {asked}" if asked else "says nothing") in caption
-    assert not scene.board().to_json()["pictures"][0].get("minWidth")
 
 
 @pytest.mark.parametrize(
