@@ -21,6 +21,7 @@ from spright.stage.view import Scene
 
 # Two keep up with all that one server can ask, and one is free while the other meets a slow view.
 _BUILDERS = 2
+_NICENESS = 5  # behind the server, which every update needs, and ahead of exports
 
 
 @contextmanager
@@ -38,11 +39,11 @@ def builders() -> Iterator[None]:
             except BrokenProcessPool:
                 return reel.build_here(scene)  # slower for a class, but the same
 
-        reel.build_light = build
+        reel.build_usual = build
         try:
             yield
         finally:
-            reel.build_light = reel.build_here
+            reel.build_usual = reel.build_here
 
 
 def _build(address: str) -> Reel:
@@ -51,6 +52,8 @@ def _build(address: str) -> Reel:
 
 def _settle_in() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then ends these
+    if sys.platform != "win32":
+        os.nice(_NICENESS)
     threadpool_limits(1)
     gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
     threading.Thread(target=_leave_with_server, daemon=True).start()

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from spright.runs.run import is_large
 from spright.runs.work import Shared
 from spright.stage.storyboard import Storyboard, dumps
 from spright.stage.view import Scene
@@ -32,12 +33,12 @@ def build_here(scene: Scene) -> Reel:
     return Reel.of(scene.board())
 
 
-build_light: Callable[[Scene], Reel] = build_here
-"""A server hands this to other processes. Heavy work stays, so that it can be stopped."""
+build_usual: Callable[[Scene], Reel] = build_here
+"""A server hands this to other processes. A large run stays, so that it can be stopped."""
 
 
 def _build(scene: Scene) -> Reel:
-    return (build_here if scene.view.heavy(scene) else build_light)(scene)
+    return (build_here if is_large(scene.settings) else build_usual)(scene)
 
 
 reel = Shared(

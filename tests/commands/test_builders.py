@@ -12,12 +12,12 @@ from spright.stage import reel
 
 one, other = (scene_at(f"peeling?seed={seed}&predict=1&by=round") for seed in (1, 2))
 with builders():
-    assert reel.build_light is not reel.build_here
+    assert reel.build_usual is not reel.build_here
     assert reel.reel(one) == reel.build_here(one)
     for process in multiprocessing.active_children():
         process.kill()
     assert reel.reel(other) == reel.build_here(other)
-assert reel.build_light is reel.build_here
+assert reel.build_usual is reel.build_here
 """
 
 
