@@ -10,8 +10,8 @@ from spright.ui.visit import Visit
 
 
 def below(visit: Visit, step: int) -> None:
-    design, tick = visit.run.trace.design, reel(visit.scene).ticks[step]
     if "bin" in visit.reader.params:
+        design, tick = visit.run.trace.design, reel(visit.scene).ticks[step]
         group = visit.whole("group", 1, (1, design.groups), per_run=True)
         bin_ = visit.whole("bin", 0, (0, design.bins - 1), per_run=True)
         bin_dialog(visit, (group - 1, bin_), min(tick, visit.run.timeline.last))

@@ -20,7 +20,8 @@ AUTO_BUDGET = 500_000
 _WHOLE_TABLE_BITS = 13
 _LARGE = 100_000  # observations; a run above this may hold tens of megabytes
 _OBSERVATIONS_PER_TERM = 200  # a coefficient's timeline and marks cost about as much as these
-_KEPT_OBSERVATIONS = 6_000_000  # two of the largest runs, or several hundred usual ones
+_KEPT_OBSERVATIONS = 6_000_000  # one of the largest runs, with room to spare
+_MOST_KEPT = 100  # a usual run is quick to make again, and its storyboard is kept apart
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +121,8 @@ def is_large(settings: Settings) -> bool:
 def _weight(decoded: Run) -> float:
     """Its memory, in observations."""
     marks = len(decoded.truth) + decoded.trace.design.groups * decoded.trace.design.bins // 4
-    return observation_count(decoded.settings) + _OBSERVATIONS_PER_TERM * marks
+    size = observation_count(decoded.settings) + _OBSERVATIONS_PER_TERM * marks
+    return max(size, _KEPT_OBSERVATIONS / _MOST_KEPT)
 
 
 run = Shared(decode, _KEPT_OBSERVATIONS, heavy=is_large, weight=_weight)
