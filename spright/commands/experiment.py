@@ -24,17 +24,24 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         "sweep", nargs="?", choices=("snr", "length"), help="only this sweep (default: both)"
     )
     parser.add_argument(
-        "--trials", metavar="N", type=int, default=experiments.PAPER_TRIALS,
+        "--trials",
+        metavar="N",
+        type=int,
+        default=experiments.PAPER_TRIALS,
         help="at each point (default: %(default)s)",
-    )  # fmt: skip
+    )
     parser.add_argument(
-        "--method", action="append", choices=experiments.METHODS,
+        "--method",
+        action="append",
+        choices=experiments.METHODS,
         help="only this method; may be repeated (default: all)",
-    )  # fmt: skip
+    )
     parser.add_argument(
-        "--noise", choices=NOISE_MODELS, default="stored",
+        "--noise",
+        choices=NOISE_MODELS,
+        default="stored",
         help="whether a point read twice has the same noise or new (default: %(default)s)",
-    )  # fmt: skip
+    )
     parser.add_argument("--seed", metavar="S", type=int, default=0, help="default: 0")
     parser.add_argument("--jobs", metavar="N", type=int, help="processes (default: one a core)")
     parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="also write a CSV file")

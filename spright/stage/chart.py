@@ -41,10 +41,6 @@ def axis(
     }
 
 
-def blank_axis(span: tuple[float, float], **more: Any) -> Json:
-    return {"visible": False, "fixedrange": True, "range": [float(end) for end in span], **more}
-
-
 def rate_axis(title: str, lowest: int) -> Json:
     """A logarithmic axis of chances, from 10^lowest to 1, written as percentages."""
     powers = range(lowest, 1)

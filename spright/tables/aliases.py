@@ -22,10 +22,6 @@ class Aliasing:
     """...times -1 if bit i of this is set."""
 
     @classmethod
-    def none(cls, n: int) -> "Aliasing":
-        return cls(tuple(1 << place for place in range(n)))
-
-    @classmethod
     def among(cls, variables: list[Variable]) -> "Aliasing":
         """Gaussian elimination over GF(2), in which earlier variables are the free ones."""
         pivots: list[tuple[int, int]] = []

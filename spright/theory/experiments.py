@@ -145,12 +145,20 @@ def as_csv(points: Iterable[Point]) -> str:
     writer.writerow([*settings, "trials", "successes", *measures, "reads"])
     for point in points:
         case = point.case
-        writer.writerow([
-            case.method, case.n, case.sparsity, "none" if case.snr is None else f"{case.snr:g}",
-            case.noise, case.decoder if case.method == "so" else "", point.trials, point.successes,
-            *(f"{value:.4g}" for value in point.success),
-            *(f"{value:.10g}" for value in point.samples),
-            *(f"{value:.4g}" for value in point.seconds),
-            case.reads,
-        ])  # fmt: skip
+        writer.writerow(
+            [
+                case.method,
+                case.n,
+                case.sparsity,
+                "none" if case.snr is None else f"{case.snr:g}",
+                case.noise,
+                case.decoder if case.method == "so" else "",
+                point.trials,
+                point.successes,
+                *(f"{value:.4g}" for value in point.success),
+                *(f"{value:.10g}" for value in point.samples),
+                *(f"{value:.4g}" for value in point.seconds),
+                case.reads,
+            ]
+        )
     return text.getvalue()

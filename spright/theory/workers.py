@@ -18,8 +18,11 @@ from spright.theory.trials import Case, Outcome, Trial, run_trial
 _NICENESS = 5
 _HEARTBEAT_SECONDS = 0.2
 _THREAD_LIMITS = (
-    "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS",
-)  # fmt: skip
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+)
 _MARK = "outcome "
 
 
@@ -68,11 +71,15 @@ def _start() -> "subprocess.Popen[str]":
     environment |= {"PYTHONPATH": os.pathsep.join(sys.path), "PYTHONIOENCODING": "utf-8"}
     process = subprocess.Popen(
         [sys.executable, "-P", "-m", __name__],
-        stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-        env=environment, encoding="utf-8", errors="replace",
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        env=environment,
+        encoding="utf-8",
+        errors="replace",
         creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),
         start_new_session=True,  # Ctrl-C is for the caller, which then ends its workers
-    )  # fmt: skip
+    )
     if sys.platform != "win32":
         with suppress(OSError):
             own = os.getpriority(os.PRIO_PROCESS, 0)

@@ -100,9 +100,6 @@ class Visit:
     def run(self) -> Run:
         return run(self.settings)
 
-    def run_of(self, settings: Settings) -> Run:
-        return run(settings)
-
     def before_leaving(self, action: Callable[[], None]) -> None:
         """Let a press past the last step do this, in place of turning the page."""
         onward = self.on_overrun
@@ -134,43 +131,26 @@ class Visit:
         self.keep(name, value)
         return value
 
-    def text(self, name: str, default: str = "", per_run: bool = False) -> str:
-        """Unchecked: the page parses it, and says what is wrong."""
-        value = self.reader.params.get(name, default)
-        if value or default:
-            self.keep(name, value, per_run)
-        return value
-
-    def bind(
-        self, name: str, value: object, resets: Sequence[str] = ("step",), key: str = ""
-    ) -> dict[str, Any]:
-        """Keywords that tie a widget to a parameter: `st.slider(..., **visit.bind("eta", eta))`.
-
-        A second widget for one parameter needs a `key` of its own.
-        """
+    def bind(self, name: str, value: object, resets: Sequence[str] = ("step",)) -> dict[str, Any]:
+        """Keywords that tie a page's own widget to a parameter."""
 
         def store(new: object) -> None:
             state.update(**{**dict.fromkeys(resets), name: new})
 
-        return bound(key or name, value, store)
+        return bound(name, value, store)
 
     def toggle(self, label: str, name: str, help: str | None = None) -> bool:
         value = self.flag(name)
         st.toggle(label, help=help, **self.bind(name, value, resets=()))
         return value
 
-    def predict_toggle(self) -> None:
-        self.toggle("Predict", "predict", "Answer a question before each step is shown.")
-
     def toolbar(self) -> DeltaGenerator:
         """The one row of page controls above the picture; projector mode hides it."""
         return st.container(key="toolbar", horizontal=True, vertical_alignment="center")
 
-    def link(
-        self, page: str, label: str, settings: Settings | None = None, **extra: object
-    ) -> None:
-        """A link to a page, with these settings (or others) and the visitor's modes."""
-        params = links.to_params(settings or self.settings)
+    def link(self, page: str, label: str, **extra: object) -> None:
+        """A link to a page, with these settings and the visitor's modes."""
+        params = links.to_params(self.settings)
         params |= {name: self.params[name] for name in sorted(state.MODES)}
         params |= {name: written(value) for name, value in extra.items()}
         st.page_link(

@@ -26,9 +26,16 @@ def test_observations_equal_the_aliasing_formula(regime):
     x = np.random.default_rng(1).normal(size=1 << n)
     spectrum = brute.dense_wht(x)
     trace = spright.transform(
-        x, sparsity=1 << b, noise_sd=1, method="near_linear", random_offsets=4, regime=regime,
-        b=b, seed=1, trace=True,
-    ).trace  # fmt: skip
+        x,
+        sparsity=1 << b,
+        noise_sd=1,
+        method="near_linear",
+        random_offsets=4,
+        regime=regime,
+        b=b,
+        seed=1,
+        trace=True,
+    ).trace
     for group, verdicts in zip(trace.groups, trace.rounds[0].verdicts, strict=True):
         assert brute.rank(group.hash) == b
         expected = np.zeros((1 << b, 4))
@@ -57,9 +64,15 @@ def test_each_design_keeps_the_bits_that_appendix_b_gives(regime, n, b, kept):
 
 @pytest.mark.parametrize(
     ("bits", "regime"),
-    [(8, "very_sparse"), (9, "six_groups"), (17, "six_groups"), (18, "eight_groups"),
-     (21, "eight_groups"), (22, "eight_groups_dense")],
-)  # fmt: skip
+    [
+        (8, "very_sparse"),
+        (9, "six_groups"),
+        (17, "six_groups"),
+        (18, "eight_groups"),
+        (21, "eight_groups"),
+        (22, "eight_groups_dense"),
+    ],
+)
 def test_theorem_2_chooses_by_delta(bits, regime):
     assert designs.regime_for(24, 1 << bits) == regime
 

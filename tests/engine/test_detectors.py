@@ -71,9 +71,15 @@ def test_the_likelihood_search_scores_every_candidate():
 def test_random_offsets_unmask_equal_terms_that_fool_the_ratio_test(spectrum, mimics):
     def first_verdict(**options):
         result = spright.transform(
-            brute.table_of(spectrum, 4), sparsity=4, method="noiseless", regime="very_sparse",
-            groups=2, seed=0, trace=True, **options,
-        )  # fmt: skip
+            brute.table_of(spectrum, 4),
+            sparsity=4,
+            method="noiseless",
+            regime="very_sparse",
+            groups=2,
+            seed=0,
+            trace=True,
+            **options,
+        )
         return result.trace.rounds[0].verdicts[0].kinds[0]
 
     assert first_verdict(random_offsets=0) == mimics

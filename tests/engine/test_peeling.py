@@ -16,9 +16,14 @@ EXAMPLE = {0b0100: 2, 0b0110: 4, 0b1010: 1, 0b1111: 1}
 
 def test_the_papers_worked_example():
     result = spright.transform(
-        brute.table_of(EXAMPLE, 4), sparsity=4, method="noiseless", regime="very_sparse", groups=2,
-        random_offsets=0, trace=True,
-    )  # fmt: skip
+        brute.table_of(EXAMPLE, 4),
+        sparsity=4,
+        method="noiseless",
+        regime="very_sparse",
+        groups=2,
+        random_offsets=0,
+        trace=True,
+    )
     first, second = result.trace.rounds[0].verdicts
     assert first.observations[:, 0] == pytest.approx([2, 0, 4 + 1, 1])
     assert second.observations[:, 0] == pytest.approx([0, 2 + 4, 1, 1])

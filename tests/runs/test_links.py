@@ -87,10 +87,16 @@ def test_a_typed_spectrum_may_be_written_in_several_ways():
 
 @pytest.mark.parametrize(
     ("typed", "cause"),
-    [("01: 1\n2: 1", "Line 2.*binary"), ("1: 1\n01: 2", "twice"), ("1: nan", "size"),
-     ("hello", "an index and a value"), ("1: 0", "not zero"), ("1: 1\n" * 600, "at most 512")],
+    [
+        ("01: 1\n2: 1", "Line 2.*binary"),
+        ("1: 1\n01: 2", "twice"),
+        ("1: nan", "size"),
+        ("hello", "an index and a value"),
+        ("1: 0", "not zero"),
+        ("1: 1\n" * 600, "at most 512"),
+    ],
     ids=range(6),
-)  # fmt: skip
+)
 def test_a_mistake_in_a_typed_spectrum_is_pointed_at(typed, cause):
     with pytest.raises(InputError, match=cause):
         spectrum_text.from_typed(typed)

@@ -24,7 +24,9 @@ def table_of(values, names=None):
     n = len(values).bit_length() - 1
     names = names or [f"x{i}" for i in range(n)]
     levels, values = [("0", "1")] * n, np.array(values, dtype=float)
-    return Table(names, levels, Aliasing.none(n), "y", values, 0, Account())
+    return Table(
+        names, levels, Aliasing(tuple(1 << place for place in range(n))), "y", values, 0, Account()
+    )
 
 
 def planted(seed, missing=0, noise=0.0):

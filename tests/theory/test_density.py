@@ -42,10 +42,15 @@ def test_one_group_never_converges():
 @pytest.mark.parametrize(
     ("arguments", "named"),
     [
-        ((0, 3, 5), "eta"), ((math.nan, 3, 5), "eta"), (("1", 3, 5), "eta"), ((1, 0, 5), "groups"),
-        ((1, 2.5, 5), "groups"), ((1, 3, -1), "iterations"), ((1, 3, 10**9), "iterations"),
+        ((0, 3, 5), "eta"),
+        ((math.nan, 3, 5), "eta"),
+        (("1", 3, 5), "eta"),
+        ((1, 0, 5), "groups"),
+        ((1, 2.5, 5), "groups"),
+        ((1, 3, -1), "iterations"),
+        ((1, 3, 10**9), "iterations"),
     ],
-)  # fmt: skip
+)
 def test_bad_arguments_are_named(arguments, named):
     with pytest.raises(spright.InputError, match=named):
         spright.density_evolution(*arguments)

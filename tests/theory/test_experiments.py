@@ -36,9 +36,13 @@ def test_a_trial_agrees_with_decoding_the_stored_table(snr):
     for seed in range(4):
         signal = random_signal(13, 10, snr, seed=seed)
         result = spright.transform(
-            signal.table(), sparsity=10, noise_sd=signal.noise_sd, method="so", amplitude=1,
+            signal.table(),
+            sparsity=10,
+            noise_sd=signal.noise_sd,
+            method="so",
+            amplitude=1,
             seed=seed,
-        )  # fmt: skip
+        )
         outcome = run_trial(Trial(Case("so", 13, 10, snr), seed))
         assert outcome[:2] == (result.coefficients == signal.coefficients, result.samples)
 

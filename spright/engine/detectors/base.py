@@ -109,6 +109,13 @@ class Detector(ABC):
             evidence[name] = np.zeros((len(bins), *rows.shape[1:]), dtype=rows.dtype)
             evidence[name][loud] = rows
         return Verdicts(
-            bins, observations, kinds, energies, limits.threshold, indices, values, residuals,
+            bins,
+            observations,
+            kinds,
+            energies,
+            limits.threshold,
+            indices,
+            values,
+            residuals,
             evidence,
-        )  # fmt: skip
+        )

@@ -46,6 +46,13 @@ class Oracle(Detector):
         kinds, values = np.minimum(told["members"], int(Kind.MULTI)), told["values"]
         residuals = energy(group, observations - values[:, None])
         return Verdicts(
-            bins, observations, kinds, energy(group, observations), limits.threshold, indices,
-            values, residuals, told,
-        )  # fmt: skip
+            bins,
+            observations,
+            kinds,
+            energy(group, observations),
+            limits.threshold,
+            indices,
+            values,
+            residuals,
+            told,
+        )
