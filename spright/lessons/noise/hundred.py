@@ -74,8 +74,11 @@ def _match(bench: Bench, code: Reading) -> str:
     for count in range(1, MOST_VOTES + 1, 2):
         votes = bench.read(bench.votes(count), DRAWS)
         if votes.score >= code.score:
-            return f"Votes {short}match it at {count} a bit: {votes.rung.signs} signs."
-        short = f"fall {code.score - votes.score} short with {votes.rung.signs} signs, and "
+            return (
+                f"Matching that takes {counted(count, 'vote')} a bit: {votes.rung.signs} signs."
+                f"{short}"
+            )
+        short = f" With {counted(count, 'vote')} the score is {votes.score}."
     return f"Even {MOST_VOTES} votes a bit, {votes.rung.signs} signs, do not match that."
 
 

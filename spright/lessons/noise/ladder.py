@@ -90,9 +90,9 @@ def ladder_board(settings: Settings) -> Storyboard:
         _tally(climb),
         *_code(climb),
         Step(
-            f"Or read {climb.search.rung.signs} random offsets, and try every index that this bin "
-            f"could hold: {bench.candidates:,} of them, twice as many for each further bit. "
-            f"{_result(climb.search)}"
+            f"Or a full search: read {climb.search.rung.signs} random offsets, and try every index "
+            f"that this bin could hold: {bench.candidates:,} of them, twice as many for each "
+            f"further bit. Keep the best fit, in purple. {_result(climb.search)}"
         ),
     ]
     pictures = [bin_picture(climb), score_picture(climb)]

@@ -165,9 +165,11 @@ def _code_rung(picture: Diagram, columns: Columns, climb: Climb) -> None:
 def _search_rung(picture: Diagram, columns: Columns, climb: Climb, reach: float) -> None:
     search, scores = climb.search, climb.search.evidence["scores"][0].astype(float)
     bars = Bars(Columns(columns.left, columns.right, search.rung.signs), *_BARS, reach)
+    heading = f"{search.rung.signs} random offsets, a bar each"
+    picture.text((columns.left, 16), heading, anchor="start", font=14, color=MUTED)
     clean = climb.bench.clean[search.rung.columns]
     _noisy_bars(picture, bars, clean, search, list(range(search.rung.signs)))
-    axis = Bars(Columns(columns.left, columns.right, len(scores)), 156, 350, np.abs(scores).max())
+    axis = Bars(Columns(columns.left, columns.right, len(scores)), 150, 326, np.abs(scores).max())
     stems(picture, axis, scores)
     row_label(picture, columns, axis.zero, f"how well\neach of\n{len(scores):,}\nfits")
     best = int(np.abs(scores).argmax())
@@ -189,10 +191,12 @@ def bin_picture(climb: Climb) -> Diagram:
         picture = Diagram(title, alt, PHONE_WIDTH if narrow else MAIN_WIDTH)
         whole = Columns(40 if narrow else 44, picture.width - 2, n + 1)
         columns = Columns(whole.start(1), whole.right, n)
-        row_label(picture, columns, 16, "true k")
-        for bit, digit in enumerate(bench.bits):
-            at = columns.middle(n - 1 - bit), 16
-            picture.text(at, str(digit), mono=True, font=18, bold=True, key=f"bit {bit}")
+        # The search's bars belong to no one bit, so the true bits leave them for the answer.
+        for y, life in ((16, until(Tick.SEARCHED)), (_ANSWER - 31, only(Tick.SEARCHED))):
+            row_label(picture, columns, y, "true k", life)
+            for bit, digit in enumerate(bench.bits):
+                at, key = (columns.middle(n - 1 - bit), y), f"bit {bit}"
+                picture.text(at, str(digit), mono=True, font=18, bold=True, key=key, life=life)
         bars = Bars(whole, *_BARS, reach)
         bars.axis(picture)
         row_label(picture, whole, bars.zero, "U")

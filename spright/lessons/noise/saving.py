@@ -98,9 +98,9 @@ def _margins(picture: Diagram, left: float, top: float) -> None:
 def _growth(picture: Diagram, columns: Columns, top: float) -> None:
     rows = (
         ("n", [f"{n}" for n in _LENGTHS]),
-        ("guards of a bit", [f"{witnesses(n)}" for n in _LENGTHS]),
+        ("the code's guards", [f"{witnesses(n)}" for n in _LENGTHS]),
         ("the code reads", [f"{2 * n}" for n in _LENGTHS]),
-        ("votes would read", [f"{n * witnesses(n):,}" for n in _LENGTHS]),
+        ("votes, to match", [f"{n * witnesses(n):,}" for n in _LENGTHS]),
         ("saving", [f"× {number(witnesses(n) / 2)}" for n in _LENGTHS]),
     )
     narrow = picture.width <= PHONE_WIDTH
@@ -176,9 +176,9 @@ def saving_board(asked_n: int) -> Storyboard:
             "guards grow like n."
         ),
         Step(
-            "So votes need n bits × a multiple of n guards. A code's guards grow by themselves, "
-            "as a fixed share of its 2n signs. That is the factor of n: the saving about doubles "
-            "whenever n does.",
+            "So votes need n bits × a multiple of n guards. Our code has a few guards fewer, but "
+            "they too grow like n, from just 2n signs. That is the factor of n: the saving about "
+            "doubles whenever n does.",
             question=doubling,
         ),
         Step(

@@ -108,9 +108,9 @@ def _steps(bench: Bench, cases: list[Reading]) -> list[Step]:
             "which kind of noise it faces."
         ),
         Step(
-            "To learn if the coefficient is + or −, the paper's SO rereads offset 0 and votes. "
+            "To learn if the coefficient is + or −, the paper's SO takes a majority at offset 0. "
             f"That fails in {_sign_errors(fresh, bench.n)} of {DRAWS} draws with fresh noise, and "
-            f"{_sign_errors(stored, bench.n)} with stored. So ours decodes both ways, and keeps "
+            f"{_sign_errors(stored, bench.n)} with stored. So ours tries both signs, and keeps "
             "the better fit."
         ),
     ]

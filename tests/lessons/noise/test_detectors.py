@@ -131,11 +131,13 @@ def test_the_hundred_draws_are_scored_as_their_tables_say(seed, snr):
     assert said("# right, for # signs", captions[2]) == [scores[7], 49]
     for caption in captions[3:5]:
         enough = [count for count, score in scores.items() if score >= said("# right", caption)]
-        assert (f"a bit: {7 * enough[0]} signs" if enough else "do not match") in caption
-        assert ("short" in caption) == (bool(enough) and enough[0] > 1)
-        if "short" in caption:
-            gap = said("# right", caption) - scores[enough[0] - 2]
-            assert said("fall # short with # signs", caption) == [gap, 7 * (enough[0] - 2)]
+        assert ("do not match" in caption) == (not enough)
+        if enough:
+            assert said("takes # votes? a bit: # signs", caption) == [enough[0], 7 * enough[0]]
+        assert ("the score is" in caption) == (bool(enough) and enough[0] > 1)
+        if "the score is" in caption:
+            fewer = enough[0] - 2
+            assert said("With # votes? the score is #", caption) == [fewer, scores[fewer]]
     found = [best_fit(bench, table)[1] for table in tables]
     surely, possibly = (
         sum(best == [bench.index] for best in found),
@@ -176,6 +178,17 @@ def test_the_example_climbs_the_ladder_and_is_no_lucky_draw():
     ratio, few, votes, signs_only, code, _ = rows
     assert ratio.score < 50 < few.score < 90 < min(votes.score, code.score)
     assert abs(signs_only.score - few.score) < 8 and 3 * code.rung.signs < votes.rung.signs
+
+
+def test_the_true_bits_stand_over_the_bars_only_while_each_has_its_own():
+    picture, bench = ladder_board(EXAMPLE).pictures[0], bench_of(EXAMPLE)
+    for tick in range(8):
+        looks = [look for look in picture.shown(tick) if look["shape"] == "text"]
+        digits = sorted((look for look in looks if look.get("mono")), key=lambda look: look["x"])
+        assert int("".join(look["text"] for look in digits), 2) == bench.index
+        (axis,) = (look["y"] for look in looks if look["text"] == "U")
+        assert {look["y"] < axis for look in digits} == {tick < 7}
+    assert f"{2 * bench.n + 1} random offsets, a bar each" in [look["text"] for look in looks]
 
 
 def test_rereading_helps_only_under_fresh_noise():

@@ -43,6 +43,9 @@ def test_the_guards_needed_are_the_fewest_and_grow_like_n():
     assert sum(look.get("fill") == "@accent" for look in looks) == sum(guards)
     assert np.diff(guards) / np.diff(lengths) == pytest.approx(0.44, abs=0.08)
     assert "say √N" in board.steps[4].caption and "grow like n" in board.steps[4].caption
+    own = np.array([regular_code(n).generator.sum() / n for n in lengths])
+    assert all(0 < gap < 7 for gap in guards - own) and own / lengths == pytest.approx(0.5, abs=0.1)
+    assert "a few guards fewer, but they too grow like n" in board.steps[5].caption
 
 
 def test_the_saving_about_doubles_with_n():
