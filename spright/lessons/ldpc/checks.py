@@ -72,7 +72,11 @@ def _why_steps(short: ShortWord) -> list[Step]:
     n, guard = code.n, 2 * code.n - 1
     marked = sent[:n][code.generator[guard] == 1][::-1].tolist()
     total = " ⊕ ".join(map(str, marked))
-    signs = "+ is 0, − is 1" if short.value > 0 else "− is 0 and + is 1, as X[k] is negative"
+    signs = (
+        "+ is 0, − is 1, as X[k] is positive"
+        if short.value > 0
+        else "− is 0 and + is 1, as X[k] is negative"
+    )
     return [
         Step(
             f"A single-ton with index k = {spelled(sent[:n])}, without noise. Read each sign as a "

@@ -55,10 +55,14 @@ def flip_caption(word: ReceivedWord, state: int) -> str:
     bit, counts = word.flips[state - 1], tallies(word.code, word.words[state - 1])
     before, after = (failing(word.code, word.words[at]) for at in (state - 1, state))
     tied = counts.count(counts[bit]) - 1
-    rank = f"tied for the most with {counted(tied, 'other')}" if tied else "more than any other"
+    choice = (
+        f"tied for the most with {counted(tied, 'other')}; we flip the lowest-numbered"
+        if tied
+        else "more than any other, so we flip it"
+    )
     return (
-        f"Bit {bit} was in {counts[bit]} failing checks, {rank}, so we flip it. All three of its "
-        f"checks turn over, so failing checks go from {before} to {after}."
+        f"Bit {bit} was in {counts[bit]} failing checks, {choice}. All three of its checks "
+        f"turn over, so failing checks go from {before} to {after}."
     )
 
 

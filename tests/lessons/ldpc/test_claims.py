@@ -51,7 +51,8 @@ def check_flip(caption, before, after):
     failed = [len(failing(before)), len(failing(after))]
     assert numbers(caption) == [bit, max(tally), *[tied] * bool(tied), *failed]
     assert tally[bit] == max(tally) and ("more than any other" in caption) == (not tied)
-    assert ("tied for the most" in caption) == bool(tied)
+    assert ("tied for the most" in caption) == ("lowest-numbered" in caption) == bool(tied)
+    assert bit == tally.index(max(tally))
 
 
 def check_ending(caption, word, sent, index):
