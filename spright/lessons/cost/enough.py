@@ -86,11 +86,11 @@ def enough_board() -> Storyboard:
         Step(
             f"Why should a multiple of n offsets be enough? Try the full search at n = {short}, "
             f"in heavy noise. With {OFFSETS[0]} offsets it loses {losses[short][0]:,} of "
-            f"{TRIALS:,} indices; with {OFFSETS[2]}, just {losses[short][2]}.",
+            f"{TRIALS:,} indices; with {OFFSETS[2]} offsets, just {losses[short][2]}.",
             Tick.MEASURED,
         ),
         Step(
-            f"Each offset is a new chance to expose a wrong index, and multiplies its risk by "
+            f"Each offset may expose a wrong index, and multiplies its risk of winning by "
             f"{number(survival(SNR), 2)}. So errors fall exponentially: tenfold every "
             f"{number(tenfold)} offsets. The line is that risk times the bin's {rivals} indices.",
             Tick.BOUND,

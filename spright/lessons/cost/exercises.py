@@ -46,6 +46,7 @@ def _add_up(seed: int) -> Task:
     n, sparsity, groups = (
         int(low + stream.below(span, 1)[0]) for low, span in ((20, 11), (5, 28), (3, 2))
     )
+    sparsity += sparsity == n  # or the one could be taken for the other
     settings = Settings(n=n, sparsity=sparsity, groups=groups)
     bill, b = bill_of(settings), settings.bin_bits
     longer = bill_of(settings, more_bits=n)

@@ -11,7 +11,8 @@ from spright.lessons.cost.signs import LEVELS, signs_board
 from spright.stage.parameters import Choice
 from spright.stage.view import Lesson, View
 
-_EXAMPLE = "n=16&K=16&seed=1"
+_EXAMPLE = "n=18&K=12&seed=1"
+"""n, K and B all differ, so that a number on the bill shows where it came from."""
 
 LESSON = Lesson(
     "cost",

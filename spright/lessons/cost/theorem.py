@@ -132,14 +132,14 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
         ),
         Step(
             "SO does one small transform for each offset: about n × K log K steps, plus overheads. "
-            f"The ordinary transform is timed only up to n = {LONGEST_TABLE}. On this computer, "
-            f"{_race(points)}.",
+            f"The ordinary transform is timed only up to n = {LONGEST_TABLE}. In that range, on "
+            f"this computer, {_race(points)}.",
             Tick.TIME,
         ),
         Step(
             "The paper's Theorem 1: at any fixed SNR, SO finds K coefficients at random indices "
-            "from a multiple of K × n samples, and of K × n² steps, since log K < n. Its chance of "
-            "failing vanishes as K and N grow.",
+            "from a multiple of K × n samples. Its time is at most a multiple of K × n². Its "
+            "chance of failing vanishes as K and N grow.",
             Tick.TIME,
         ),
     ]

@@ -81,6 +81,17 @@ def test_the_bill_is_what_the_run_reads():
     assert len(outcomes) == len(keys) == 2
 
 
+def test_the_example_tells_its_numbers_apart_and_its_presets_keep_their_word():
+    view = LESSON.view("bill")
+    scene = LESSON.example(view)
+    group = scene.run.trace.groups[0]
+    sizes = scene.settings.n, scene.settings.sparsity, 2 ** len(group.hash), len(group.offsets)
+    assert len(set(sizes)) == 4
+    for preset, words in (("Too few bins", "fails"), ("Too short to save", "little to save")):
+        assert words in LESSON.example(view, preset).board().steps[4].caption
+    assert "finds every" in scene.board().steps[4].caption
+
+
 def test_the_reads_are_drawn_to_scale_at_every_step():
     picture = LESSON.open({"n": "16", "K": "16"})[0].board().pictures[0]
     shares = [16 / 2**16, 16 * 64 / 2**16, *[3 * 16 * 64 / 2**16] * 2, 3 * 16 * 72 / 2**18]
@@ -99,7 +110,8 @@ def test_a_method_without_a_fixed_bill_is_replaced_and_says_so(method):
 def test_adding_up_a_bill():
     for seed in range(100):
         task = EXERCISES[0].make(seed)
-        n, _, groups, b = map(int, re.findall(r"\d+", task.board.pictures[0].alt)[:4])
+        n, sparsity, groups, b = map(int, re.findall(r"\d+", task.board.pictures[0].alt)[:4])
+        assert n != sparsity
         keys = [ask.blanks[0].right_answers for ask in task.asks]
         assert keys == [[str(groups * 2**b * 4 * bits)] for bits in (n, 2 * n)]
 
