@@ -26,7 +26,8 @@ def _chance(crossed: Crossings) -> str:
     if np.ptp(crossed.margins) > 1e-9 * crossed.margins.max():
         cause = "Each size has a chance of its own; on average"
     else:
-        cause = f"That size is {number(crossed.margins[0])} standard deviations of the noise, so"
+        size = number(crossed.margins[0])
+        cause = f"That size is {size} standard deviations, so the chance is"
     return (
         f"A sign flips when the noise against it exceeds the coefficient's size. {cause} "
         f"p = {percent(crossed.chance)}, for 0 and 1 alike: a binary symmetric channel."

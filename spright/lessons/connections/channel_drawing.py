@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from spright.lessons.bin_detection.parts import shown_only
 from spright.lessons.connections.crossings import Crossings
 from spright.lessons.ldpc import marks
 from spright.runs.labels import number
-from spright.runs.ticks import since
+from spright.runs.ticks import since, until
 from spright.stage.diagram import EFFECT, HEIGHT, PHONE_WIDTH, Diagram
 from spright.stage.palette import FAINT, INK, MUTED, PANEL, PAPER, WRONG, tint
 
@@ -13,6 +14,7 @@ CHANCE, MANY, LAW, COUNTED = range(1, 5)
 """Ticks. At 0 one word crosses."""
 _WIDE, _SIDE = 540, 350
 _ROWS = 24
+_COUNTS_TITLE = "How many signs of a word flip?"
 _DIGITS_UP_TO = 32
 """Longer words are drawn as stripes."""
 _NEGLIGIBLE = 0.002
@@ -47,8 +49,21 @@ def words_diagram(crossed: Crossings, narrow: bool) -> Diagram:
                 tile.at(0, stroke="none", fill=MUTED if word[bit] else PANEL)
         if crossed.flipped[row, bit]:
             tile.at(0, **marks.WRONG_BIT)
+    if not narrow:
+        _flip_rows(diagram, crossed)
+        return diagram
+    # On a phone the panel of counts is off the screen, so they take the rows' place.
+    with shown_only(diagram, until(LAW)):
+        _flip_rows(diagram, crossed)
+    with shown_only(diagram, since(LAW)):
+        diagram.text((0, 136), _COUNTS_TITLE, anchor="start", color=MUTED, font=14)
+        _counts(diagram, crossed, 156)
+    return diagram
 
-    shown, top = crossed.flipped[:_ROWS, ::-1], 150
+
+def _flip_rows(diagram: Diagram, crossed: Crossings) -> None:
+    length = crossed.sent.shape[1]
+    shown, top, pitch = crossed.flipped[:_ROWS, ::-1], 150, diagram.width / length
     down = (HEIGHT - top) / _ROWS
     heading = f"the first {len(shown)} words, a row each; pink is a flip"
     diagram.text((0, top - 14), heading, anchor="start", color=MUTED, font=14)
@@ -57,7 +72,6 @@ def words_diagram(crossed: Crossings, narrow: bool) -> Diagram:
         tip, key = f"{count} of this word's {length} signs flipped.", f"{count} flips"
         diagram.box(corner, (length * pitch, down - 1.5), fill=PANEL, key=key, tip=tip)
         diagram.cells(corner, (pitch, down - 1.5), flips, fill=WRONG, key=key)
-    return diagram
 
 
 def channel_diagram(crossed: Crossings) -> Diagram:
@@ -87,20 +101,25 @@ def channel_diagram(crossed: Crossings) -> Diagram:
 
 def counts_diagram(crossed: Crossings) -> Diagram:
     diagram = Diagram(
-        "How many signs of a word flip?",
+        _COUNTS_TITLE,
         "The share of real words with each number of flips, beside the channel's binomial law.",
         _SIDE,
         170,
     )
-    counts, law, life, floor = crossed.counts, crossed.law, since(LAW), 148
+    _counts(diagram, crossed, 0)
+    return diagram
+
+
+def _counts(diagram: Diagram, crossed: Crossings, top: float) -> None:
+    counts, law, life, floor = crossed.counts, crossed.law, since(LAW), diagram.height - 22
     seen = np.flatnonzero(np.maximum(counts, law) > _NEGLIGIBLE)
     shown = range(seen[0], max(seen[-1], seen[0] + 4) + 1)[: len(counts) - seen[0]]
-    pitch, scale = _SIDE / len(shown), 116 / max(counts.max(), law.max())
-    diagram.box((60, 4), (12, 12), fill=tint(WRONG, 60), life=since(COUNTED))
-    diagram.text((78, 10), "real words", anchor="start", font=14, life=since(COUNTED))
-    diagram.symbol("triangle", (180, 11), 10, fill=INK, life=life)
-    diagram.text((192, 10), "the channel's law", anchor="start", font=14, life=life)
-    diagram.line((0, floor), (_SIDE, floor), stroke=FAINT, width=1)
+    pitch, scale = diagram.width / len(shown), (floor - top - 32) / max(counts.max(), law.max())
+    diagram.box((60, top + 4), (12, 12), fill=tint(WRONG, 60), life=since(COUNTED))
+    diagram.text((78, top + 10), "real words", anchor="start", font=14, life=since(COUNTED))
+    diagram.symbol("triangle", (180, top + 11), 10, fill=INK, life=life)
+    diagram.text((192, top + 10), "the channel's law", anchor="start", font=14, life=life)
+    diagram.line((0, floor), (diagram.width, floor), stroke=FAINT, width=1)
     for rank, flips in enumerate(shown):
         x, key = (rank + 0.5) * pitch, f"{flips} flips"
         tip = f"{key}: {percent(counts[flips])} of words; the law says {percent(law[flips])}."
@@ -113,4 +132,3 @@ def counts_diagram(crossed: Crossings) -> Diagram:
         diagram.symbol("triangle", at, size, fill=INK, key=key, life=life, when=EFFECT)
         if rank % -(-len(shown) // 12) == 0:
             diagram.text((x, floor + 13), str(flips), color=MUTED, font=13)
-    return diagram

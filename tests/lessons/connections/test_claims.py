@@ -119,6 +119,17 @@ def test_the_channels_law_and_the_counts_beside_it(n, sparsity, snr):
     assert ("flips come together" in said[4]) == overdispersed == (n == 6)
 
 
+def test_a_phone_has_the_bars_beside_the_caption_that_speaks_of_them():
+    scene = opened("connections?view=channel&example=1")
+    phone, crossed = scene.board().pictures[0].narrow, crossings(scene.settings)
+    words = np.bincount((crossed.sent != crossed.received).sum(axis=1))
+    bars = [-look["h"] for look in phone.shown(4) if look.get("h", 0) < 0]
+    assert np.divide(bars, bars[0])[:6] == pytest.approx(words[:6] / words[0])
+    for tick in range(5):
+        shapes = {look["shape"] for look in phone.shown(tick)}
+        assert ("triangle" in shapes) == (tick >= 3) == ("path" not in shapes)
+
+
 def test_unequal_coefficients_have_unequal_chances():
     board = opened("connections?view=channel&n=12&snr=5&spectrum=5:1,900:3").board()
     deviation = math.sqrt(10 / 10**0.5 / 2)
