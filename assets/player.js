@@ -187,6 +187,7 @@ class Player {
     if (wanted !== this.step || !this.options.predict) this.closeQuiz();
     const moves = animate && wanted > this.step && !matchMedia("(prefers-reduced-motion: reduce)").matches;
     this.step = wanted;
+    this.root.classList.toggle("sp-side-first", !!this.board.steps[wanted].sideFirst);
     this.counter.textContent = `Step ${this.step} of ${this.last}`;
     this.scrubber.value = this.step;
     this.scrubber.setAttribute("aria-valuetext", this.counter.textContent);

@@ -83,6 +83,7 @@ interface DialData {
 interface BoardStep {
   caption: string;
   invitation: string;
+  sideFirst?: boolean;
   tick: number;
   line: number | null;
   facts: [string, string][];

@@ -51,6 +51,8 @@ class Step:
     question: Question | None = None
     invitation: str = ""
     """Follows the caption only where a click has an effect, such as "Click a bit to flip it."""
+    side_first: bool = False
+    """The caption speaks of the side picture, so a phone shows that in the main one's place."""
 
 
 @dataclass(frozen=True)
@@ -115,6 +117,7 @@ class Storyboard:
                 "line": step.line,
                 "facts": list(step.facts.items()),
                 "question": step.question and step.question.to_json(),
+                "sideFirst": step.side_first,
             }
             for tick, step in zip(self.ticks, self.steps, strict=True)
         ]

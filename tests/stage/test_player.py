@@ -1,6 +1,7 @@
 """The player and the reading by themselves, on small storyboards made here."""
 
 import io
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -113,6 +114,22 @@ def test_a_phone_gets_its_own_layout(page):
     page.evaluate(LOAD, [dumps(storyboard().to_json()), OPTIONS])
     page.set_viewport_size({"width": 390, "height": 800})
     expect(page.locator(".sp-main svg")).to_have_attribute("viewBox", "0 0 350 400")
+
+
+@pytest.mark.parametrize("width", [390, 900])
+def test_a_phone_shows_first_the_picture_that_the_caption_speaks_of(page, width):
+    board = replace(storyboard(), steps=[Step("Main."), Step("Side.", side_first=True)])
+    page.set_viewport_size({"width": width, "height": 800})
+    page.evaluate(LOAD, [dumps(board.to_json()), OPTIONS])
+    for step in (0, 1, 0):
+        page.evaluate("(step) => player.show(step)", step)
+        main, side, caption = (
+            page.locator(f".sp-{part}").bounding_box()["y"] for part in ("main", "side", "caption")
+        )
+        if width == 900:
+            assert main == side < caption
+        else:
+            assert side < caption < main if step else main < caption < side
 
 
 def test_a_dial_redraws_while_it_is_held_and_reports_when_let_go(page):
