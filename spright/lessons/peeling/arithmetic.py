@@ -153,5 +153,5 @@ class _Row:
             diagram.text(under, short(value), font=17, life=life, when=late, key=self.key)
 
 
-def stacked(top: float = 0) -> list[Point]:
-    return [(0, top + row * ROW_HEIGHT) for row in range(3)]
+def stacked(top: float = 0, left: float = 0) -> list[Point]:
+    return [(left, top + row * ROW_HEIGHT) for row in range(3)]

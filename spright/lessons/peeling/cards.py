@@ -26,7 +26,15 @@ def fits_cards(timeline: Timeline) -> bool:
 def distinct_offsets(timeline: Timeline, group: int, most: int) -> list[int]:
     """The first few of a group's offsets, without those that only repeat one."""
     firsts = np.unique(timeline.trace.groups[group].offsets, axis=0, return_index=True)[1]
-    return sorted(firsts.tolist())[:most]
+    return in_reading_order(timeline, group, sorted(firsts.tolist())[:most])
+
+
+def in_reading_order(timeline: Timeline, group: int, rows: list[int]) -> list[int]:
+    """The ratio test's offsets go highest bit first, so that signs read as an index is written."""
+    n, offsets = timeline.trace.design.n, timeline.trace.groups[group].offsets
+    if not np.array_equal(offsets[: n + 1], np.eye(n + 1, n, k=-1)):
+        return rows
+    return sorted(rows, key=lambda row: n + 1 - row if 0 < row <= n else row)
 
 
 def numbers_of(timeline: Timeline, place: Bin, tick: int, offsets: list[int]) -> Floats:

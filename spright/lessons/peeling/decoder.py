@@ -9,7 +9,7 @@ from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin, Peel
 from spright.lessons.peeling import by_hand
 from spright.lessons.peeling.arithmetic import MOST_NUMBERS, ROW_HEIGHT, Subtraction, stacked
-from spright.lessons.peeling.cards import MOST_BARS, fits_cards, numbers_of, short
+from spright.lessons.peeling.cards import MOST_BARS, fits_cards, in_reading_order, numbers_of, short
 from spright.lessons.peeling.graph import fits_graph
 from spright.lessons.peeling.grid import bins_picture
 from spright.lessons.peeling.questions import bin_question
@@ -77,16 +77,17 @@ def decoder_board(settings: Settings) -> Storyboard:
     if n >= MOST_NUMBERS:
         note = side.text((SIDE_WIDTH / 2, _HEIGHT - 9), "", font=13, color=MUTED)
         for tick, _ in showing.peels:
-            note.during(only(tick), text=f"the first {MOST_NUMBERS} of its {n + 1} numbers")
+            note.during(only(tick), text=f"{MOST_NUMBERS} of its {n + 1} numbers")
     steps.append(replace(ending, facts=facts(len(game.peeled))))
-    notice = "" if whole else f"Only the first {MOST_BARS} of a bin's {n + 1} numbers are drawn."
+    notice = "" if whole else f"Only {MOST_BARS} of a bin's {n + 1} numbers are drawn."
     if not has_cards:
         notice = "These bins are too many to show their numbers, so each shows its kind."
     return Storyboard("The decoder's view", [bins_picture(showing), side], steps, notice=notice)
 
 
 def all_numbers(timeline: Timeline, place: Bin, tick: int) -> Floats:
-    return numbers_of(timeline, place, tick, list(range(timeline.trace.design.n + 1)))
+    rows = in_reading_order(timeline, place[0], list(range(timeline.trace.design.n + 1)))
+    return numbers_of(timeline, place, tick, rows)
 
 
 def judge_bin(timeline: Timeline, place: Bin, tick: int) -> Verdict:
@@ -171,16 +172,16 @@ def _draw_reading(diagram: Diagram, run: Run, peel: Peel, numbers: Floats, spott
     diagram.line((0, bottom - 22), (SIDE_WIDTH, bottom - 22), stroke=FAINT, life=both)
     last = (SIDE_WIDTH + letter * bits) / 2 + 20
     write(last - letter * bits - 26, bottom, f"k = {cut}", late=True, color=ACCENT)
-    for row in range(bits + 1):
+    for row, value in enumerate([numbers[0], *numbers[-bits:]]):
         y = 58 + pitch * (row + 0.5)
-        write(56, y, cut + binary(1 << row >> 1, bits), color=MUTED)
-        write(142, y, short(numbers[row]))
+        write(56, y, cut + binary(bool(row) << bits - row, bits), color=MUTED)
+        write(142, y, short(value))
         if not row:
             continue
-        flipped = bool(numbers[row] * numbers[0] < 0)
+        flipped = bool(value * numbers[0] < 0)
         color, bit = ACCENT if flipped else MUTED, str(int(flipped))
         words = "flipped" if flipped else "same"
         diagram.text((212, y), words, color=color, life=read, when=READING)
         write(272, y, bit, late=True, color=color)
         digit = diagram.text((272, y), bit, font=20, mono=True, bold=True, life=read, when=(0, 0.1))
-        digit.at(read[0], x=last - letter * (row - 1), y=bottom, color=ACCENT, when=(0.2, 0.9))
+        digit.at(read[0], x=last - letter * (bits - row), y=bottom, color=ACCENT, when=(0.2, 0.9))

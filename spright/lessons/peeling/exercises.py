@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from spright.engine import gf2
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
 from spright.lessons.peeling import by_hand
@@ -28,9 +27,9 @@ from spright.stage.palette import MUTED, PANEL
 from spright.stage.storyboard import Step, Storyboard, Verdict
 
 _N, _SPARSITY, _LARGEST = PAPER_EXAMPLE.n, 3, 6
-_OFFSETS = [binary(1 << row >> 1, _N) for row in range(_N + 1)]
+_OFFSETS = [binary(0, _N), *(binary(1 << bit, _N) for bit in reversed(range(_N)))]
 _AT_OFFSETS = f"at the offsets {', '.join(_OFFSETS)}"
-_SPELL = "Compare each sign with the first. Offset 0001 tells the last bit, and 1000 the first."
+_SPELL = "Compare each sign with the first. Offset 1000 tells the first bit, and 0001 the last."
 
 
 def small_run(seed: int) -> Run:
@@ -60,7 +59,7 @@ def _index_blank(index: int) -> Blank:
             return False, "The order is reversed: offset 0001 tells the last bit."
         row = (word ^ index).bit_length()
         how = "flips" if index >> row - 1 & 1 else "keeps"
-        return False, f"Offset {_OFFSETS[row]} {how} the first number's sign."
+        return False, f"Offset {_OFFSETS[-row]} {how} the first number's sign."
 
     return bits_blank("Index", _N, judge)
 
@@ -71,7 +70,7 @@ def _subtract(seed: int) -> Task:
     (other,) = timeline.members(one.place, 2)
     index, value = binary(one.peel.index, _N), one.peel.value
     rows = list(zip(_OFFSETS, one.before, one.share, one.after, strict=True))
-    odd = gf2.inner(gf2.to_bits([one.peel.index], _N), run.trace.groups[0].offsets)[0]
+    odd = [bool(one.peel.index & offset) for offset in one.offsets]
     shares, lefts = [], []
     for (offset, before, share, after), flips in zip(rows, odd, strict=True):
         meets = "a 1 in common, so the sign flips" if flips else "no 1 in common, so the sign stays"

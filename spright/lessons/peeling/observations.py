@@ -3,7 +3,7 @@
 import numpy as np
 
 from spright.engine.trace import Bin
-from spright.lessons.peeling.cards import numbers_of, short
+from spright.lessons.peeling.cards import in_reading_order, numbers_of, short
 from spright.runs.timeline import Timeline
 from spright.stage.diagram import PHONE_WIDTH, Diagram, responsive
 from spright.stage.palette import FAINT, MUTED
@@ -15,7 +15,8 @@ _NUMBER_WIDTH = 40
 
 def observation_picture(timeline: Timeline, place: Bin, tick: int) -> Diagram:
     total = len(timeline.trace.groups[place[0]].offsets)
-    numbers = numbers_of(timeline, place, tick, list(range(min(total, MOST_SHOWN))))
+    rows = in_reading_order(timeline, place[0], list(range(min(total, MOST_SHOWN))))
+    numbers = numbers_of(timeline, place, tick, rows)
     peak, base = float(np.abs(numbers).max()) or 1.0, _REACH + 10
     part = f"the first {MOST_SHOWN} of {total:,}" if total > MOST_SHOWN else "one for each offset"
     alt = f"The bin's numbers as bars, from {short(numbers.min())} to {short(numbers.max())}."

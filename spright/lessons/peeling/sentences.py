@@ -96,7 +96,10 @@ def examination_sentence(timeline: Timeline, tick: int, hide_kinds: bool) -> str
             f"{counted(kinds[Kind.MULTI], 'multi-ton')} (several)."
         )
     peeled = counted(len(timeline.trace.rounds[count - 1].peels), "coefficient")
-    done, again = f"{note}Round {count} peeled {peeled}", counted(kinds.total(), "bin")
+    done = f"{note}Round {count} peeled {peeled}"
+    again = f"the {counted(kinds.total(), 'changed bin')}"
+    if timeline.trace.stages:  # Auto also looks again at bins that no peel changed.
+        again = counted(kinds.total(), "bin")
     if hide_kinds:
         return f"{done}. A new look at {again} follows."
     freed = sum(
@@ -107,7 +110,7 @@ def examination_sentence(timeline: Timeline, tick: int, hide_kinds: bool) -> str
     if freed and not note:
         into = "a single-ton" if freed == 1 else "single-tons"
         done += f", and so turned {counted(freed, 'multi-ton')} into {into} for the next round"
-    return f"{done}. A new look at {again} now finds {tally}."
+    return f"{done}. A new look at {again} finds {tally}."
 
 
 def samples_sentence(run: Run) -> str:

@@ -1,6 +1,7 @@
 """The arithmetic of peeling, one coefficient at a time, beside the graph."""
 
 from dataclasses import replace
+from functools import partial
 
 from spright.engine.detectors.base import Kind
 from spright.lessons.peeling import by_hand
@@ -19,7 +20,7 @@ from spright.runs.labels import bin_label
 from spright.runs.run import Run
 from spright.runs.settings import Settings
 from spright.runs.ticks import FOREVER
-from spright.stage.diagram import SIDE_WIDTH, Diagram
+from spright.stage.diagram import PHONE_WIDTH, SIDE_WIDTH, Diagram, responsive
 from spright.stage.palette import KIND_NAMES, MUTED
 from spright.stage.storyboard import Step, Storyboard
 from spright.words import sentence
@@ -41,10 +42,11 @@ def subtraction_board(settings: Settings) -> Storyboard:
         left = f"Subtracting, number by number, leaves {written(one.after)}. {one.outcome}"
         if not count:
             left += " That is a peel, and it needs no new sample."
-        steps.append(Step(_reading(run, one), facts=facts[2 * count]))
-        steps.append(Step(left, facts=facts[2 * count + 2], question=one.question()))
+        steps.append(Step(_reading(run, one), facts=facts[2 * count], side_first=True))
+        after = facts[2 * count + 2]
+        steps.append(Step(left, facts=after, question=one.question(), side_first=True))
     steps.append(replace(ending, facts=facts[-1] | ending.facts))
-    pictures = [bins_picture(showing), _sums_picture(run, sums)]
+    pictures = [bins_picture(showing), responsive(partial(_sums_picture, run, sums))]
     return Storyboard("One subtraction", pictures, steps, notice=by_hand.stand_in_notice(settings))
 
 
@@ -71,22 +73,24 @@ def _reading(run: Run, one: Subtraction) -> str:
     return f"{said} Its index gives its sign at every offset, so its share of {target} is known."
 
 
-def _sums_picture(run: Run, sums: list[Subtraction]) -> Diagram:
+def _sums_picture(run: Run, sums: list[Subtraction], narrow: bool) -> Diagram:
+    width = PHONE_WIDTH if narrow else SIDE_WIDTH
+    left = (width - SIDE_WIDTH) / 2
     count = len(run.trace.groups[0].offsets)
     title = f"{MOST_NUMBERS} of a bin's {count:,} numbers" if count > MOST_NUMBERS else ""
     alt = "A bin's numbers as bars, the found coefficient's under them, and their difference."
     diagram = Diagram(
         title or "A bin's numbers, at each offset d",
         alt,
-        SIDE_WIDTH,
+        width,
         OFFSETS_HEIGHT + 3 * ROW_HEIGHT,
     )
     if not sums:
-        diagram.text((SIDE_WIDTH / 2, 1.5 * ROW_HEIGHT), "nothing to subtract", color=MUTED)
+        diagram.text((width / 2, 1.5 * ROW_HEIGHT), "nothing to subtract", color=MUTED)
     for position, one in enumerate(sums):
         read = 2 * position + 1
         end = FOREVER if one is sums[-1] else read + 2
         lives = [(read * bool(position), end), (read, end), (read + 1, end)]
-        one.draw_offsets(diagram, (0, 0), lives[0])
-        one.draw(diagram, stacked(OFFSETS_HEIGHT), lives)
+        one.draw_offsets(diagram, (left, 0), lives[0])
+        one.draw(diagram, stacked(OFFSETS_HEIGHT, left), lives)
     return diagram

@@ -18,7 +18,7 @@ def test_pointing_lights_relatives_and_a_click_opens_a_bin(app):
     app.click_mark("bin 10 of group 1")
     dialog = app.page.get_by_role("dialog")
     expect(dialog).to_contain_text("X[0110] = 4, X[1010] = 1")
-    expect(dialog.locator(".sp-plot")).to_contain_text("55−5−33")
+    expect(dialog.locator(".sp-plot")).to_contain_text("53−3−55")
     assert app.page.evaluate("typeof Plotly") == "undefined"
     dialog.get_by_role("link", name="See how the detector decided").click()
     expect(app.page).to_have_url(re.compile(r"bin_detection\?.*group=1&bin=2"))

@@ -90,7 +90,7 @@ def check_run(settings, seen):
     replay, judged, mistakes = Replay(decoded), {}, 0
     steps = peeling_board(settings, truth=True).steps
     asked = peeling_board(settings, predict=True).steps if settings.seed % 4 == 0 else steps
-    tick = 0
+    tick, changed = 0, set()
     for round_ in decoded.trace.rounds:
         examined, before, tally = replay.bins(), dict(judged), Counter()
         for group, verdicts in enumerate(round_.verdicts):
@@ -109,7 +109,12 @@ def check_run(settings, seen):
             freed = sum(before.get(place) == 2 and kind == 1 for place, kind in judged.items())
             turned = re.search(r"turned (\d+) multi-tons? into (?:a )?single", steps[tick].caption)
             assert round_.note or int(turned[1] if turned else 0) == freed
+            if settings.method == "auto":
+                assert "changed bin" not in steps[tick].caption
+            elif tick:
+                assert f"the {len(changed):,} changed bin" in steps[tick].caption
         tick += 1
+        changed = {place for peel in round_.peels for place in replay.homes(peel.index)}
         for peel in round_.peels:
             if (question := asked[tick].question) and "which bin" in question.prompt:
                 for label, (right, why) in question.verdicts.items():

@@ -41,6 +41,11 @@ def looks_like(numbers):
     return 0 if np.allclose(numbers, 0) else 1 if np.allclose(abs(numbers), abs(numbers[0])) else 2
 
 
+def as_read(numbers, most=None):
+    """Of the numbers at offsets 0, 1, 2, 4 and so on: the first, then the highest bit's first."""
+    return np.array([numbers[0], *numbers[1:most][::-1]])
+
+
 def rights(verdicts):
     return [answer for answer, (right, _) in verdicts.items() if right]
 
@@ -68,11 +73,13 @@ def test_before_minus_the_coefficient_is_after(settings):
         assert place in replay.homes(peel.index)
         assert ("ghost" in read.caption) == (peel.index not in replay.run.truth)
         assert f"X[{peel.index:0{settings.n}b}]" in read.caption
-        expected = np.array([before, before - after, after])[:, :5]
+        expected = np.array([as_read(row, 5) for row in (before, before - after, after)])
         assert rows_on(board.pictures[1], 2 * count + 1) == pytest.approx(expected[:2])
         assert rows_on(board.pictures[1], 2 * count + 2) == pytest.approx(expected)
+        assert rows_on(board.pictures[1].narrow, 2 * count + 2) == pytest.approx(expected)
+        assert read.side_first and done.side_first
         (right,) = rights(done.question.verdicts)
-        assert values_of(right) == pytest.approx(after[:5]) and right in done.caption
+        assert values_of(right) == pytest.approx(expected[2]) and right in done.caption
         check_outcome(done.caption, before, after)
 
 
@@ -94,7 +101,7 @@ def test_the_decoder_is_shown_only_what_it_knows(settings):
         assert {int(m["key"][1:], 16) for m in shown if m.get("key", " ")[0] == "k"} == known
         for card in (look for look in shown if "pick" in look):
             numbers = replay.numbers(place_of(card["pick"]))
-            assert values_of(card["tip"].split(": ")[1]) == pytest.approx(numbers)
+            assert values_of(card["tip"].split(": ")[1]) == pytest.approx(as_read(numbers))
             right, why = spotted.question.verdicts[card["pick"]]
             assert right == (looks_like(numbers) == 1)
             assert ("are 0", "have size", "has sizes")[looks_like(numbers)] in why
@@ -105,7 +112,9 @@ def test_the_decoder_is_shown_only_what_it_knows(settings):
         assert rights(read.question.verdicts) == [spelled]
         assert f"flipped sign is a 1, so the index is {spelled}" in read.caption
         words = [m.get("text") for m in board.pictures[1].shown(3 * count + 2)]
-        assert [word == "flipped" for word in words if word in ("same", "flipped")] == flips
+        assert [word == "flipped" for word in words if word in ("same", "flipped")] == flips[::-1]
+        digits = [m for m in board.pictures[1].shown(3 * count + 2) if m.get("font") == 20]
+        assert "".join(m["text"] for m in sorted(digits, key=lambda m: m["x"])) == spelled
         assert set(map(place_of, re.findall(BIN, read.caption))) <= set(replay.homes(peel.index))
         place = place_of(re.search(BIN, done.caption)[0])
         before = replay.numbers(place)
@@ -129,7 +138,7 @@ def test_a_long_run_is_cut_short_and_says_so():
 def test_an_opened_bin_shows_its_numbers():
     bars = observation_picture(run(PAPER_EXAMPLE).timeline, (0, 2), 0).shown(0)
     tips = [value_of(look["tip"].split()[-1]) for look in bars if "tip" in look]
-    assert tips == Replay(run(PAPER_EXAMPLE)).numbers((0, 2)).tolist()
+    assert tips == as_read(Replay(run(PAPER_EXAMPLE)).numbers((0, 2))).tolist()
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -137,7 +146,7 @@ def test_the_exercises_keys(seed):
     subtract, decode = (exercise.make(seed) for exercise in EXERCISES)
     replay = Replay(small_run(seed))
     place = place_of(re.search(BIN, str(subtract.board.pictures[0].shown(0)))[0])
-    before = replay.numbers(place)
+    before = as_read(replay.numbers(place))
     for count, peel in enumerate(replay.run.trace.peels):
         spot, read = decode.asks[2 * count : 2 * count + 2]
         held = replay.bins()
@@ -151,10 +160,12 @@ def test_the_exercises_keys(seed):
                 assert brute.parity(int(said[1], 2), int(word, 2) ^ index)
         replay.peel(peel)
         if not count:
-            after, (other,) = replay.numbers(place), replay.bins()[place]
+            after, (other,) = as_read(replay.numbers(place)), replay.bins()[place]
     keys = [[blank.right_answers for blank in ask.blanks] for ask in subtract.asks]
     assert [float(key) for (key,) in keys[0]] == pytest.approx(before - after)
     assert [float(key) for (key,) in keys[1]] == pytest.approx(after)
+    for ask in subtract.asks[:2]:
+        assert [blank.label for blank in ask.blanks] == ["0000", "1000", "0100", "0010", "0001"]
     assert keys[2] == [[f"{other:04b}"]]
     for blank, share in zip(subtract.asks[0].blanks, before - after, strict=True):
         assert ("flips" in blank.verdicts[f"{-share:g}"][1]) == (share != (before - after)[0])
@@ -165,5 +176,6 @@ def test_the_offsets_over_the_bars_give_the_subtracted_signs():
     for count, peel in enumerate(by_hand.one_by_one(PAPER_EXAMPLE).run.trace.peels):
         heads = [m for m in picture.shown(2 * count + 1) if m.get("text", "").startswith("d=")]
         offsets = [int(m["text"][2:], 2) for m in sorted(heads, key=lambda m: m["x"])]
+        assert offsets == [0, 8, 4, 2, 1]
         shares = [peel.value * (-1) ** brute.parity(peel.index, d) for d in offsets]
         assert rows_on(picture, 2 * count + 1)[1] == pytest.approx(shares)
