@@ -84,8 +84,8 @@ def name_the_bin(seed: int) -> Task:
     draw_hashing(picture, corner, cell, rows, digits, (ALWAYS, since(1)))
     asks = [
         Ask(
-            f"Each row of this hash picks the index's bits above its shaded cells. Which bin does "
-            f"index {digits} land in?",
+            "Each row of this hash adds, mod 2, the index's bits above its shaded cells. Which bin "
+            f"does index {digits} land in?",
             [bits_blank("Bin", _HASH_B, judge_bin)],
             "A row gives 1 if it picks an odd number of 1s, and 0 otherwise. Start at the top.",
             f"The rows pick {listed(picked)}. Their parities spell {name}.",

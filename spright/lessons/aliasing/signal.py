@@ -46,7 +46,8 @@ def signal_board(settings: Settings) -> Storyboard:
             f"{power_of_two(n)} values; we want to read few."
         )
     pictures = [samples, _spectrum_chart(terms, n, noise, len(counts))]
-    return Storyboard("A signal and its spectrum", pictures, list(map(Step, captions)), side=0.42)
+    steps = [Step(caption, side_first=i == len(counts)) for i, caption in enumerate(captions)]
+    return Storyboard("A signal and its spectrum", pictures, steps, side=0.42)
 
 
 def _term_sentence(terms: Terms, count: int, n: int) -> str:

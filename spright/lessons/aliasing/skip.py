@@ -77,8 +77,9 @@ def skip_board(pattern_name: str) -> Storyboard:
             "orthogonal to this one, so they cancel."
         ),
         Step(
-            f"Do so for every bin. The {BINS} patterns form a Hadamard matrix, so this is a "
-            f"Walsh-Hadamard transform too, but a small one: {BINS} samples in, {BINS} sums out."
+            f"Do so for every bin. The {BINS} patterns form a Hadamard matrix, and multiplying "
+            f"by one is a Walsh-Hadamard transform. This one is small: {BINS} samples in, "
+            f"{BINS} sums out."
         ),
         Step(_ending(reading)),
     ]

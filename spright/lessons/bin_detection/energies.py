@@ -17,6 +17,7 @@ from spright.runs.links import written
 from spright.runs.run import observation_count, prepare, run, truth_of
 from spright.runs.settings import GAMMA_RANGE, SEED_RANGE, Settings
 from spright.stage.storyboard import Dial, Step, Storyboard
+from spright.words import counted
 
 GAMMAS = (0, 0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, GAMMA_RANGE[1])
 _BINS_WANTED = 600
@@ -77,8 +78,9 @@ def _noisy_caption(bins: Pool, threshold: float) -> str:
     hiding = int((~loud & ~empty | quiet_enough).sum())
     return (
         f"Noise alone has an energy near ν², so both tests draw the line at 1 + γ = "
-        f"{number(threshold)} times that. Too low a line lets noise cross it ({crossing:,} in "
-        f"all); too high a line lets coefficients hide under it ({hiding:,}). "
+        f"{number(threshold)} times that. Too low a line lets noise cross it (here "
+        f"{counted(crossing, 'time')}); too high a line lets coefficients hide under it "
+        f"({counted(hiding, 'time')}). "
         "Aim between the humps."
     )
 

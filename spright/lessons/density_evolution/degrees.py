@@ -107,8 +107,8 @@ def degrees_board(run: Run) -> Storyboard:
             "Graph": "random" if position else "this run's",
             "K": f"{size:,}",
             "η = B/K": number(eta, 4),
-            "Single-tons": f"{count[1] / count.sum():.1%}",
-            "Poisson": single,
+            "Single-tons": f"{count[1] / count.sum():.1%} of bins",
+            "Poisson": f"{single} of bins",
         }
-        steps.append(Step(caption, facts=facts))
+        steps.append(Step(caption, facts=facts, side_first=bool(position)))
     return Storyboard("Degrees", _pictures(counts, eta), steps, side=0.42)

@@ -124,8 +124,8 @@ def _first_round(graph: Graph, one: Round, stays: bool) -> list[str]:
         )
     return [
         f"Move 1: {len(graph.indices):,} coefficients fall into a group's {graph.design.bins:,} "
-        f"bins. So besides ours, a bin holds about K/B = 1/η = {crowd} others. Before round 1, all "
-        "are in the way: p₀ = 1.",
+        f"bins. Call the bins per coefficient η. Besides ours, a bin holds about 1/η = {crowd} "
+        "others, at first all in the way: p₀ = 1.",
         "Move 2: a bin frees ours only if all the others miss it. Each does with chance 1 − 1/B, "
         f"and (1 − 1/B)ᴷ ≈ exp(−1/η). Otherwise it is blocked: chance {blocked}.",
         last,

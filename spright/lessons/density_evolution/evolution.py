@@ -58,7 +58,7 @@ def evolution_board(chosen: Chosen, predict: bool = False) -> Storyboard:
     for i in ticks:
         facts = size_facts(eta, groups) | {
             "Round i": str(i),
-            "pᵢ": number(densities[i]),
+            "pᵢ": _tiny(densities[i]),
             "Left, predicted": percent(left[i]),
         }
         if shares:
@@ -66,7 +66,7 @@ def evolution_board(chosen: Chosen, predict: bool = False) -> Storyboard:
         if not i:
             caption = (
                 "pᵢ is the chance that a coefficient is still in one bin's way after i rounds, so "
-                "p₀ = 1. The curve turns each round's p into the next."
+                "p₀ = 1. The cobweb's curve turns each round's p into the next."
             ) + " The stars count what a real run has left." * bool(shares)
         elif i == last:
             caption = _ending(eta, groups, densities[i], left[i], shares[: last + 1])
@@ -75,7 +75,7 @@ def evolution_board(chosen: Chosen, predict: bool = False) -> Storyboard:
             if shares:
                 caption += f" This run has {facts['In this run']} left."
         question = _will_it_converge(eta, groups) if asks and i == 1 else None
-        steps.append(Step(caption, i, facts=facts, question=question))
+        steps.append(Step(caption, i, facts=facts, question=question, side_first=not asks))
     ahead = since(int(asks))
     pictures: list[Picture] = [
         charts.cobweb_picture(densities, eta, groups, ahead),
@@ -89,13 +89,17 @@ def evolution_board(chosen: Chosen, predict: bool = False) -> Storyboard:
     return Storyboard("Density evolution", pictures, steps, side=_SIDE, dial=dial)
 
 
+def _tiny(chance: float) -> str:
+    return "under 0.0001" if chance < 1e-4 else number(chance)
+
+
 def _round_sentence(i: int, densities: Floats, left: float, eta: float, groups: int) -> str:
     if groups == 1:
         return f"Round {i}: the coefficient has no other bin to free it, so p is still 1."
     every = "both" if groups == 2 else f"all {groups}"
-    blocked = number(density.blocked(densities[i - 1], eta))
+    blocked = _tiny(density.blocked(densities[i - 1], eta))
     return (
-        f"Round {i}: a bin is blocked with chance {blocked}, so p becomes {number(densities[i])}. "
+        f"Round {i}: a bin is blocked with chance {blocked}, so p becomes {_tiny(densities[i])}. "
         f"A coefficient is left if {every} of its bins are blocked: {percent(left)}, the dotted "
         "line."
     )
@@ -115,7 +119,7 @@ def _ending(eta: float, groups: int, p: float, left: float, shares: Sequence[flo
         return ending
     if not shares[-1]:
         return ending + (
-            " This run peeled them all too."
+            " This run peeled them all too. The dotted line assumes large K, so stars can stray."
             if falls
             else " That assumes large K and random bins; this run peeled them all."
         )

@@ -164,7 +164,7 @@ def gap_diagram(etas: Sequence[float], groups: int) -> Diagram:
 
     def draw(narrow: bool) -> Diagram:
         width = PHONE_WIDTH if narrow else _SIDE_WIDTH
-        picture = Diagram("Diagonal minus curve, magnified near 0", alt, width, 160)
+        picture = Diagram("The tunnel's height, magnified", alt, width, 160)
         axes = Axes(46, 8, width - 12, 122, ys=_GAP_SPAN)
         axes.draw(picture, "p before the round", _UNIT_TICKS, (-0.03, 0, 0.03, 0.06))
         for tick, eta in enumerate(etas):

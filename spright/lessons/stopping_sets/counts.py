@@ -101,7 +101,10 @@ def count_board(total: float) -> Storyboard:
         "Graphs counted": f"{sum(one.graphs for one in found.values()):,}",
     }
     questions = [None, _doubling(2), _doubling(3), _doubling(4), None]
-    steps = [Step(c, facts=facts, question=q) for c, q in zip(captions, questions, strict=True)]
+    steps = [
+        Step(caption, facts=facts, question=question, side_first=caption is captions[-1])
+        for caption, question in zip(captions, questions, strict=True)
+    ]
     charts = [_pairs_chart(total, found), _stuck_chart(found)]
     return Storyboard("Counting stopping pairs", charts, steps, side=0.36)
 
@@ -177,8 +180,8 @@ def larger_board() -> Storyboard:
     ]
     shown = (small, small, middle, large, large)
     steps = [
-        Step(caption, facts={"K": f"{sparsity:,}", "Bins in all": f"{total}K"})
-        for caption, sparsity in zip(captions, shown, strict=True)
+        Step(caption, facts={"K": f"{sparsity:,}", "Bins in all": f"{total}K"}, side_first=not i)
+        for i, (caption, sparsity) in enumerate(zip(captions, shown, strict=True))
     ]
     chart = Chart(
         "Expected number of stopping sets of each even size",

@@ -75,7 +75,7 @@ def endgame_board(settings: Settings) -> Storyboard:
         f"recursion predicts {number(round(float(own.predicted[round_]), 2))}.",
         _endings(own, falls),
         _sizes(own),
-        f"Share the {groups * bins:,} bins out among {others} groups of {other.bins:,} instead. "
+        f"Use about the same {groups * bins:,} bins as {others} groups of {other.bins:,} instead. "
         f"Now {other.failures} of {GRAPHS} graphs get stuck, against {own.failures} with "
         f"{counted(groups, 'group')}.",
     ]

@@ -77,11 +77,14 @@ def smallest_board(seed: int) -> Storyboard:
         ),
         Step(
             "The next smallest sets with no such pair in them have four coefficients. Each shared "
-            "bin is one more coincidence, with a chance of about 1/B."
+            "bin is one more coincidence, with a chance of about 1/B.",
+            side_first=True,
         ),
         Step(
             "Now double K and B: about 4 times the pairs. With two groups each is 4 times less "
-            "likely, so nothing is gained. With three it is 8 times, so stopping pairs about halve."
+            "likely, so nothing is gained. With three it is 8 times, so stopping pairs about "
+            "halve.",
+            side_first=True,
         ),
     ]
     stuck, done = State(2, rest, pair), State(3, homes.keys())

@@ -44,7 +44,7 @@ def test_the_mistakes_counted_are_those_of_real_decodings(method, snr, gamma):
 def test_a_low_line_lets_noise_over_and_a_high_one_hides_coefficients():
     frames = LESSON.example(LESSON.view("energies")).board().dial.frames
     pattern = (
-        r"low a line lets noise cross it \(# in all\).*high a line lets .* hide under it \(#\)"
+        r"low a line lets noise cross it \(here # time.*high a line lets .* hide under it \(# time"
     )
     over, under = zip(*(said(pattern, step.caption) for step in frames.steps), strict=True)
     assert over[0] > 150 and under[0] == 0 and over[-1] == 0 and under[-1] > 200

@@ -26,15 +26,22 @@ def check_verdict(text, eta, groups):
     assert bool(re.search("down to 0|falls to 0", text)) == (eta >= least), text
 
 
+def check_chance(lead, text, chance):
+    if chance < 1e-4:
+        assert f"{lead} under 0.0001" in text
+    else:
+        assert figures(f"{lead} #", text) == [approx(chance, rel=6e-3)]
+
+
 def check_evolution(board, eta, groups):
     for step in board.steps:
         p, left = plain.after(eta, groups, step.tick), plain.left_after(eta, groups, step.tick)
-        assert float(step.facts["pᵢ"].replace("−", "-")) == approx(p, rel=6e-3, abs=1e-12)
+        check_chance("is", f"is {step.facts['pᵢ']}", p)
         assert share(step.facts["Left, predicted"]) == approx(left, abs=6e-4)
         if step.caption.startswith("Round") and groups > 1:
-            assert figures("p becomes #", step.caption) == [approx(p, rel=6e-3, abs=1e-12)]
+            check_chance("p becomes", step.caption, p)
             blocked = 1 - math.exp(-plain.after(eta, groups, step.tick - 1) / eta)
-            assert figures("with chance #", step.caption) == [approx(blocked, rel=6e-3, abs=1e-12)]
+            check_chance("with chance", step.caption, blocked)
             assert f"are blocked: {step.facts['Left, predicted']}," in step.caption
             if "In this run" in step.facts:
                 assert f"This run has {step.facts['In this run']} left" in step.caption
