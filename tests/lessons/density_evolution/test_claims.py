@@ -180,7 +180,9 @@ def test_neighbourhoods_are_those_of_networkx():
 
 def test_the_things_to_try():
     links = re.findall(r"\(density_evolution\?(.+?)\)", LESSON.prose.read_text(encoding="utf-8"))
-    wide, narrow, noisy, large = (opened(link) for link in links)
+    growing, wide, narrow, noisy, large = (opened(link) for link in links)
+    gaps = [share(step.facts["Gap"]) for step in growing.board().steps]
+    assert gaps == sorted(gaps, reverse=True) and gaps[0] > 10 * gaps[-1]
     assert "down to 0" in wide.board().steps[-1].caption
     assert "stalls" in narrow.board().steps[-1].caption
     assert "down to 0" in noisy.board().steps[-1].caption and not noisy.run.succeeded
