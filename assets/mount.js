@@ -82,6 +82,8 @@ function update(state, { data, setTriggerValue }) {
     onDial: data.main ? (dial) => tell({ dial }) : null,
     onOverrun: data.overruns ? (overrun) => tell({ overrun }) : null,
   });
+  const toolbar = document.querySelector(".st-key-toolbar")?.parentElement ?? null;
+  if (cued && data.main) revealTab(toolbar, ".st-key-control_view [aria-checked=true]");
   if (ahead) onStep(player.step);
 }
 

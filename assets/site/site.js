@@ -104,6 +104,7 @@ class Site {
     for (const other of offered.length > 1 ? offered : []) link(tabs, other.title, address.to(page, { view: other.name }), "", other === view);
     if (setting.predicting) toggle(chrome.toolbar, "Predict", "predict", () => this.address);
     if (!page) link(chrome.toolbar, "Take the tour", address.to("lesson", { name: "tour" }), "sp-primary");
+    revealTab(chrome.toolbar, "[aria-current]");
     element("h2", "", chrome.settings, "Settings");
     view.settings.forEach((other, i) => {
       if (!other.title && other !== setting) return;

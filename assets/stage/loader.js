@@ -1,5 +1,5 @@
 // Brings the stage's scripts and styles into a page, once, so that no update has to carry them.
-/* exported loadStage, paletteOf */
+/* exported loadStage, paletteOf, revealTab */
 
 /** @param {string} path */
 function loadFile(path) {
@@ -26,6 +26,12 @@ function loadStage({ files, plotly }) {
   document.documentElement.classList.toggle("sp-no-cookie", window !== window.top && !document.cookie.includes("_streamlit_xsrf"));
   window.fetchPlotly = () => loadFile(plotly);
   return Promise.all(files.map(loadFile));
+}
+
+/** A phone's tabs scroll sideways. @param {Element | null} row @param {string} chosen a selector */
+function revealTab(row, chosen) {
+  const tab = row?.querySelector(chosen)?.getBoundingClientRect();
+  if (row && tab) row.scrollLeft += tab.left + tab.width / 2 - innerWidth / 2;
 }
 
 /** @param {Element} host @param {StageData} data */

@@ -39,7 +39,9 @@ def test_every_view_fits_a_projector_and_passes_axe(browser, server, part):
 
 def test_on_a_phone_the_picture_comes_first_and_a_tap_steps(browser, server):
     with App.visiting(browser, server.url, 390, 844, has_touch=True) as app:
-        for address in ("", "aliasing?view=fold", "record", "peeling?K=16"):
+        app.open("aliasing?view=fold")
+        expect(app.page.get_by_role("radio", checked=True).first).to_be_in_viewport(ratio=0.9)
+        for address in ("", "record", "peeling?K=16"):
             assert not layout_faults(app.open(address).page, SCROLLER), address
         assert app.player.locator(".sp-main").bounding_box()["y"] < 190
         app.player.get_by_role("button", name="Next").tap()
