@@ -35,6 +35,7 @@ _ARRIVAL = "(cold arrival)"
 @dataclass
 class Tally:
     seconds: dict[str, list[float]] = field(default_factory=lambda: defaultdict(list))
+    by_minute: dict[int, list[float]] = field(default_factory=lambda: defaultdict(list))
     faults: list[str] = field(default_factory=list)
     megabytes: list[float] = field(default_factory=list)
 
@@ -140,11 +141,12 @@ async def attend(number: int, server: Server, tally: Tally, updates: int) -> Non
         visitor = Visitor(number, socket, tally)
         due = time.monotonic()
         tally.seconds[_ARRIVAL].append(await visitor.request())
-        for _ in range(updates):
+        for update in range(updates):
             due += INTERVAL
             await asyncio.sleep(due - time.monotonic())
             seconds = await visitor.act()
             tally.seconds[visitor.page or "home"].append(seconds)
+            tally.by_minute[1 + int(update * INTERVAL // 60)].append(seconds)
 
 
 async def experiment(visitor: Visitor) -> None:
@@ -204,7 +206,8 @@ async def lecture(server: Server, visitors: int, seconds: int, heavy: bool) -> T
 
 def report(tally: Tally) -> None:
     updates = [s for name, times in tally.seconds.items() if name != _ARRIVAL for s in times]
-    for name, times in [*sorted(tally.seconds.items()), ("all but arrival", updates)]:
+    minutes = [(f"minute {minute}", times) for minute, times in tally.by_minute.items()]
+    for name, times in [*sorted(tally.seconds.items()), *minutes, ("all but arrival", updates)]:
         p95 = sorted(times)[int(0.95 * (len(times) - 1))]
         print(
             f"{name:18} {len(times):5} updates, median {statistics.median(times):.2f} s, "

@@ -21,7 +21,7 @@ _WHOLE_TABLE_BITS = 13
 _LARGE = 100_000  # observations; a run above this may hold tens of megabytes
 _OBSERVATIONS_PER_TERM = 200  # a coefficient's timeline and marks cost about as much as these
 _KEPT_OBSERVATIONS = 6_000_000  # one of the largest runs, with room to spare
-_MOST_KEPT = 100  # a usual run is quick to make again, and its storyboard is kept apart
+_MOST_KEPT = 48  # a usual run is quick to make again, and its storyboard is kept apart
 
 
 @dataclass(frozen=True, eq=False)

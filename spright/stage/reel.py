@@ -8,7 +8,7 @@ from spright.runs.work import Shared
 from spright.stage.storyboard import Storyboard, dumps
 from spright.stage.view import Scene
 
-_KEPT_BYTES = 60_000_000
+_KEPT_BYTES = 40_000_000
 
 
 @dataclass(frozen=True)

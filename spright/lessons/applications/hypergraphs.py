@@ -107,7 +107,7 @@ def _recover(choice: str, seed: int) -> Recovery:
     return Recovery(hidden, sketch, in_peeling_order(spectrum), one_query(spectrum))
 
 
-_recovered = Shared(_recover, 128)
+_recovered = Shared(_recover, 16)
 
 
 def recovery_of(scene: Scene) -> Recovery:

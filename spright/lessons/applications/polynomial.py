@@ -40,7 +40,7 @@ def _is_heavy(scene: Scene) -> bool:
     return is_heavy(len(scene["f"].meaning), scene["variables"], scene.settings.snr is not None)
 
 
-learned_polynomial = Shared(_learn, 128, heavy=_is_heavy)
+learned_polynomial = Shared(_learn, 16, heavy=_is_heavy)
 
 
 def _meaning(index: int) -> str:

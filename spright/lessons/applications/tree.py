@@ -40,7 +40,7 @@ def _is_heavy(tree: trees.Tree, n: int, seed: int = 0) -> bool:
     return is_heavy(len(trees.polynomial_of(tree)), n)
 
 
-_learned = Shared(_learn, 128, heavy=_is_heavy)
+_learned = Shared(_learn, 16, heavy=_is_heavy)
 
 
 def learned_tree(scene: Scene) -> Learning:

@@ -50,7 +50,7 @@ class Pool:
         return {name: (int((bad & of).sum()), int(of.sum())) for name, (bad, of) in wrong.items()}
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=8)
 def pool(settings: Settings) -> Pool:
     wanted = math.ceil(_BINS_WANTED / (settings.group_count << settings.bin_bits))
     seeds = max(1, min(wanted, _MOST_REPEATS, _OBSERVATIONS_ALLOWED // observation_count(settings)))
