@@ -42,7 +42,7 @@ def check_pages(spright: Path, folder: Path, paths: list[str]) -> None:
         with App.visiting(browser, server.url, color_scheme="dark") as app:
             for path in paths:
                 app.open(path)
-                assert app.page.locator("[data-drawn]").count() or path == "record", path
+                assert app.page.locator(".sp-player[data-drawn]").count() or path == "record", path
             red, green, blue = bytes.fromhex(THEMES["dark"]["paper"][1:])
             shown = app.page.get_by_test_id("stApp").evaluate(
                 "node => getComputedStyle(node).backgroundColor"

@@ -82,7 +82,7 @@ def test_an_upload_works_inside_another_site_with_the_manuals_options(browser, s
             page.goto(platform)
             page.set_content(f'<iframe width=1200 height=700 src="{app.url}/your_data"></iframe>')
             frame = page.frame_locator("iframe")
-            expect(frame.locator("[data-drawn]").first).to_be_visible()
+            expect(frame.locator(".sp-player[data-drawn]").first).to_be_visible()
             expect(frame.locator("html.sp-no-cookie")).to_have_count(int(app is server))
         upload(frame)
 

@@ -79,7 +79,7 @@ def fit_picture(study: Study) -> Chart:
     ticks = [
         1 << bits for bits in range(study.table.n, 0, -max(1, round((ends[1] - ends[0]) / 1.1)))
     ]
-    scores = ", ".join(f"{s.r2:.2f} from {s.samples:,}" for s in [*study.sampled, study.whole])
+    scores = ", ".join(f"{s.r2:z.2f} from {s.samples:,}" for s in [*study.sampled, study.whole])
     picture = Chart(
         "R²: share of the variance explained",
         f"R squared against rows read: {scores}.",
