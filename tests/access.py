@@ -12,8 +12,8 @@ _LAYOUT = """(scroller) => {
     const { scrollWidth, clientWidth } = document.querySelector(scroller);
     if (scrollWidth > clientWidth) faults.push("the page scrolls sideways");
     if (!player) return faults;
-    const main = player.querySelector(".sp-main");
-    if ((innerWidth > 640 ? player : main).getBoundingClientRect().bottom > innerHeight + 1)
+    const first = player.querySelector(player.matches(".sp-side-first") ? ".sp-side" : ".sp-main");
+    if ((innerWidth > 640 ? player : first).getBoundingClientRect().bottom > innerHeight + 1)
         faults.push("the picture is not on the first screen");
     return faults;
 }"""
