@@ -14,7 +14,7 @@ from contextlib import contextmanager
 from threadpoolctl import threadpool_limits
 
 from spright.decks.deck import scene_at
-from spright.runs.work import ALLOCATIONS_PER_COLLECTION
+from spright.runs.work import GC_THRESHOLDS
 from spright.stage import reel
 from spright.stage.reel import Reel
 from spright.stage.view import Scene
@@ -55,7 +55,7 @@ def _settle_in() -> None:
     if sys.platform != "win32":
         os.nice(_NICENESS)
     threadpool_limits(1)
-    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+    gc.set_threshold(*GC_THRESHOLDS)
     threading.Thread(target=_leave_with_server, daemon=True).start()
 
 

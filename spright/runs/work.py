@@ -18,8 +18,9 @@ from cachetools import LRUCache
 P = ParamSpec("P")
 T = TypeVar("T")
 
-ALLOCATIONS_PER_COLLECTION = 50_000
-"""Python's default of 700 would collect garbage many times while one diagram is laid out."""
+GC_THRESHOLDS = (50_000, 2, 2)
+"""Python's default of 700 would collect garbage many times while one diagram is laid out. The
+older generations follow sooner instead, or what leaves the caches would pile up."""
 _POLL_SECONDS = 0.1
 GRACE_SECONDS = 1.0
 """A click restarts a visitor's page. For so long, their work keeps its place."""

@@ -13,14 +13,14 @@ from typing import Any
 import streamlit as st
 from streamlit import runtime
 
-from spright.runs.work import ALLOCATIONS_PER_COLLECTION
+from spright.runs.work import GC_THRESHOLDS
 
 
 @cache
 def start() -> None:
     if not runtime.exists() or not hasattr(runtime.get_instance(), "_session_mgr"):
         return
-    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+    gc.set_threshold(*GC_THRESHOLDS)
     threading.Thread(target=_sweep, args=(runtime.get_instance(),), daemon=True).start()
 
 
