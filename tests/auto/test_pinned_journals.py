@@ -1,0 +1,67 @@
+"""Journals that release aa5e191 wrote, each of one whole run. They resume without paying again."""
+
+import lzma
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import spright
+from spright.applications.hypergraphs import cut_function
+from spright.engine.signals import SparseSignal, low_degree_spectrum, random_signal
+
+EDGES = {frozenset({0, 5, 9, 33}): 1.0, frozenset({5, 20}): 2.0, frozenset({2, 7, 38}): 1.0}
+LOW_DEGREE = SparseSignal(60, low_degree_spectrum(60, 12, (1, 2, 3), 4), seed=4)
+RUNS = {
+    "pinned_journal.csv": (random_signal(21, 4, seed=0), {"sparsity": 4}),
+    "pinned_journal_float32.csv.xz": (random_signal(14, 6, 15, seed=1), {"sparsity": 6}),
+    "pinned_journal_wide.csv.xz": (random_signal(64, 20, seed=2), {"sparsity": 20, "noise_sd": 0}),
+    "pinned_journal_wide_noisy.csv.xz": (random_signal(64, 10, 20, seed=3), {}),
+    "pinned_journal_low_degree.csv.xz": (LOW_DEGREE, {"max_degree": 3, "sparsity": 12}),
+}
+SKETCH = "pinned_journal_sketch.csv.xz"
+
+
+def lines_of(name):
+    raw = Path(__file__).with_name(name).read_bytes()
+    return (lzma.decompress(raw) if name.endswith(".xz") else raw).splitlines(keepends=True)
+
+
+def resume(name, share, journal, function, call):
+    """Runs `call` on a share of the journal. Only its lost lines and the corners may be asked."""
+    lines, asked = lines_of(name), []
+    kept = int(share * len(lines))
+    journal.write_bytes(b"".join(lines[:kept]))
+
+    def watched(bits):
+        asked.extend(bits.tolist())
+        return function(bits).astype(np.float32 if "float32" in name else float)
+
+    outcome = call(watched)
+    lost = [[int(bit) for bit in line.split(b",")[:-1]] for line in lines[kept:]]
+    assert [point for point in asked if len(set(point)) > 1 and point not in lost] == []
+    assert journal.read_bytes().startswith(b"".join(lines[:kept]))
+    return outcome
+
+
+@pytest.mark.parametrize("share", [1, 0.6, 0.02])
+@pytest.mark.parametrize("name", RUNS)
+def test_a_released_journal_resumes(name, share, tmp_path):
+    (signal, options), journal = RUNS[name], tmp_path / "answers.csv"
+
+    def call(f):
+        return spright.transform(f, signal.n, journal=journal, **options)
+
+    result = resume(name, share, journal, signal, call)
+    assert result.complete
+    assert result.coefficients == pytest.approx(signal.coefficients, abs=0.15)
+
+
+@pytest.mark.parametrize("share", [1, 0.6])
+def test_a_released_journal_of_cuts_resumes(share, tmp_path):
+    journal = tmp_path / "cuts.csv"
+
+    def call(cut):
+        return spright.sketch_hypergraph(cut, 40, max_edge_size=4, journal=journal)
+
+    assert resume(SKETCH, share, journal, cut_function(EDGES), call).edges == EDGES
