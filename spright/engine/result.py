@@ -9,7 +9,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spright.engine import checks, games, gf2
+from spright.engine import checks, frames, games, gf2
 from spright.engine.arrays import Bits, Floats, Words
 from spright.engine.signals import evaluate
 from spright.engine.summary import SHOWN_TERMS, Summary, term_name
@@ -63,6 +63,8 @@ class Result:
     outliers: tuple[int, ...] = field(default=(), compare=False, kw_only=True)
     """The rows of `bits` and `values` that were judged wild and left out of the fit."""
     readings: ReadingSource | None = field(default=None, repr=False, compare=False, kw_only=True)
+    columns: frames.Names = field(default=(), compare=False, kw_only=True)
+    """The name of each variable, if `fit` was given a data frame."""
 
     @property
     def bits(self) -> Bits:
@@ -77,7 +79,11 @@ class Result:
         return np.empty(0) if self.readings is None else self.readings.values
 
     def predict(self, bits: ArrayLike) -> Floats:
-        """The recovered signal at each row of a (count, n) array of bits."""
+        """The recovered signal at each row of a (count, n) array of bits.
+
+        A data frame's columns are matched to `columns` by name.
+        """
+        bits = frames.in_order(bits, self.columns)
         weights = np.array(list(self.coefficients.values())) / norm_scale(self.n, self.norm)
         support = gf2.to_bits(self.coefficients, self.n)
         return evaluate(support, weights, checks.bit_rows(bits, self.n))

@@ -3,6 +3,7 @@
 import itertools
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.optimize import approx_fprime
 from scipy.special import expit, softmax
@@ -125,6 +126,18 @@ def test_the_scale_of_the_values_does_not_matter(terms):
     result = spright.fit(bits, np.zeros(len(bits)) + evaluate(terms, bits))
     assert result.terms == pytest.approx(terms, rel=1e-4, abs=0)
     assert result.complete
+
+
+def test_a_frame_is_predicted_by_the_names_of_its_columns():
+    frame = pd.DataFrame(cube(4), columns=[*"abcd"])
+    values = evaluate({(0,): 4, (1, 2): 3}, cube(4))
+    result = spright.fit(frame, values)
+    for same in (frame[[*"dcab"]], frame.assign(y=values), cube(4), pd.DataFrame(cube(4))):
+        assert result.predict(same) == pytest.approx(values)
+    with pytest.raises(spright.InputError, match=r"lacks columns .*: 'c'"):
+        result.predict(frame.rename(columns={"c": "e"}))
+    with pytest.raises(spright.InputError, match="share a name"):
+        result.predict(frame[[*"abcda"]])
 
 
 @pytest.mark.parametrize("n", [8, 21])

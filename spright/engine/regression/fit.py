@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spright.engine import checks, gf2
+from spright.engine import checks, frames, gf2
 from spright.engine.arrays import Bits, Floats
 from spright.engine.checks import InputError
 from spright.engine.regression.estimate import estimate
@@ -44,6 +44,7 @@ def fit(
     >>> fit([[0, 0], [1, 0], [0, 1], [1, 1]], [5, 1, 5, 1]).terms
     {(): 3.0, (0,): 2.0}
     """
+    columns = frames.column_names(bits)
     bits, values = _checked(bits, values)
     n = bits.shape[1]
     if max_degree is not None:
@@ -80,6 +81,7 @@ def fit(
         explained=explained,
         explained_unseen=unseen,
         readings=Readings(gf2.pack(bits), values.copy()),
+        columns=columns,
     )
 
 
