@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spright.engine.arrays import Floats
-from spright.lessons.home.weave import SIDE_BITS, Canvas
+from spright.runs.canvas import SIDE_BITS, Canvas
 from spright.runs.labels import signed
 from spright.runs.ticks import only, since, until
 from spright.stage.diagram import FULL_WIDTH, PHONE_WIDTH, Diagram, Point, responsive

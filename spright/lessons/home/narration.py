@@ -11,8 +11,10 @@ from spright.lessons.home.drawing import (
     swatches_are_corners,
     weave_picture,
 )
-from spright.lessons.home.weave import Canvas
+from spright.runs.canvas import Canvas
 from spright.runs.labels import number, power_of_two
+from spright.runs.picture import woven
+from spright.runs.run import run
 from spright.runs.settings import Settings
 from spright.stage.storyboard import Step, Storyboard
 from spright.words import counted
@@ -24,7 +26,8 @@ _POOR_GUESS = 0.7
 
 
 def picture_board(settings: Settings) -> Storyboard:
-    canvas = Canvas.of(settings)
+    shown, notices = woven(settings)
+    canvas = Canvas(run(shown))
     samples, pixels = canvas.run.result.samples, power_of_two(canvas.n)
     share, counts = _percent(samples / (1 << canvas.n)), _counts(len(canvas.found))
 
@@ -61,7 +64,7 @@ def picture_board(settings: Settings) -> Storyboard:
         "A picture from a few of its pixels",
         [weave_picture(canvas, counts, share)],
         steps,
-        notice=" ".join([*canvas.notices, *[corner] * (not canvas.whole)]),
+        notice=" ".join([*notices, *[corner] * (not canvas.whole)]),
     )
 
 

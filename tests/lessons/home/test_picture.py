@@ -13,14 +13,20 @@ from scipy.linalg import hadamard
 
 from spright.lessons import course
 from spright.lessons.home import narration
-from spright.lessons.home.weave import Canvas, weave
-from spright.runs.run import signal_of
+from spright.runs import picture
+from spright.runs.canvas import Canvas
+from spright.runs.picture import weave
+from spright.runs.run import run, signal_of
 from spright.runs.settings import Settings
 from spright.stage.prose import reading_of
 from tests import brute
 from tests.driving import run_page
 
 HOME, PICTURE = course.HOME, course.HOME.views[0]
+
+
+def canvas_of(settings):
+    return Canvas(run(picture.woven(settings)[0]))
 
 
 def woven(waves):
@@ -31,7 +37,7 @@ def woven(waves):
 
 def test_the_example_is_rebuilt_from_a_few_per_cent_where_neighbours_fail():
     scene = HOME.open({})[0]
-    board, canvas = scene.board(), Canvas.of(scene.settings)
+    board, canvas = scene.board(), canvas_of(scene.settings)
     assert canvas.run.succeeded and canvas.run.result.samples < 0.04 * 2**16
     assert len(board.steps) <= 12 and "That fails" in board.steps[2].caption
     halves = [k >> 8 | k & 255 for k in canvas.run.truth]
@@ -46,14 +52,14 @@ def test_the_example_is_rebuilt_from_a_few_per_cent_where_neighbours_fail():
 
 def test_the_presets_show_what_their_titles_say():
     runs = {
-        title: Canvas.of(HOME.example(PICTURE, title).settings).run for title in PICTURE.presets
+        title: canvas_of(HOME.example(PICTURE, title).settings).run for title in PICTURE.presets
     }
-    assert [run.succeeded for run in runs.values()] == [True, True, False]
+    assert [one.succeeded for one in runs.values()] == [True, True, False]
     assert runs["A million pixels"].result.samples < 0.003 * 2**20
 
 
 def test_of_a_large_picture_the_corner_is_shown_and_said_to_be():
-    canvas = Canvas.of(Settings(n=19, sparsity=5))
+    canvas = canvas_of(Settings(n=19, sparsity=5))
     table = signal_of(canvas.run.settings).table().reshape(512, 1024)[:256, :256] * 2**9.5
     read = ~np.isnan(canvas.read)
     assert np.allclose(canvas.noisy, table) and np.allclose(canvas.read[read], table[read])
@@ -69,7 +75,7 @@ def test_a_weave_has_as_many_waves_as_asked(n, count):
 
 
 def check_story(settings):
-    canvas, steps = Canvas.of(settings), narration.picture_board(settings).steps
+    canvas, steps = canvas_of(settings), narration.picture_board(settings).steps
     truth, result, n = canvas.run.truth, canvas.run.result, settings.n
     answer, clean = result.coefficients, brute.table_of(truth, n)
     assert dict(canvas.found) == answer
@@ -124,7 +130,7 @@ def test_every_sentence_holds_for_its_run(monkeypatch):
 
 def test_a_learners_own_spectrum_is_the_picture():
     spectrum = ((3, 2.0), (40, -1.0))
-    assert Canvas.of(Settings(n=8, sparsity=2, spectrum=spectrum)).run.truth == dict(spectrum)
+    assert canvas_of(Settings(n=8, sparsity=2, spectrum=spectrum)).run.truth == dict(spectrum)
 
 
 def test_the_way_onward_is_the_course_and_the_map_lists_all_of_it():

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,47 +10,11 @@ from scipy.ndimage import distance_transform_edt
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats
-from spright.engine.signals import random_spectrum
-from spright.engine.streams import Stream
 from spright.engine.wht import butterflies, norm_scale
-from spright.runs.fitting import fit
-from spright.runs.run import Run, run, signal_of
-from spright.runs.settings import Settings
+from spright.runs.run import Run, signal_of
 
 SIDE_BITS = 8
 """A panel is about 300 screen pixels wide, so of a larger picture it shows a corner."""
-_SCALES = 6
-"""A wave's squares are 1, 2, 4, ... 32 pixels wide."""
-
-
-def weave(n: int, count: int, seed: int) -> dict[int, float]:
-    """Waves of ±1 at all scales, in mirrored pairs. Drawn uniformly, nearly all would be fine.
-
-    The high half of an index acts on a pixel's row and the low half on its column. A half whose
-    last s bits are 0 makes stripes 2^s pixels wide.
-    """
-    row_bits, column_bits = n // 2, n - n // 2
-    scales = min(_SCALES, row_bits - 1)
-    stream = Stream(seed, "weave")
-    halves = gf2.to_indices(stream.bits(2 * count, row_bits))
-    others = random_spectrum(n, count, seed)
-    waves: dict[int, float] = {}
-    for pair, sign in enumerate(others.values()):
-        scale = scales - 1 - pair % scales
-        down = _symmetric(halves[2 * pair], scale, row_bits)
-        # Every other wave is plain stripes, which the eye follows through the checks.
-        across = _symmetric(halves[2 * pair + 1], scale, row_bits) if pair % 2 else 0
-        waves.setdefault(down << column_bits | across, sign)
-        waves.setdefault(across << column_bits | down, sign)
-    for index, sign in others.items():  # a small picture runs out of symmetric waves
-        waves.setdefault(index, sign)
-    return dict(list(waves.items())[:count])
-
-
-def _symmetric(half: int, scale: int, bits: int) -> int:
-    """Stripes of this scale with an even number of 1s, which read the same from either end."""
-    half = (half >> scale | 1) << scale
-    return half ^ (half.bit_count() % 2) << bits - 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,17 +22,6 @@ class Canvas:
     """The part of a run's signal that is shown. Pixels are scaled by √N, as sums of weights."""
 
     run: Run
-    notices: tuple[str, ...] = ()
-
-    @classmethod
-    def of(cls, asked: Settings) -> "Canvas":
-        """The default method's run on a weave of this size, or on the learner's own spectrum."""
-        plain = Settings(
-            asked.n, asked.sparsity, asked.snr, seed=asked.seed, spectrum=asked.spectrum
-        )
-        settings, notices = fit(plain)
-        woven = settings.spectrum or weave(settings.n, settings.sparsity, settings.seed).items()
-        return cls(run(replace(settings, spectrum=tuple(sorted(woven)))), notices)
 
     @property
     def n(self) -> int:
