@@ -1,0 +1,1 @@
+"""Each recurring picture, once. A drawing is given a box, and lays itself out in it."""
