@@ -1,4 +1,4 @@
-"""A released link opens the view, the bin and the steps that it did. Never regenerate the file."""
+"""A released link opens the view, the bin and the steps that it did. Never regenerate the files."""
 
 import json
 from pathlib import Path
@@ -8,10 +8,18 @@ import pytest
 from spright.lessons.course import LESSONS
 from spright.runs.links import split_address
 
-PINNED = json.loads(Path(__file__).with_name("pinned_moments.json").read_text(encoding="utf-8"))
+PINNED = [
+    pinned
+    for file in sorted(Path(__file__).parent.glob("pinned_moments*.json"))
+    for pinned in json.loads(file.read_text(encoding="utf-8"))
+]
 
 
-@pytest.mark.parametrize("pinned", PINNED, ids=lambda pinned: pinned["link"][:60])
+def _name(pinned):
+    return f"{split_address(pinned['link'])[0] or 'home'}-{pinned['opens'].get('view', '')}"
+
+
+@pytest.mark.parametrize("pinned", PINNED, ids=_name)
 def test_a_released_link_keeps_its_view_and_its_steps(pinned):
     page, params = split_address(pinned["link"])
     scene = LESSONS[page].open(params)[0]
