@@ -13,8 +13,6 @@ const ICONS = {
   Last: "M16 5h2v14h-2zM5 5v14l10-7z",
 };
 const SPEEDS = [0.5, 1, 2, 4, 16];
-// A run of quick presses stops at the last step instead of spilling into the next page.
-const OVERRUN_PAUSE_MS = 500;
 
 function setIcon(button, name) {
   button.innerHTML = `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="${ICONS[name]}"/></svg>`;
@@ -31,7 +29,8 @@ class Player {
     this.side = element("div", "sp-side", stage);
     this.code = element("ol", "sp-code", this.side);
     this.narration = element("div", "sp-narration", this.root);
-    this.caption = element("p", "sp-caption", this.narration);
+    const told = element("div", "sp-told", this.narration);
+    this.caption = element("p", "sp-caption", told);
     this.caption.setAttribute("aria-live", "polite");
     this.caption.dir = "auto";
     this.quiz = new Quiz(this.narration, () => this.move(1));
@@ -39,12 +38,12 @@ class Player {
     this.tip = new Tip(this.root);
     this.terms = new Terms(this.root, this.tip, this.lifetime.signal);
     this.pointer = new Pointer(this.tip, (label) => this.pick(label));
-    this.pointer.canPick = () => !!(this.options.onPick || this.quiz.question);
+    this.pointer.canPick = () => !!(this.options.onPick || this.quiz.question || this.act.data);
+    this.act = new Act(told, this);
     this.buildTransport();
     this.panels = [];
     this.options = {};
     this.step = 0;
-    this.movedAt = 0;
     this.drawing = Promise.resolve();
     listenToKeys(this, this.lifetime.signal);
     this.resizes = new ResizeObserver(() => requestAnimationFrame(() => this.resize()));
@@ -52,7 +51,7 @@ class Player {
   }
 
   buildTransport() {
-    const bar = element("div", "sp-bar", this.root);
+    const bar = (this.bar = element("div", "sp-bar", this.root));
     this.transport = element("div", "sp-transport", bar);
     const actions = {
       First: () => this.jump(0),
@@ -114,8 +113,9 @@ class Player {
     this.look = look;
     if (fresh) this.dial.rest(board.dial);
     const steps = [...board.steps, ...(board.dial?.frames.steps ?? [])];
-    const captions = steps.map((step) => this.captionOf(step));
-    this.narration.dataset.longest = captions.reduce((a, b) => (b.length > a.length ? b : a));
+    const longest = (texts) => texts.reduce((a, b) => (b.length > a.length ? b : a), "");
+    const acting = steps.filter((step) => step.act).map((step) => `${this.captionOf(step)}\n${longest(Act.sayings(step.act))} or choose one of these`);
+    this.narration.dataset.longest = longest(acting) || longest(steps.map((step) => this.captionOf(step)));
     this.narration.hidden = !this.narration.dataset.longest;
     this.facts.hidden = steps.every((step) => !step.facts.length);
     this.transport.hidden = !this.last && !board.code.length && !board.steps[0].seconds;
@@ -178,6 +178,7 @@ class Player {
   pick(label) {
     if (this.quiz.question) return this.quiz.answer(label);
     this.pause();
+    if (this.act.offers(label)) return this.act.choose(label);
     this.options.onPick?.(label);
   }
 
@@ -203,7 +204,13 @@ class Player {
     this.panels.forEach((panel) => panel.pose?.(from, this.tick, progress));
   }
 
+  async demonstrate(progress) {
+    await this.drawing;
+    this.act.demonstrate(progress);
+  }
+
   present(board, position, seconds = 0) {
+    this.act.open(board.steps[position].act);
     this.pointer.clear();
     this.tip.hide();
     this.panels.forEach((panel) => panel.finish?.());
@@ -213,7 +220,7 @@ class Player {
       this.panels.forEach((panel) => panel.settle?.(tick)); // before the browser can paint them empty
     }
     const caption = this.captionOf(board.steps[position]);
-    if (this.caption.textContent !== caption) {
+    if (!this.options.write?.(this.caption, board.steps[position]) && this.caption.textContent !== caption) {
       this.caption.textContent = caption;
       keepEquationsWhole(this.caption);
       this.terms.mark(this.caption);
@@ -271,11 +278,9 @@ class Player {
 
   move(direction) {
     this.pause();
-    const rested = performance.now() - this.movedAt > OVERRUN_PAUSE_MS;
-    this.movedAt = performance.now();
     const target = this.step + direction;
     if (direction < 0 && this.quiz.question) this.closeQuiz();
-    else if (target < 0 || target > this.last) rested && this.options.onOverrun?.(direction);
+    else if (target < 0 || target > this.last) this.options.onOverrun?.(direction);
     else if (direction > 0) this.advance();
     else this.go(target);
   }
@@ -294,7 +299,8 @@ class Player {
     const speed = Number(this.speed.value);
     const { seconds = this.options.seconds, audio } = this.board.steps[this.step];
     if (audio) {
-      this.voice = Object.assign(new Audio(audio), { playbackRate: speed });
+      // WebKit lets only an element that a person has started go on to play by itself.
+      this.voice = Object.assign(this.voice ?? new Audio(), { src: audio, playbackRate: speed });
       this.voice.play().catch(() => {}); // paused before it began, or there is no loudspeaker
     }
     const beat = () => {

@@ -23,6 +23,7 @@ PLAYER_SCRIPTS = (
     "stage/pointer.js",
     "stage/terms.js",
     "stage/dial.js",
+    "stage/act.js",
     "player.js",
     "stage/blanks.js",
     "stage/practice.js",

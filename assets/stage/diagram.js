@@ -102,6 +102,21 @@ class DiagramPanel {
   async draw(tick, seconds = 0) {
     if (!seconds || !this.looks.length) return this.settle(tick);
     this.depart(this.tick, tick);
+    await this.travel(seconds);
+  }
+
+  /** Shows what an act's tries do. @param {string[]} names @param {number} seconds @param {number} [progress] a frame, in place of the motion */
+  attempt(names, seconds, progress) {
+    this.finish();
+    const changing = this.marks.attempt(names);
+    if (!this.looks.length) return;
+    this.moving = changing.map((i) => [i, tween(this.looks[i], this.marks.at(i, this.tick))]);
+    if (seconds) this.travel(seconds);
+    else this.advance(progress ?? 1);
+  }
+
+  /** Resolves once the marks that are moving have arrived. @param {number} seconds */
+  async travel(seconds) {
     if (!this.moving.length) return;
     await new Promise((resolve) => {
       this.arrived = () => resolve(null);

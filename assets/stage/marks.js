@@ -1,5 +1,5 @@
 // What a diagram's marks look like at a tick, and at any time between two ticks.
-/* exported Marks, isShown */
+/* exported Marks, isShown, prefersStill */
 
 /** @type {Look} */
 const PLAIN_LOOK = {
@@ -11,6 +11,8 @@ const COLORED = ["fill", "stroke", "color"];
 
 /** @param {Look} look */
 const isShown = (look) => !look.hidden && look.opacity > 0;
+
+const prefersStill = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 /** @param {number} from @param {number} to @param {number} share */
 const between = (from, to, share) => from + (to - from) * share;
@@ -41,7 +43,35 @@ function along(route, share) {
   return { x: between(start[0], end[0], part), y: between(start[1], end[1], part) };
 }
 
+/**
+ * The look at each progress, 0 to 1, between two others.
+ * @param {Record<string, any>} before @param {Record<string, any>} after
+ * @param {Record<string, Point | undefined>} [timing] when each property changes, if not throughout
+ * @returns {(progress: number) => Look}
+ */
+function tween(before, after, timing = {}) {
+  const differing = Object.keys({ ...before, ...after }).filter((name) => name !== "when" && before[name] !== after[name]);
+  return (progress) => {
+    const look = { ...after };
+    let presence = 1;
+    for (const name of differing) {
+      const [start, end, share] = [before[name], after[name], eased(progress, timing[name])];
+      if (name === "hidden" && !start !== !end) {
+        look.hidden = false;
+        presence = end ? 1 - share : share;
+      } else if (typeof start === "number") look[name] = between(start, end, share);
+      else if (COLORED.includes(name) && start !== "none" && end !== "none") look[name] = mixColors(start, end, share);
+      else if (share < 0.5) look[name] = start;
+    }
+    look.opacity *= presence;
+    return /** @type {Look} */ (look);
+  };
+}
+
 class Marks {
+  /** What the try on show changes, by mark. @type {Map<number, Partial<Look>>} */
+  tried = new Map();
+
   /** @param {Layout} layout @param {Palette} palette */
   constructor(layout, palette) {
     /** @template {Record<string, any>} T @param {T} look @returns {T} */
@@ -55,6 +85,7 @@ class Marks {
     const plain = colored(PLAIN_LOOK);
     this.looks = layout.looks.map(colored);
     this.changes = layout.changes;
+    this.tries = layout.tries;
     const columns = OWN_COLUMNS.filter((name) => layout[name].length);
     /** @type {Look[]} */
     this.bases = layout.look.map((shared, i) => {
@@ -83,7 +114,17 @@ class Marks {
     for (const [start, end, change] of this.changes[i]) {
       if (start <= tick && tick < end) look = { ...look, ...this.looks[change] };
     }
-    return look;
+    return this.tried.has(i) ? { ...look, ...this.tried.get(i) } : look;
+  }
+
+  /** Puts these tries on show, and returns the marks that may differ. @param {string[]} names */
+  attempt(names) {
+    const before = this.tried;
+    this.tried = new Map();
+    for (const [name, i, look] of this.tries) {
+      if (names.includes(name)) this.tried.set(i, { ...this.tried.get(i), ...this.looks[look] });
+    }
+    return [...new Set([...before.keys(), ...this.tried.keys()])];
   }
 
   /**
@@ -107,21 +148,6 @@ class Marks {
         for (const name of Object.keys(this.looks[change[2]])) timing[name] = this.looks[change[2]].when;
       }
     }
-    const differing = Object.keys(timing).filter((name) => name !== "when" && before[name] !== after[name]);
-    return (progress) => {
-      const look = { ...after };
-      let presence = 1;
-      for (const name of differing) {
-        const [start, end, share] = [before[name], after[name], eased(progress, timing[name])];
-        if (name === "hidden" && !start !== !end) {
-          look.hidden = false;
-          presence = end ? 1 - share : share;
-        } else if (typeof start === "number") look[name] = between(start, end, share);
-        else if (COLORED.includes(name) && start !== "none" && end !== "none") look[name] = mixColors(start, end, share);
-        else if (share < 0.5) look[name] = start;
-      }
-      look.opacity *= presence;
-      return /** @type {Look} */ (look);
-    };
+    return tween(before, after, timing);
   }
 }

@@ -47,11 +47,17 @@ const SYMBOL_OUTLINES = {
   cross: (r) => `M${-r} ${-r}L${r} ${r}M${-r} ${r}L${r} ${-r}`,
 };
 
+/** Over a mark's top right corner. @param {Look} look */
+function cornerCross({ w, h, size }) {
+  const arm = Math.max(2, Math.min(4.5, (size || w) / 4));
+  return `M${w + size / 2 - 2 * arm + 1} ${Math.min(h, 0) - size / 2 - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
+}
+
 /** Path data about the mark's own point. @param {Look} look */
 function outlineOf(look) {
-  if (look.shape === "box") return boxOutline(look);
   if (look.shape === "line") return lineOutline(look);
-  return look.d ?? SYMBOL_OUTLINES[look.shape]?.(look.size / 2) ?? "";
+  const outline = look.shape === "box" ? boxOutline(look) : (look.d ?? SYMBOL_OUTLINES[look.shape]?.(look.size / 2) ?? "");
+  return look.crossed ? outline + cornerCross(look) : outline;
 }
 
 /** Where a mark's text is centred, about its own point. @param {Look} look @returns {Point} */

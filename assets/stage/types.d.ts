@@ -28,6 +28,8 @@ interface Look {
   angle: number;
   dash?: boolean;
   arrow?: boolean;
+  crossed?: boolean;
+  means?: string;
   hidden?: boolean;
   text?: string;
   bold?: boolean;
@@ -52,6 +54,8 @@ interface Layout {
   look: number[];
   looks: Partial<Look>[];
   changes: [number, number, number][][];
+  /** A try's name, a mark, and its look meanwhile. */
+  tries: [string, number, number][];
   [column: string]: any;
 }
 
@@ -80,6 +84,16 @@ interface DialData {
   byStep: [number, string][];
 }
 
+interface ActData {
+  prompt: string;
+  picks: string[];
+  /** A name, whether it is right, and why. */
+  tries: [string, boolean, string][];
+  slider: string;
+  choose: number;
+  otherwise: string;
+}
+
 interface BoardStep {
   caption: string;
   invitation: string;
@@ -88,6 +102,7 @@ interface BoardStep {
   line: number | null;
   facts: [string, string][];
   question: unknown;
+  act?: ActData | null;
   /** In a lesson: how long the step lasts, and its voice as a data: address. */
   seconds?: number;
   audio?: string;
@@ -158,6 +173,9 @@ interface PlayerOptions {
   vector?: boolean;
   onStep?: ((step: number) => void) | null;
   onPick?: ((label: string) => void) | null;
+  onTry?: ((right: boolean) => void) | null;
+  /** Writes a step's caption, where that is more than plain text. Returns whether it did. */
+  write?: (node: HTMLElement, step: BoardStep) => boolean;
   onDial?: ((value: string) => void) | null;
   onOverrun?: ((direction: number) => void) | null;
 }
@@ -171,10 +189,16 @@ declare class Player {
   step: number;
   readonly last: number;
   pointer: Pointer;
+  act: Act;
+  /** The row of the transport, to which a host may add. */
+  bar: HTMLElement;
+  panels: Partial<DiagramPanel>[];
   load(board: Board, options: PlayerOptions): Promise<void>;
   show(step: number, animate?: boolean): Promise<void>;
   /** The frame at this share of the motion that leads into a step. */
   pose(step: number, progress: number): Promise<void>;
+  /** The frame at this share of the step's act being done. */
+  demonstrate(progress: number): Promise<void>;
   move(direction: number): void;
   jump(step: number): void;
   pause(): void;

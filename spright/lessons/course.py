@@ -16,7 +16,7 @@ from spright.lessons.stopping_sets.lesson import LESSON as STOPPING_SETS
 from spright.lessons.your_data.lesson import LESSON as YOUR_DATA
 from spright.stage.view import Lesson, View
 
-__all__ = ["COURSE", "HOME", "LESSONS", "SECTIONS", "VIEWS", "after"]
+__all__ = ["COURSE", "HOME", "LESSONS", "PATH", "SECTIONS", "VIEWS", "after"]
 
 COURSE = (
     ALIASING,
@@ -39,6 +39,8 @@ SECTIONS: dict[str, tuple[Lesson, ...]] = {
 }
 LESSONS = {lesson.path: lesson for section in SECTIONS.values() for lesson in section}
 VIEWS = [(lesson, view) for lesson in LESSONS.values() for view in lesson.views]
+PATH = [(lesson, view) for lesson in (HOME, *COURSE) for view in lesson.views if view.core]
+"""What every student does."""
 
 
 def after(lesson: Lesson, view: View, direction: int) -> tuple[Lesson, View] | None:

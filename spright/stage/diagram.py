@@ -17,6 +17,7 @@ from PIL import Image
 
 from spright.runs.ticks import ALWAYS, Life, since
 from spright.stage.chart import Json
+from spright.stage.meanings import Meaning, look_of
 from spright.stage.palette import INK, MUTED
 
 Point = tuple[float, float]
@@ -50,6 +51,10 @@ class Look(TypedDict, total=False):
     width: float
     dash: bool
     arrow: bool
+    crossed: bool
+    """A small cross in its corner."""
+    means: Meaning
+    """Sets its colours and outline, but for those that are given beside it."""
     opacity: float
     hidden: bool
     text: str
@@ -80,29 +85,44 @@ class Traits(Look, total=False):
     """Ties two keys while this mark is shown, and lights up with either."""
     peek: bool
     """Shown only while its key is the one pointed at."""
+    tried: str
+    """Shown only while this try of an act is."""
 
 
 @dataclass(slots=True)
 class Mark:
     base: dict[str, Any]
     changes: list[tuple[Life, Look]] = field(default_factory=list)
+    tries: tuple[tuple[str, Look], ...] = ()
 
     def during(self, life: Life, **look: Unpack[Look]) -> Self:
         """Where lives overlap, the look given later wins."""
-        self.changes.append((life, look))
+        self.changes.append((life, _meant(look, self.base["shape"])))
         return self
 
     def at(self, tick: int, **look: Unpack[Look]) -> Self:
         """From this tick on."""
         return self.during(since(tick), **look)
 
-    def look(self, tick: int) -> dict[str, Any]:
+    def tried(self, name: str, **look: Unpack[Look]) -> Self:
+        """While this try of an act is on show, or this pick is a part of it."""
+        self.tries += ((name, _meant(look, self.base["shape"])),)
+        return self
+
+    def look(self, tick: int, tried: str = "") -> dict[str, Any]:
         """As the player draws it at rest."""
         look = dict(self.base)
         for (start, end), change in self.changes:
             if start <= tick < end:
                 look |= change
+        for name, change in self.tries:
+            if name in (tried, *tried.split("|")):
+                look |= change
         return look
+
+
+def _meant(look: Any, shape: str) -> Any:
+    return look_of(look["means"], shape) | look if "means" in look else look
 
 
 class Diagram:
@@ -191,16 +211,20 @@ class Diagram:
         self.narrow, self._only_moved = Diagram(self.title, self.alt, width, height), True
         for mark in self.marks:
             x, y = places[mark.base["x"], mark.base["y"]]
-            self.narrow.marks.append(Mark({**mark.base, "x": x, "y": y}, mark.changes))
+            self.narrow.marks.append(Mark({**mark.base, "x": x, "y": y}, mark.changes, mark.tries))
 
-    def shown(self, tick: int) -> list[dict[str, Any]]:
+    def shown(self, tick: int, tried: str = "") -> list[dict[str, Any]]:
         """The looks of the marks that are on screen."""
-        looks = (mark.look(tick) for mark in self.marks)
+        looks = (mark.look(tick, tried) for mark in self.marks)
         return [look for look in looks if not look.get("hidden") and not look.get("peek")]
 
     def _add(self, base: dict[str, Any], traits: Traits) -> Mark:
-        mark = Mark(base | traits)
-        if (life := mark.base.pop("life", ALWAYS)) != ALWAYS:
+        mark = Mark(base | _meant(traits, base["shape"]))
+        life = mark.base.pop("life", ALWAYS)
+        if "tried" in traits:
+            mark.base["hidden"] = True
+            mark.tried(mark.base.pop("tried"), hidden=False)
+        elif life != ALWAYS:
             mark.base["hidden"] = True
             mark.during(life, hidden=False, when=mark.base.pop("when", (0, 1)))
         self.marks.append(mark)
@@ -268,5 +292,8 @@ def _layout(diagram: Diagram) -> Json:
     numbers = {identity: shared(look.items()) for identity, look in changes.items()}
     layout["changes"] = [
         [(start, end, numbers[id(look)]) for (start, end), look in mark.changes] for mark in marks
+    ]
+    layout["tries"] = [
+        (name, i, shared(look.items())) for i, mark in enumerate(marks) for name, look in mark.tries
     ]
     return layout | {"looks": [dict(look) for look in looks]}

@@ -1,10 +1,12 @@
-"""The one glossary. glossary.toml lists its terms under the lesson that introduces them."""
+"""The one glossary. glossary.toml lists its terms under the view that teaches them."""
 
 import re
 import tomllib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -13,6 +15,8 @@ class Term:
     definition: str
     lesson: str
     """The folder of the lesson that introduces it."""
+    view: str = ""
+    """The view there, if the path teaches it."""
 
     @property
     def pattern(self) -> str:
@@ -30,11 +34,15 @@ class Term:
 @cache
 def terms() -> tuple[Term, ...]:
     lessons = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-    return tuple(
-        Term(tuple(names.split(", ")), definition, lesson)
-        for lesson, entries in lessons.items()
-        for names, definition in entries.items()
-    )
+    return tuple(term for lesson, entries in lessons.items() for term in _listed(entries, lesson))
+
+
+def _listed(entries: dict[str, Any], lesson: str, view: str = "") -> Iterator[Term]:
+    for names, entry in entries.items():
+        if isinstance(entry, dict):
+            yield from _listed(entry, lesson, names)
+        else:
+            yield Term(tuple(names.split(", ")), entry, lesson, view)
 
 
 @cache

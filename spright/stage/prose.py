@@ -1,7 +1,8 @@
 """A lesson's Markdown as HTML, with its formulas as MathML, for the app and the site alike.
 
 A line `<!-- view: a b -->` starts a part that only those views show, `<!-- view: all -->` one that
-all show, and `<!-- ending -->` the part that follows the exercises.
+all show, `<!-- ending -->` the summary that follows the exercise, and `<!-- paper -->` the notes on
+the paper.
 """
 
 import re
@@ -42,5 +43,6 @@ def reading_of(lesson: Lesson, view: View) -> Json:
     return {
         "body": rendered("all", view.name),
         "ending": rendered("ending"),
+        "paper": rendered("paper"),
         "exercises": [{"name": one.name, "title": one.title} for one in lesson.exercises],
     }

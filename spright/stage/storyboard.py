@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from spright.stage.acts import Act
 from spright.stage.chart import Chart, Json
 from spright.stage.diagram import Diagram
 
@@ -49,6 +50,8 @@ class Step:
     """The active line of the storyboard's code."""
     facts: dict[str, str] = field(default_factory=dict)
     question: Question | None = None
+    act: Act | None = None
+    """Offered under this step's caption. The next step shows the answer."""
     invitation: str = ""
     """Follows the caption only where a click has an effect, such as "Click a bit to flip it."""
     side_first: bool = False
@@ -117,6 +120,7 @@ class Storyboard:
                 "line": step.line,
                 "facts": list(step.facts.items()),
                 "question": step.question and step.question.to_json(),
+                "act": step.act and step.act.to_json(),
                 "sideFirst": step.side_first,
             }
             for tick, step in zip(self.ticks, self.steps, strict=True)

@@ -1,6 +1,6 @@
 """A lesson and its views, each declared once; and a scene, which is a view with all decided."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -46,6 +46,8 @@ class View:
     _: KW_ONLY
     question: str = ""
     """Its heading, if not the lesson's."""
+    core: int = 0
+    """How many of its example's first steps are on the path. With none, it is for going deeper."""
     example: str = ""
     """The query of the smallest real run that makes its point."""
     presets: Mapping[str, str] = field(default_factory=dict)
@@ -59,9 +61,14 @@ class View:
     """Whether its storyboard takes more than about a second, and so must wait its turn."""
     actions: Callable[["Scene"], Sequence[Action]] = lambda scene: ()
     pick: Callable[["Scene", str, int], Changes] | None = None
-    """What a click does, given the mark's `pick` and the step on show."""
+    """What a click does, given the mark's `pick` and the step on show. With a `page` among the
+    changes, it opens that page with the same settings."""
     listed: bool = True
-    """False if only a link leads to it: it has no tab, and the way onward passes it by."""
+    """False if only a link leads to it."""
+    widget: str = ""
+    """Names the script that shows it in the course, where the plain player is not enough."""
+    published: Callable[[], Iterable[Params]] = tuple
+    """Further addresses that the static site computes beforehand, as its widget asks for them."""
 
     @property
     def example_params(self) -> Params:
@@ -77,10 +84,13 @@ class Lesson:
     views: Sequence[View]
     """In the order of teaching. A bare address opens the first, on its example."""
     _: KW_ONLY
+    opening: Callable[[], str] = str
+    """What it means for Home's picture, said above its first view."""
     prose: Path | None = None
     inserts: Mapping[str, str] = field(default_factory=dict)
     """The Markdown that takes the place of each `{{name}}` in the prose."""
     exercises: Sequence[Exercise] = ()
+    """The first is on the path."""
     released_view: str = ""
     """What an address with parameters but no `view` shows, if not the first."""
 

@@ -1,0 +1,1 @@
+"""What the course in the browser asks for, whether a server answers or files do."""

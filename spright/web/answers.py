@@ -1,0 +1,41 @@
+"""A request determines its answer, so a server can keep it for all, and a site as a file."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+from urllib.parse import parse_qsl
+
+from spright.engine.checks import InputError
+from spright.runs.links import Params
+from spright.web import views
+
+
+class Kind(NamedTuple):
+    make: Callable[[str, Params], str]
+    """From the rest of the path and the query, to JSON."""
+    is_heavy: Callable[[str, Params], bool] = lambda rest, params: False
+    """Whether it may take more than about a second. Telling must be quick."""
+
+
+KINDS = {
+    "view": Kind(views.view_answer, views.is_heavy),
+}
+"""By the first part of a request's path."""
+PRIVATE: dict[str, tuple[int, Callable[[bytes, str], str]]] = {}
+"""Answers to a visitor's own data, which nothing may keep: the most bytes, and the function."""
+
+
+def answer(path: str, query: str) -> str:
+    kind, rest = _kind_of(path)
+    return kind.make(rest, dict(parse_qsl(query)))
+
+
+def is_heavy(path: str, query: str) -> bool:
+    kind, rest = _kind_of(path)
+    return kind.is_heavy(rest, dict(parse_qsl(query)))
+
+
+def _kind_of(path: str) -> tuple[Kind, str]:
+    name, _, rest = path.partition("/")
+    if name not in KINDS:
+        raise InputError(f"The course has nothing at “{path[:40]}”.")
+    return KINDS[name], rest
