@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from spright.engine import ties
 from spright.engine.arrays import Floats
 
 Shares = dict[int, float]
@@ -37,6 +38,8 @@ class Equations:
         self.tolerance = tolerance
         # The solver's tolerances are absolute, so it is given every quantity as a share of 1.
         self.scaled = csc_array(self.matrix * self.most / self.loads[:, None])
+        self.scaled.data = ties.shortened(self.scaled.data)
+        self.slack = ties.shortened(tolerance / self.loads)
 
     def solutions(self, guesses: Sequence[Sequence[int]]) -> list[Shares]:
         """Positive solutions with few edges: none if there is no positive solution at all."""
@@ -44,7 +47,7 @@ class Equations:
             only = self._fit(self.edges)
             return [only] if only else []
         weights = self.most * 2.0**self.sizes
-        found = [*map(self._fit, guesses), self._cheapest(weights / weights.max())]
+        found = [*map(self._fit, guesses), self._cheapest(ties.shortened(weights / weights.max()))]
         solutions = [shares for shares in found if shares]
         if solutions and len(self.edges) <= _MAX_EXACT_UNKNOWNS:
             found.append(self._fewest(min(map(len, solutions))))
@@ -63,7 +66,7 @@ class Equations:
         from scipy.optimize import milp
 
         # Exact equations give a clean corner. Only noisy loads need the slack.
-        for slack in (0.0, self.tolerance / self.loads):
+        for slack in (0.0, self.slack):
             answer = milp(costs, constraints=(self.scaled, 1 - slack, 1 + slack))
             if answer.x is not None:
                 return self._fit_used(answer.x)
@@ -77,7 +80,7 @@ class Equations:
         count = len(self.edges)
         if at_most == 1:
             return None
-        one, slack = eye_array(count), self.tolerance / self.loads
+        one, slack = eye_array(count), self.slack
         matrix = block_array([[self.scaled, None], [one, -one]])
         low, high = np.r_[1 - slack, np.full(count, -1.0)], np.r_[1 + slack, np.zeros(count)]
         answer = milp(

@@ -132,7 +132,9 @@ def sketch_with_spectrum(
             max_degree=largest and largest - largest % 2,  # cuts have terms of even degree only
             peeling_only=True,
         )
-        spectrum = decode(request, Sampler(cuts, n, budget=left), trace)
+        sampler = Sampler(cuts, n, budget=left)
+        sampler.journal = cuts.sampler.journal  # to look into; `cuts` reads and writes it
+        spectrum = decode(request, sampler, trace)
         return _interpret(spectrum, cuts, largest or checks.MAX_BITS), spectrum
 
 

@@ -78,13 +78,13 @@ class BlackBox:
         self._function, self._n, self._journal = function, n, journal
         self._has_answered = function.__class__.__module__.startswith("spright.")
         """Whether it is known to take batches, as the package's own wrappers do."""
-        self.precision = journal.precision if journal else DOUBLE
+        self.precision = DOUBLE if journal is None else journal.precision
         self.wraps = WrapWatch()
 
     def fill(self, values: Floats, points: Words) -> None:
         """Write the answers into `values`, so that those before a failure outlive it."""
         rows, step = np.arange(len(points)), _BITS_PER_CALL // self._n
-        if self._journal:
+        if self._journal is not None:
             values[:] = self._journal.recall(points)
             rows, step = rows[np.isnan(values)], _ROWS_PER_JOURNAL_ENTRY
             if len(recalled := values[~np.isnan(values)]):
@@ -95,7 +95,7 @@ class BlackBox:
             answer = self._call(gf2.unpack(asked, self._n))
             values[batch] = numbers = self._numbers(answer, len(batch))
             finite = np.isfinite(numbers)
-            if self._journal:
+            if self._journal is not None:
                 self._journal.append(asked[finite], numbers[finite], self.precision)
             checks.real_array(_ANSWER, numbers)
             self.wraps.see(answer, numbers)

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from spright.engine import gf2
-from spright.engine.arrays import Floats, Words
+from spright.engine.arrays import Floats, Mask, Words
 from spright.engine.checks import InputError
 from spright.engine.streams import fingerprints
 
@@ -47,6 +47,13 @@ class Journal:
             self._path.open("ab").close()
         except OSError as error:
             raise self._refusal(f"cannot be used: {error.strerror}") from None
+
+    def __len__(self) -> int:
+        """The answers that were on file at the start."""
+        return len(self._answers)
+
+    def holds(self, points: Words) -> Mask:
+        return ~np.isnan(self.recall(points))
 
     def recall(self, points: Words) -> Floats:
         """The answers on file, with NaN for the points that have none."""

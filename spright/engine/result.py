@@ -1,6 +1,5 @@
 """What `spright.transform` and `spright.fit` return."""
 
-import heapq
 import math
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,13 +8,15 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spright.engine import checks, frames, games, gf2
+from spright.engine import checks, frames, games, gf2, ties
 from spright.engine.arrays import Bits, Floats, Words
 from spright.engine.signals import evaluate
 from spright.engine.summary import SHOWN_TERMS, Summary, term_name
 from spright.engine.trace import Trace
 from spright.engine.wht import norm_scale
 from spright.words import counted
+
+_EQUALLY_LARGE = 1e-9  # a relative gap; the values of an exact fit are closer to the truth
 
 
 class ReadingSource(Protocol):
@@ -132,9 +133,7 @@ class Result:
             figures.append(counted(len(self.outliers), "outlier"))
         scale = norm_scale(self.n, self.norm)
         spread = math.hypot(*(value / scale for k, value in self.coefficients.items() if k)) or 1.0
-        shown = heapq.nlargest(
-            SHOWN_TERMS, self.coefficients.items(), key=lambda term: abs(term[1])
-        )
+        shown = list(strongest_first(self.coefficients).items())[:SHOWN_TERMS]
         rows = [
             (
                 term_name(_variables(index)),
@@ -158,4 +157,7 @@ def _variables(index: int) -> tuple[int, ...]:
 
 
 def strongest_first(coefficients: dict[int, float]) -> dict[int, float]:
-    return dict(sorted(coefficients.items(), key=lambda term: (-abs(term[1]), term[0])))
+    """Of terms that are equally large but for rounding, the lower index comes first."""
+    indices = sorted(coefficients)
+    order = ties.rising(-np.abs([coefficients[index] for index in indices]), _EQUALLY_LARGE)
+    return {indices[place]: coefficients[indices[place]] for place in order.tolist()}

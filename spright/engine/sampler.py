@@ -43,14 +43,15 @@ class Sampler:
         self.budget = budget
         self.repeat = repeat
         self.source: Floats | BlackBox
+        self.journal: Journal | None = None
         self._precision = precision_of(signal)
         self._planted = signal if isinstance(signal, SparseSignal) and journal is None else None
         if callable(signal):
             if n is None:
                 raise InputError("n is needed when the signal is a function: transform(f, n).")
             self.n = checks.whole_number("n", n, 1, checks.MAX_BITS)
-            answers = None if journal is None else Journal(journal, self.n)
-            self.source = BlackBox(signal, self.n, answers)
+            self.journal = None if journal is None else Journal(journal, self.n)
+            self.source = BlackBox(signal, self.n, self.journal)
         elif journal is not None:
             raise InputError("journal needs a function: an array holds all its values already.")
         else:

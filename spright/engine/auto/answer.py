@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from spright.engine import gf2
+from spright.engine import gf2, ties
 from spright.engine.arrays import Floats
 from spright.engine.auto.fit import Fit
 from spright.engine.auto.judge import Judgement
@@ -161,7 +161,7 @@ def _snapped(request: Request, values: Floats, unit: float, error: float) -> tup
     if request.amplitude is None or not len(values):
         return values, True
     size = min(request.amplitude / unit, _HUGE)
-    snapped = np.where(np.abs(values) > size / 2, np.sign(values) * size, 0.0)
+    snapped = np.where(np.abs(values) > size / 2 * ties.JUST_OVER, np.sign(values) * size, 0.0)
     moved = float(np.square(snapped - values).mean())
     return snapped, moved <= 2 * error**2 * noise_ceiling(len(values), FALSE_ALARM)
 

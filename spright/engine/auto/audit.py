@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import fdtri
 
-from spright.engine import gf2
+from spright.engine import gf2, ties
 from spright.engine.arrays import Bits, Floats, Mask
 from spright.engine.auto.answer import Answer
 from spright.engine.auto.noise_tests import FALSE_ALARM, SURE
@@ -104,7 +104,7 @@ class _Check:
             return np.zeros(len(self._weights), dtype=bool)
         drift = evaluate(self._points, self._errors / self.count, self._indices)
         limit = np.maximum(np.abs(self._weights) / 2, SURE * self._error_sd / math.sqrt(self.count))
-        return np.asarray(-drift * np.sign(self._weights) > limit)
+        return np.asarray(-drift * np.sign(self._weights) > limit * ties.JUST_OVER)
 
     @property
     def _error_sd(self) -> float:
@@ -118,7 +118,10 @@ class _Check:
         request, sampler = self._request, self._source.sampler
         weakest = float(np.abs(self._weights[self._indices.any(axis=1)]).min(initial=np.inf))
         wanted = min(_POINTS_PER_NOISE * (error_sd / weakest) ** 2, sampler.count)
-        more = min(max(LEAST_POINTS, int(wanted)) - self.count, request.allowed - sampler.count)
+        more = min(
+            max(LEAST_POINTS, int(wanted * ties.JUST_OVER)) - self.count,
+            request.allowed - sampler.count,
+        )
         if more > 0:
             bits = self._stream.bits(more, request.n)
             errors = sampler.read(gf2.pack(bits)) - self._predict(bits)

@@ -1,5 +1,6 @@
 """A design with its observations, and how a larger one is read around a smaller."""
 
+from copy import copy, deepcopy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -82,10 +83,7 @@ class Reader:
         self._last: Bins | None = None
 
     def read(self, shape: Shape) -> Bins:
-        design = self._design(shape)
-        offsets = np.stack(
-            [self._offsets_for(c, hash_, shape.offsets) for c, hash_ in enumerate(design.hashes)]
-        )
+        design, offsets = self._drawn(shape)
         observations = np.empty((shape.groups, design.bins, shape.offsets))
         step = max(1, _WORDS_PER_READ // (design.bins * ((design.n + 63) // 64)))
         last = self._last
@@ -106,6 +104,13 @@ class Reader:
         shape, self._last = self._last.shape, None
         return self.read(shape)
 
+    def preview(self, shape: Shape) -> tuple[Design, Bits]:
+        """The hashes and offsets that `read` would use. Later draws are as without it."""
+        twin = copy(self)
+        twin._stream = deepcopy(self._stream)
+        twin._hashes, twin._offsets = [*self._hashes], [*self._offsets]
+        return twin._drawn(shape)
+
     def cost(self, shape: Shape) -> int:
         """An upper bound on the samples that reading `shape` would add."""
         if self._last is None:
@@ -122,6 +127,13 @@ class Reader:
             for c, offsets in enumerate(self._last.offsets[: shape.groups])
         )
         return shape.size - (int(kept) << held.b)
+
+    def _drawn(self, shape: Shape) -> tuple[Design, Bits]:
+        design = self._design(shape)
+        offsets = [
+            self._offsets_for(c, each, shape.offsets) for c, each in enumerate(design.hashes)
+        ]
+        return design, np.stack(offsets)
 
     def _design(self, shape: Shape) -> Design:
         if self._regime != "random":

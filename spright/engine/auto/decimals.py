@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from spright.engine import ties
 from spright.engine.arrays import Floats, Mask
 from spright.engine.sampler import Sampler
 
@@ -28,9 +29,10 @@ def decimal_step(sampler: Sampler) -> float:
 
 def beyond_rounding(values: Floats, is_mean: Mask, step: float) -> Mask | None:
     """Which terms rounding cannot have made, if they stand well apart from those that it can."""
-    large = np.abs(values) > step / 2
+    large = np.abs(values) > step / 2 * ties.JUST_OVER
     sizes = np.abs(values[large & ~is_mean])
-    return large if step and len(sizes) and sizes.min() > _CLEAR_STEPS * step else None
+    clear = _CLEAR_STEPS * step * ties.JUST_OVER
+    return large if step and len(sizes) and sizes.min() > clear else None
 
 
 def is_rounding(residuals: Floats, step: float) -> bool:

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spright.engine import checks, gf2
+from spright.engine import checks, gf2, ties
 from spright.engine.arrays import Bits, Floats, Ints
 from spright.engine.auto.answer import Answer
 from spright.engine.auto.bins import Bins
@@ -63,7 +63,7 @@ class Regression:
             return False
         terms = {index: weight for index, weight in peeled.weights.items() if index}
         low = (weight for index, weight in terms.items() if index.bit_count() <= WEAK_DEGREE)
-        if math.hypot(*low) < math.sqrt(_SMOOTH) * math.hypot(*terms.values()):
+        if math.hypot(*low) * ties.JUST_OVER < math.sqrt(_SMOOTH) * math.hypot(*terms.values()):
             return False
         # A few terms may be of low degree by chance, if n is small or they are only noise.
         is_telling = request.n >= _MANY_BITS and (peeled.explained_unseen or 0.0) > _SOME_R2

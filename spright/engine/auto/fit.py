@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csc_array
 
-from spright.engine import gf2
+from spright.engine import gf2, ties
 from spright.engine.arrays import Bits, Floats, Ints, Mask, Words
 from spright.engine.auto.bins import Bins
 from spright.engine.auto.prices import Prices, of_any_degree
@@ -186,9 +186,9 @@ class Fit:
         if self.pooled:
             values = readings.mean(axis=1)
         else:
-            weights = 1 / np.maximum(before - readings**2, self.noise)
+            weights = 1 / np.maximum(ties.remainder(before, readings**2), self.noise)
             values = (weights * readings).sum(axis=1) / weights.sum(axis=1)
-        after = before - values[:, None] * (2 * readings - values[:, None])
+        after = ties.remainder(before, values[:, None] * (2 * readings - values[:, None]))
         return candidates.valued(values), self._gain(before, after)
 
     def evidence(self) -> Floats:

@@ -33,6 +33,10 @@ class FrugalGrowth(Growth):
         load = sparsity / (1 << b)
         return 2 + (load > _LOAD_OF_TWO) + (load > _LOAD_OF_THREE)
 
+    def _other_moves(self, shape: Shape) -> Iterator[Shape]:
+        yield from super()._other_moves(shape)
+        yield shape._replace(offsets=shape.offsets + _MORE_CHECKS)
+
     def _decoding_moves(self, fit: Fit) -> Iterator[Shape]:
         shape = fit.bins.shape
         expected = self._request.sparsity or _LOAD_OF_THREE * (1 << shape.b)

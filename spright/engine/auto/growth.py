@@ -105,7 +105,21 @@ class Growth:
         shape = fit.bins.shape
         if fit.pooled:
             return self._affordable(self._scan_moves(shape, _SCAN_STEP, len(fit.terms)))
-        return self._affordable(self._decoding_moves(fit))
+        moves = list(self._decoding_moves(fit))
+        if self._source.sampler.journal:
+            # A release that left ties to rounding may have made another move here, and paid for it.
+            paid = filter(self._is_on_file, [*moves, *self._other_moves(shape)])
+            moves = [*paid, *moves]
+        return self._affordable(iter(moves))
+
+    def _other_moves(self, shape: Shape) -> Iterator[Shape]:
+        yield shape._replace(offsets=max(shape.offsets, self._decoding_offsets(shape.b, True)))
+
+    def _is_on_file(self, shape: Shape) -> bool:
+        """Judged by the points that are read last."""
+        design, offsets = self.reader.preview(shape)
+        last = np.vstack([offsets[-1, -1], offsets[-1, -1] ^ design.hashes[-1]])
+        return bool(self._source.on_file(last).all())
 
     def _first_to_decode(self, b: int) -> Shape:
         """One group, unless the signal is exact: the noise may yet call for more bins."""

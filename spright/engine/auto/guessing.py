@@ -6,7 +6,7 @@ real functions are seldom far from one another.
 
 import numpy as np
 
-from spright.engine import gf2
+from spright.engine import gf2, ties
 from spright.engine.arrays import Bits, Floats
 from spright.engine.auto.fit import Fit, Terms
 from spright.engine.auto.search import Proposals, Search, near_the_best
@@ -44,7 +44,7 @@ class Guess:
         fit, units = self._fit, self._units
         count, n = units.shape
         room = max(1, _SIGNS_PER_ROUND // (count * max(n, fit.groups * fit.offsets)))
-        strongest = fit.terms.indices[np.argsort(-np.abs(fit.terms.values))]
+        strongest = fit.terms.indices[ties.rising(-np.abs(fit.terms.values))]
         parents = np.vstack([np.zeros((1, n), np.uint8), strongest[: room // 2], units])[:room]
         guesses = gf2.pack(parents)[:, None] ^ gf2.pack(units)
         return gf2.unpack(guesses.reshape(-1, guesses.shape[-1]), n)
@@ -71,6 +71,8 @@ class GuessPairs(Guess):
                 totals[rows] += weights[homes]
         scores = np.triu(np.square(sums) / np.maximum(totals, 1e-30), 1).ravel()
         passing = np.flatnonzero(scores > 2 * fit.offsets * _LEAST_EVIDENCE)
-        best = passing[np.argsort(-scores[passing])[: _PAIRS_PER_BIN * len(weights)]]
+        best = passing[
+            ties.rising(-scores[passing], ties.TIED_IN_FLOAT32)[: _PAIRS_PER_BIN * len(weights)]
+        ]
         first, second = np.divmod(best, len(singles))
         return np.vstack([self._units, self._units[first] ^ self._units[second]])

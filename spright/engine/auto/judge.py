@@ -1,6 +1,7 @@
 """Is what is left no more than noise? The verdict that `complete` rests on."""
 
 import math
+from copy import deepcopy
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,6 +42,7 @@ _SAMPLES_PER_TERM = 4  # beside SPARE_SAMPLES; with fewer, a wrong fit can look 
 _LEAST_HELD_OUT = 16  # fewer points test nothing
 _HELD_OUT = 1024  # or an eighth of the samples, or 4 K: enough to tell weak terms from noise
 _HELD_OUT_IF_EXPECTED = 64  # or 1/32 of the samples, when the noise is of the size given
+_OTHER_TESTS = 50  # points that a run reads for no design: of max_degree, and mirrored cuts
 _HARDLY_SHARED = 1.001  # reads per point
 _UNEVEN = 1.1  # the variance of the bins' levels over that of noise, beyond its sampling error
 _WIDE_GAP, _WIDE_GAP_IF_EXPECTED = 4.0, 7.0  # the second if sparsity says that terms are missing
@@ -98,6 +100,22 @@ class Judge:
             return "what is left sits in a few samples, which noise would not"
         return ""
 
+    def journal_ends_here(self) -> bool:
+        """Whether all that is left on file is the test of an exact fit to the present design."""
+        source, journal = self._source, self._source.sampler.journal
+        count = self._exact_test_size()
+        if not journal or count < _LEAST_HELD_OUT:
+            return False
+        if len(journal) > source.count + count + _OTHER_TESTS:
+            return False
+        return bool(source.on_file(deepcopy(self._stream).bits(count, self._request.n)).all())
+
+    def _exact_test_size(self) -> int:
+        request, before = self._request, self._source.count
+        in_all = _EXACT_SAMPLES_PER_TERM * (request.sparsity or 0) or _EXACT_SAMPLES
+        wanted = max(2 * _LEAST_HELD_OUT, min(in_all, 1 << request.n >> 1) - before)
+        return min(wanted, request.cap - before)
+
     def _hint(self, fit: Fit) -> float | None:
         return None if self._request.noise_sd is None else self._request.noise_sd / fit.unit
 
@@ -127,9 +145,7 @@ class Judge:
     def _test_exact(self, fit: Fit) -> Judgement:
         """K missing terms show on at least one input in K, so independent points are best."""
         request, source, before = self._request, self._source, self._source.count
-        in_all = _EXACT_SAMPLES_PER_TERM * (request.sparsity or 0) or _EXACT_SAMPLES
-        wanted = max(2 * _LEAST_HELD_OUT, min(in_all, 1 << request.n >> 1) - before)
-        count = min(wanted, request.cap - before)
+        count = self._exact_test_size()
         if count < _LEAST_HELD_OUT:
             return self._unconfirmed(fit)
         bits, predict = self._stream.bits(count, request.n), source.predictor(*fit.signal_terms())

@@ -15,7 +15,7 @@ from functools import cached_property
 import numpy as np
 from scipy.special import bdtrc
 
-from spright.engine import gf2
+from spright.engine import gf2, ties
 from spright.engine.arrays import Bits, Floats, Ints, Mask, Words
 from spright.engine.auto.request import Request
 from spright.engine.sampler import Sampler
@@ -23,12 +23,12 @@ from spright.engine.streams import Stream, fingerprints
 
 Predict = Callable[[Bits], Floats]
 _BULK = 0.9  # this quantile of the errors is their scale, so under a tenth can be wild
-_FAR_OUT = 6.0  # times that scale: ten deviations of Gaussian noise
+_FAR_OUT = 6 * ties.JUST_OVER  # times that scale: ten deviations of Gaussian noise
 _FAR_OUT_SDS = 10.0
 _MOST_SWEPT = 1 << 17  # samples; predicting more takes longer than the run did
 _SCALE_FROM = 4096  # errors; more would only be slower to sort
 _FEWEST_ERRORS = 16  # and fewer have no bulk
-_BAND = 8.0  # errors within this factor of each other are probed together
+_BAND = 8 / ties.JUST_OVER  # errors within this factor of each other are probed together
 _NEIGHBOURS, _SUMS = 32, 16  # probes of each kind
 _BY_CHANCE = 1e-3  # probes that hit more often than this allows have found a region
 _LEAST_RATE = 0.005  # of wild answers, to be assumed however few were seen
@@ -137,7 +137,7 @@ class Outliers:
         while (untested := sizes <= self._wild_above).any():
             top = float(sizes[untested].max())
             band = np.flatnonzero(untested & (sizes > top / _BAND))
-            kinds = self._probes(points[band[np.argsort(errors[band])]])
+            kinds = self._probes(points[band[ties.rising(errors[band])]])
             if sampler.count + sampler.unread(gf2.pack(np.vstack(kinds))) > self._request.cap:
                 return
             for probes in filter(len, kinds):
@@ -146,7 +146,7 @@ class Outliers:
                 missed = np.abs(sampler.read(gf2.pack(probes)) - predict(probes))
                 hits = np.count_nonzero(missed > max(far, top / _BAND))
                 if hits and bdtrc(hits - 1, len(probes), rate) < _BY_CHANCE:
-                    self._feature_below = 2 * top
+                    self._feature_below = 2 * ties.JUST_OVER * top
                     return
             self._wild_above = top / _BAND
 

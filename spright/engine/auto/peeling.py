@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spright.engine import ties
 from spright.engine.arrays import Bits, Floats, Ints, Words
 from spright.engine.auto.decimals import beyond_rounding, is_rounding
 from spright.engine.auto.fit import Fit, Terms, keys_of
@@ -110,7 +111,7 @@ class Peeler:
         room = max(1, most) - len(fit.terms)
         proposals = self.search.propose(asked)
         # Of the bins that propose one index, the emptiest counts as its source.
-        order = np.argsort(fit.energies[proposals.bins], kind="stable")
+        order = ties.rising(np.maximum(fit.energies[proposals.bins], fit.rounding))
         keys, first = np.unique(keys_of(proposals.indices)[order], return_index=True)
         first = order[first]
         first = first[~np.isin(keys, np.concatenate([barred, keys_of(fit.terms.indices)]))]
@@ -119,7 +120,7 @@ class Peeler:
         margins = evidence.copy()
         margins[paying] -= asked[fit.prices.degrees(candidates.indices[paying])]
         paying = paying[margins[paying] > 0]
-        paying = paying[np.argsort(-margins[paying], kind="stable")]
+        paying = paying[ties.rising(-margins[paying])]
         best_of_bin = np.unique(proposals.bins[first[paying]], return_index=True)[1]
         chosen = paying[np.sort(best_of_bin)][: max(room, 0)]
         return candidates[chosen], proposals.bins[first[chosen]]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from spright.engine import gf2
+from spright.engine import gf2, ties
 from spright.engine.arrays import Bits, Floats, Ints, Mask
 from spright.engine.auto.fit import Fit, Terms
 from spright.engine.auto.search import Search
@@ -97,7 +97,7 @@ class Recorder:
 
     def _largest_by_bin(self, terms: Terms) -> tuple[Bits, Mask]:
         indices, searched = self._no_candidates()
-        rising = terms[np.argsort(np.abs(terms.values))]
+        rising = terms[ties.rising(np.abs(terms.values))]
         indices[rising.homes], searched[rising.homes] = rising.indices[:, None], True
         return indices, searched
 

@@ -8,19 +8,21 @@ from typing import Any, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from spright.engine import gf2
+from spright.engine import gf2, ties
 from spright.engine.arrays import Bits, Floats, Ints, Mask
 from spright.engine.auto.fit import Fit
-from spright.engine.auto.soft_decoding import OffsetCode, cheapest_flips
+from spright.engine.auto.soft_decoding import SIZE_STEPS, OffsetCode, cheapest_flips
 from spright.engine.peeling import noise_ceiling
+from spright.engine.streams import Stream
 from spright.engine.wht import butterflies
 
 _NEAR_THE_BEST = 0.35  # of the best score; a large term's aliases score less
 _FAIR_PRICE = 10.0  # added to a margin, it gives about the score whatever the degree
 _FEW_BINS = 128  # up to here, decoding every bin is as quick as choosing among them
-_EVEN = 0.76  # (mean size)^2 / energy is 1 for a clean single-ton and 0.64 for noise
+_EVEN = 0.76 * ties.JUST_OVER  # (mean size)^2 / energy is 1 for a single-ton and 0.64 for noise
 _WORTH_DECODING = 0.01  # the chance that noise alone gives a bin the energy to be decoded
-_CHANGED = 0.15  # a bin whose energy moved by less would decode as it did before
+_LOTS = 33  # steps by which an observation may be moved to break a tie, in all
+_CHANGED = 0.15 * ties.JUST_OVER  # a bin whose energy moved by less would decode as it did before
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +66,7 @@ class Scan:
         )
 
     def favourites(self) -> Proposals:
-        best = self._scores[self._members].argmax(axis=1)
+        best = ties.first_largest(self._scores[self._members], ties.TIED_IN_FLOAT32)
         bins = np.arange(len(best))
         return Proposals(bins, gf2.from_numbers(self._members[bins, best], self._n))
 
@@ -81,11 +83,13 @@ class Decode:
     """Decodes the signs of each promising bin as a noisy codeword, in time polynomial in n.
 
     `soft` mends wrong signs; without it, only a clean single-ton is read. The `earlier` search of
-    a design with fewer groups lends its codes.
+    a design with fewer groups lends its codes. With `lots`, ties are drawn and not left in order.
     """
 
-    def __init__(self, fit: Fit, soft: bool, earlier: "Decode | None" = None) -> None:
-        self._fit, self._soft = fit, soft
+    def __init__(
+        self, fit: Fit, soft: bool, earlier: "Decode | None" = None, lots: Stream | None = None
+    ) -> None:
+        self._fit, self._soft, self._lots = fit, soft, lots
         design, offsets = fit.bins.design, fit.bins.offsets
         same = earlier is not None and earlier._fit.bins.shape[1:] == fit.bins.shape[1:]
         self._codes: list[OffsetCode] = list(earlier._codes) if earlier and same else []
@@ -125,8 +129,12 @@ class Decode:
 
     def _read(self, bins: Ints) -> tuple[Bits, Mask]:
         """The index that each bin's signs spell, and whether it belongs in that bin."""
-        design, residual = self._fit.bins.design, self._fit.residual[bins]
-        residual = residual[:, : self._columns.shape[1]]
+        fit, design = self._fit, self._fit.bins.design
+        # Where two terms cancel, the observation must be 0 and not a rounding error with a sign.
+        residual = fit.residual[bins, : self._columns.shape[1]]
+        residual = ties.in_steps(residual, np.sqrt(fit.energies[bins, None]), SIZE_STEPS)
+        if self._lots:
+            residual += self._lots.below(_LOTS, residual.size).reshape(residual.shape) - _LOTS // 2
         groups, labels = np.divmod(bins, design.bins)
         words = np.hstack([gf2.from_numbers(labels, design.b), (residual < 0).view(np.uint8)])
         edges = np.searchsorted(groups, np.arange(design.groups + 1))
@@ -141,13 +149,13 @@ class Decode:
             )
             valid[:] = True
         indices = np.vstack([gf2.inner(words[part], code.inverse) for code, part in parts])
-        homes = self._fit.bins.homes(indices)[np.arange(len(bins)), groups]
+        homes = fit.bins.homes(indices)[np.arange(len(bins)), groups]
         return indices, valid & (homes == bins)
 
 
 def near_the_best(fit: Fit, indices: Bits, margins: Floats) -> Proposals:
     """The best of each bin, among the indices that beat their price by about the most."""
     near = margins + _FAIR_PRICE >= _NEAR_THE_BEST * (margins.max(initial=0) + _FAIR_PRICE)
-    indices = indices[near][np.argsort(-margins[near], kind="stable")]
+    indices = indices[near][ties.rising(-margins[near] - _FAIR_PRICE, ties.TIED_IN_FLOAT32)]
     bins, first = np.unique(fit.bins.homes(indices), return_index=True)
     return Proposals(bins, indices[first // fit.groups])

@@ -14,6 +14,8 @@ from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Words
 
 MOST_CHECKS = 64  # a syndrome is one word
+SIZE_STEPS = 1 << 15
+"""In a typical observation. The sum of a hundred such whole numbers is exact in float32."""
 _DOUBTED = 40  # observations that may be flipped, beyond those solved for
 _CELLS_PER_BATCH = 1 << 19  # pairs of flips priced at once, to bound memory
 
@@ -46,15 +48,17 @@ class OffsetCode:
 
 
 def cheapest_flips(columns: Words, syndromes: Words, sizes: Floats, checks: int) -> Bits:
-    """For each row, signs to flip that clear its syndrome and have a small sum of `sizes`."""
+    """For each row, signs to flip that clear its syndrome and have a small sum of `sizes`.
+
+    Sizes are whole numbers of steps, so that equal sums are equal on every processor.
+    """
     flips = np.zeros(sizes.shape, dtype=np.uint8)
     width = min(sizes.shape[1], checks + _DOUBTED)
     step = max(1, _CELLS_PER_BATCH // width**2, 256)
     for start in range(0, len(sizes), step):
         batch = slice(start, start + step)
-        order = np.argsort(sizes[batch], axis=1)[:, :width]
+        order = np.argsort(sizes[batch], axis=1, kind="stable")[:, :width]
         costs = np.take_along_axis(sizes[batch], order, axis=1)
-        costs /= costs[:, -1:] + 1e-300
         doubted = np.take_along_axis(columns[batch], order, axis=1)
         found = _decode(doubted, syndromes[batch], costs.astype(np.float32), checks)
         np.put_along_axis(flips[batch], order, found, axis=1)
@@ -82,7 +86,7 @@ def _decode(columns: Words, syndromes: Words, costs: Floats, checks: int) -> Bit
     system[:, :width], system[:, width] = columns, syndromes
     pivots = _eliminate(system, checks)
     costs = np.pad(costs, ((0, 0), (0, 2)))
-    costs[:, width] = width  # a check that no doubted sign can mend
+    costs[:, width] = width * costs[:, width - 1]  # a check that no doubted sign can mend
     weights = costs[rows, pivots]
 
     spare = np.ones(system.shape, dtype=bool)

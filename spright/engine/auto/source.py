@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Mask
 from spright.engine.auto.outliers import Outliers, Predict
@@ -36,6 +38,12 @@ class Source:
             return values
         points = coset_points(basis, offsets)
         return self.outliers.mended(points, values.ravel()).reshape(values.shape)
+
+    def on_file(self, rows: Bits) -> Mask:
+        """Which of these points the journal held at the start."""
+        if not (journal := self.sampler.journal):
+            return np.zeros(len(rows), dtype=bool)
+        return journal.holds(gf2.pack(self.space.points(rows)))
 
     def predictor(self, names: Bits, weights: Floats) -> Predict:
         """These terms as a function of the caller's points. It decodes names when called."""

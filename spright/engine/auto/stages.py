@@ -14,6 +14,9 @@ from spright.engine.auto.record import Recorder
 from spright.engine.auto.request import Request
 from spright.engine.auto.search import Decode, Scan, Search
 from spright.engine.auto.source import MOST_MENDINGS, Source
+from spright.engine.streams import Stream
+
+_MOST_DRAWS = 200  # of ties; luck that is rarer than this is rarely on file
 
 
 class Stages:
@@ -36,6 +39,12 @@ class Stages:
             if not self._mend(peeler.fit):
                 break
             peeler = self._peel(reader.read_again())
+        if not peeler.fit.exact and not self._request.scans and self.judge.journal_ends_here():
+            # Releases up to aa5e191 left ties to rounding, and were lucky at times.
+            lots = Stream(self._request.seed, "auto ties")
+            for _ in range(_MOST_DRAWS):
+                if (peeler := self._peel(peeler.fit.bins, lots)).fit.exact:
+                    break
         return peeler
 
     def best_guess(self, peeler: Peeler) -> Peeler:
@@ -45,13 +54,13 @@ class Stages:
         peeler.peel(hopeful=True)
         return peeler
 
-    def _peel(self, bins: Bins) -> Peeler:
+    def _peel(self, bins: Bins, lots: Stream | None = None) -> Peeler:
         request, source = self._request, self._source
         fit = Fit(bins, source.sampler.precision, request.scans, source.count, source.space.prices)
         earlier = self._search if isinstance(self._search, Decode) else None
         # Soft decoding also reads the larger of two terms in a bin, which a frugal design needs.
         soft = request.noise_sd != 0 or source.space.is_coded
-        search = self._search = Scan(fit) if request.scans else Decode(fit, soft, earlier)
+        search = self._search = Scan(fit) if request.scans else Decode(fit, soft, earlier, lots)
         peeler = Peeler(fit, search, Recorder(fit) if self._record else None, self._on_round)
         if self.peeler:
             peeler.carry(*self.peeler.fit.signal_terms())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spright.engine import gf2
+from spright.engine import gf2, ties
 from spright.engine.arrays import Floats, Mask
 from spright.engine.auto.decimals import beyond_rounding, decimal_step, is_rounding
 from spright.engine.auto.fit import FINEST, rounding_of, unit_of
@@ -125,7 +125,7 @@ def _analysed(request: Request, values: Floats, source: Source) -> Table:
     if doubt:
         kept = _likely(source.space.prices, squares, noise + rounding, kept)
         if doubt == NOTHING_STANDS_OUT and not matches_hint(noise * size, hint, size):
-            kept[np.argsort(-squares, kind="stable")[: request.sparsity or _LARGEST]] = True
+            kept[ties.rising(-squares)[: request.sparsity or _LARGEST]] = True
         kept &= present
         threshold = min(threshold, float(squares[kept].min(initial=np.inf)))
     return Table(spectrum, unit, rounding, noise, threshold, kept, doubt)
