@@ -11,12 +11,11 @@ from spright.runs.work import Shared, checkpoint
 from spright.stage.chart import Chart, axis
 from spright.stage.palette import FAINT
 from spright.stage.storyboard import Step, Storyboard
-from spright.theory.costs import (
+from spright.theory.code_errors import (
     BIN_BITS,
     LENGTHS,
-    MOST_LOST,
     READERS,
-    TRIALS,
+    RISK,
     Need,
     signs_needed,
 )
@@ -51,7 +50,7 @@ def _pictures(needs: Needs) -> list[Chart]:
     x = axis("n, the bits in an index", (0, LENGTHS[-1] + 5), tickvals=[8, 32, 64, 96, 128])
     every = [need for found in needs.values() for need in found]
     signs = Chart(
-        f"Signs needed to lose at most {MOST_LOST} of {TRIALS:,} indices",
+        f"Signs needed to lose at most 1 index in {1 / RISK:.0f}",
         "Signs against n. Votes climb fastest; a code stays near 2n; the full search is lowest.",
         x,
         axis("", (0, 1.06 * max(need.signs for need in every))),
@@ -105,7 +104,7 @@ def signs_board(snr: int) -> Storyboard:
     flips = f"{number(100 * float(ndtr(-(10 ** (snr / 20)))), 2)}%"
     captions = [
         f"How many offsets must the bill pay for? Noise flips {flips} of a single-ton's signs. "
-        f"Each detector gets more signs until it loses at most {MOST_LOST} of {TRIALS:,} indices.",
+        f"Each detector gets more signs until it loses at most 1 index in {1 / RISK:.0f}.",
         f"At n = {first.n}, {few} votes a bit will do; n = {last.n} takes {many}, since more bits "
         f"are more chances to slip. That makes {last.signs:,} signs.",
         _flipping(needs),

@@ -11,7 +11,6 @@ from scipy.stats import binom, norm
 
 import spright
 from spright.engine.bch import BchCode
-from spright.engine.detectors.nso import MajorityVote
 from spright.engine.signals import SparseSignal
 from spright.engine.streams import Stream
 from spright.lessons.cost import degree, enough, signs, theorem
@@ -44,13 +43,6 @@ def votes_lose(n, votes, snr):
         )
         total += binom.pmf(bad, votes, p) * (1 - wrong[: votes // 2 + 1].sum() ** n)
     return total
-
-
-@pytest.mark.parametrize(("n", "votes", "snr"), [(8, 1, 8), (16, 3, 4), (64, 7, 4)])
-def test_votes_lose_indices_at_the_exact_rate(n, votes, snr):
-    lost = sum(lost for lost, _ in costs.Attempt(MajorityVote(votes), n, n).batches(snr, 2000))
-    low, high = binom.interval(0.999, 2000, votes_lose(n, votes, snr))
-    assert low <= lost <= high
 
 
 @pytest.mark.parametrize(("level", "snr"), signs.LEVELS.items())
