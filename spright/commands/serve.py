@@ -2,10 +2,7 @@
 
 import argparse
 import errno
-import gc
 import socket
-
-from threadpoolctl import threadpool_limits
 
 from spright.engine.checks import InputError, whole_number
 from spright.locations import SITE
@@ -43,11 +40,6 @@ def serve(options: argparse.Namespace) -> None:
     check_address(options.host, options.port)
     from streamlit.web.cli import main as streamlit
 
-    from spright.commands.builders import builders
-
-    gc.freeze()  # the course is loaded for good, so no collection needs to visit it
-    # Visitors already run side by side; threads within one matrix product only get in the way.
-    threadpool_limits(1)
     name = socket.gethostname() if options.host in _EVERYWHERE else options.host
     # Flags outrank any Streamlit configuration in the folder or home of whoever starts this.
     flags = {
@@ -63,5 +55,4 @@ def serve(options: argparse.Namespace) -> None:
     arguments = [f"--{flag}={value}" for flag, value in flags.items()]
     shown = f"[{name}]" if ":" in name else name
     print(f"SPRIGHT is starting at http://{shown}:{options.port} (Ctrl-C stops it).", flush=True)
-    with builders():
-        streamlit(["run", str(SITE / "app.py"), *arguments], prog_name="spright")
+    streamlit(["run", str(SITE / "app.py"), *arguments], prog_name="spright")

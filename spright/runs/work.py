@@ -1,4 +1,4 @@
-"""The one place that bounds the server's work.
+"""Bounds the work within one process; spright/server does so for the answers that builders make.
 
 What is cached never waits. Equal work in flight is done once. Heavy work takes turns, first come
 first served, and stops when nobody has been waiting for it for a moment.
@@ -31,8 +31,8 @@ while_waiting: Callable[[int], None] = lambda ahead: None  # noqa: E731
 _worker = threading.local()
 
 
-class _AbandonedError(Exception):
-    pass
+class AbandonedError(Exception):
+    """Raised at a checkpoint."""
 
 
 class _Job(Generic[T]):
@@ -41,12 +41,24 @@ class _Job(Generic[T]):
         self.waiters = 0
         self.last_wanted = time.monotonic()
 
+    def is_wanted(self) -> bool:
+        return self.waiters > 0 or time.monotonic() - self.last_wanted <= GRACE_SECONDS
+
+
+@contextmanager
+def while_wanted(is_wanted: Callable[[], bool]) -> Iterator[None]:
+    """For a thread that has its turn: nothing within queues again, and checkpoints ask this."""
+    _worker.is_wanted = is_wanted
+    try:
+        yield
+    finally:
+        del _worker.is_wanted
+
 
 def checkpoint(*_: object) -> None:
     """Long work calls this now and then. It ends the work if nobody wants it any more."""
-    job: _Job[object] | None = getattr(_worker, "job", None)
-    if job and not job.waiters and time.monotonic() - job.last_wanted > GRACE_SECONDS:
-        raise _AbandonedError
+    if hasattr(_worker, "is_wanted") and not _worker.is_wanted():
+        raise AbandonedError
 
 
 class Queue:
@@ -132,14 +144,14 @@ class Shared(Generic[P, T]):
         with self._lock:
             if key in self._kept:
                 return self._kept[key]
-        if hasattr(_worker, "job"):
+        if hasattr(_worker, "is_wanted"):
             # It has its turn already, and to wait for a job further back would be to wait forever.
             return compute()
         heavy = bool(self._heavy and self._heavy(*args, **kwargs))
         while True:
             try:
                 return self._share(key, compute, heavy)
-            except _AbandonedError:
+            except AbandonedError:
                 continue  # by its last waiter, just as this one came
 
     def _share(self, key: Hashable, compute: Callable[[], T], heavy: bool) -> T:
@@ -167,8 +179,8 @@ class Shared(Generic[P, T]):
             with self._queue.served(job, checkpoint):
                 return compute()
 
-        _worker.job = job
-        self._work(key, job, in_turn)
+        with while_wanted(job.is_wanted):
+            self._work(key, job, in_turn)
 
     def _work(self, key: Hashable, job: _Job[T], compute: Callable[[], T]) -> None:
         try:
@@ -181,7 +193,7 @@ class Shared(Generic[P, T]):
             job.outcome.set_exception(error)
         except BaseException:
             # The caller was interrupted, which is no answer for the others: one of them takes over.
-            job.outcome.set_exception(_AbandonedError())
+            job.outcome.set_exception(AbandonedError())
             raise
         else:
             job.outcome.set_result(result)

@@ -1,9 +1,7 @@
 """Storyboards ready to send, kept for all visitors."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
-from spright.runs.run import is_large
 from spright.runs.work import Shared
 from spright.stage.storyboard import Storyboard, dumps
 from spright.stage.view import Scene
@@ -33,16 +31,8 @@ def build_here(scene: Scene) -> Reel:
     return Reel.of(scene.board())
 
 
-build_usual: Callable[[Scene], Reel] = build_here
-"""A server hands this to other processes. A large run stays, so that it can be stopped."""
-
-
-def _build(scene: Scene) -> Reel:
-    return (build_here if is_large(scene.settings) else build_usual)(scene)
-
-
 reel = Shared(
-    _build,
+    build_here,
     _KEPT_BYTES,
     heavy=lambda scene: scene.view.heavy(scene),
     weight=lambda film: len(film.text),

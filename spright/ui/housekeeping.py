@@ -5,8 +5,10 @@ collection, which .streamlit/config.toml spares each update.
 """
 
 import gc
+import logging
 import threading
 import time
+from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
@@ -15,24 +17,42 @@ from streamlit import runtime
 
 from spright.runs.work import GC_THRESHOLDS
 
+_LOG = logging.getLogger(__name__)
+
 
 @cache
 def start() -> None:
-    if not runtime.exists() or not hasattr(runtime.get_instance(), "_session_mgr"):
-        return
-    gc.set_threshold(*GC_THRESHOLDS)
-    threading.Thread(target=_sweep, args=(runtime.get_instance(),), daemon=True).start()
+    if runtime.exists():
+        gc.set_threshold(*GC_THRESHOLDS)
+        threading.Thread(target=_keep_house, args=(runtime.get_instance(),), daemon=True).start()
 
 
-def _sweep(server: Any) -> None:
-    while True:
+def _keep_house(server: object) -> None:
+    for _ in sweeps(server):
         time.sleep(max(1, st.get_option("server.disconnectedSessionTTL") / 2))
-        _empty_expired(server._session_mgr)
+
+
+def sweeps(server: object) -> Iterator[None]:
+    """Sweeps once for each item taken."""
+    has_warned = False
+    while True:
+        try:
+            _empty_expired(server)
+        except Exception as error:  # it leans on private attributes, which any upgrade may move
+            if not has_warned:
+                _LOG.warning(
+                    "With Streamlit %s, closed tabs' uploads stay in memory for longer (%r).",
+                    st.__version__,
+                    error,
+                )
+            has_warned = True
         gc.collect()
+        yield
 
 
-def _empty_expired(sessions: Any) -> None:
+def _empty_expired(server: Any) -> None:
     """Emptied, not just dropped: Streamlit's main loop holds on to the last session it served."""
+    sessions = server._session_mgr
     with sessions._storage_lock:
         expired = sessions._session_storage._cache.expire()
     for _, info in expired:

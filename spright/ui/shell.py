@@ -12,7 +12,7 @@ from spright.lessons import course
 from spright.runs import links, work
 from spright.runs.settings import Settings
 from spright.stage.view import Lesson
-from spright.ui import housekeeping, record_shelf, state, tour
+from spright.ui import record_shelf, state, tour
 from spright.ui.component import asset
 from spright.ui.controls import sidebar
 from spright.ui.lesson_page import lesson_page
@@ -25,7 +25,6 @@ _this_run = threading.local()
 
 def route() -> None:
     work.while_waiting = keep_posted
-    housekeeping.start()
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=250)
     pages = {
         section: [

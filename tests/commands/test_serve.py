@@ -1,6 +1,5 @@
 import socket
 import tomllib
-from contextlib import nullcontext
 
 import pytest
 
@@ -25,8 +24,6 @@ def test_an_impossible_port_is_refused(port, capsys):
 def test_the_address_is_printed_and_streamlits_welcome_is_off(monkeypatch, capsys):
     started, port = [], free_port()
     monkeypatch.setattr("streamlit.web.cli.main", lambda words, prog_name: started.extend(words))
-    monkeypatch.setattr("gc.freeze", lambda: None)
-    monkeypatch.setattr("spright.commands.builders.builders", nullcontext)
     assert main(["--port", str(port)]) == 0
     assert f"http://127.0.0.1:{port}" in capsys.readouterr().out
     assert "--logger.hideWelcomeMessage=true" in started
