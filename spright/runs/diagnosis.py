@@ -38,6 +38,8 @@ class Diagnosis:
     sentence: str
     stopping_set: frozenset[int] = frozenset()
     culprit: Bin | None = None
+    tick: int | None = None
+    """When the culprit gave its false single-ton. Any other cause is seen at the end."""
 
 
 def aliasing_graph(timeline: Timeline, indices: Iterable[int]) -> nx.Graph:
@@ -102,15 +104,16 @@ def _stuck(run: Run, stuck: frozenset[int], others: int) -> Diagnosis:
 
 def _haunted(run: Run, ghosts: set[int], missing: int) -> Diagnosis:
     design = run.trace.design
-    read = (peel for peel in run.trace.peels if peel.index in ghosts and peel.cause == "found")
-    peel = next(read, None)
+    peels = ((tick, at.peel) for tick, at in enumerate(run.timeline.moments) if at.peel)
+    read = ((tick, peel) for tick, peel in peels if peel.index in ghosts and peel.cause == "found")
+    tick, peel = next(read, (None, None))
     source = bin_label(peel.source, design.b) if peel else "an earlier stage"
     ghost = index_label(peel.index if peel else min(ghosts), design.n)
     sentence = (
         f"Failed by a false single-ton: {source} gave {ghost}, which is not in the signal. The "
         f"answer has {counted(len(ghosts), 'ghost')} and lacks {counted(missing, 'coefficient')}."
     )
-    return Diagnosis("false single-ton", sentence, culprit=peel.source if peel else None)
+    return Diagnosis("false single-ton", sentence, culprit=peel.source if peel else None, tick=tick)
 
 
 def _missed(run: Run, left: list[int], missing: int) -> Diagnosis:

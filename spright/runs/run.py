@@ -12,6 +12,7 @@ from spright.engine.sampler import Sampler
 from spright.engine.signals import SparseSignal, random_spectrum
 from spright.engine.trace import Trace
 from spright.engine.transform import transform
+from spright.runs.flips import Misreading
 from spright.runs.settings import Settings
 from spright.runs.timeline import Timeline
 from spright.runs.work import Shared, checkpoint
@@ -61,11 +62,15 @@ def _paper_detector(settings: Settings) -> Detector:
     )
 
 
-def observation_count(settings: Settings) -> int:
-    """C B P, which decides the time and memory of a run. For "auto" it is an estimate."""
+def offset_count(settings: Settings) -> int:
+    """P. For "auto" it is an estimate."""
     offsets = {"oracle": 1, "auto": 2 * settings.n}.get(settings.method)
-    offsets = offsets or _paper_detector(settings).offset_count(settings.n)
-    return settings.group_count * offsets << settings.bin_bits
+    return offsets or _paper_detector(settings).offset_count(settings.n)
+
+
+def observation_count(settings: Settings) -> int:
+    """C B P, which decides the time and memory of a run."""
+    return settings.group_count * offset_count(settings) << settings.bin_bits
 
 
 def prepare(settings: Settings) -> tuple[Plan, Sampler]:
@@ -73,10 +78,11 @@ def prepare(settings: Settings) -> tuple[Plan, Sampler]:
     signal, n = signal_of(settings), settings.n
     sizes = {abs(value) for value in signal.coefficients.values()}
     oracle = settings.method == "oracle"
+    detector = Oracle(n, signal.coefficients) if oracle else _paper_detector(settings)
     plan = Plan(
         settings.method,
         make_design(settings.design_name, n, settings.bin_bits, settings.groups, settings.seed),
-        Oracle(n, signal.coefficients) if oracle else _paper_detector(settings),
+        Misreading(detector, settings.flips) if settings.flips else detector,
         settings.sparsity,
         signal.noise_sd,
         amplitude=sizes.pop() if settings.snap and len(sizes) == 1 else None,

@@ -32,6 +32,7 @@ REGIME_NAMES = {
     "eight_groups_dense": "Eight groups, dense",
 }
 Spectrum = tuple[tuple[int, float], ...]
+Flips = tuple[tuple[int, int, int], ...]
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,9 @@ class Settings:
     """Snap values to +-rho, provided that all true magnitudes are equal."""
     spectrum: Spectrum = ()
     """(index, X[index]) pairs that replace the random spectrum."""
+    flips: Flips = ()
+    """(group, bin, offset), from 0, of the signs that one of the paper's detectors is to misread.
+    Only the lab sets them, so they are none of a link's shared parameters."""
 
     @property
     def bin_bits(self) -> int:
