@@ -11,6 +11,8 @@ const ICONS = {
   Pause: "M7 5h4v14H7zM13 5h4v14h-4z",
   Next: "M8.5 4.5 16 12l-7.5 7.5-1.6-1.6 5.9-5.9-5.9-5.9z",
   Last: "M16 5h2v14h-2zM5 5v14l10-7z",
+  Enlarge: "M13 5h6v6h-2V7h-4zM5 13h2v4h4v2H5z",
+  Shrink: "M13 5h2v4h4v2h-6zM5 13h6v6H9v-4H5z",
 };
 const SPEEDS = [0.5, 1, 2, 4, 16];
 
@@ -38,8 +40,11 @@ class Player {
     this.tip = new Tip(this.root);
     this.terms = new Terms(this.root, this.tip, this.lifetime.signal);
     this.pointer = new Pointer(this.tip, (label) => this.pick(label));
-    this.pointer.canPick = () => !!(this.options.onPick || this.quiz.question || this.act.data);
+    this.pointer.canPick = () => !!(this.options.onPick || this.quiz.question || this.act.data || this.closeups.panel);
     this.act = new Act(told, this);
+    this.grid = new Grid(this);
+    this.closeups = new Closeups(this);
+    this.grip = new Grip(this, this.lifetime.signal);
     this.buildTransport();
     this.panels = [];
     this.options = {};
@@ -124,12 +129,15 @@ class Player {
     this.picker.replaceChildren(new Option(`${board.pickLabel}…`, ""));
     this.scrubber.max = this.last;
     if (fresh) {
-      this.pause();
+      if (!options.glide) this.pause();
       this.quiz.reset();
     }
     const unchanged = !fresh && this.staged && (options.step ?? this.step) === this.step;
     if (!options.predict) this.closeQuiz();
+    const glides = fresh && options.glide && !prefersStill();
+    const before = glides ? this.panels.map((panel) => panel.glide?.snapshot()) : [];
     const drawn = unchanged ? this.drawing : this.show(options.step ?? this.step);
+    before.forEach((snapshot, i) => snapshot && this.panels[i]?.glide?.start(snapshot, this.panels[i].mostMoving));
     if (fresh && this.resumes) this.schedule();
     if (fresh) this.resumes = false;
     return drawn;
@@ -142,18 +150,21 @@ class Player {
   stage(board) {
     const { palette, scale, vector } = this.options;
     this.staged = board;
-    const kept = this.panels.findIndex((panel, i) => panel.kind !== board.pictures[i]?.kind);
+    const parentOf = (i) => (i && !board.places?.length ? this.side : this.main);
+    const kept = this.panels.findIndex((panel, i) => panel.kind !== board.pictures[i]?.kind || panel.box.parentElement !== parentOf(i));
     if (kept >= 0) this.panels.splice(kept).forEach((panel) => panel.remove());
     for (const { kind } of board.pictures.slice(this.panels.length)) {
-      const parent = this.panels.length ? this.side : this.main;
+      const parent = parentOf(this.panels.length);
       const panel = kind === "diagram" ? new DiagramPanel(parent, this.pointer) : new Panel(parent, (label) => this.pick(label));
       this.panels.push(panel);
       this.resizes.observe(panel.frame);
     }
     this.side.append(this.code);
-    this.side.hidden = board.pictures.length < 2 && !board.code.length;
+    this.side.hidden = this.side.children.length < 2 && !board.code.length;
     this.code.hidden = !board.code.length;
     this.code.replaceChildren(...board.code.map((line) => element("li", "", null, line)));
+    this.grid.arrange(board);
+    this.closeups.load(board);
     this.panels.forEach((panel, i) => panel.load(board.pictures[i], palette, scale, vector));
   }
 
@@ -179,6 +190,7 @@ class Player {
     if (this.quiz.question) return this.quiz.answer(label);
     this.pause();
     if (this.act.offers(label)) return this.act.choose(label);
+    if (this.closeups.offers(label)) return this.closeups.hold(label);
     this.options.onPick?.(label);
   }
 
@@ -201,7 +213,7 @@ class Player {
     if (step !== this.step) this.show(step);
     await this.drawing;
     const from = this.board.steps[Math.max(0, step - 1)].tick;
-    this.panels.forEach((panel) => panel.pose?.(from, this.tick, progress));
+    this.panels.forEach((panel) => panel.pose?.(panel.ownTick ?? from, panel.ownTick ?? this.tick, progress));
   }
 
   async demonstrate(progress) {
@@ -219,6 +231,7 @@ class Player {
       this.stage(board);
       this.panels.forEach((panel) => panel.settle?.(tick)); // before the browser can paint them empty
     }
+    this.closeups.update();
     const caption = this.captionOf(board.steps[position]);
     if (!this.options.write?.(this.caption, board.steps[position]) && this.caption.textContent !== caption) {
       this.caption.textContent = caption;
@@ -246,7 +259,7 @@ class Player {
       this.waiting = false;
       if (this.lifetime.signal.aborted) return;
       const step = this.step;
-      await Promise.all(this.panels.map((panel) => panel.draw(this.tick, this.motion)));
+      await Promise.all(this.panels.map((panel) => panel.draw(panel.ownTick ?? this.tick, this.motion)));
       this.root.dataset.drawn = step;
     };
     const pause = () => new Promise((resume) => setTimeout(resume));

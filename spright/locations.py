@@ -19,7 +19,11 @@ PLAYER_SCRIPTS = (
     "stage/shapes.js",
     "stage/svg_painter.js",
     "stage/canvas_painter.js",
+    "stage/glide.js",
     "stage/diagram.js",
+    "stage/grid.js",
+    "stage/grip.js",
+    "stage/closeups.js",
     "stage/pointer.js",
     "stage/terms.js",
     "stage/dial.js",
@@ -30,7 +34,7 @@ PLAYER_SCRIPTS = (
     "stage/reading.js",
 )
 """Plain scripts that define `Player` and `Reading`, for the app and for exports alike."""
-PLAYER_STYLES = ("player.css", "stage/reading.css")
+PLAYER_STYLES = ("player.css", "stage/grid.css", "stage/reading.css")
 
 
 def plotly_script() -> Path:

@@ -24,6 +24,9 @@ class DiagramPanel {
   source = null;
   variant = "";
   tick = 0;
+  /** Set while it shows a close-up, whose time is not the storyboard's. @type {number | undefined} */
+  ownTick;
+  glide = new Glide(this);
   request = 0;
   arrived = () => {};
 
@@ -42,6 +45,7 @@ class DiagramPanel {
     const variant = `${palette.paper} ${vector} ${PHONE.matches}`;
     if (picture === this.source?.picture && variant === this.variant) return;
     this.finish();
+    this.glide.stop();
     this.source = { picture, palette, vector };
     this.variant = variant;
     this.narrow = PHONE.matches;
@@ -56,12 +60,17 @@ class DiagramPanel {
     this.box.style.setProperty("--sp-tall", String(this.layout.height / this.layout.width));
     this.box.style.setProperty("--sp-wide", `${this.layout.width}px`);
     this.plot.replaceChildren(this.painter.node);
+    this.plot.classList.toggle("sp-draggable", this.layout.looks.some((look) => look.drag));
 
     const explorable = this.marks.bases.some((look) => look.key || look.tip || look.pick);
     this.plot.setAttribute("role", explorable ? "application" : "img");
     this.plot.ariaLabel = explorable ? `${picture.alt} The up and down arrows go through its parts.` : picture.alt;
     if (explorable) this.plot.tabIndex = 0;
     else this.plot.removeAttribute("tabindex");
+  }
+
+  get mostMoving() {
+    return MOST_MOVING[this.painter instanceof CanvasPainter ? "canvas" : "svg"];
   }
 
   /** Shows a tick at rest. @param {number} tick */
@@ -84,8 +93,7 @@ class DiagramPanel {
   /** @param {number} from @param {number} to */
   depart(from, to) {
     const changing = this.marks.changing(from, to);
-    const most = MOST_MOVING[this.painter instanceof CanvasPainter ? "canvas" : "svg"];
-    if (changing.length > most) return this.settle(to);
+    if (changing.length > this.mostMoving) return this.settle(to);
     this.settle(from);
     this.tick = to;
     this.moving = changing.map((i) => [i, this.marks.motion(i, from, to)]);
@@ -142,6 +150,7 @@ class DiagramPanel {
   /** @param {number} i @param {Look} look */
   paint(i, look) {
     this.looks[i] = look;
+    look = this.glide.apply(i, look);
     const { key: pointed, lit, chosen } = this.pointer;
     if (look.peek && look.key !== pointed) look = { ...look, hidden: true };
     else if (pointed && look.link) {
@@ -183,6 +192,7 @@ class DiagramPanel {
 
   remove() {
     this.finish();
+    this.glide.stop();
     this.pointer.forget(this);
     this.box.remove();
   }

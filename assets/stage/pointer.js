@@ -6,6 +6,8 @@ const REACH = 7;
 
 /** @param {Look} look */
 const isPointable = (look) => isShown(look) && !look.peek && look.shape !== "path" && !!(look.key || look.tip || look.pick);
+/** @param {Look} look */
+const thingOf = (look) => look.key ?? look.pick ?? look.tip;
 
 class Pointer {
   /** @type {Set<DiagramPanel>} */
@@ -18,6 +20,8 @@ class Pointer {
   lit = new Set();
   /** The picks that a learner has selected. @type {Set<string>} */
   chosen = new Set();
+  /** The thing last pointed at, from which the keys go on even in a new picture. @type {string | undefined} */
+  thing;
   /** Whether a click has an effect now. */
   canPick = () => false;
 
@@ -31,10 +35,12 @@ class Pointer {
   watch(panel) {
     this.panels.add(panel);
     const { plot } = panel;
-    plot.onpointermove = plot.onpointerdown = (event) => this.point(panel, this.markAt(panel, event));
+    plot.onpointerdown = (event) => this.point(panel, this.markAt(panel, event));
+    plot.onpointermove = (event) => !plot.hasPointerCapture(event.pointerId) && this.point(panel, this.markAt(panel, event));
     // A finger leaves as soon as it lifts, but what it tapped should stay lit.
     plot.onpointerleave = (event) => event.pointerType !== "touch" && this.clear();
     plot.onblur = () => this.target?.panel === panel && this.clear();
+    plot.onfocus = () => this.target?.panel !== panel && (this.thing = undefined);
     plot.onclick = (event) => this.pick(panel.looks[this.markAt(panel, event)]);
     plot.onkeydown = (event) => {
       const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -65,9 +71,8 @@ class Pointer {
 
   /** To the next thing, which may be several marks. @param {DiagramPanel} panel @param {number} direction */
   walk(panel, direction) {
-    const thing = (/** @type {Look} */ look) => look.key ?? look.pick ?? look.tip;
-    const things = new Map(panel.looks.flatMap((look, i) => (isPointable(look) ? [[thing(look), i]] : [])));
-    const now = this.target?.panel === panel ? [...things.keys()].indexOf(thing(panel.looks[this.target.index])) : -1;
+    const things = new Map(panel.looks.flatMap((look, i) => (isPointable(look) ? [[thingOf(look), i]] : [])));
+    const now = [...things.keys()].indexOf(this.thing);
     const next = now < 0 && direction < 0 ? -1 : (now + direction) % things.size;
     this.point(panel, [...things.values()].at(next) ?? -1);
   }
@@ -90,19 +95,19 @@ class Pointer {
     if (this.target?.panel === panel && this.target.index === index) return;
     this.target = { panel, index };
     const look = panel.looks[index];
+    this.thing = thingOf(look);
     this.light(look.key);
     const [pick, words] = [this.said(look, "pick"), this.said(look, "tip")];
-    panel.plot.classList.toggle("sp-over", !!pick && this.canPick());
+    panel.plot.classList.toggle("sp-over", !!(pick || look.drag) && this.canPick());
     const { x, y, scale } = panel.placement();
     const [left, top, right, bottom] = boundsOf(look).map((edge) => edge * scale);
     this.tip.show(words ?? pick ?? "", new DOMRect(x + left, y + top, right - left, bottom - top));
   }
 
   clear() {
-    if (!this.target) return;
-    this.target.panel.plot.classList.remove("sp-over");
+    if (this.target) this.tip.hide();
+    this.target?.panel.plot.classList.remove("sp-over");
     this.target = null;
-    this.tip.hide();
     this.light(undefined);
   }
 

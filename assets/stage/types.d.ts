@@ -41,6 +41,7 @@ interface Look {
   key?: string;
   link?: [string, string];
   peek?: boolean;
+  drag?: Point;
   d?: string;
   href?: string;
   route?: Point[];
@@ -94,7 +95,25 @@ interface ActData {
   otherwise: string;
 }
 
+interface CloseupData {
+  of: string;
+  life: [number, number];
+  picture: DiagramData;
+  captions: string[];
+}
+
+/** One object for a whole drag. Its points are in the diagram's units. */
+interface Drag {
+  panel: DiagramPanel;
+  key: string;
+  from: Point;
+  to: Point;
+  done?: boolean;
+  removed?: boolean;
+}
+
 interface BoardStep {
+  subject?: [string, number] | null;
   caption: string;
   invitation: string;
   sideFirst?: boolean;
@@ -118,6 +137,12 @@ interface Board {
   dial: DialData | null;
   terms: boolean;
   motion: number;
+  /** Left, top, width and height of each panel, as shares of the stage. */
+  places?: number[][];
+  large?: number | null;
+  closeups?: { panel: number; ready: CloseupData[]; held: string; start: number | null } | null;
+  /** For the view's widget. */
+  data?: any;
   /** Play goes on past its end, through `onOverrun`. */
   runsOn?: boolean;
 }
@@ -177,6 +202,13 @@ interface PlayerOptions {
   /** Writes a step's caption, where that is more than plain text. Returns whether it did. */
   write?: (node: HTMLElement, step: BoardStep) => boolean;
   onDial?: ((value: string) => void) | null;
+  /** The board is another state of the one on show: marks move there, and playing goes on. */
+  glide?: boolean;
+  onDrag?: ((drag: Drag) => void) | null;
+  onEnlarge?: (panel: number | null) => void;
+  /** The thing held, or "", and the close-up's own step unless it is the last. */
+  onCloseup?: (held: string, position: number | null) => void;
+  fetchCloseup?: ((pick: string, tick: number) => Promise<CloseupData | null>) | null;
   onOverrun?: ((direction: number) => void) | null;
 }
 
@@ -190,6 +222,11 @@ declare class Player {
   readonly last: number;
   pointer: Pointer;
   act: Act;
+  tip: Tip;
+  grid: Grid;
+  closeups: Closeups;
+  /** The list that stands in for a click. */
+  pickBox: HTMLElement;
   /** The row of the transport, to which a host may add. */
   bar: HTMLElement;
   panels: Partial<DiagramPanel>[];
@@ -204,6 +241,8 @@ declare class Player {
   pause(): void;
   destroy(): void;
 }
+
+declare function setIcon(button: HTMLElement, name: string): void;
 
 declare function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,

@@ -85,6 +85,8 @@ class Traits(Look, total=False):
     """Ties two keys while this mark is shown, and lights up with either."""
     peek: bool
     """Shown only while its key is the one pointed at."""
+    drag: Point
+    """Lets a host have it dragged, by its key. An arrow key moves it so far across, or down."""
     tried: str
     """Shown only while this try of an act is."""
 

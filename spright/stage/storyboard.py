@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 
 from spright.stage.acts import Act
+from spright.stage.box import Box
 from spright.stage.chart import Chart, Json
+from spright.stage.closeups import Closeups, Subject
 from spright.stage.diagram import Diagram
 
 Picture = Chart | Diagram
@@ -56,6 +58,8 @@ class Step:
     """Follows the caption only where a click has an effect, such as "Click a bit to flip it."""
     side_first: bool = False
     """The caption speaks of the side picture, so a phone shows that in the main one's place."""
+    subject: Subject | None = None
+    """What the storyboard's close-up shows."""
 
 
 @dataclass(frozen=True)
@@ -106,6 +110,13 @@ class Storyboard:
     """The step to open on where a link names none; -1 is the last."""
     terms: bool = True
     """Whether words in the captions open the glossary. Off where they quote a person's names."""
+    places: Sequence[Box] = ()
+    """In place of a main picture and a column: each picture's panel, in any units."""
+    large: int | None = None
+    """The one of those that opens enlarged."""
+    closeups: Closeups | None = None
+    data: Json | None = None
+    """For the view's widget."""
 
     @property
     def ticks(self) -> tuple[int, ...]:
@@ -122,6 +133,7 @@ class Storyboard:
                 "question": step.question and step.question.to_json(),
                 "act": step.act and step.act.to_json(),
                 "sideFirst": step.side_first,
+                "subject": step.subject,
             }
             for tick, step in zip(self.ticks, self.steps, strict=True)
         ]
@@ -135,7 +147,18 @@ class Storyboard:
             "dial": self.dial and self.dial.to_json(),
             "terms": self.terms,
             "motion": MOTION_SECONDS,
+            "places": _shares(self.places),
+            "large": self.large,
+            "closeups": self.closeups and self.closeups.to_json(),
+            "data": self.data,
         }
+
+
+def _shares(places: Sequence[Box]) -> list[list[float]]:
+    if not places:
+        return []
+    whole = max(place.right for place in places), max(place.bottom for place in places)
+    return np.round([(*p.corner, *p.extent) for p in places] / np.tile(whole, 2), 4).tolist()
 
 
 def dumps(value: object) -> str:
