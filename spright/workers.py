@@ -31,6 +31,7 @@ _ON_WINDOWS = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0) | getattr(
 
 last_rites: list[Callable[[], None]] = []
 """In a worker: what must be done if its caller goes, or closes it, before its task has ended."""
+_leaving = threading.Lock()  # so that a task which the rites upset cannot cut them short
 
 
 class WorkerError(OSError):
@@ -41,15 +42,19 @@ class Worker:
     """Runs `task`, which must pickle, as must all messages.
 
     `hear` is called in another thread with each thing that the task yields, and last with a
-    WorkerError if the task raises or the process dies.
+    WorkerError if the task raises or the process dies. Its standard error is dropped, unless it
+    `shares_log`.
     """
 
-    def __init__(self, task: Task, hear: Callable[[Any], object], niceness: int) -> None:
+    def __init__(
+        self, task: Task, hear: Callable[[Any], object], niceness: int, shares_log: bool = False
+    ) -> None:
         environment = os.environ | dict.fromkeys(_THREAD_LIMITS, "1")
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-X", "utf8", "-c", f"import {__name__} as this; this.work()"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            stderr=None if shares_log else subprocess.DEVNULL,
             env=environment | {"PYTHONPATH": os.pathsep.join(sys.path)},
             creationflags=_ON_WINDOWS,
             # Ctrl-C is for the caller, which then ends its workers. A whole new session would do
@@ -87,7 +92,7 @@ class Worker:
                 hear(message)
             cause = str(message)
         if (status := self.process.wait()) or cause:
-            hear(WorkerError(cause or f"exit status {status}"))
+            hear(WorkerError(cause or f"It was stopped from outside, with status {status}."))
 
 
 def _write(pipe: IO[bytes], message: object) -> None:
@@ -102,6 +107,7 @@ def _relay(orders: IO[bytes], inbox: Inbox) -> None:
             while True:
                 inbox.put(pickle.load(orders))
     finally:
+        _leaving.acquire()
         for rite in last_rites:
             with suppress(OSError):
                 rite()
@@ -109,7 +115,8 @@ def _relay(orders: IO[bytes], inbox: Inbox) -> None:
 
 
 def work() -> None:
-    # The pipes move aside, so that no `print` and no further child can disturb them.
+    # The pipes move aside, so that no `print` and no further child can disturb them. On Windows a
+    # program even hangs at its start if it inherits an input that a thread is reading.
     orders, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)
@@ -123,4 +130,5 @@ def work() -> None:
     except Exception as error:
         with suppress(OSError):
             _write(replies, WorkerError(str(error) or repr(error)))
+    _leaving.acquire()
     os._exit(0)  # Python's own exit would trip over the thread that is reading

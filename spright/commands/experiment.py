@@ -9,6 +9,7 @@ from spright.engine import checks
 from spright.engine.signals import NOISE_MODELS
 from spright.theory import experiments, report, workers
 from spright.theory.trials import Case, Trial
+from spright.workers import WorkerError
 
 _MAX_JOBS = 256
 
@@ -96,7 +97,7 @@ def _collect(trials: list[Trial], jobs: int) -> tuple[list[workers.Finished], in
                     print(f"{len(results):,} of {len(trials):,} trials", end="\r", file=sys.stderr)
     except KeyboardInterrupt:
         ending, status = "Stopped after", 130
-    except workers.WorkerError as error:
+    except WorkerError as error:
         ending, status = f"spright: {error} Stopped after", 2
     print(f"{ending} {len(results):,} of {len(trials):,} trials.", file=sys.stderr)
     return results, status

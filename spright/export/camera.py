@@ -1,10 +1,10 @@
-"""The child process of `rendering.py`: Chromium for one job, which ends with its parent."""
+"""The worker process of `rendering.py`: Chromium for one job, which ends with its parent."""
 
 import os
 import shutil
 import sys
-import threading
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from playwright.sync_api import Browser, Error, sync_playwright
@@ -13,8 +13,7 @@ from spright.export.chromium import LAUNCH_FLAGS
 from spright.export.ffmpeg import stop_ffmpeg
 from spright.export.job import Job
 from spright.export.studio import develop, film_page
-
-_NICENESS = 10
+from spright.workers import last_rites
 
 
 def shoot(folder: Path) -> None:
@@ -25,10 +24,10 @@ def shoot(folder: Path) -> None:
             flags = [*LAUNCH_FLAGS, "--disable-lcd-text", "--font-render-hinting=none"]
             browser = playwright.chromium.launch(executable_path=job.browser, args=flags)
         except Error:
-            sys.exit(
+            raise RuntimeError(
                 f"The browser at {job.browser} did not start. Install Google Chrome, Chromium or "
                 "Microsoft Edge, or set SPRIGHT_CHROME to one that works."
-            )
+            ) from None
         with film_page(browser, job.kind, folder) as page:
             _hold_back(browser)
             develop(page, job, folder)
@@ -41,36 +40,18 @@ def _hold_back(browser: Browser) -> None:
     processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
     leader = next(process["id"] for process in processes if process["type"] == "browser")
     with suppress(OSError):
-        os.setpriority(os.PRIO_PGRP, leader, _NICENESS)
+        os.setpriority(os.PRIO_PGRP, leader, os.getpriority(os.PRIO_PROCESS, 0))
 
 
 def leave_with_parent(folder: Path) -> None:
-    """End when the standard input closes. Playwright's input then closes, and so the browser."""
-    # On Windows a program hangs at its start if it inherits an input that a thread is reading.
-    # So the pipe moves to a descriptor that none inherits, and the null device takes its place.
-    lifeline = os.dup(0)
-    with Path(os.devnull).open("rb") as nothing:
-        os.dup2(nothing.fileno(), 0)
-
-    def watch() -> None:
-        os.read(lifeline, 1)
-        stop_ffmpeg()
-        shutil.rmtree(folder, ignore_errors=True)  # a parent that was killed cannot
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+    """Playwright's input closes with this process, and so the browser."""
+    last_rites.append(stop_ffmpeg)
+    last_rites.append(partial(shutil.rmtree, folder, ignore_errors=True))  # a killed parent cannot
 
 
-def main() -> None:
-    folder = Path(sys.argv[1])
-    if sys.platform != "win32":
-        os.nice(_NICENESS)
+def work(folder: Path) -> None:
     leave_with_parent(folder)
     try:
         shoot(folder)
     except (Error, OSError, RuntimeError) as error:
-        sys.exit(str(error).strip().partition("\n")[0])
-
-
-if __name__ == "__main__":
-    main()
+        raise RuntimeError(str(error).strip().partition("\n")[0]) from None

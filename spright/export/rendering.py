@@ -1,27 +1,29 @@
-"""Runs the camera in a child process of low priority, which cannot outlive its caller.
+"""Runs the camera in a worker process of low priority, which cannot outlive its caller.
 
 Playwright cannot start in every thread, and a video must not take the server from other visitors.
 The two processes share a folder: the page and the job go in, and progress and the result come out.
 """
 
 import re
-import subprocess
-import sys
 import tempfile
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from queue import Empty, SimpleQueue
 
 from spright.engine.checks import InputError
 from spright.export.job import ENCODED, FRAME_RATES, TALLY, Job, spans
+from spright.workers import Inbox, Worker, WorkerError
 
 Progress = Callable[[int, int], None]
 """Told the steps done and their total, several times a second. It may raise to cancel."""
+Ending = SimpleQueue[WorkerError | None]
 
-FAILURE = "failure.txt"
+_NICENESS = 10
 _STALLED_AFTER = 300  # seconds without a new step or frame
-_ROOT = Path(__file__).resolve().parents[2]
+_TIDYING_SECONDS = 2
 
 
 def render(files: Mapping[str, bytes], job: Job, progress: Progress) -> bytes:
@@ -33,24 +35,22 @@ def render(files: Mapping[str, bytes], job: Job, progress: Progress) -> bytes:
         job.save(folder)
         for report in (TALLY, ENCODED):
             (folder / report).touch()
-        with (folder / FAILURE).open("wb") as failure:
-            child = subprocess.Popen(
-                [sys.executable, "-X", "utf8", "-m", "spright.export.camera", name],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.DEVNULL,
-                stderr=failure,
-                cwd=_ROOT,
-                creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),
-            )
+        ending: Ending = SimpleQueue()
+        camera = Worker(partial(_film, folder), ending.put, _NICENESS)
         try:
-            _watch(child, folder, job, progress)
+            failure = _watch(ending, folder, job, progress)
+            if failure:
+                raise InputError(f"The {job.kind.upper()} could not be made. {failure}")
+            return (folder / job.result).read_bytes()
         finally:
-            _end(child)
-        if child.returncode:
-            said = (folder / FAILURE).read_text(encoding="utf-8", errors="replace").strip()
-            cause = said.splitlines()[-1] if said else "The renderer was stopped from outside."
-            raise InputError(f"The {job.kind.upper()} could not be made. {cause}")
-        return (folder / job.result).read_bytes()
+            camera.close(_TIDYING_SECONDS)
+
+
+def _film(folder: Path, _: Inbox) -> Iterator[None]:
+    from spright.export import camera  # only the worker needs Playwright
+
+    camera.work(folder)
+    yield None
 
 
 def _reached(folder: Path, job: Job) -> tuple[int, int]:
@@ -63,24 +63,13 @@ def _reached(folder: Path, job: Job) -> tuple[int, int]:
     return sum(FRAME_RATES["mp4"] * end <= 10 * frames for _, end, _ in spans(job.shots)), frames
 
 
-def _watch(child: "subprocess.Popen[bytes]", folder: Path, job: Job, progress: Progress) -> None:
+def _watch(ending: Ending, folder: Path, job: Job, progress: Progress) -> WorkerError | None:
     seen, seen_at = (0, 0), time.monotonic()
-    while child.poll() is None:
+    while True:
         if (reached := _reached(folder, job)) != seen:
             seen, seen_at = reached, time.monotonic()
         if time.monotonic() - seen_at > _STALLED_AFTER:
             raise InputError(f"The export made no progress for {_STALLED_AFTER // 60} minutes.")
         progress(seen[0], len(job.shots))
-        with suppress(subprocess.TimeoutExpired):
-            child.wait(0.25)
-
-
-def _end(child: "subprocess.Popen[bytes]") -> None:
-    """The child ends when its input closes, as it also does if this process dies."""
-    assert child.stdin is not None
-    child.stdin.close()
-    try:
-        child.wait(2)
-    except subprocess.TimeoutExpired:
-        child.kill()
-        child.wait()
+        with suppress(Empty):
+            return ending.get(timeout=0.25)

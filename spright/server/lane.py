@@ -106,7 +106,7 @@ class Lane:
 
     def _start(self, builder: _Builder) -> Worker:
         hear = partial(asyncio.get_running_loop().call_soon_threadsafe, self._hear, builder)
-        return Worker(partial(take_orders, self._prepare), hear, self._niceness)
+        return Worker(partial(take_orders, self._prepare), hear, self._niceness, shares_log=True)
 
     def _dismiss(self, builder: _Builder) -> None:
         self._builders.remove(builder)
@@ -128,7 +128,7 @@ class Lane:
         if not builder.is_ready:
             self._fail_to_start(cause)
             return
-        _LOG.warning("A builder died (%s), and is replaced.", cause)
+        _LOG.warning("A builder died, and is replaced. %s", cause)
         self._hire()
         if (ticket := builder.ticket) and not ticket.reply.done():
             if ticket.has_lost_a_builder:  # so the order itself is the likely cause
@@ -138,7 +138,7 @@ class Lane:
                 self._line.appendleft(ticket)
 
     def _fail_to_start(self, cause: OSError) -> None:
-        _LOG.error("A builder could not start (%s). Another try follows.", cause)
+        _LOG.error("A builder could not start, and will be tried again. %s", cause)
         asyncio.get_running_loop().call_later(RETRY_SECONDS, self._hire)
         while self._line and not self._builders:
             self._line.popleft().settle(FAILED)

@@ -5,13 +5,15 @@ import io
 import random
 import re
 import subprocess
-import sys
 import tempfile
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate
+from queue import SimpleQueue
 
 import imageio_ffmpeg
 import numpy as np
+import psutil
 import pytest
 from PIL import Image, ImageSequence
 
@@ -22,7 +24,9 @@ from spright.export.ffmpeg import run_ffmpeg
 from spright.export.job import Job, Shot
 from spright.export.rendering import _reached
 from spright.export.subtitles import webvtt
+from spright.workers import Worker
 from tests.export.samples import AWKWARD, SCRIPTS, recorded, tone
+from tests.working import film_without_end, has_ended, until
 
 TITLE = "a=b; #1 \\ [CHAPTER]"
 
@@ -153,23 +157,11 @@ def test_cancelling_ends_the_renderer_and_leaves_no_files(chromium, monkeypatch,
     assert not list(tmp_path.iterdir())
 
 
-_ENDLESS = """
-import subprocess, sys
-from pathlib import Path
-from spright.export.camera import leave_with_parent
-from spright.export.ffmpeg import run_ffmpeg
-
-leave_with_parent(folder := Path(sys.argv[1]))
-subprocess.run([sys.executable, "-c", "import sys; sys.stdin.read()"], timeout=60)
-run_ffmpeg("-nostdin -re -f lavfi -t 100 -i nullsrc -progress - -f null -", [], folder)
-"""
-
-
 def test_the_camera_shares_its_input_with_no_program_and_stops_ffmpeg_when_it_closes(tmp_path):
     (folder := tmp_path / "job").mkdir()
-    command = [sys.executable, "-c", _ENDLESS, folder]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as camera:
-        assert camera.stdout.readline().startswith(b"frame=")
-        # This closes the input, and waits until ffmpeg too has let go of the output.
-        assert b"progress=end" not in camera.communicate(timeout=60)[0]
-    assert camera.returncode == 1 and not folder.exists()
+    heard = SimpleQueue()
+    camera = Worker(partial(film_without_end, folder), heard.put, 0)
+    encoder = psutil.Process(heard.get(timeout=60))
+    camera.close(60)
+    until(lambda: has_ended(encoder))
+    assert camera.process.returncode == 1 and not folder.exists()

@@ -1,26 +1,17 @@
 """The rules that bound the server's work. Events, not clocks, decide each order."""
 
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from spright.runs import work
 from spright.runs.work import Queue, Shared, checkpoint
-
-PATIENCE = 30
+from tests.working import PATIENCE, until
 
 
 class LeftError(BaseException):
     """As Streamlit ends a script."""
-
-
-def until(condition):
-    deadline = time.monotonic() + PATIENCE
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
 
 
 class Class:

@@ -1,4 +1,5 @@
 import csv
+import subprocess
 import time
 from contextlib import closing
 
@@ -69,8 +70,10 @@ def test_the_crossover_is_where_a_method_stays_faster():
 @pytest.fixture
 def started(monkeypatch):
     """The worker processes that a test starts."""
-    processes, start = [], workers._start
-    monkeypatch.setattr(workers, "_start", lambda: processes.append(start()) or processes[-1])
+    processes, start = [], subprocess.Popen
+    monkeypatch.setattr(
+        subprocess, "Popen", lambda *a, **k: processes.append(start(*a, **k)) or processes[-1]
+    )
     return processes
 
 
