@@ -117,7 +117,8 @@ def _legible(scale: Scale, length: float, room: float) -> list[tuple[float, str]
 
 
 def _widest(scale: Scale) -> float:
-    return _LETTER * max(map(len, scale.ticks.values()), default=0)
+    letters = (len(label) + 0.7 * label.count("%") for label in scale.ticks.values())
+    return _LETTER * max(letters, default=0)
 
 
 def draw_axes(

@@ -10,9 +10,9 @@ from typing import Any, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
-from spright.stage.box import Box
 
 from spright.runs.ticks import ALWAYS, Life
+from spright.stage.box import Box
 from spright.stage.diagram import EFFECT, Diagram, Look, Mark, Traits
 from spright.stage.palette import INK, MUTED, PAPER, tint
 

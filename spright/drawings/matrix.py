@@ -6,10 +6,10 @@ from typing import Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
-from spright.stage.box import Box
 
 from spright.drawings.bits import LABEL_FONT, holds_digit, tile
 from spright.runs.ticks import ALWAYS, Life
+from spright.stage.box import Box
 from spright.stage.diagram import Diagram, Mark, Traits
 from spright.stage.palette import ACCENT, MUTED, tint
 

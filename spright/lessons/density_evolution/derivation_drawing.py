@@ -6,9 +6,9 @@ Ticks 1 to 3 are the moves of round 1, from the bottom up; 4 to 6 those of round
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from spright.drawings.legend import kind_look
 from spright.engine.detectors.base import Kind
 from spright.lessons.density_evolution.wording import chance, power, round_formula
-from spright.lessons.peeling.bins import kind_look
 from spright.runs.ticks import only, since
 from spright.stage.diagram import (
     CAUSE,

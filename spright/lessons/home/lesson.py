@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from spright.drawings.peeling_story import peeling_board
 from spright.lessons.home.narration import picture_board
-from spright.lessons.peeling.narration import peeling_board
 from spright.runs.settings import PAPER_EXAMPLE
 from spright.stage.view import Lesson, View
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spright.drawings.bin_cards import distinct_offsets, numbers_of, short, written
+from spright.drawings.legend import kind_look
+from spright.drawings.showing import CHANGING, READING, coefficient_key
 from spright.engine import gf2
 from spright.engine.arrays import Floats
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin, Peel
-from spright.lessons.peeling.bins import kind_look
-from spright.lessons.peeling.cards import distinct_offsets, numbers_of, short, written
-from spright.lessons.peeling.showing import CHANGING, READING, coefficient_key
 from spright.runs.labels import bin_label, binary, index_label, number
 from spright.runs.ticks import Life
 from spright.runs.timeline import Timeline

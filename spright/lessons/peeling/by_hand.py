@@ -3,14 +3,14 @@
 import re
 from dataclasses import dataclass, replace
 
+from spright.drawings.bin_cards import fits_cards
+from spright.drawings.bin_graph import fits_graph
+from spright.drawings.peeling_story import board_of, ended, final_count, run_facts
+from spright.drawings.peeling_words import peel_sentence
+from spright.drawings.showing import Showing, by_round
 from spright.engine.checks import InputError
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
-from spright.lessons.peeling.cards import fits_cards
-from spright.lessons.peeling.graph import fits_graph
-from spright.lessons.peeling.narration import board_of, ended, final_count, run_facts
-from spright.lessons.peeling.sentences import peel_sentence
-from spright.lessons.peeling.showing import Showing, by_round
 from spright.runs.fitting import fit
 from spright.runs.labels import bin_label
 from spright.runs.run import Run, prepare, truth_of
@@ -123,9 +123,8 @@ def game_board(game: Game, truth: bool, hide_kinds: bool) -> Storyboard:
     # The oracle's one number a bin cannot be judged by eye.
     by_numbers = fits_graph(timeline) and fits_cards(timeline) and run.settings.method != "oracle"
     unknown = by_numbers and not truth
-    showing = Showing(
-        timeline, by_round(timeline), truth, hide_kinds and fits_graph(timeline), unknown
-    )
+    hidden = hide_kinds and fits_graph(timeline)
+    showing = Showing(timeline, by_round(timeline), truth, hide_kinds=hidden, unknown=unknown)
     ticks, facts = timeline.round_ticks, list(run_facts(run, truth, rounds=False))
     opening = _BY_NUMBERS if unknown else "A bin that holds exactly one coefficient can be peeled."
     captions = [f"You are the decoder. {opening}"]

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from spright.drawings.aliasing_graph import aliasing_picture
+from spright.drawings.bin_cards import MOST_BARS, fits_cards, in_reading_order, numbers_of, short
+from spright.drawings.bin_graph import fits_graph
+from spright.drawings.peeling_questions import bin_question
+from spright.drawings.showing import READING, Showing, by_round
 from spright.engine.arrays import Floats
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin, Peel
 from spright.lessons.peeling import by_hand
 from spright.lessons.peeling.arithmetic import MOST_NUMBERS, ROW_HEIGHT, Subtraction, stacked
-from spright.lessons.peeling.cards import MOST_BARS, fits_cards, in_reading_order, numbers_of, short
-from spright.lessons.peeling.graph import fits_graph
-from spright.lessons.peeling.grid import bins_picture
-from spright.lessons.peeling.questions import bin_question
-from spright.lessons.peeling.showing import READING, Showing, by_round
 from spright.runs.labels import bin_label, binary, index_label, number
 from spright.runs.run import Run
 from spright.runs.settings import Settings
@@ -82,7 +82,7 @@ def decoder_board(settings: Settings) -> Storyboard:
     notice = "" if whole else f"Only {MOST_BARS} of a bin's {n + 1} numbers are drawn."
     if not has_cards:
         notice = "These bins are too many to show their numbers, so each shows its kind."
-    return Storyboard("The decoder's view", [bins_picture(showing), side], steps, notice=notice)
+    return Storyboard("The decoder's view", [aliasing_picture(showing), side], steps, notice=notice)
 
 
 def all_numbers(timeline: Timeline, place: Bin, tick: int) -> Floats:

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from spright.drawings.aliasing_graph import aliasing_picture
+from spright.drawings.bin_cards import short, written
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
 from spright.lessons.peeling import by_hand
 from spright.lessons.peeling.arithmetic import OFFSETS_HEIGHT, ROW_HEIGHT, Subtraction, stacked
-from spright.lessons.peeling.cards import short, written
 from spright.lessons.peeling.decoder import all_numbers, discovery, judge_bin
-from spright.lessons.peeling.graph import graph_picture
 from spright.runs.labels import binary
 from spright.runs.run import Run
 from spright.runs.settings import PAPER_EXAMPLE
@@ -160,7 +160,7 @@ def _peel(seed: int) -> Task:
         ]
     asks[-1] = replace(asks[-1], solved_step=3 * _SPARSITY)
     steps = [Step("")] * (3 * _SPARSITY + 1)
-    return Task(Storyboard("Peel", [graph_picture(showing, (FULL_WIDTH, 300))], steps), asks)
+    return Task(Storyboard("Peel", [aliasing_picture(showing, FULL_WIDTH, 300)], steps), asks)
 
 
 EXERCISES = (

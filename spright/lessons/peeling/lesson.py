@@ -3,10 +3,10 @@
 from dataclasses import replace
 from pathlib import Path
 
+from spright.drawings.peeling_story import peeling_board
 from spright.lessons.peeling import by_hand
 from spright.lessons.peeling.decoder import by_signs, decoder_board
 from spright.lessons.peeling.exercises import EXERCISES
-from spright.lessons.peeling.narration import peeling_board
 from spright.lessons.peeling.subtract import subtraction_board
 from spright.runs.diagnosis import cure
 from spright.runs.labels import bin_from_label

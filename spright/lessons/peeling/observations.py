@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from spright.drawings.bin_cards import in_reading_order, numbers_of, short
 from spright.engine.trace import Bin
-from spright.lessons.peeling.cards import in_reading_order, numbers_of, short
 from spright.runs.timeline import Timeline
 from spright.stage.diagram import PHONE_WIDTH, Diagram, responsive
 from spright.stage.palette import FAINT, MUTED

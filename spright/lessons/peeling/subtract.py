@@ -3,6 +3,10 @@
 from dataclasses import replace
 from functools import partial
 
+from spright.drawings.aliasing_graph import aliasing_picture
+from spright.drawings.bin_cards import written
+from spright.drawings.peeling_story import run_facts
+from spright.drawings.showing import Showing, by_round
 from spright.engine.detectors.base import Kind
 from spright.lessons.peeling import by_hand
 from spright.lessons.peeling.arithmetic import (
@@ -12,10 +16,6 @@ from spright.lessons.peeling.arithmetic import (
     Subtraction,
     stacked,
 )
-from spright.lessons.peeling.cards import written
-from spright.lessons.peeling.grid import bins_picture
-from spright.lessons.peeling.narration import run_facts
-from spright.lessons.peeling.showing import Showing, by_round
 from spright.runs.labels import bin_label
 from spright.runs.run import Run
 from spright.runs.settings import Settings
@@ -46,7 +46,7 @@ def subtraction_board(settings: Settings) -> Storyboard:
         after = facts[2 * count + 2]
         steps.append(Step(left, facts=after, question=one.question(), side_first=True))
     steps.append(replace(ending, facts=facts[-1] | ending.facts))
-    pictures = [bins_picture(showing), responsive(partial(_sums_picture, run, sums))]
+    pictures = [aliasing_picture(showing), responsive(partial(_sums_picture, run, sums))]
     return Storyboard("One subtraction", pictures, steps, notice=by_hand.stand_in_notice(settings))
 
 

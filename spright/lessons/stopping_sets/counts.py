@@ -2,9 +2,9 @@
 
 import math
 
+from spright.drawings.legend import kind_look
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
-from spright.lessons.peeling.bins import kind_look
 from spright.runs.labels import number
 from spright.runs.ticks import FOREVER, since
 from spright.runs.work import Shared, checkpoint

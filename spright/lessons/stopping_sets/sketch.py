@@ -7,9 +7,9 @@ from itertools import product
 
 import networkx as nx
 
+from spright.drawings.legend import KIND_LEGEND, kind_look
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
-from spright.lessons.peeling.bins import KIND_LEGEND, kind_look
 from spright.lessons.peeling.layout import Layout
 from spright.lessons.peeling.legend import draw_legend, legend_height
 from spright.runs.diagnosis import stopping_set

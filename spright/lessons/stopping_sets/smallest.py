@@ -3,10 +3,10 @@
 import math
 from itertools import combinations
 
+from spright.drawings.legend import kind_look
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
 from spright.engine.trace import Bin
-from spright.lessons.peeling.bins import kind_look
 from spright.lessons.stopping_sets.sketch import Homes, State, loads, named, sketch, unpeelable
 from spright.runs.labels import number
 from spright.runs.ticks import since

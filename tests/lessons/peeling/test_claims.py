@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from spright.lessons.peeling.narration import peeling_board
+from spright.drawings.peeling_story import peeling_board
 from spright.runs.diagnosis import cure, diagnose
 from spright.runs.run import run
 from tests import brute

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from spright.drawings.peeling_story import peeling_board
 from spright.lessons.peeling import by_hand, lesson
 from spright.lessons.peeling.lesson import LESSON
-from spright.lessons.peeling.narration import peeling_board
 from spright.runs.links import split_address
 from spright.runs.run import run
 from spright.runs.settings import PAPER_EXAMPLE

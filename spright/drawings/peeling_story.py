@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate
 
-from spright.lessons.peeling import showing as clocks
-from spright.lessons.peeling.graph import fits_graph
-from spright.lessons.peeling.grid import bins_picture
-from spright.lessons.peeling.questions import how_many_change, which_bin
-from spright.lessons.peeling.sentences import examination_sentence, peel_sentence, samples_sentence
-from spright.lessons.peeling.showing import Showing
-from spright.lessons.peeling.spectrum import recovery_picture
+from spright.drawings import showing as clocks
+from spright.drawings.aliasing_graph import aliasing_picture
+from spright.drawings.bin_graph import fits_graph
+from spright.drawings.peeling_questions import how_many_change, which_bin
+from spright.drawings.peeling_words import examination_sentence, peel_sentence, samples_sentence
+from spright.drawings.recovered import recovery_picture
+from spright.drawings.showing import Showing
 from spright.runs.diagnosis import diagnose, recovered
 from spright.runs.labels import power_of_two
 from spright.runs.run import Run, run
@@ -55,7 +55,7 @@ def peeling_board(
 
 
 def board_of(showing: Showing, steps: list[Step], pick_label: str) -> Storyboard:
-    pictures = [bins_picture(showing), recovery_picture(showing)]
+    pictures = [aliasing_picture(showing), recovery_picture(showing)]
     return Storyboard("Peeling", pictures, steps, CODE, side=0.27, pick_label=pick_label)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from spright.engine.trace import Bin, Peel
-from spright.runs.labels import bin_label
+from spright.runs.labels import bin_label, index_label
 from spright.runs.ticks import FOREVER, Life
 from spright.runs.timeline import Timeline
 
@@ -19,6 +19,9 @@ class Showing:
     clock: Sequence[int]
     """The picture's tick for each of the timeline's. Moments that share one are shown as done."""
     truth: bool = False
+    """Writes each bin's true load beside it, and shows the errors."""
+    errors: bool = False
+    """Crosses out wrong verdicts."""
     hide_kinds: bool = False
     """For predict mode, where the colours would give the answer away."""
     unknown: bool = False
@@ -55,6 +58,11 @@ class Showing:
         """A bin's label is its key and its pick as well."""
         b = self.timeline.trace.design.b
         return {place: bin_label(place, b) for place in self.timeline.looks}
+
+    @cached_property
+    def names(self) -> dict[int, str]:
+        n = self.timeline.trace.design.n
+        return {index: f"X[{index_label(index, n)}]" for index in self.timeline.indices}
 
     def ring(self, tick: int) -> Life:
         """A bin is ringed as a peel's source only while it still has the kind that was read."""

@@ -1,76 +1,90 @@
 """Bins as marks whose colour and shape say what the decoder believes of them."""
 
 from collections.abc import Mapping
+from functools import cache
 from itertools import pairwise
 
+from spright.drawings.legend import KIND_LEGEND, kind_look
+from spright.drawings.showing import CHANGING, Showing
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
-from spright.lessons.peeling.showing import CHANGING, Showing
-from spright.runs.labels import bin_label
 from spright.runs.ticks import FOREVER, since
 from spright.stage.diagram import Diagram, Look, Mark, Point
-from spright.stage.palette import (
-    ACCENT,
-    FAINT,
-    INK,
-    KIND_COLORS,
-    KIND_NAMES,
-    KIND_SYMBOLS,
-    MUTED,
-    PAPER,
-    WRONG,
-)
+from spright.stage.palette import ACCENT, FAINT, INK, KIND_NAMES, MUTED, PAPER, WRONG
+from spright.words import counted, listed
 
 Positions = Mapping[Bin, Point]
 _ROOM_FOR_RIM = 8
+_EDGES_NAMED = 4
 _HIDDEN_KIND: Look = {"shape": "hexagon", "fill": FAINT, "stroke": MUTED}
 _BADGE: Look = {"fill": ACCENT, "stroke": PAPER, "width": 1}
-_CROSS: Look = {"shape": "cross", "stroke": WRONG, "width": 2.5}
-
-
-def kind_look(kind: Kind) -> Look:
-    outline = INK if kind == Kind.SINGLE else KIND_COLORS[kind]
-    return {"shape": KIND_SYMBOLS[kind], "fill": KIND_COLORS[kind], "stroke": outline}
-
-
-KIND_LEGEND = {KIND_NAMES[kind]: kind_look(kind) for kind in Kind}
 
 
 def bin_legend(showing: Showing, badges: bool = True) -> dict[str, Look]:
     entries = {"bin (kind hidden)": _HIDDEN_KIND} if showing.hide_kinds else dict(KIND_LEGEND)
     if showing.peels and not showing.settles and not showing.hide_kinds:
-        waiting: Look = _BADGE | {"size": 9} if badges else {"stroke": ACCENT}
-        entries["changed, awaits a look"] = waiting
+        entries["changed"] = _BADGE | {"size": 9} if badges else {"fill": PAPER, "stroke": ACCENT}
     if showing.watched:
-        entries["its numbers are shown"] = {"stroke": INK, "dash": True, "size": 15}
-    if showing.truth or showing.culprit:
-        entries["wrong verdict"] = _CROSS | {"size": 10}
+        entries["its numbers are shown"] = {"fill": PAPER, "stroke": INK, "dash": True, "size": 15}
+    if showing.truth or showing.errors or showing.culprit:
+        entries["wrong verdict"] = {"shape": "cross", "stroke": WRONG, "width": 2.5, "size": 10}
     return entries
+
+
+@cache
+def _look(kind: Kind | None, load: int | None) -> Look:
+    """Shared by all such bins, and so sent once. The pointer puts a bin's name before a colon."""
+    said = ["bin" if kind is None else KIND_NAMES[kind]]
+    said += [] if load is None else [counted(load, "edge")]
+    look = _HIDDEN_KIND if kind is None else kind_look(kind)
+    return look | {"tip": ": " + ", ".join(said), "when": CHANGING}
 
 
 def draw_bins(
     diagram: Diagram, showing: Showing, at: Positions, size: float, badges: bool
 ) -> dict[Bin, Mark]:
     """A bin that awaits a look gets a dot, or without `badges` an outline."""
-    labels, outline = showing.labels, 1 if size > 6 else 0.4
-    first = {kind: _HIDDEN_KIND if showing.hide_kinds else kind_look(kind) for kind in Kind}
-    later: dict[Kind, Look] = {kind: look | {"when": CHANGING} for kind, look in first.items()}
-    first = {kind: look | {"size": size, "width": outline} for kind, look in first.items()}
-    marks = {}
+    marks, own = {}, {"size": size, "width": 1 if size > 6 else 0.4}
     for place, looks in showing.timeline.looks.items():
-        label, kind = labels[place], looks[0].kind
-        x, y = at[place]
-        mark = marks[place] = Mark({**first[kind], "x": x, "y": y, "key": label, "pick": label})
-        for look in looks[1:]:
-            if look.kind != kind:
-                kind = look.kind
-                mark.changes.append((since(showing.clock[look.tick]), later[kind]))
+        first, *later = (
+            _look(
+                None if showing.hide_kinds else look.kind,
+                None if showing.unknown else len(look.members),
+            )
+            for look in looks
+        )
+        (x, y), label = at[place], showing.labels[place]
+        marks[place] = Mark(
+            {**first, **own, "x": x, "y": y, "key": label, "pick": label},
+            [
+                (since(showing.clock[one.tick]), look)
+                for one, look in zip(looks[1:], later, strict=True)
+            ],
+        )
     diagram.marks += marks.values()
     if not showing.settles and not showing.hide_kinds:
         _mark_waiting(diagram, showing, marks, size, badges)
-    if showing.truth or showing.culprit:
+    if showing.truth or showing.errors or showing.culprit:
         _cross_out(diagram, showing, at, size)
     return marks
+
+
+def name_edges(showing: Showing, marks: Mapping[Bin, Mark]) -> None:
+    """Tips that say where each edge leads, for a graph that is small enough."""
+    timeline = showing.timeline
+    for place, mark in marks.items():
+        changes = {*(look.tick for look in timeline.looks[place]), *timeline.touched.get(place, ())}
+        for tick, moment in {showing.clock[at]: at for at in sorted(changes)}.items():
+            names = [showing.names[index] for index in timeline.members(place, moment)]
+            edges = counted(len(names), "edge") + f", to {listed(names, _EDGES_NAMED)}" * bool(
+                names
+            )
+            kind = f"{KIND_NAMES[timeline.look(place, moment).kind]}, " * (not showing.hide_kinds)
+            tip = f"{showing.labels[place]}: {kind}{edges}"
+            if tick:
+                mark.at(tick, tip=tip)
+            else:
+                mark.base["tip"] = tip
 
 
 def _mark_waiting(
@@ -90,7 +104,7 @@ def _mark_waiting(
 
 
 def _cross_out(diagram: Diagram, showing: Showing, at: Positions, size: float) -> None:
-    timeline, first = showing.timeline, 0 if showing.truth else showing.end
+    timeline, first = showing.timeline, 0 if showing.truth or showing.errors else showing.end
     for look in timeline.all_looks():
         if not look.wrong:
             continue
@@ -98,13 +112,14 @@ def _cross_out(diagram: Diagram, showing: Showing, at: Positions, size: float) -
         if max(start, first) < end:
             same = look.kind == look.true_kind
             truly = "another index" if same else f"a {KIND_NAMES[look.true_kind]}"
-            label = bin_label(look.place, timeline.trace.design.b)
+            label = showing.labels[look.place]
             tip = f"{label}: judged a {KIND_NAMES[look.kind]}, truly {truly}"
             life, width = (max(start, first), end), min(2.5, size / 5)
             # The paper's colour under the cross keeps it apart from a red bin.
             for color, rim in ((PAPER, width), (WRONG, 0))[size < _ROOM_FOR_RIM :]:
                 cross = diagram.symbol("cross", at[look.place], size + 1, life=life, when=CHANGING)
                 cross.base.update(stroke=color, width=width + rim, key=label, tip=tip)
+            cross.base["means"] = "wrong"
 
 
 def ring_sources(diagram: Diagram, showing: Showing, at: Positions, ring: Look) -> None:
@@ -121,16 +136,17 @@ def ring_sources(diagram: Diagram, showing: Showing, at: Positions, ring: Look) 
 def ring_failure(diagram: Diagram, showing: Showing, at: Positions, ring: Look) -> None:
     """The bins of a stopping set, or the one that gave a wrong verdict."""
     stuck = {place for index in showing.stopping_set for place in showing.timeline.homes[index]}
-    look: Look = ring | {"stroke": WRONG}
     for place in sorted(stuck | ({showing.culprit} if showing.culprit else set())):
+        look: Look = ring | {"means": "stuck" if place in stuck else "wrong", "fill": "none"}
+        look |= {"crossed": False, "dash": place in stuck and ring.get("width", 0) > 2}
         diagram.symbol("circle", at[place], 0, **look, life=since(showing.end))
 
 
-def draw_true_counts(diagram: Diagram, showing: Showing, at: Positions) -> None:
+def draw_true_loads(diagram: Diagram, showing: Showing, at: Positions) -> None:
     """How many coefficients each bin truly holds, written at the given positions."""
     timeline = showing.timeline
     for place, label in showing.labels.items():
-        mark = diagram.text(at[place], "", font=13, bold=True, key=label)
+        mark = diagram.text(at[place], "", font=14, bold=True, key=label)
         for life in pairwise([0, *timeline.touched.get(place, ()), FOREVER]):
             count = str(len(timeline.members(place, life[0])))
             mark.during(showing.life(life), text=count, when=CHANGING)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from spright.drawings.showing import CHANGING, Showing
+from spright.drawings.two_sided import TwoSided
 from spright.engine.arrays import Floats
 from spright.engine.trace import Bin
-from spright.lessons.peeling.layout import Layout
-from spright.lessons.peeling.showing import CHANGING, Showing
 from spright.runs.labels import binary, number
 from spright.runs.timeline import Timeline
 from spright.stage.diagram import Diagram, Look, Point
@@ -53,14 +53,14 @@ def written(numbers: Floats) -> str:
     return ", ".join(map(short, numbers.tolist()))
 
 
-def card_extent(layout: Layout) -> Point:
+def card_extent(layout: TwoSided) -> Point:
     along, across = min(layout.pitch - 5, 150), layout.depth - 10
-    return (across, min(along, 84)) if layout.narrow else (along, across)
+    return (across, min(along, 84)) if layout.upright else (along, across)
 
 
-def draw_cards(diagram: Diagram, showing: Showing, layout: Layout) -> None:
+def draw_cards(diagram: Diagram, showing: Showing, layout: TwoSided) -> None:
     timeline, (width, height) = showing.timeline, card_extent(layout)
-    offsets = [distinct_offsets(timeline, group, MOST_BARS) for group in range(layout.groups)]
+    offsets = [distinct_offsets(timeline, group, MOST_BARS) for group in range(layout.bands)]
     histories = {
         place: [
             (showing.clock[look.tick], numbers_of(timeline, place, look.tick, offsets[place[0]]))
@@ -86,7 +86,7 @@ def draw_cards(diagram: Diagram, showing: Showing, layout: Layout) -> None:
             card.at(tick, tip=f"{label}: {written(numbers)}")
         name_at = (left + 3, y if flat else top + 9)
         name = binary(place[1], timeline.trace.design.b)
-        diagram.text(name_at, name, font=13, mono=True, color=MUTED, anchor="start", key=label)
+        diagram.text(name_at, name, font=14, mono=True, color=MUTED, anchor="start", key=label)
         left, base = left + 2 + name_width, top + above + reach
         diagram.line((left, base), (x + width / 2 - 2, base), stroke=FAINT, width=1, key=label)
         for column in range(len(history[0][1])):
@@ -103,7 +103,7 @@ def draw_cards(diagram: Diagram, showing: Showing, layout: Layout) -> None:
                     text.at(tick, text=short(value), when=CHANGING)
 
 
-def card_ring(layout: Layout) -> Look:
+def card_ring(layout: TwoSided) -> Look:
     """A frame round a card, about its centre."""
     width, height = (side + 4 for side in card_extent(layout))
     frame: Look = {"shape": "box", "round": 7, "width": 3}

@@ -1,0 +1,37 @@
+"""A run's aliasing graph over its timeline: with edges while they can be told apart, and as a grid
+of bins after that.
+
+A bin's key and pick are its `bin_label`, and a coefficient's key is its `coefficient_key`.
+"""
+
+from functools import partial
+
+from spright.drawings.bin_graph import draw_graph, fits_graph, phone_height
+from spright.drawings.bin_grid import draw_grid, grid_picture
+from spright.drawings.showing import Showing
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import HEIGHT, MAIN_WIDTH, Diagram
+
+
+def draw_aliasing_graph(diagram: Diagram, box: Box, showing: Showing) -> None:
+    (draw_graph if fits_graph(showing.timeline) else draw_grid)(diagram, box, showing)
+
+
+def aliasing_alt(showing: Showing) -> str:
+    timeline, design = showing.timeline, showing.timeline.trace.design
+    bins = f"{design.groups} × {design.bins:,} bins"
+    if not fits_graph(timeline):
+        return f"{bins}, each marked as a zero-ton, single-ton or multi-ton."
+    known = "the found" if showing.unknown else len(timeline.truth)
+    return f"A graph joining {known} coefficients to {bins}, one bin in each group."
+
+
+def aliasing_picture(
+    showing: Showing, width: float = MAIN_WIDTH, height: float = HEIGHT
+) -> Diagram:
+    """As a panel of its own."""
+    alt = aliasing_alt(showing)
+    if not fits_graph(showing.timeline):
+        return grid_picture(showing, alt, width, height)
+    draw = partial(draw_graph, showing=showing)
+    return boxed("", alt, draw, width, height, phone_height(showing))
