@@ -30,7 +30,12 @@ CODE = (
 def peeling_board(
     settings: Settings, by_round: bool = False, truth: bool = False, predict: bool = False
 ) -> Storyboard:
-    decoded = run(settings)
+    return board_of(*peeling_steps(run(settings), by_round, truth, predict), "Choose a bin")
+
+
+def peeling_steps(
+    decoded: Run, by_round: bool = False, truth: bool = False, predict: bool = False
+) -> tuple[Showing, list[Step]]:
     timeline, has_edges = decoded.timeline, fits_graph(decoded.timeline)
     clock = (clocks.by_round if by_round else clocks.by_peel)(timeline)
     ticks = sorted(set(clock))
@@ -51,7 +56,7 @@ def peeling_board(
         question = ask(timeline, ticks[position - 1]) if asks else None
         steps.append(Step(caption, tick, line, facts[tick], question))
     steps.append(Step(ending, ticks[-1], 4, facts[-1] | final_count(decoded)))
-    return board_of(showing, steps, "Choose a bin")
+    return showing, steps
 
 
 def board_of(showing: Showing, steps: list[Step], pick_label: str) -> Storyboard:
