@@ -100,7 +100,7 @@ def own_table(
     with status:
         if isinstance(result, InputError):
             problem(f"{quoted(file.name)} cannot be used yet. {result}")
-        elif said := question + table_details.summary(result[0].table):
+        elif said := question + table_details.summary(result[0]):
             notice(said)
     with body:
         if isinstance(result, UnclearColumn):

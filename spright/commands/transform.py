@@ -76,9 +76,10 @@ def run(arguments: argparse.Namespace) -> None:
         return
     sys.stdout.writelines(report.json_pieces(table, found))
     # Whoever pipes the JSON onward must still see these.
-    for caution in table.account.cautions:
+    for caution in report.cautions(table, found):
         print(caution, file=sys.stderr)
     if table.missing or table.repeated:
-        print(report.coverage(table), found.method, file=sys.stderr)
+        unseen = report.on_unseen_rows(table, found)
+        print(report.coverage(table), found.method, *unseen, file=sys.stderr)
     if not verdict.is_sparse:
         print(verdict.headline, verdict.detail, file=sys.stderr)

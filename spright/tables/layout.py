@@ -79,7 +79,8 @@ class Sheet:
             found = roles.find_variables(others, measured[0], account)
             found = found or list_variables(measured[0], others, account)
         blocks = [c for c in others if names.is_block(c) and c.name in account.columns]
-        return _gather(found, measured, blocks, account)
+        left_out = [column for column in self.columns if column.name in account.columns]
+        return _gather(found, measured, blocks, left_out, account)
 
     def _settled(
         self, value: str | None, variables: Sequence[str], ignore: Sequence[str]
@@ -174,7 +175,11 @@ def _keep(columns: list[Column], rows: Mask, reason: str, account: Account) -> l
 
 
 def _gather(
-    found: list[Variable], measured: list[Column], blocks: list[Column], account: Account
+    found: list[Variable],
+    measured: list[Column],
+    blocks: list[Column],
+    left_out: list[Column],
+    account: Account,
 ) -> Table:
     aliasing = Aliasing.among(found)
     limits.check_variables(len(aliasing.free))
@@ -191,6 +196,8 @@ def _gather(
         counts += np.bincount(index[written], minlength=len(sums))
         has_value |= written
         account.cautions += column.cautions()
+        if column is measured[0]:
+            account.cautions += roles.marker_cautions(left_out, rows[written], numbers[written])
     if has_value.sum() < 2:
         raise InputError(f"Column {quoted(name)} holds fewer than two numbers.")
     account.leave_rows(rows[~has_value], "no value")

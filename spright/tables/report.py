@@ -9,8 +9,8 @@ import numpy as np
 
 from spright.tables.spectrum import Spectrum, Verdict, r_squared
 from spright.tables.table import Table
-from spright.tables.words import percent, quoted
-from spright.words import counted, listed
+from spright.tables.words import quoted
+from spright.words import counted, listed, percent
 
 STRONGEST = 20
 _NAMES_AT_ONCE = 10
@@ -50,6 +50,17 @@ def coverage(table: Table) -> str:
     return f"{text}."
 
 
+def cautions(table: Table, spectrum: Spectrum) -> list[str]:
+    return [*table.account.cautions, *spectrum.doubts]
+
+
+def on_unseen_rows(table: Table, spectrum: Spectrum) -> list[str]:
+    """How well the terms predict rows that they were not fitted to, if there are such rows."""
+    if spectrum.r2_unseen is not None:
+        return [f"R^2 on unseen rows: {spectrum.r2_unseen:.4f}. {spectrum.scope}"]
+    return ["The rows are too few to test the fit on unseen ones."] * bool(table.missing)
+
+
 def level_groups(table: Table) -> dict[tuple[str, str], list[str]]:
     """The variables that share each pair of levels, the one that is z = +1 first."""
     groups: dict[tuple[str, str], list[str]] = {}
@@ -72,11 +83,12 @@ def as_text(table: Table, spectrum: Spectrum, verdict: Verdict) -> str:
         coverage(table),
         *table.account.notes,
         *(f"Left out, {what}: {reason}." for what, reason in left_out(table)),
-        *table.account.cautions,
+        *cautions(table, spectrum),
         "",
         spectrum.method,
         f"Rows read: {spectrum.samples:,}. Terms: {len(spectrum.terms):,}. "
         f"R^2 on the rows present: {spectrum.r2:.4f}.",
+        *on_unseen_rows(table, spectrum),
         f"{verdict.headline} {verdict.detail}",
         "",
         f"Strongest {counted(len(terms), 'term')} (R^2 {r_squared(table, terms, weights):.4f}):",
@@ -103,6 +115,7 @@ def json_pieces(table: Table, spectrum: Spectrum) -> Iterator[str]:
         "samples": spectrum.samples,
         "missing": table.missing,
         "r2": spectrum.r2,
+        "r2_unseen": spectrum.r2_unseen,
         "value": table.value,
         "sheet": account.sheet,
         "aliases": [
@@ -113,7 +126,7 @@ def json_pieces(table: Table, spectrum: Spectrum) -> Iterator[str]:
             }
             for place in aliasing.generated
         ],
-        "cautions": account.cautions,
+        "cautions": cautions(table, spectrum),
         "columns_left_out": [{"column": c, "reason": why} for c, why in account.columns.items()],
     }
     yield f'], {json.dumps(rest)[1:-1]}, "rows_left_out": ['

@@ -8,7 +8,7 @@ import re
 
 import numpy as np
 
-from spright.engine.arrays import Ints
+from spright.engine.arrays import Floats, Ints
 from spright.engine.checks import InputError
 from spright.tables import design, limits, names, sets, variables
 from spright.tables.account import Account
@@ -187,14 +187,39 @@ def _independent(
     for variable in derived:
         aliasing = Aliasing.among([*free, variable])
         parts = [v.name for i, v in enumerate(free) if aliasing.generator(len(free)) >> i & 1]
-        if len(free) not in aliasing.generated:
+        if not is_factor(variable, free):
             account.columns[variable.name] = "fixed by the variables"
-        elif _is_named_as_product(variable.name, parts):
+        elif len(free) in aliasing.generated and _is_named_as_product(variable.name, parts):
             account.columns[variable.name] = f"equal to the term {' * '.join(parts)}"
         else:
             continue
         found.remove(variable)
     return found
+
+
+def is_factor(variable: Variable, free: list[Variable]) -> bool:
+    """Whether a column that `free` fix was laid out with them, as an outcome seldom is."""
+    is_product = len(free) in Aliasing.among([*free, variable]).generated
+    return is_product or variables.is_balanced(variable, free)
+
+
+def marker_cautions(left_out: list[Column], rows: Ints, values: Floats) -> list[str]:
+    """A flag such as `missing` may mark rows whose value only stands in for a measurement."""
+    cautions = []
+    for column in left_out:
+        if not column.levels or len(column.levels.names) != 2:
+            continue
+        codes = column.levels.codes[np.isin(column.rows, rows)]
+        for level, name in enumerate(column.levels.names):
+            marked, others = values[codes == level], values[codes != level]
+            if len(marked) > 1 and not np.ptp(marked) and (others != marked[0]).any():
+                cautions.append(
+                    f"In all {len(marked):,} rows where {quoted(column.name)} is "
+                    f"{quoted(name) if name else 'blank'}, the value is {marked[0]:g}. If that "
+                    "stands for no measurement, empty those cells: it can make false interactions."
+                )
+                break
+    return cautions
 
 
 def _is_named_as_product(name: str, parts: list[str]) -> bool:

@@ -40,6 +40,10 @@ class Table:
     def missing(self) -> int:
         return len(self.values) - len(self.present)
 
+    @property
+    def is_mostly_missing(self) -> bool:
+        return self.missing > len(self.present)
+
     def names_in(self, term: int) -> list[str]:
         return [name for place, name in enumerate(self.variables) if term >> place & 1]
 

@@ -6,7 +6,6 @@ import numpy as np
 
 from spright.engine.checks import InputError
 from spright.tables import limits, names, roles
-from spright.tables.aliases import Aliasing
 from spright.tables.columns import Column
 from spright.tables.variables import (
     Variable,
@@ -59,7 +58,7 @@ def _likeliest(candidates: list[Column], columns: list[Column], is_settled: bool
     if measured := _measurements(varied, known):
         if not any(map(names.is_output, measured)):
             free = [variable for variable in order if variable not in derived]
-            measured += [c for v, c in outputs.items() if not _is_product(v, free)]
+            measured += [c for v, c in outputs.items() if not roles.is_factor(v, free)]
             measured += _named_as_outputs(candidates, columns)
             measured += _outcomes_beside_tally(measured[0], known)
         return [column for column in columns if column in measured]
@@ -112,11 +111,6 @@ def _is_label(column: Column) -> bool:
 
 def _leads(column: Column) -> bool:
     return column.place == 0 and bool((np.diff(column.numbers) > 0).all())
-
-
-def _is_product(variable: Variable, free: list[Variable]) -> bool:
-    """As a fractional design's generated factor is, and a measured outcome seldom."""
-    return len(free) in Aliasing.among([*free, variable]).generated
 
 
 def _named_as_outputs(candidates: list[Column], columns: list[Column]) -> list[Column]:

@@ -1,5 +1,6 @@
 """Two-level variables, from a column each or from the positions of one string."""
 
+import math
 import re
 from collections import Counter
 from dataclasses import dataclass, field
@@ -13,6 +14,7 @@ from spright.tables.numbers import number
 from spright.tables.words import quoted
 
 _DECORATION = re.compile(r"^0b|\.0+$|[][(), _|]")
+_BY_CHANCE = 1e-4  # a screening design tells its rows apart sooner than random rows do
 _MAX_LETTERS = 1 << 25
 _ROUNDED = "was rounded by a spreadsheet. Format the column as text and enter the bits again"
 
@@ -123,7 +125,8 @@ def find_copies(variables: list[Variable]) -> dict[Variable, Variable]:
 def find_derived(variables: list[Variable], rows: int) -> list[Variable]:
     """Those that the others fix, such as a truth table's output; later ones are tried first.
 
-    Among few rows any column seems fixed by the rest, so the rest must nearly fill their table.
+    Among few rows any column seems fixed by the rest. So the rest must fill their table, or tell
+    the rows apart better than chance can explain.
     """
     index = combinations(variables, rows)
     distinct = count_distinct(index)
@@ -136,4 +139,16 @@ def find_derived(variables: list[Variable], rows: int) -> list[Variable]:
         ):
             index = without
             derived.append(variables[place])
-    return derived[::-1] if distinct >= 0.75 * (1 << len(variables) - len(derived)) else []
+    n, free = len(variables), len(variables) - len(derived)
+    if distinct == 1 << free:
+        return derived[::-1]
+    # That some `free` of n columns tell apart this many different random rows.
+    earlier = np.arange(distinct)
+    log_chance = (np.log1p(-earlier / 2**free) - np.log1p(-earlier / 2**n)).sum()
+    return derived[::-1] if log_chance < math.log(_BY_CHANCE / math.comb(n, free)) else []
+
+
+def is_balanced(variable: Variable, others: list[Variable]) -> bool:
+    """Whether it is orthogonal to the mean and to each of the others, as a design's factor is."""
+    against = (variable.bits, *(variable.bits ^ other.bits for other in others))
+    return all(2 * np.count_nonzero(bits) == len(bits) for bits in against)

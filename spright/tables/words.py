@@ -13,13 +13,6 @@ def quoted_list(texts: Sequence[str], most: int = 8) -> str:
     return listed([quoted(text) for text in texts], most)
 
 
-def percent(share: float) -> str:
-    """Rounded, but never to a perfect 0% or 100%."""
-    if 1e-9 < share <= 0.005:
-        return "under 1%"
-    return "over 99%" if 0.995 <= share < 1 - 1e-9 else f"{round(100 * share)}%"
-
-
 def distinct_names(names: Sequence[str]) -> list[str]:
     taken: dict[str, None] = {}
     for name in names:

@@ -25,14 +25,14 @@ def _cells(label: str, header: Sequence[str], rows: Iterable[Sequence[str]], kin
     return f'<table class="sp-cells {kind}" aria-label="{label}"><tr>{head}</tr>{body}</table>'
 
 
-def summary(table: Table) -> str:
+def summary(study: Study) -> str:
     """What must be seen before the picture is believed."""
-    account = table.account
+    account = study.table.account
     rows = sum(map(len, account.rows.values()))
     counts = ((len(account.columns), "column"), (rows, "row"))
     parts = [counted(count, noun) for count, noun in counts if count]
     left_out = [f"Left out: {listed(parts)}, listed below the picture."] * bool(parts)
-    return " ".join([*account.cautions, *left_out])
+    return " ".join([*report.cautions(study.table, study.whole), *left_out])
 
 
 def first_rows(sheet: Sheet) -> None:
@@ -53,6 +53,7 @@ def how_it_was_read(study: Study) -> None:
     st.header("How it was read", anchor=False)
     points = [f"The value is {table.value}.", report.coverage(table)]
     points += [*table.account.notes, study.whole.method]
+    points += [said.replace("R^2", "R²") for said in report.on_unseen_rows(table, study.whole)]
     parts = [f'<ul class="sp-how-read">{"".join(f"<li>{escape(p)}</li>" for p in points)}</ul>']
     groups = report.level_groups(table).items()
     levels = ([listed(names, table.n), *pair] for pair, names in groups)

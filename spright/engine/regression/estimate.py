@@ -1,11 +1,13 @@
-"""The estimator behind `spright.fit`.
+"""The estimator behind `spright.fit`, and behind tables with missing rows.
 
-1. `strong` finds the terms that stand out. If they fit exactly, that is all.
+1. `plain` finds the terms that stand out. If they fit exactly, that is all.
 2. `evidence` learns how large the other terms tend to be, by degree and by variable. If the
    values are no likelier with such weak terms than with noise, the strong terms are the answer.
 3. Otherwise thousands of terms are fitted together, each shrunk according to its prior variance.
    No weak term can be told from noise by itself, but together they predict.
 """
+
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.sparse import diags_array
@@ -14,113 +16,154 @@ from scipy.special import factorial
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats
+from spright.engine.regression.coverage import distinct_variables, lacks_combinations, reach
 from spright.engine.regression.evidence import Block, learn_prior, surprise
+from spright.engine.regression.least_squares import EXACT
+from spright.engine.regression.plain import Reading, plain_reading, rounding_error
 from spright.engine.regression.points import DENSE_BITS, Points, first_of_each, points_of
 from spright.engine.regression.prior import WEAK_DEGREE, Prior
-from spright.engine.regression.strong import EXACT, strong_terms
 from spright.engine.streams import Stream
+from spright.engine.threads import one_thread
 
 MAX_WEAK = 10_000  # three times as many add 0.0002 to R^2 on masked classifiers
 _SEARCH_POINTS = 1 << 15  # without a table, the strong terms are sought on this many
 _BLOCK = 1024  # points whose likelihood is taken jointly; half as many lose 0.008 of R^2
 _MOST_BLOCKS = 4  # enough to settle the prior's n + 6 numbers
+_GAIN_BY_CHANCE = 10.0  # in log likelihood; fitted to noise, the prior gains up to this + sqrt(n)
+_GAIN_FOR_MAIN_EFFECTS = 2.0  # leaving out real ones costs far more R^2 than keeping imagined ones
+_LIKE_ROUNDING = 4.0  # errors of up to half a step of the values are too regular to be judged
 _SURPRISING = 9.0  # a strong term over three prior deviations gets a variance of its own
 _TOLERANCE, _MOST_ITERATIONS = 0.01, 60  # of conjugate gradients; R^2 has settled by then
 _NEGLIGIBLE = 0.003  # the smallest terms are dropped, up to this share of what is unexplained
 _ROUNDING = 16 * float(np.finfo(np.float64).eps)
 
 
-def estimate(bits: Bits, values: Floats, max_degree: int | None = None) -> tuple[Bits, Floats]:
-    """Terms, as rows of bits, and their weights a_k, for `values` at the distinct points `bits`.
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    terms: Bits
+    """As rows of bits. The first is the constant, even if its weight is 0."""
+    weights: Floats
+    spare: int
+    """The points beyond those that the mean and the main effects use up."""
+    undetermined: Bits
+    """Main effects that the points cannot tell from earlier ones."""
+    doubtful: Bits
+    """Interactions, kept or not, that the points neither need nor rule out."""
+    prior: Prior | None = None
+    """Of the weak terms, for values of variance 1, if there are any."""
 
-    Nothing is checked. The first term is the constant, even if its weight is 0.
+    def predict(self, bits: Bits) -> Floats:
+        return np.asarray(points_of(bits).signs(self.terms) @ self.weights)
+
+
+def estimate(bits: Bits, values: Floats, max_degree: int | None = None) -> tuple[Bits, Floats]:
+    """Only the terms and the weights of `full_estimate`."""
+    found = full_estimate(bits, values, max_degree)
+    return found.terms, found.weights
+
+
+@one_thread()
+def full_estimate(
+    bits: Bits, values: Floats, max_degree: int | None = None, prior: Prior | None = None
+) -> Estimate:
+    """The terms of `values` at the distinct points `bits`. Nothing is checked.
+
+    A `prior` from an estimate on these points and others saves learning one.
     """
+    n = bits.shape[1]
     unit = float(np.abs(values).max()) or 1.0  # so that squares neither overflow nor vanish
     values = values / unit
     mean, spread = float(values.mean()), float(values.std())
-    varying = np.flatnonzero(bits.any(axis=0) & ~bits.all(axis=0))
     if spread <= _ROUNDING or max_degree == 0:
-        return np.zeros((1, bits.shape[1]), dtype=np.uint8), np.array([mean * unit])
+        constant = np.zeros((1, n), dtype=np.uint8)
+        return Estimate(constant, np.array([mean * unit]), len(bits), constant[:0], constant[:0])
+    used = distinct_variables(bits)
     order = Stream(0, "fit order").permutation(len(bits))  # any first few are then a fair sample
-    found, weights = _standard_estimate(
-        np.ascontiguousarray(bits[order][:, varying]),
+    found = _standard_estimate(
+        np.ascontiguousarray(bits[order][:, used]),
         (values[order] - mean) / spread,
-        min(max_degree or len(varying), len(varying)),
-        exact=max(EXACT, (_ROUNDING / spread) ** 2),
+        min(max_degree or n, len(used)),
+        max(EXACT, (_ROUNDING / spread) ** 2),
+        prior if prior and len(prior.share) == len(used) else None,
     )
-    weights *= spread
+    weights = found.weights * spread
     weights[0] += mean
     if abs(weights[0]) < _ROUNDING:
         weights[0] = 0.0
-    terms = np.zeros((len(found), bits.shape[1]), dtype=np.uint8)
-    terms[:, varying] = found
-    return terms, weights * unit
+
+    def widened(terms: Bits) -> Bits:
+        wide = np.zeros((len(terms), n), dtype=np.uint8)
+        wide[:, used] = terms
+        return wide
+
+    copies = np.setdiff1d(np.flatnonzero((bits ^ bits[0]).any(axis=0)), used)
+    undetermined = np.vstack([widened(found.undetermined), np.eye(n, dtype=np.uint8)[copies]])
+    terms, doubtful = widened(found.terms), widened(found.doubtful)
+    return Estimate(terms, weights * unit, found.spare, undetermined, doubtful, found.prior)
 
 
 def _standard_estimate(
-    bits: Bits, values: Floats, max_degree: int, exact: float
-) -> tuple[Bits, Floats]:
+    bits: Bits, values: Floats, max_degree: int, exact: float, prior: Prior | None
+) -> Estimate:
     """For values of mean 0 and variance 1, of which rounding can leave the share `exact`."""
     points = points_of(bits)
+    if 2 * (radius := reach(bits)) <= points.n:  # Random points reach further, by chance alone.
+        max_degree = min(max_degree, radius)
     searched = points if points.n <= DENSE_BITS else points_of(bits[:_SEARCH_POINTS])
-    terms, weights = strong_terms(searched, values[: searched.count], max_degree)
+    reading = plain_reading(searched, values[: searched.count], max_degree)
+    terms, weights, mains = reading.fit.terms, reading.fit.weights, reading.main_effects
     residual = values - points.signs(terms) @ weights
     left = float(residual @ residual) / max(1, len(values) - len(terms))
-    if left <= exact:
-        return terms, weights
-    prior = _weak_prior(bits, values, terms, weights, left, min(max_degree, WEAK_DEGREE))
-    if prior is None:
-        return terms, weights
-    return _shrunk_fit(points, residual, terms, weights, prior, left)
+    if left <= max(exact, _LIKE_ROUNDING * rounding_error(points, values) / points.count):
+        prior = None
+    elif prior is None:
+        prior = _weak_prior(bits, values, reading, left, min(max_degree, WEAK_DEGREE))
+    if prior:
+        terms, weights = _shrunk_fit(points, residual, terms, weights, prior, left)
+    undetermined = np.eye(points.n, dtype=np.uint8)[~mains.terms.any(axis=0)]
+    return Estimate(terms, weights, mains.spare, undetermined, reading.doubtful, prior)
 
 
 def _weak_prior(
-    bits: Bits, values: Floats, terms: Bits, weights: Floats, left: float, top_degree: int
+    bits: Bits, values: Floats, reading: Reading, left: float, top_degree: int
 ) -> Prior | None:
     """The prior of the terms beside the strong ones, or None if what those leave is noise."""
-    count, n = bits.shape
+    (count, n), terms, weights = bits.shape, reading.fit.terms, reading.fit.weights
     used = min(count, _BLOCK * _MOST_BLOCKS)
     blocks = []
     for rows in np.array_split(np.arange(used), -(-used // _BLOCK)):
-        parts = gf2.signs(bits[rows], terms) * weights
-        blocks.append(
-            Block(1.0 - 2.0 * bits[rows], values[rows] / left**0.5, parts @ parts.T / left)
-        )
+        parts = gf2.signs(bits[rows], terms) * (weights / left**0.5)
+        blocks.append(Block(1.0 - 2.0 * bits[rows], values[rows] / left**0.5, parts @ parts.T))
     # Weak terms tend to use the variables that strong ones do.
     share = np.sqrt(weights**2 @ terms + left / count)
     share /= share.sum()
     level = factorial(np.arange(top_degree + 1)) / top_degree  # `left`, split about evenly
     level[0] = 1
     prior, loss = learn_prior(blocks, Prior(share, level, 0.5))
-    only_noise = sum(surprise(Prior(share, level[:1], 1.0), block)[0] for block in blocks)
-    if only_noise - loss < _gain_needed(count, n):
+    gain = sum(surprise(Prior(share, level[:1], 1.0), block)[0] for block in blocks) - loss
+    prior = Prior(prior.share, prior.level * left, prior.noise * left)
+    if gain > _GAIN_BY_CHANCE + n**0.5:
+        return prior
+    if reading.main_effects.spare or gain < _GAIN_FOR_MAIN_EFFECTS:
         return None
-    return Prior(prior.share, prior.level * left, prior.noise * left)
-
-
-def _gain_needed(count: int, n: int) -> float:
-    """The log likelihood that weak terms must gain over noise to be believed.
-
-    Fitted to pure noise, the prior gains up to `chance`. Few points cannot show that much, and
-    there it costs far more R^2 to leave out real weak terms than to keep imagined ones.
-    """
-    chance = 10 + n**0.5
-    within_reach = max(2.0, (count - 50) / 15)
-    return float(min(chance, within_reach))
+    # Too few points for least squares: weak main effects still predict, and claim no interaction.
+    additive = Prior(prior.share, prior.level[:2], prior.noise)
+    return replace(additive, noise=prior.noise + prior.total_variance() - additive.total_variance())
 
 
 def _shrunk_fit(
     points: Points, residual: Floats, strong: Bits, start: Floats, prior: Prior, left: float
 ) -> tuple[Bits, Floats]:
     """Ridge regression on the strong terms and the likeliest others: their posterior mean."""
-    terms = np.vstack([strong, prior.likeliest(MAX_WEAK)])
+    weak = prior.likeliest(MAX_WEAK)
+    unlisted = max(0.0, prior.total_variance() - prior.variances(weak).sum())
+    terms = np.vstack([strong, weak[~lacks_combinations(points, weak)]])
     terms = terms[np.sort(first_of_each(terms)[0])]
     weights = np.pad(start, (0, len(terms) - len(start)))
     variances = prior.variances(terms)
-    noise = prior.noise + max(0.0, prior.total_variance() - variances.sum())
     variances += np.where(weights**2 > _SURPRISING * variances, weights**2, 0)
     variances[0] = 1.0
-    penalty, signs = noise / variances, points.signs(terms)
+    penalty, signs = (prior.noise + unlisted) / variances, points.signs(terms)
     weights += cg(
         signs.H @ signs + aslinearoperator(diags_array(penalty)),
         signs.rmatvec(residual) - penalty * weights,

@@ -8,29 +8,31 @@ from numpy.typing import ArrayLike
 from spright.engine import checks, frames, gf2
 from spright.engine.arrays import Bits, Floats
 from spright.engine.checks import InputError
-from spright.engine.regression.estimate import estimate
-from spright.engine.regression.points import first_of_each, points_of
-from spright.engine.regression.strong import EXACT
+from spright.engine.regression import held_out
+from spright.engine.regression.doubts import aliasing_doubts, doubts, scope
+from spright.engine.regression.estimate import full_estimate
+from spright.engine.regression.least_squares import EXACT
+from spright.engine.regression.points import first_of_each
 from spright.engine.result import Readings, Result, strongest_first
-from spright.engine.streams import Stream
+from spright.engine.threads import one_thread
 from spright.engine.wht import norm_scale
 from spright.words import counted
 
 MAX_CELLS = 1 << 25
 """Rows times variables. It admits a whole table of 20 variables."""
-_FOLDS = 5
-_ENOUGH_HELD_OUT = 400  # each fold costs a fit, so they stop once this many points are tested
-_FEWEST_TO_HOLD_OUT = 10
 _SPARE_TO_CONFIRM = 32  # points beyond one for each term, so that an exact fit is no accident
 
 
+@one_thread()
 def fit(
     bits: ArrayLike, values: ArrayLike, *, max_degree: int | None = None, norm: str = "ortho"
 ) -> Result:
     """Fit Walsh terms to points that are already measured.
 
-    Terms that stand out are found one by one. If the rest is not noise, thousands of weak terms
-    are added, each shrunk towards zero. The same input gives the same result. See `docs/fit.md`.
+    An interaction enters only where the points need it beyond the main effects, and `reason` says
+    what they cannot tell apart. If the terms that stand out leave more than noise, thousands of
+    weak terms are added, each shrunk towards zero. The same input gives the same result. See
+    `docs/fit.md`.
 
     Args:
         bits: A (count, n) array of 0 and 1; column i is variable i. Repeated rows are averaged.
@@ -56,23 +58,28 @@ def fit(
     first, point = first_of_each(bits)
     distinct, scaled = bits[first], values / unit
     means = np.bincount(point, scaled) / np.bincount(point)
-    terms, weights = estimate(distinct, means, max_degree)
-    errors = scaled - (points_of(distinct).signs(terms) @ weights)[point]
-    explained = _r_squared(errors, scaled)
-    held_errors = scaled - _held_out_predictions(distinct, means, max_degree)[point]
-    tested = ~np.isnan(held_errors)
-    unseen = _r_squared(held_errors[tested], scaled[tested]) if tested.any() else None
+    found = full_estimate(distinct, means, max_degree)
+    fitted = found.predict(distinct)[point]
+    explained = held_out.r_squared(scaled, fitted)
+    predicted = held_out.predictions(distinct, means, found, max_degree)[point]
+    unseen = held_out.tested_r_squared(scaled, predicted)
 
-    found = zip(gf2.to_indices(terms), (weights * unit * scale).tolist(), strict=True)
-    coefficients = strongest_first({index: weight for index, weight in found if weight})
+    weights = zip(gf2.to_indices(found.terms), (found.weights * unit * scale).tolist(), strict=True)
+    coefficients = strongest_first({index: weight for index, weight in weights if weight})
     exact = explained >= 1 - EXACT
-    confirmed = len(distinct) >= min(len(terms) + _SPARE_TO_CONFIRM, 1 << n)
+    confirmed = len(distinct) >= min(len(found.terms) + _SPARE_TO_CONFIRM, 1 << n)
+    names = [str(name) for name in columns] or [f"z{i}" for i in range(n)]
+    sentences = [
+        _reason(len(coefficients), distinct, exact, confirmed, unseen),
+        *doubts(distinct, found, names, "point"),
+        *aliasing_doubts(distinct, found, names),
+    ]
     # Weak terms can follow the noise at the points they were fitted to, but not at others.
-    left = held_errors[tested] if tested.any() else errors
+    left = scaled - fitted if unseen is None else (scaled - predicted)[~np.isnan(predicted)]
     return Result(
         coefficients,
         complete=exact and confirmed,
-        reason=_reason(len(coefficients), len(distinct), exact, confirmed, unseen),
+        reason=" ".join(sentences),
         samples=len(distinct),
         n=n,
         norm=norm,
@@ -110,27 +117,8 @@ def _checked(bits: ArrayLike, values: ArrayLike) -> tuple[Bits, Floats]:
     return np.ascontiguousarray(checks.bit_rows(table, n)), array
 
 
-def _held_out_predictions(bits: Bits, values: Floats, max_degree: int | None) -> Floats:
-    """At each point, what the whole estimator predicts without its fold; NaN where untested."""
-    predictions = np.full(len(bits), np.nan)
-    if len(bits) < _FEWEST_TO_HOLD_OUT:
-        return predictions
-    fold = Stream(0, "fit folds").permutation(len(bits)) % _FOLDS
-    for number in range(min(_FOLDS, math.ceil(_FOLDS * _ENOUGH_HELD_OUT / len(bits)))):
-        held = fold == number
-        terms, weights = estimate(bits[~held], values[~held], max_degree)
-        predictions[held] = points_of(bits[held]).signs(terms) @ weights
-    return predictions
-
-
-def _r_squared(errors: Floats, values: Floats) -> float:
-    """For values of at most 1. Errors of rounding count as none."""
-    error, floor = float(np.mean(errors**2)), (64 * float(np.finfo(np.float64).eps)) ** 2
-    return 1.0 if error <= floor else 1 - error / max(float(values.var()), floor)
-
-
-def _reason(terms: int, points: int, exact: bool, confirmed: bool, unseen: float | None) -> str:
-    fitted = f"Fitted {counted(terms, 'term')} to {counted(points, 'point')}"
+def _reason(terms: int, bits: Bits, exact: bool, confirmed: bool, unseen: float | None) -> str:
+    fitted = f"Fitted {counted(terms, 'term')} to {counted(len(bits), 'point')}"
     if exact and confirmed:
         return f"{fitted}; the fit is exact at all of them."
     if exact:
@@ -139,4 +127,7 @@ def _reason(terms: int, points: int, exact: bool, confirmed: bool, unseen: float
         return f"{fitted}, which are too few to test the fit on."
     if unseen <= 0:
         return f"{fitted}, but on points held out the fit predicts no better than their mean."
-    return f"{fitted}. R^2 is {unseen:.3f} on points held out; the rest is noise or terms missed."
+    return (
+        f"{fitted}. R^2 is {unseen:.3f} on points held out; the rest is noise or terms missed. "
+        f"{scope(bits, 'point')}"
+    )

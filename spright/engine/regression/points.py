@@ -41,13 +41,24 @@ def largest(scores: Floats, count: int) -> Ints:
     return np.sort(places[np.isfinite(scores[places])])
 
 
-class TablePoints:
+class _Points:
+    def __init__(self, bits: Bits) -> None:
+        self.count, self.n = bits.shape
+        self._bits = bits
+
+    @cached_property
+    def columns(self) -> Words:
+        """Each variable's bits at all the points, packed."""
+        return gf2.pack(np.ascontiguousarray(self._bits.T))
+
+
+class TablePoints(_Points):
     """Points of few enough bits to lay out in a table, where each product is one transform."""
 
     scans_every_term = True
 
     def __init__(self, bits: Bits) -> None:
-        self.count, self.n = bits.shape
+        super().__init__(bits)
         self._rows = self._indices(bits)
 
     @staticmethod
@@ -85,22 +96,17 @@ class TablePoints:
         return np.bitwise_count(np.arange(1 << self.n))
 
 
-class ScatteredPoints:
+class ScatteredPoints(_Points):
     """Points of any length. A term is taken as a stem times one variable, so that one matrix
     product serves all n terms that share a stem."""
 
     scans_every_term = False
 
-    def __init__(self, bits: Bits) -> None:
-        self.count, self.n = bits.shape
-        self._bits = bits
-        self._columns = gf2.pack(np.ascontiguousarray(bits.T))
-
     def _parities(self, terms: Bits) -> Words:
         """For each term, <k, m> at every point, packed."""
-        parities = np.zeros((len(terms), self._columns.shape[1]), dtype=np.uint64)
+        parities = np.zeros((len(terms), self.columns.shape[1]), dtype=np.uint64)
         for variable in np.flatnonzero(terms.any(axis=0)):
-            parities[np.flatnonzero(terms[:, variable])] ^= self._columns[variable]
+            parities[np.flatnonzero(terms[:, variable])] ^= self.columns[variable]
         return parities
 
     def _batches(self, parities: Words, dtype: type) -> Iterator[tuple[slice, Floats, Floats]]:
@@ -157,7 +163,7 @@ class ScatteredPoints:
 
         If `wide`, a term held may also swap a variable, and all terms of low degree are tried.
         """
-        stems = np.vstack([held, _shortened(held)]) if wide else held
+        stems = np.vstack([held, shortened(held)]) if wide else held
         stems = stems[first_of_each(stems)[0]]
         match = self._products(self._parities(stems), unit, np.float32)[:, :-1]
         if wide:
@@ -205,7 +211,7 @@ def _as_signs(bits: Bits, dtype: type) -> Floats:
     return np.asarray(1 - 2 * bits.view(np.int8), dtype=dtype)
 
 
-def _shortened(terms: Bits) -> Bits:
+def shortened(terms: Bits) -> Bits:
     """Each term less each one of its variables."""
     term, variable = np.nonzero(terms)
     shorter = terms[term]

@@ -11,27 +11,24 @@ import numpy as np
 from scipy.linalg import cho_solve, solve_triangular
 
 from spright.engine.arrays import Bits, Floats
-from spright.engine.regression.points import Points, degrees
+from spright.engine.regression.least_squares import ALIASED, EXACT, LeastSquares
+from spright.engine.regression.points import degrees
 
 MAX_STRONG = 1000
-EXACT = 1e-13
-"""The share of the variance that rounding alone can leave."""
 _SHORTLIST = 512
 _PATIENCE = 60.0  # how far below its best the score may fall before the search ends
-_ALIASED = 1e-6  # a term with less of its length outside those held cannot be told from them
 _TIE_BREAK = 1e-3  # a cost for each variable, so that of two aliases the shorter is named
-_NOTHING = 1e-9  # a weight that is rounding error, for values of variance 1
 
 
-def strong_terms(points: Points, values: Floats, max_degree: int) -> tuple[Bits, Floats]:
-    """Terms, the constant first, and their weights, for `values` of variance about 1."""
-    search = _Search(points, values, max_degree)
-    while search.extend(wide=len(search.scores) == 1) or search.look_wider():
+def strong_terms(start: LeastSquares, cost: Floats) -> LeastSquares:
+    """`start` with the terms that pay their `cost`, and without those that then do not."""
+    search = _Search(start, cost)
+    while search.extend(wide=False) or search.look_wider():
         pass
-    return search.pruned()
+    return start.on(search.terms[: search.best_length]).pruned(cost)
 
 
-def _naming_costs(n: int, max_degree: int) -> Floats:
+def naming_costs(n: int, max_degree: int) -> Floats:
     """Twice the log of a term's rivals, for degrees 0 to n; it never falls as the degree rises."""
     rivals = [math.log(math.comb(n, d)) + math.log((d + 1) / 2) for d in range(n + 1)]
     cost = 2 * np.maximum.accumulate(rivals) + _TIE_BREAK * np.arange(n + 1)
@@ -40,18 +37,19 @@ def _naming_costs(n: int, max_degree: int) -> Floats:
 
 
 class _Search:
-    def __init__(self, points: Points, values: Floats, max_degree: int) -> None:
-        self.points, self.values = points, values
-        self.most = min(MAX_STRONG, points.count // 2 + 1)
-        self.cost = _naming_costs(points.n, max_degree)
-        self.terms = np.zeros((self.most, points.n), dtype=np.uint8)
+    def __init__(self, start: LeastSquares, cost: Floats) -> None:
+        self.points, self.values, self.cost = start.points, start.values, cost
+        held = len(start.terms)
+        self.most = held + min(MAX_STRONG, (start.spare + 1) // 2)
+        self.terms = np.zeros((self.most, self.points.n), dtype=np.uint8)
+        self.terms[:held] = start.terms
         self.sums = np.zeros(self.most)
         """Each term's inner product with the values."""
-        self.sums[0] = values.sum()
-        self.scores = [0.0]
+        self.sums[:held] = self.points.signs(start.terms).rmatvec(self.values)
+        self.scores = [-math.inf] * (held - 1) + [0.0]
         """The score of the first 1, 2, ... terms."""
         self.cholesky = np.zeros((self.most, self.most))
-        self.cholesky[0, 0] = math.sqrt(points.count)
+        self.cholesky[:held, :held] = start.cholesky
 
     @property
     def best_length(self) -> int:
@@ -60,28 +58,6 @@ class _Search:
     def solve(self, count: int) -> tuple[Bits, Floats]:
         lower = self.cholesky[:count, :count]
         return self.terms[:count], cho_solve((lower, True), self.sums[:count])
-
-    def pruned(self) -> tuple[Bits, Floats]:
-        """The best fit, less the terms that were chosen early and that later ones made needless."""
-        terms, weights = self.solve(self.best_length)
-        count, cost = len(terms), self.cost[degrees(terms)]
-        residual = self.values - self.points.signs(terms) @ weights
-        noise = float(residual @ residual) / max(1, self.points.count - count)
-        lower = self.cholesky[:count, :count]
-        inverse = cho_solve((lower, True), np.eye(count))
-        kept = np.ones(count, dtype=bool)
-        while kept[1:].any():
-            places = 1 + np.flatnonzero(kept[1:])
-            # What the squared error would grow by without each term, for each unit of its cost.
-            worth = weights[places] ** 2 / inverse[places, places] / cost[places]
-            weakest = places[np.argmin(worth)]
-            if worth.min() > max(noise, _NOTHING**2):
-                break
-            along = inverse[weakest] / inverse[weakest, weakest]
-            weights = weights - along * weights[weakest]
-            inverse -= np.outer(along, inverse[weakest])
-            kept[weakest] = False
-        return terms[kept], weights[kept]
 
     def look_wider(self) -> bool:
         """Goes back to the best length and tries terms further afield; True if some paid."""
@@ -113,7 +89,7 @@ class _Search:
         length = height - (along[:count] ** 2).sum(axis=0)
         among = self.points.overlaps(shortlist, shortlist)
         for step in range(count, min(self.most, count + 8 + count // 3)):
-            free = length > _ALIASED * height
+            free = length > ALIASED * height
             share = np.where(free, match**2 / np.where(free, length, 1) / left, 0)
             spare = height - step  # With few points to spare, chance fits are easy: charge more.
             gain = -spare * np.log(np.maximum(1 - share, EXACT)) - cost * height / spare
@@ -130,6 +106,6 @@ class _Search:
             left *= 1 - share[best]
             self.terms[step], self.sums[step] = shortlist[best], sums[best]
             self.scores.append(self.scores[-1] + gain[best])
-            if share[best] > 1 - _ALIASED:
+            if share[best] > 1 - ALIASED:
                 break  # Start afresh: what is left is too small to follow by updates.
         return True

@@ -5,11 +5,9 @@ from spright.runs.labels import number
 from spright.stage.storyboard import Step, Storyboard
 from spright.tables.spectrum import Spectrum
 from spright.tables.study import Study
-from spright.tables.words import percent
-from spright.words import counted
+from spright.words import counted, percent
 
 _NO_BETTER_THAN_THE_MEAN = 0.005
-"""An R² below this would be printed as 0%."""
 
 
 def table_board(study: Study, about: str) -> Storyboard:
@@ -42,7 +40,7 @@ def _caption(study: Study, budget: int, found: Spectrum) -> str:
     table, shown = study.table, shown_terms(study)
     share = percent(found.samples / len(table.present))
     if table.missing:
-        reading = f"With gaps in the table, a sparse fit reads {found.samples:,} rows ({share})"
+        reading = f"With gaps in the table, a fit reads {found.samples:,} rows ({share})"
     else:
         count = "them all" if found.samples == budget else f"{found.samples:,}"
         reading = f"Allowed {budget:,} rows, SPRIGHT reads {count} ({share} of the table)"

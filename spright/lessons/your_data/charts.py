@@ -10,7 +10,7 @@ from spright.stage.chart import Chart, axis, literal
 from spright.stage.palette import ACCENT, FOUND, INK, MUTED, PAPER
 from spright.tables.report import term_name
 from spright.tables.study import Study
-from spright.tables.words import percent
+from spright.words import percent
 
 _BARS = 15
 _FEWEST_SLOTS = 4  # so that a lone bar does not fill the picture

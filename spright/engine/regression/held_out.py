@@ -1,0 +1,48 @@
+"""Tests the estimator on points that it did not see."""
+
+import math
+
+import numpy as np
+
+from spright.engine.arrays import Bits, Floats
+from spright.engine.regression.estimate import Estimate, full_estimate
+from spright.engine.regression.prior import WEAK_DEGREE
+from spright.engine.streams import Stream
+
+_FOLDS, _MOST_FOLDS = 5, 12
+_SPARE_PER_HELD = 4  # a larger fold would leave a screening design too few points for its factors
+_ENOUGH_HELD_OUT = 400  # each fold costs a fit, so they stop once this many points are tested
+_FEWEST_TO_HOLD_OUT = 10
+_POINTS_TO_SHARE = 12  # for each number of the prior; it then hardly depends on any one fold
+_ROUNDING = 64 * float(np.finfo(np.float64).eps)
+
+
+def predictions(
+    bits: Bits, values: Floats, whole: Estimate, max_degree: int | None = None
+) -> Floats:
+    """At each point, what the estimator predicts without its fold; NaN where untested."""
+    count, n = bits.shape
+    predicted = np.full(count, np.nan)
+    if count < _FEWEST_TO_HOLD_OUT:
+        return predicted
+    prior = whole.prior if count >= _POINTS_TO_SHARE * (n + WEAK_DEGREE + 1) else None
+    folds = _SPARE_PER_HELD * count // whole.spare if whole.spare else _FOLDS
+    folds = min(max(folds, _FOLDS), _MOST_FOLDS, count)
+    fold = Stream(0, "fit folds").permutation(count) % folds
+    for number in range(min(folds, math.ceil(folds * _ENOUGH_HELD_OUT / count))):
+        held = fold == number
+        found = full_estimate(bits[~held], values[~held], max_degree, prior)
+        predicted[held] = found.predict(bits[held])
+    return predicted
+
+
+def tested_r_squared(values: Floats, predicted: Floats) -> float | None:
+    tested = ~np.isnan(predicted)
+    return r_squared(values[tested], predicted[tested]) if tested.any() else None
+
+
+def r_squared(values: Floats, predicted: Floats) -> float:
+    """Errors of rounding count as none."""
+    unit, floor = float(np.abs(values).max()) or 1.0, _ROUNDING**2
+    error = float(np.mean(((values - predicted) / unit) ** 2))
+    return 1.0 if error <= floor else 1 - error / max(float(np.var(values / unit)), floor)
