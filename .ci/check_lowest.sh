@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# The library's tests, in a throwaway environment with every dependency at exactly its lower bound.
-# Arguments go to pytest in place of those tests: `.ci/check_lowest.sh tests/browser`.
+# Tests that call every dependency, in a throwaway environment with each at exactly its lower bound.
+# Arguments go to pytest in place of those tests: `.ci/check_lowest.sh tests/ui`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 venv=$(mktemp -d)
@@ -24,8 +24,15 @@ PYTHON
 "$venv/bin/pip" install --quiet --no-compile --disable-pip-version-check -r "$venv/lowest.txt"
 
 if [ $# -eq 0 ]; then
-    # Storyboards and long counts of successes add much time and no library call.
-    set -- tests/{engine,auto,theory,applications,tables} \
-        --ignore-glob '*/test_boards.py' -k 'not section_7_success_rates'
+    # Long counts of successes add much time and no library call. Pytest refuses a test that is
+    # named and gone, but not one that is left out and gone.
+    slow=test_section_7_success_rates
+    grep -rq "def $slow(" tests || { echo "$0 leaves out $slow, which is gone." >&2; exit 1; }
+    library=(tests/{engine,auto,theory,applications,tables})
+    # Streamlit and Starlette, with the first picture in a browser.
+    app=(tests/server)
+    # Playwright draws every view, and so every Plotly chart; then Pillow, python-pptx and ffmpeg.
+    exports=(tests/export/test_{formats,video}.py)
+    set -- "${library[@]}" "${app[@]}" "${exports[@]}" -k "not $slow"
 fi
 "$venv/bin/python" -m pytest -q -n 2 -p no:cacheprovider "$@"
