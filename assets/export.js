@@ -1,63 +1,30 @@
-// An exported walkthrough: the app's player, running on from one part into the next.
-// The recording is written by spright/export/page.py.
+// An exported lesson. The recording is written by spright/export/page.py.
 
-class Walkthrough extends Player {
-  constructor(recording) {
-    const sheet = element("main", "sp-sheet", document.body);
-    super(sheet);
-    this.sheet = sheet;
-    this.recording = recording;
-    const { palette, theme, parts } = recording;
-    const { style } = document.documentElement;
-    for (const [name, color] of Object.entries(palette)) style.setProperty(`--sp-${name}`, color);
-    style.colorScheme = theme;
+const recording = JSON.parse(document.getElementById("recording").textContent);
+document.documentElement.style.colorScheme = recording.theme;
+// Plotly measures its text once, so the fonts must be there first.
+const fontsReady = Promise.allSettled([...document.fonts].map((font) => font.load()));
 
-    const heading = element("header", "sp-heading");
-    this.question = element("h1", "", heading);
-    this.about = element("p", "sp-about", heading);
-    this.banner = new Banner(recording, (part) => this.open(part), () => this.open(this.part, this.step));
-    sheet.prepend(heading, this.banner.box);
-  }
-
-  // Resolves once the step is on screen.
-  open(part, step = 0, scale = 1) {
-    const { palette, parts, glossary } = this.recording;
-    const { board, title, question, about, address } = parts[part];
-    if (part !== this.part) delete this.root.dataset.drawn;
-    this.part = part;
-    this.question.textContent = question || title;
-    this.about.textContent = about;
-    this.sheet.classList.toggle("sp-card", !address);
-    this.banner.show(part);
-    board.runsOn = this.hasPart(1);
-    const onOverrun = (direction) => this.hasPart(direction) && this.turn(direction);
-    const predict = this.banner.predicting;
-    const drawn = this.load(board, { palette, glossary, scale, step, predict, keys: true, vector: scale !== 1, onOverrun });
-    this.transport.hidden = false;
-    return drawn;
-  }
-
-  hasPart(offset) {
-    return this.part + offset in this.recording.parts;
-  }
-
-  turn(direction) {
-    this.open(this.part + direction, direction > 0 ? 0 : Infinity);
-    fadeIn(this.main.parentElement);
-  }
-
-  move(direction) {
-    const inside = this.step + direction in this.board.steps || this.quiz.question;
-    if (inside || !this.hasPart(direction)) return super.move(direction);
-    this.turn(direction);
-  }
-
-  togglePlay() {
-    if (!this.timer && this.step === this.last && !this.hasPart(1)) this.open(0);
-    super.togglePlay();
+// The place is kept after "#", so that a reload returns to it.
+function keepPlace(index, step) {
+  try {
+    history.replaceState(null, "", `#stop=${index + 1}&step=${step}`);
+  } catch {
+    // A sandboxed frame has no address of its own, and Safari limits how often this may be done.
   }
 }
 
-const walkthrough = new Walkthrough(JSON.parse(document.getElementById("recording").textContent));
-// Plotly measures its text once, so the fonts must be there first.
-const ready = Promise.allSettled([...document.fonts].map((font) => font.load())).then(() => walkthrough.open(0));
+function present() {
+  const { contents, stops, palette, glossary } = recording;
+  const fetchStop = async (index) => stops[index];
+  const lectern = new Lectern(element("main", "", document.body), { contents, fetchStop, palette, glossary, onMove: keepPlace });
+  const open = () => {
+    const [, stop = 1, step = 0] = location.hash.match(/^#stop=(\d+)(?:&step=(\d+))?/) ?? [];
+    lectern.open(lectern.has(stop - 1) ? stop - 1 : 0, Number(step));
+  };
+  window.addEventListener("hashchange", open);
+  fontsReady.then(open);
+  return lectern;
+}
+
+const lectern = recording.live ? present() : null;

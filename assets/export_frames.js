@@ -1,7 +1,6 @@
 // Turns an exported walkthrough into frames, handout pages and SVG. spright/export/camera.py calls it.
 
-const FILM_SCALE = 1.15;
-const CAPTION_ROOM = 120;
+const CAPTION_ROOM = 170;
 const CAPTION_SIZES = [22, 20, 18, 16, 14];
 const SVG_SPACE = "http://www.w3.org/2000/svg";
 const XML_SPACE = "http://www.w3.org/XML/1998/namespace";
@@ -18,37 +17,49 @@ function fitCaption(caption) {
 }
 
 // Every step gets the room of the tallest, so that the pictures do not jump.
-function reserveRoom({ board, caption, narration }) {
-  const heights = board.steps.map((step) => {
-    caption.textContent = step.caption;
-    return fitCaption(caption);
+function reserveRoom(player) {
+  player.narration.style.minHeight = "";
+  const heights = player.board.steps.flatMap((_, step) => {
+    player.show(step);
+    fitCaption(player.caption);
+    return [0, 1].map((progress) => {
+      player.act.demonstrate(progress);
+      return player.caption.parentElement.offsetHeight;
+    });
   });
-  narration.style.minHeight = `${Math.max(58, ...heights)}px`;
+  player.narration.style.minHeight = `${Math.max(...heights)}px`;
 }
 
+document.body.classList.add("sp-film");
+const film = { slide: new Slide(document.body, recording.palette), part: -1 };
+const foot = element("footer", "sp-foot", film.slide.root);
+element("span", "", foot, recording.contents.title);
+const footPlace = element("span", "", foot);
+
 async function showFrame(part, step) {
-  await ready;
-  const { parts } = walkthrough.recording;
-  if (part !== walkthrough.part || walkthrough.options.scale !== FILM_SCALE) {
-    document.body.classList.add("sp-film");
-    await walkthrough.open(part, step, FILM_SCALE);
-    reserveRoom(walkthrough);
+  await fontsReady;
+  const { stops } = recording;
+  const { player } = film.slide;
+  if (part !== film.part) {
+    film.part = part;
+    await film.slide.show(stops[part], step, { vector: true });
+    reserveRoom(player);
   }
-  walkthrough.show(step);
-  fitCaption(walkthrough.caption);
-  const place = walkthrough.last ? `Step ${step} of ${walkthrough.last}` : "";
-  walkthrough.about.textContent = [parts[part].about, place].filter(Boolean).join("  ·  ");
-  await walkthrough.draw();
-  await picturesReady(walkthrough);
+  player.show(step);
+  fitCaption(player.caption);
+  const places = [stops.length > 1 && `Stop ${part + 1} of ${stops.length}`, player.last && `Step ${step} of ${player.last}`];
+  footPlace.textContent = [stops[part].about, ...places].filter(Boolean).join("  ·  ");
+  await player.draw();
+  await picturesReady(player);
 }
 
 const pages = [];
 
 function keepPage() {
   // Plotly's clip paths go by id, and would all resolve to those of the first page.
-  const page = walkthrough.sheet.cloneNode(true);
+  const page = film.slide.root.cloneNode(true);
   pruneHidden(page);
-  markChapter(page, walkthrough);
+  markChapter(page);
   const prefix = `page${pages.length}-`;
   for (const node of page.querySelectorAll("svg, svg *")) {
     if (node.id) node.id = prefix + node.id;
@@ -61,7 +72,7 @@ function keepPage() {
 }
 
 function layOutPages() {
-  walkthrough.destroy();
+  film.slide.destroy();
   document.body.replaceChildren(...pages);
 }
 
@@ -142,9 +153,10 @@ async function drawNode(node, svg) {
 async function frameAsSvg() {
   const [width, height] = [innerWidth, innerHeight];
   const svg = svgNode("svg", null, { width, height, viewBox: `0 0 ${width} ${height}` });
-  svgNode("title", svg, {}).textContent = walkthrough.question.textContent;
+  svgNode("title", svg, {}).textContent = film.slide.heading.textContent;
   svgNode("style", svg, {}).textContent = document.getElementById("fonts").textContent;
-  svgNode("rect", svg, { width, height, fill: walkthrough.recording.palette.paper });
-  await drawNode(walkthrough.sheet, svg);
+  svgNode("rect", svg, { width, height, fill: recording.palette.paper });
+  film.slide.root.querySelectorAll("math").forEach((formula) => formula.replaceWith(formula.getAttribute("alttext")));
+  await drawNode(film.slide.root, svg);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(svg)}\n`;
 }

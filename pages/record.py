@@ -25,7 +25,7 @@ def prepare(visit: Visit) -> None:
     open_link(visit)
     visit.has_settings = False
     if visit.projector and (place := place_of(visit)):
-        visit.question = draft().deck.name if place.entry.is_card else place.entry.scene.question
+        visit.question = place.entry.scene.question if place.entry.is_view else draft().deck.name
 
 
 def page(visit: Visit) -> None:

@@ -35,6 +35,12 @@ PLAYER_SCRIPTS = (
 )
 """Plain scripts that define `Player` and `Reading`, for the app and for exports alike."""
 PLAYER_STYLES = ("player.css", "stage/grid.css", "stage/reading.css")
+LECTERN_SCRIPTS = tuple(
+    f"lectern/{name}.js"
+    for name in ("words", "answers", "slide", "overview", "presenter", "tools", "lectern")
+)
+"""They define `Lectern`, which presents a lesson, and come after the player's."""
+LECTERN_STYLES = ("lectern/lectern.css",)
 
 
 def plotly_script() -> Path:

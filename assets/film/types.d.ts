@@ -1,27 +1,9 @@
-// What spright/export/page.py writes, and what assets/export.js makes of it.
+// What assets/export.js and assets/export_frames.js provide.
 
-/** See `Chapter` in spright/decks/chapters.py. */
-interface RecordedPart {
-  title: string;
-  note: string;
-  address: string;
-  predict: boolean;
-  board: Board;
-}
+/** See spright/export/page.py. */
+declare const recording: { contents: DeckContents; stops: Stop[]; palette: Palette };
+/** The slide before the camera, and the index of its stop. */
+declare const film: { slide: Slide; part: number };
 
-interface Recording {
-  title: string;
-  /** Whether the banner gives each part's name. */
-  named: boolean;
-  parts: RecordedPart[];
-}
-
-interface ExportedPlayer extends Player {
-  recording: Recording;
-  part: number;
-  panels: (DiagramPanel | { kind: "chart" })[];
-  drawing: Promise<void>;
-  resize(): void;
-}
-
-declare const walkthrough: ExportedPlayer;
+/** What moves, and how far it has come: the step's own motion, or its act being done. */
+type Pose = ["step" | "act", number];

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from spright.decks.deck import SECONDS_RANGE, Deck, Entry
+from spright.decks.exercises import names_exercise, read_problem
 from spright.lessons.course import LESSONS
 from spright.runs import links
 from spright.runs.links import Params, Reader
@@ -36,7 +37,7 @@ def read_link(link: str) -> tuple[Deck, list[str]]:
     elif page not in LESSONS or not LESSONS[page].views:
         reader.notices.append(f"The page “{page[:40]}” has no view, so this is its run's peeling.")
         entries = [read_part(_DEFAULT_PART, reader)]
-    elif page in PARTS and not params.keys() & {"view", "example"}:
+    elif page in PARTS and not params.keys() & {"view", "example", "exercise"}:
         entries = [read_part(page, reader)]
     else:
         entries = [read_entry(page, reader)]
@@ -57,11 +58,14 @@ def read_manner(reader: Reader) -> tuple[float | None, str]:
 
 
 def read_entry(page: str, reader: Reader) -> Entry:
-    """The view that a page shows for these parameters, trimmed to their `steps`."""
-    params = {name: value for name, value in reader.params.items() if name != "steps"}
-    scene, repairs = LESSONS[page].open(params)
-    reader.notices += repairs
-    entry = Entry(scene.address)
+    """The view or exercise that a page shows for these parameters, trimmed to their `steps`."""
+    if names_exercise(page, reader):
+        entry = Entry(read_problem(page, reader).address)
+    else:
+        params = {name: value for name, value in reader.params.items() if name != "steps"}
+        scene, repairs = LESSONS[page].open(params)
+        reader.notices += repairs
+        entry = Entry(scene.address)
     every, wanted = entry.all_steps, reader.params.get("steps", "all")
     asked = every if wanted == "all" else parse_steps(wanted)
     steps = every[asked.start : asked.stop] or every

@@ -1,10 +1,12 @@
-"""A deck is a teacher's lesson: any views and title cards in a row, with their words and voice."""
+"""A deck is a teacher's lesson: views, exercises and title cards, with their words and voice."""
 
 import re
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import lru_cache
 
+from spright.decks.exercises import Problem, problem_at
+from spright.decks.formulas import readable
 from spright.decks.voice import Voice
 from spright.engine.checks import InputError, one_of
 from spright.lessons.course import LESSONS
@@ -14,7 +16,7 @@ from spright.stage.reel import reel
 from spright.stage.view import Scene
 
 SECONDS_RANGE = (0.5, 30)
-MAX_CAPTION, MAX_HEADING, MAX_NOTE = 600, 80, 300
+MAX_CAPTION, MAX_HEADING, MAX_NOTE, MAX_SPEAKER_NOTES = 600, 80, 300, 2000
 MAX_ENTRIES = 100
 MAX_VOICE_MINUTES = 60
 # XML, and so SVG, has no way to write these.
@@ -24,8 +26,9 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 def plain_text(text: str, most: int = MAX_CAPTION, what: str = "A caption") -> str:
     """The text with plain line ends, and a space for each control character."""
     plain = _UNWRITABLE.sub(" ", re.sub("\r\n?", "\n", text))
-    if len(plain) > most:
-        raise InputError(f"{what} can have at most {most} characters, not {len(plain):,}.")
+    # An escaped dollar counts once, so that an older lesson's text still fits.
+    if (length := len(plain) - plain.count("\\$")) > most:
+        raise InputError(f"{what} can have at most {most:,} characters, not {length:,}.")
     return plain
 
 
@@ -37,12 +40,16 @@ def scene_at(address: str) -> Scene:
 
 @lru_cache(maxsize=512)
 def _step_count(address: str) -> int:
-    return len(reel(scene_at(address)).ticks)
+    problem = problem_at(address)
+    return len((problem.reel if problem else reel(scene_at(address))).ticks)
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One view under its own settings or, without an address, a title card of one step."""
+    """A view under its own settings, an exercise or, without an address, a title card.
+
+    All its words may hold formulas, as `spright.decks.formulas` reads them.
+    """
 
     address: str = ""
     _: KW_ONLY
@@ -53,10 +60,20 @@ class Entry:
     captions: Mapping[int, str] = field(default_factory=dict)
     """Edited ones, by the step's number in the whole view. Trimming leaves them in place."""
     voices: Mapping[int, Voice] = field(default_factory=dict)
+    speaker_notes: Mapping[int, str] = field(default_factory=dict)
 
     @property
     def is_card(self) -> bool:
         return not self.address
+
+    @property
+    def problem(self) -> Problem | None:
+        return problem_at(self.address)
+
+    @property
+    def is_view(self) -> bool:
+        """Only then has it a scene."""
+        return not self.is_card and not self.problem
 
     @property
     def page(self) -> str:
@@ -84,15 +101,17 @@ class Entry:
     @property
     def title(self) -> str:
         if self.heading or self.is_card:
-            return self.heading or "Title card"
+            return readable(self.heading) or "Title card"
+        if self.problem:
+            return f"Exercise: {self.problem.exercise.title}"
         lesson, view = self.scene.lesson, self.scene.view
         return f"{lesson.title}: {view.title}" if len(lesson.views) > 1 else lesson.title
 
     @property
     def about(self) -> str:
         """Its run in a few words: of the main settings, those that act on its view."""
-        if self.is_card:
-            return ""
+        if not self.is_view:
+            return f"instance {self.problem.instance}" if self.problem else ""
         settings = self.scene.settings
         words = {
             "n": f"n = {settings.n}",
@@ -107,7 +126,7 @@ class Entry:
 
     @property
     def has_own_words(self) -> bool:
-        return bool(self.captions or self.voices or self.heading or self.note)
+        return bool(self.captions or self.voices or self.speaker_notes or self.heading or self.note)
 
     def trimmed(self, steps: range) -> "Entry":
         return replace(self, trim=None if steps == self.all_steps else steps)

@@ -11,9 +11,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from spright.decks import version1
+from spright.decks import version1, version2
 from spright.decks.addresses import parse_steps, read_entry, read_manner
-from spright.decks.deck import MAX_HEADING, MAX_NOTE, Deck, Entry, plain_text
+from spright.decks.deck import MAX_HEADING, MAX_NOTE, MAX_SPEAKER_NOTES, Deck, Entry, plain_text
 from spright.decks.fields import fields_of, param, parse, quoted, refuse, typed
 from spright.decks.voice import Voice
 from spright.engine.checks import InputError
@@ -23,7 +23,7 @@ from spright.runs.links import Reader
 from spright.stage.chart import Json
 
 FORMAT = "spright-lesson"
-VERSION = 2
+VERSION = 3
 MAX_BYTES = 40_000_000
 """An hour of voice takes 29 MB."""
 
@@ -49,18 +49,23 @@ def outline(deck: Deck) -> Json:
 
 def _entry_json(entry: Entry) -> Json:
     voices = {str(step): voice.name for step, voice in sorted(entry.voices.items())}
+    spoken = {"speaker_notes": _numbered(entry.speaker_notes), "voices": voices}
     if entry.is_card:
-        first, others = {"card": entry.heading}, {"note": entry.note, "voices": voices}
+        first, others = {"card": entry.heading}, {"note": entry.note, **spoken}
     else:
         first = {"view": entry.address}
         others = {
             "heading": entry.heading,
             "note": entry.note,
             "steps": entry.extent if entry.trim else "",
-            "captions": {str(step): text for step, text in sorted(entry.captions.items())},
-            "voices": voices,
+            "captions": _numbered(entry.captions),
+            **spoken,
         }
     return first | {name: value for name, value in others.items() if value}
+
+
+def _numbered(texts: Mapping[int, str]) -> dict[str, str]:
+    return {str(step): text for step, text in sorted(texts.items())}
 
 
 def read_lesson(content: bytes) -> Deck:
@@ -103,9 +108,10 @@ def read_audio(audio: object) -> dict[str, Voice]:
 
 
 def from_outline(lesson: object, voices: Mapping[str, Voice]) -> Deck:
-    """This checks the form alone, and so makes no run."""
+    """From version 2 or later. This checks the form alone, and so makes no run."""
     optional = ("title", "theme", "seconds", "set_aside", "audio")
     fields = fields_of(lesson, ("format", "version", "entries"), "the lesson", optional)
+    fields = version2.migrated(fields) if fields["version"] == 2 else fields
     manner = Reader({n: param(fields[n], n) for n in ("seconds", "theme") if n in fields})
     seconds, theme = read_manner(manner)
     refuse(manner.notices)
@@ -119,10 +125,10 @@ def from_outline(lesson: object, voices: Mapping[str, Voice]) -> Deck:
 
 def _entry(value: object, voices: Mapping[str, Voice]) -> Entry:
     if "card" in typed(value, dict, "an entry"):
-        fields = fields_of(value, ("card",), "a title card", ("note", "voices"))
+        fields = fields_of(value, ("card",), "a title card", ("note", "speaker_notes", "voices"))
         entry = Entry(heading=_text(fields, "card", MAX_HEADING))
     else:
-        optional = ("heading", "note", "steps", "captions", "voices")
+        optional = ("heading", "note", "steps", "captions", "speaker_notes", "voices")
         fields = fields_of(value, ("view",), "an entry", optional)
         entry = Entry(
             _address(typed(fields["view"], str, "“view”")),
@@ -136,7 +142,11 @@ def _entry(value: object, voices: Mapping[str, Voice]) -> Entry:
     if missing := sorted(set(names.values()) - voices.keys()):
         raise InputError(f"The voice {quoted(missing[0])} is missing from “audio”.")
     spoken = {step: voices[name] for step, name in names.items()}
-    return replace(entry, note=_text(fields, "note", MAX_NOTE), voices=spoken)
+    notes = {
+        step: plain_text(text, MAX_SPEAKER_NOTES, "A step's speaker notes")
+        for step, text in _by_step(fields, "speaker_notes").items()
+    }
+    return replace(entry, note=_text(fields, "note", MAX_NOTE), voices=spoken, speaker_notes=notes)
 
 
 def _text(fields: Json, name: str, most: int) -> str:
@@ -147,6 +157,8 @@ def _address(text: str) -> str:
     page, params = links.split_address(plain_text(text, MAX_BYTES))
     if page not in LESSONS or not LESSONS[page].views:
         raise InputError(f"The app has no view on a page {quoted(page)}.")
+    if "exercise" in params and not LESSONS[page].exercises:
+        raise InputError(f"The page {quoted(page)} has no exercises.")
     return links.join_address(page, params)
 
 
@@ -173,7 +185,8 @@ def tried(entry: Entry, number: int) -> Entry:
         found = read_entry(entry.page, reader)
         refuse(reader.notices, where)
         entry = replace(entry, address=found.address, trim=found.trim)
-    if beyond := [step for step in (*entry.captions, *entry.voices) if step not in entry.all_steps]:
+    worded = (*entry.captions, *entry.voices, *entry.speaker_notes)
+    if beyond := [step for step in worded if step not in entry.all_steps]:
         raise InputError(
             f"{where}It has words for step “{beyond[0]}”, but its steps are 0 to "
             f"{entry.all_steps[-1]}."

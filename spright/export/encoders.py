@@ -3,13 +3,12 @@
 import mmap
 import struct
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from pathlib import Path
 
 from spright.decks.voice import SAMPLE_RATE
 from spright.export.ffmpeg import run_ffmpeg
 from spright.export.job import ENCODED, FRAME_RATES, Job, Shot
-from spright.export.subtitles import ffmetadata, webvtt
+from spright.export.subtitles import ffmetadata, write_subtitle_track
 
 Timed = tuple[int, bytes]
 """The number of the frame at which a picture appears, and the picture as a PNG file."""
@@ -78,9 +77,9 @@ def write_mp4(pictures: Iterable[Timed], job: Job, folder: Path) -> None:
         tracks.append(f"-map {len(inputs)}:a -c:a aac -aac_coder fast -b:a 64k")
         inputs.append(f"{_PCM} -i sound.pcm")
     if subtitled := any(shot.text.strip() for shot in job.shots):
-        (folder / "cues.vtt").write_bytes(webvtt([_without_styling(shot) for shot in job.shots]))
-        tracks.append(f"-map {len(inputs)}:s -c:s mov_text")
-        inputs.append("-i cues.vtt")
+        write_subtitle_track(job.shots, folder / "cues.mp4")
+        tracks.append(f"-map {len(inputs)}:s -c:s copy")
+        inputs.append("-i cues.mp4")
     arguments = " ".join(
         [*inputs, *tracks, f"-movflags +faststart -progress {ENCODED}", job.result]
     )
@@ -96,11 +95,6 @@ def _switch_off_subtitles(path: Path) -> None:
         if handler >= 0:
             flags = video.rfind(b"tkhd", 0, handler) + 7
             video[flags] &= ~1
-
-
-def _without_styling(shot: Shot) -> Shot:
-    """ffmpeg passes subtitles through a format in which braces hold styles, and mangles them."""
-    return replace(shot, text=shot.text.translate(str.maketrans("{}", "｛｝")))
 
 
 def _write_sound(shots: list[Shot], path: Path) -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from spright.decks.chapters import Chapter, all_beats, chapters, length
 from spright.decks.deck import Deck
+from spright.decks.formulas import readable
 from spright.decks.lesson_file import write_lesson
 from spright.engine.checks import InputError
 from spright.export.chromium import find_chromium
@@ -45,7 +46,7 @@ FORMATS = {
     "pdf": Format("application/pdf", f"A handout, one step a page. At most {MAX_STEPS} steps."),
     "pptx": Format(
         "application/vnd.openxmlformats-officedocument.presentationml.presentation",
-        f"Slides, one for each step, with its caption in the notes. At most {MAX_STEPS} steps.",
+        f"Slides, one for each step, with your speaker notes. At most {MAX_STEPS} steps.",
     ),
     "png": Format("image/png", "One step as a 1920 × 1080 picture.", still=True),
     "svg": Format("image/svg+xml", "One step as a drawing that can be edited.", still=True),
@@ -109,9 +110,10 @@ def _shots(number: int, part: Chapter) -> list[Shot]:
     shots = []
     for step, beat in enumerate(part.beats):
         facts = [f"{name}: {value}." for name, value in part.board["steps"][step]["facts"]]
-        alt = " ".join(filter(None, (part.question, part.note, pictures, *facts)))
-        voice = beat.voice.name if beat.voice else ""
-        shots.append(
-            Shot(number, step, round(10 * beat.seconds), part.title, beat.text, alt, voice)
-        )
+        shown = (part.question, readable(part.note), pictures, *facts, beat.text, *beat.act[:1])
+        alt = " ".join(filter(None, shown))
+        answer = "Ask: {}\nAnswer: {}".format(*beat.act) if beat.act else ""
+        notes = "\n\n".join(filter(None, (answer, beat.notes)))
+        tenths, voice = round(10 * beat.seconds), beat.voice.name if beat.voice else ""
+        shots.append(Shot(number, step, tenths, part.title, beat.text, alt, voice, notes))
     return shots

@@ -28,6 +28,8 @@ class Shot:
     alt: str
     voice: str
     """The name of an MP3 file in the folder, or ""."""
+    notes: str = ""
+    """For the speaker, beside the caption: an act's answer, and the speaker notes."""
 
 
 @dataclass(frozen=True)

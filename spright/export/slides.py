@@ -1,4 +1,4 @@
-"""A PowerPoint file: a slide for each step, with its caption in the notes."""
+"""A PowerPoint file: a slide for each step, with its caption and speaker notes in the notes."""
 
 import io
 from collections.abc import Iterable
@@ -28,7 +28,7 @@ def write_pptx(pictures: Iterable[bytes], job: Job, path: Path) -> None:
         shape = slide.shapes.add_picture(io.BytesIO(picture), 0, 0, _WIDTH, _HEIGHT)
         # python-pptx has no property for alternative text.
         shape.element.xpath(".//p:cNvPr")[0].set("descr", shot.alt)
-        slide.notes_slide.notes_text_frame.text = shot.text
+        slide.notes_slide.notes_text_frame.text = "\n\n".join(filter(None, (shot.text, shot.notes)))
     slides.save(str(path))
 
 

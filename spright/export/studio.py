@@ -55,7 +55,7 @@ def develop(page: Page, job: Job, folder: Path) -> None:
         result.write_bytes(page.evaluate("frameAsSvg()").encode())
     else:
         for _ in shown:
-            page.evaluate("keepPage()")
+            page.evaluate("poseAt(['act', 1]).then(keepPage)")  # a handout gives an act's answer
         page.evaluate("layOutPages()")
         width, height = f"{WIDTH}px", f"{HEIGHT}px"
         page.pdf(
@@ -88,7 +88,7 @@ def _moving(page: Page, shown: Iterator[tuple[int, Shot]], kind: str) -> Iterato
     for start, shot in shown:
         plan = [rate, shot.tenths / 10, _GIF_BITMAP_RATE if kind == "gif" else rate]
         poses = page.evaluate("plan => planMotion(...plan)", plan)
-        for frame, progress in poses:
-            page.evaluate("progress => walkthrough.pose(walkthrough.step, progress)", progress)
+        for frame, pose in poses:
+            page.evaluate("poseAt", pose)
             picture = session.send("Page.captureScreenshot", {"optimizeForSpeed": True})["data"]
             yield rate * start // 10 + frame, base64.b64decode(picture)

@@ -1,9 +1,12 @@
-"""A video's words: captions as WebVTT, and its title and chapters as ffmpeg's metadata."""
+"""A video's words: captions as WebVTT and as a track, and its title and chapters for ffmpeg."""
 
 import html
 import re
+from dataclasses import replace
 from itertools import groupby
+from pathlib import Path
 
+from spright.export.ffmpeg import run_ffmpeg
 from spright.export.job import Job, Shot, spans
 
 
@@ -15,6 +18,26 @@ def webvtt(shots: list[Shot]) -> bytes:
         if shot.text.strip()
     ]
     return ("\n\n".join(["WEBVTT", *cues]) + "\n").encode()
+
+
+def write_subtitle_track(shots: list[Shot], path: Path) -> None:
+    """An MP4 file with the captions alone, exactly as typed.
+
+    ffmpeg passes subtitles through a format of styles, which mangles braces, backslashes and
+    empty lines. So it lays out stand-ins of the right lengths, and the words then take their place.
+    """
+    said = [shot for shot in shots if shot.text.strip()]
+    stand_ins = {shot: b"x" * len(shot.text.encode()) for shot in said}
+    cues = [replace(shot, text=stand_ins.get(shot, b"").decode()) for shot in shots]
+    path.with_suffix(".vtt").write_bytes(webvtt(cues))
+    run_ffmpeg(f"-nostdin -i {path.stem}.vtt -c:s mov_text {path.name}", [], path.parent)
+    track = bytearray(path.read_bytes())
+    end = track.index(b"mdat")
+    for shot in said:
+        size = len(stand_ins[shot])
+        start = track.index(size.to_bytes(2) + stand_ins[shot], end) + 2
+        track[start : (end := start + size)] = shot.text.encode()
+    path.write_bytes(track)
 
 
 def _clock(tenths: int) -> str:

@@ -11,7 +11,7 @@ from spright.decks.chapters import all_beats, chapters
 from spright.decks.deck import MAX_ENTRIES, Deck, Entry
 from spright.decks.voice import Voice
 from spright.engine.checks import InputError
-from spright.lessons.course import VIEWS
+from spright.lessons.course import LESSONS, VIEWS
 from spright.stage.reel import reel
 from tests.decks.samples import AWKWARD, STUCK, voice
 
@@ -48,6 +48,17 @@ def test_questions_are_kept_only_where_they_can_be_answered():
         return [any(s["question"] for s in one.board["steps"]) for one in chapters(deck, asks)]
 
     assert (asked(True), asked(False)) == ([True, False], [False, False])
+
+
+@pytest.mark.parametrize("page", [page for page, lesson in LESSONS.items() if lesson.exercises])
+def test_an_exercise_is_an_entry_that_asks_before_it_tells(page):
+    exercise = LESSONS[page].exercises[-1]
+    deck, notices = read_link(f"{page}?exercise={exercise.name}&instance=5")
+    (chapter,), asks = chapters(deck), exercise.make(5).asks
+    assert not notices and len(chapter.beats) == 2 * len(asks)
+    for ask, asked, told in zip(asks, chapter.beats[::2], chapter.beats[1::2], strict=True):
+        assert asked.text.startswith(ask.prompt) and ask.solution not in asked.text
+        assert ask.solution in told.text
 
 
 def test_a_stand_in_says_so_in_the_lesson_too():

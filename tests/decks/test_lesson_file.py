@@ -22,6 +22,7 @@ from tests import brute
 from tests.decks.samples import AWKWARD, STUCK, VERSION_1, voice
 from tests.serving import ROOT
 
+VERSION_3 = VERSION_1.with_name("pinned_lesson_3.json")
 SECOND = {
     "format": "spright-lesson",
     "version": 2,
@@ -72,6 +73,26 @@ def test_version_2_opens_whole_on_the_same_runs():
     assert [(one.page, one.captions) for one in deck.set_aside] == [("ldpc", {1: "Set aside."})]
 
 
+def test_version_3_opens_whole_with_its_notes_formulas_and_exercise():
+    deck = read_lesson(VERSION_3.read_bytes())
+    card, stuck, exercise = chapters(deck)
+    assert card.beats[0].text == "Reading 2ⁿ samples\nIt costs $5$, or K log N."
+    assert (card.beats[0].notes, card.beats[0].voice.name) == ("Welcome.", *deck.voices)
+    run = stuck.entry.scene.run
+    assert len(brute.unpeelable(run.truth, run.trace.design.hashes)) == 4
+    assert (stuck.title, stuck.beats[-1].text) == ("Stuck at η = 2/3", "Four of K stay.")
+    assert [beat.notes for beat in stuck.beats] == ["", "Ask why.\nThen say B = 2ᵇ."]
+    assert stuck.entry.speaker_notes[0] == "Trimmed away."
+    problem = exercise.entry.problem
+    assert (problem.page, problem.exercise.name, problem.instance) == (
+        "peeling",
+        "peeling-subtract",
+        7,
+    )
+    assert exercise.beats[1].notes == "Give them a minute."
+    assert json.loads(write_lesson(deck))["entries"] == lesson_of(3)["entries"]
+
+
 @pytest.mark.parametrize("method", METHOD_NAMES)
 def test_a_lesson_file_gives_back_its_deck(method):
     draw = random.Random(method)
@@ -80,6 +101,7 @@ def test_a_lesson_file_gives_back_its_deck(method):
     for entry in read_link(link)[0].entries:
         step, other = draw.choices(entry.all_steps, k=2)
         words = {"captions": {other: draw.choice([AWKWARD, ""])}, "voices": {step: voice(1)}}
+        words["speaker_notes"] = {other: AWKWARD}
         entries.append(replace(entry.trimmed(entry.all_steps[step:]), note=AWKWARD, **words))
     draw.shuffle(entries)
     seconds = draw.choice([None, 0.7])
@@ -96,6 +118,8 @@ def test_an_example_is_spelled_out_so_that_no_release_can_change_it():
 
 
 def lesson_of(version):
+    if version == 3:
+        return json.loads(VERSION_3.read_bytes())
     second = SECOND | {"audio": {"a": voice(0.3).base64}}
     return json.loads(VERSION_1.read_bytes() if version == 1 else json.dumps(second))
 
@@ -118,7 +142,7 @@ DAMAGE = {
     "not a lesson file": b"[1, 2]",
     "too deeply nested": b"[" * 100_000,
     "“1” twice": VERSION_1.read_bytes().replace(b'"2": "Two', b'"1": "Two'),
-    "version 3, from a newer release": (2, ["version"], 3),
+    "version 4, from a newer release": (2, ["version"], 4),
     "“version”": (1, ["version"], "1"),
     "“seed” is missing": (1, ["settings", "seed"], ...),
     "“colour” has no meaning": (1, ["settings", "colour"], "red"),
@@ -139,6 +163,10 @@ DAMAGE = {
     "“steps” has no meaning in a title card": (2, ["entries", 0, "steps"], "all"),
     "its steps are 0 to 0": (2, ["entries", 0, "voices", "1"], "a"),
     "“b” is missing from “audio”": (2, ["entries", 0, "voices", "0"], "b"),
+    "speaker notes can have at most 2,000": (3, ["entries", 0, "speaker_notes", "0"], "x" * 2001),
+    "words for step “40”": (3, ["entries", 1, "speaker_notes", "40"], "Late"),
+    "exercise = “soup”": (3, ["entries", 2, "view"], "peeling?exercise=soup"),
+    "has no exercises": (3, ["entries", 2, "view"], "experiments?exercise=soup"),
     "not base64": (2, ["audio", "a"], "é"),
     "not mono MP3": (2, ["audio", "a"], "AAAA"),
 }
@@ -156,7 +184,7 @@ def test_a_huge_file_is_refused_unread():
         read_lesson(bytes(MAX_BYTES + 1))
 
 
-@pytest.mark.parametrize(("version", "least"), [(1, 400), (2, 120)])
+@pytest.mark.parametrize(("version", "least"), [(1, 400), (2, 120), (3, 120)])
 def test_no_wrong_value_anywhere_gets_past_as_another_error(version, least):
     def paths(node, path=()):
         names = range(len(node)) if isinstance(node, list) else node

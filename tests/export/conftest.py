@@ -17,3 +17,16 @@ def export(browser, monkeypatch, tmp_path):
 
     monkeypatch.setattr(formats, "render", render)
     return formats.export
+
+
+@pytest.fixture
+def offline(browser):
+    """A page at 1280 x 720. The test fails on a script error, or any use of the network."""
+    context, faults = browser.new_context(offline=True), []
+    context.on("weberror", lambda error: faults.append(str(error.error)))
+    context.on(
+        "request", lambda sent: sent.url.startswith(("file:", "data:")) or faults.append(sent)
+    )
+    yield context.new_page()
+    context.close()
+    assert not faults

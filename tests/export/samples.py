@@ -9,7 +9,9 @@ import numpy as np
 
 from spright.decks.addresses import read_link
 from spright.decks.chapters import all_beats
+from spright.decks.formulas import literal
 from spright.decks.voice import read_voice
+from spright.export.page import walkthrough_html
 
 PINNED = Path(__file__).with_name("pinned_lesson.json")
 """Saved by version 1 of the format. Never regenerate it: every later release must open it."""
@@ -25,7 +27,8 @@ def recorded(link, *captions):
     texts, entries = iter(captions), []
     for entry in deck.entries:
         edits = zip(entry.steps, texts, strict=False)
-        entries.append(replace(entry, captions={i: text for i, text in edits if text is not None}))
+        typed = {step: literal(text) for step, text in edits if text is not None}
+        entries.append(replace(entry, captions=typed))
     return replace(deck, entries=tuple(entries))
 
 
@@ -37,6 +40,12 @@ def tone(seconds):
         wave_form = 12_000 * np.sin(0.1 * np.arange(round(44_100 * seconds)))
         sound.writeframes(wave_form.astype("<i2").tobytes())
     return read_voice(file.getvalue())
+
+
+def saved(deck, folder):
+    path = folder / "walkthrough.html"
+    path.write_bytes(walkthrough_html(deck))
+    return path.as_uri()
 
 
 def captions_of(deck):

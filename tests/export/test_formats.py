@@ -27,7 +27,8 @@ LINK = "record?parts=aliasing,peeling&aliasing.steps=2&peeling.steps=1-3"
 def lesson():
     folding, peeling = recorded(LINK, AWKWARD, LONG, SCRIPTS).entries
     card = Entry(heading="A <b>card</b>", note="Its note")
-    return Deck((card, folding, replace(peeling, heading="Peel", note="A note")), title=AWKWARD)
+    peeling = replace(peeling, heading="Peel", note="A note", speaker_notes={3: "Aside: $2^n$"})
+    return Deck((card, folding, peeling), title=AWKWARD)
 
 
 def squeezed(text):
@@ -40,7 +41,8 @@ def test_pdf_has_a_page_for_each_step_with_real_text_and_a_bookmark_for_each_par
     assert len(texts) == 5 and "A<b>card</b>" in texts[0] and "Itsnote" in texts[0]
     assert texts[1].count(squeezed(AWKWARD)) == 2 and squeezed(LONG) in texts[2]
     for found, text in enumerate(texts[2:], 1):
-        assert f"Recovered{found}of8" in text and "3/3Peel.Anote" in text and "multi-ton" in text
+        assert f"Recovered{found}of8" in text and "PeelAnote" in text and "multi-ton" in text
+        assert "Stop3of3" in text and "Aside" not in text
     assert not any(page.images for page in pdf.pages)
     marks = [(mark.title, pdf.get_destination_page_number(mark)) for mark in pdf.outline]
     assert marks == [("A <b>card</b>", 0), (lesson.entries[1].title, 1), ("Peel", 2)]
@@ -50,7 +52,8 @@ def test_pptx_has_a_slide_for_each_step_with_notes_and_alt_text(export, lesson):
     file = Presentation(io.BytesIO(export(lesson, "pptx")["pptx"]))
     slides = list(file.slides)
     notes = [slide.notes_slide.notes_text_frame.text for slide in slides]
-    assert notes == captions_of(lesson) and notes[1:4] == [AWKWARD, LONG, SCRIPTS]
+    assert all(map(str.startswith, notes, [*captions_of(lesson)[:1], AWKWARD, LONG, SCRIPTS]))
+    assert [text.endswith("\n\nAside: 2ⁿ") for text in notes] == [False] * 4 + [True]
     assert [slide.shapes.title.text for slide in slides[::2]] == ["A <b>card</b>", "Peel", "Peel"]
     pictures = [slide.shapes[1] for slide in slides]
     assert len({picture.image.sha1 for picture in pictures}) == 5
@@ -68,7 +71,7 @@ def test_svg_has_real_text_inside_its_frame(export):
     svg = ElementTree.fromstring(files["svg"])
     texts = {"".join(text.itertext()): text for text in svg.iterfind(".//{*}text")}
     assert "2 of 8" in texts and "single-ton" in texts
-    assert len(texts[caption]) > 3 and all(500 < float(t.get("y")) < 704 for t in texts[caption])
+    assert len(texts[caption]) > 3 and all(400 < float(t.get("y")) < 704 for t in texts[caption])
     assert svg.find(".//{*}foreignObject") is None and svg.find(".//{*}script") is None
 
 
@@ -93,13 +96,13 @@ def test_every_view_records_as_itself_and_comes_out_as_svg(browser, tmp_path):
             source = page.evaluate("part => showFrame(part, 0).then(frameAsSvg)", number)
             svg = ElementTree.fromstring(source)
             texts = ["".join(text.itertext()) for text in svg.iterfind("{*}text")]
-            assert part.beats[0].text in [*texts, ""] and part.question in texts, part.address
+            assert part.beats[0].text in [*texts, ""] and part.question in texts, part.title
             drawn = svg.findall("{*}g[@role='img']")
-            assert len(drawn) == len(part.board["pictures"]), part.address
+            assert len(drawn) == len(part.board["pictures"]), part.title
             for drawing, picture in zip(drawn, part.board["pictures"], strict=True):
-                assert drawing.get("aria-label") == picture["alt"], part.address
+                assert drawing.get("aria-label") == picture["alt"], part.title
                 marks = [drawing.find(f".//{{*}}{tag}") for tag in ("path", "text", "image")]
-                assert marks != [None] * 3, part.address
+                assert marks != [None] * 3, part.title
 
 
 @pytest.mark.parametrize("kind", formats.FORMATS)

@@ -2,31 +2,14 @@
 
 from dataclasses import replace
 
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from spright.decks.addresses import PARTS
 from spright.decks.deck import Deck, Entry
+from spright.decks.formulas import literal
 from spright.export.formats import export
-from tests.export.samples import AWKWARD, SCRIPTS, captions_of, recorded, tone
-
-
-@pytest.fixture
-def offline(browser):
-    context, faults = browser.new_context(offline=True), []
-    page = context.new_page()
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("request", lambda sent: sent.url.startswith(("file:", "data:")) or faults.append(sent))
-    yield page
-    context.close()
-    assert not faults
-
-
-def saved(recording, folder):
-    path = folder / "walkthrough.html"
-    path.write_bytes(export(recording, "html")["html"])
-    return path.as_uri()
+from tests.export.samples import AWKWARD, SCRIPTS, captions_of, recorded, saved, tone
 
 
 def test_the_keyboard_steps_through_every_part_to_the_end(offline, tmp_path):
@@ -42,8 +25,9 @@ def test_the_keyboard_steps_through_every_part_to_the_end(offline, tmp_path):
     assert seen[:2] == [AWKWARD, SCRIPTS] and seen == captions_of(recording)
     expect(offline.locator(".sp-counter")).to_have_text(f"Step {step} of {step}")
 
-    offline.get_by_role("button", name="Contents").press("Enter")
+    offline.get_by_role("button", name="Stop 5 of 5").press("Enter")
     offline.get_by_role("button", name="3. Bin detection").press("Enter")
+    offline.wait_for_selector("[data-stop='3']")
     offline.keyboard.press("PageUp")
     expect(offline.locator(".sp-caption")).to_contain_text("All 4 coefficients are recovered")
 
@@ -65,23 +49,25 @@ def test_it_plays_on_through_its_parts_in_a_sandboxed_iframe(offline, tmp_path):
 
 def test_a_card_starts_a_lesson_whose_voices_play_with_their_steps(offline, tmp_path):
     first, second = tone(0.3), tone(0.4)
-    view = replace(recorded("peeling?steps=1-2").entries[0], note=AWKWARD, voices={2: second})
+    view = replace(
+        recorded("peeling?steps=1-2").entries[0], note=literal(AWKWARD), voices={2: second}
+    )
     deck = Deck((Entry(heading="Hello", voices={0: first}), view), title=AWKWARD, seconds=0.5)
     offline.add_init_script(
         """const play = Audio.prototype.play;
         window.heard = [];
         Audio.prototype.play = function () {
-            heard.push([walkthrough.part, walkthrough.step, this.src]);
+            heard.push([lectern.index, lectern.player.step, this.src]);
             return play.call(this);
         };"""
     )
     offline.goto(saved(deck, tmp_path))
-    expect(offline.locator(".sp-main svg")).to_contain_text("Hello")
+    expect(offline.get_by_role("heading", name="Hello")).to_be_visible()
     offline.keyboard.press("Space")
-    offline.wait_for_function("heard.length === 2 && !walkthrough.timer")
+    offline.wait_for_function("heard.length === 2 && !lectern.player.timer")
     assert offline.evaluate("heard") == [[0, 0, first.data_url], [1, 1, second.data_url]]
-    expect(offline.locator(".sp-banner p")).to_contain_text(AWKWARD)
-    assert offline.title() == offline.locator(".sp-lesson-title").text_content() == AWKWARD
+    expect(offline.locator(".sp-slide-heading p")).to_contain_text(AWKWARD)
+    assert offline.title() == AWKWARD
 
 
 def test_questions_terms_and_sliders_work_and_only_a_chart_brings_plotly(offline, tmp_path):
@@ -92,17 +78,17 @@ def test_questions_terms_and_sliders_work_and_only_a_chart_brings_plotly(offline
     offline.locator(".sp-caption [data-definition]").first.hover()
     expect(offline.locator(".sp-tip")).not_to_be_empty()
     offline.keyboard.press("ArrowRight")
-    expect(offline.locator(".sp-prompt")).to_contain_text("Predict:")
+    expect(offline.locator(".sp-quiz .sp-prompt")).to_contain_text("Predict:")
     offline.get_by_label("Predict").click()
     offline.keyboard.press("ArrowRight")
     expect(offline.locator(".sp-counter")).to_contain_text("Step 1 of")
 
-    offline.get_by_role("button", name="Contents").click()
+    offline.keyboard.press("o")
     offline.get_by_role("button", name="2. ").click()
-    offline.wait_for_selector(".sp-player[data-drawn='0']")
+    offline.wait_for_selector("[data-stop='2'] .sp-player[data-drawn='0']")
     before = offline.locator(".sp-main").inner_html()
     offline.locator(".sp-dial input").fill("0")
-    offline.wait_for_function("was => walkthrough.main.innerHTML !== was", arg=before)
+    offline.wait_for_function("was => lectern.player.main.innerHTML !== was", arg=before)
 
 
 def test_twenty_five_parts_fit_the_window_and_are_accessible(offline, tmp_path):
@@ -110,7 +96,6 @@ def test_twenty_five_parts_fit_the_window_and_are_accessible(offline, tmp_path):
     entries = [replace(view, heading=f"A heading of some length, {i}") for i in range(25)]
     offline.goto(saved(Deck(tuple(entries), title="A lecture"), tmp_path))
     expect(offline.locator("[data-drawn] .sp-bar")).to_be_in_viewport(ratio=1)
-    assert offline.locator(".sp-banner").bounding_box()["height"] < 45
-    offline.get_by_role("button", name="Contents").click()
+    offline.get_by_role("button", name="Stop 1 of 25").click()
     expect(offline.get_by_role("button", name="25. ")).to_be_in_viewport(ratio=1)
     assert Axe().run(offline).response["violations"] == []

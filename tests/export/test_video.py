@@ -135,6 +135,18 @@ def test_a_browser_reads_the_cues_as_typed(browser):
     assert cues == [[0, AWKWARD], [3601, SCRIPTS.replace("\n\n", "\n\xa0\n")]]
 
 
+def test_the_subtitle_track_holds_each_caption_exactly_as_typed(tmp_path):
+    texts = ["One\n\nthree", "", r"a\Nb \h {\i1} c\\", "xxxx", AWKWARD, SCRIPTS, "xxxx"]
+    Image.new("RGB", (32, 18)).save(picture := io.BytesIO(), "png")
+    job = Job("mp4", "", [Shot(0, i, 5, "", text, "", "") for i, text in enumerate(texts)], "")
+    write_mp4([(0, picture.getvalue())], job, tmp_path)
+    track, samples = ffmpeg(tmp_path / job.result, "-map 0:s -c copy -f data").stdout, []
+    while track:  # each sample is its length in two bytes, and then its text
+        end = 2 + int.from_bytes(track[:2])
+        samples, track = [*samples, track[2:end].decode()], track[end:]
+    assert list(filter(None, samples)) == list(filter(None, texts))
+
+
 def test_a_failure_of_ffmpeg_is_told_in_its_own_words(tmp_path):
     with pytest.raises(RuntimeError, match="no-such-format"):
         run_ffmpeg("-f no-such-format -i - a.mp4", iter(lambda: bytes(10_000), None), tmp_path)

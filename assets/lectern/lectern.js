@@ -1,0 +1,142 @@
+// Presents a lesson: in the app, on the site and in an exported page.
+/* exported Lectern */
+
+// Stops are fetched before they are wanted, at these distances from the one on show.
+const READY_STOPS = [1, -1, 2];
+
+class Lectern {
+  /** The stop on show, or -1 before the first. */
+  index = -1;
+  /** @type {Map<number, Promise<Stop>>} */
+  stops = new Map();
+  /** Presses that came while a stop was on its way. @type {number[]} */
+  presses = [];
+  /** The stop that is on its way. @type {object | null} */
+  awaited = null;
+  lifetime = new AbortController();
+
+  /** @param {Element} parent @param {LecternOptions} options */
+  constructor(parent, options) {
+    this.options = options;
+    this.root = element("div", "sp-lectern", parent);
+    this.slide = new Slide(this.root, options.palette);
+    this.player = this.slide.player;
+    this.player.steer = (direction) => this.press(direction);
+    this.trouble = element("p", "sp-trouble", this.slide.root);
+    this.trouble.setAttribute("role", "alert");
+    this.presenter = new Presenter(this);
+    this.tools = new LecternTools(this);
+    const resizes = new ResizeObserver(() => requestAnimationFrame(() => this.lifetime.signal.aborted || this.slide.refit()));
+    resizes.observe(this.root);
+    this.lifetime.signal.onabort = () => resizes.disconnect();
+  }
+
+  /** @param {number} index */
+  has(index) {
+    return index in this.options.contents.stops;
+  }
+
+  /** @param {number} index */
+  stopAt(index) {
+    let stop = this.stops.get(index);
+    if (!stop) {
+      this.stops.set(index, (stop = this.options.fetchStop(index)));
+      stop.catch(() => this.stops.delete(index)); // so that the next press tries again
+    }
+    return stop;
+  }
+
+  /** Resolves once the step is at rest. @param {number} index @param {number} step where Infinity is the last */
+  open(index, step = 0) {
+    this.presses = [];
+    return this.reach(index, step, this.stopAt(index));
+  }
+
+  /** Shows another run in place of a stop's own, until the stop is left. @param {number} index @param {number} step @param {Promise<Stop>} stop */
+  substitute(index, step, stop) {
+    return this.reach(index, step, stop, { glide: index === this.index });
+  }
+
+  /** The stop on show stays until the next is here. @param {number} index @param {number} step @param {Promise<Stop>} coming @param {Partial<PlayerOptions>} manner */
+  async reach(index, step, coming, manner = {}) {
+    const awaited = (this.awaited = {});
+    this.root.ariaBusy = "true";
+    const stop = await coming.catch((error) => (error instanceof Error ? error : new Error(String(error))));
+    if (awaited !== this.awaited || this.lifetime.signal.aborted) return;
+    this.awaited = null;
+    this.root.ariaBusy = "false";
+    if (stop instanceof Error) {
+      this.presses = [];
+      return this.say(`Stop ${index + 1} could not be shown. ${stop.message} Try again, or press O for another stop.`);
+    }
+    const drawn = this.show(index, stop, step, manner);
+    while (!this.awaited && this.presses.length) this.press(/** @type {number} */ (this.presses.shift()));
+    await drawn;
+  }
+
+  /** @param {number} index @param {Stop} stop @param {number} step @param {Partial<PlayerOptions>} manner */
+  show(index, stop, step, manner) {
+    this.index = index;
+    this.say("");
+    delete this.player.root.dataset.drawn;
+    stop.board.runsOn = this.has(index + 1);
+    const drawn = this.slide.show(stop, Math.min(step, stop.board.steps.length - 1), {
+      glossary: this.options.glossary,
+      keys: true,
+      predict: stop.predict && this.tools.asks.checked,
+      onStep: () => this.moved(),
+      onOverrun: (direction) => this.turn(direction),
+      ...this.options.playing?.(stop),
+      ...manner,
+    });
+    this.player.draw();
+    this.root.dataset.stop = String(index + 1);
+    this.tools.label(stop);
+    this.moved();
+    for (const distance of READY_STOPS) if (this.has(index + distance)) this.stopAt(index + distance).then(prepareCharts, () => {});
+    return drawn;
+  }
+
+  moved() {
+    this.presenter.update();
+    this.options.onMove?.(this.index, this.player.step);
+  }
+
+  /** @param {number} direction */
+  press(direction) {
+    if (this.tools.isBlack) this.tools.blacken(false);
+    else if (this.awaited) this.presses.push(direction);
+    else if (this.slide.stop) this.player.obey(direction);
+  }
+
+  /** @param {number} direction */
+  turn(direction) {
+    const index = this.index + direction;
+    if (this.has(index)) this.reach(index, direction > 0 ? 0 : Infinity, this.stopAt(index));
+  }
+
+  /** @param {string} words */
+  say(words) {
+    this.trouble.textContent = words;
+  }
+
+  /** @param {Palette} palette */
+  repaint(palette) {
+    this.slide.palette = palette;
+    this.slide.refit();
+  }
+
+  destroy() {
+    this.lifetime.abort();
+    this.presenter.close();
+    this.slide.destroy();
+    this.root.remove();
+  }
+}
+
+/** @param {Stop} stop */
+function prepareCharts({ board }) {
+  const charted = board.pictures.some(({ kind }) => kind === "chart");
+  // If this fails, the chart itself tries again.
+  if (charted && !("Plotly" in window)) window.fetchPlotly?.().catch(() => {});
+}
