@@ -1,10 +1,10 @@
 import pytest
 
 from spright.engine.detectors.base import Kind
-from spright.lessons.ldpc.received_word import receive
 from spright.runs import links
 from spright.runs.bin_choice import default_look, flipped_signs
 from spright.runs.diagnosis import cure, diagnose
+from spright.runs.received_word import receive
 from spright.runs.run import run
 from spright.runs.scenarios import SCENARIOS
 from spright.runs.settings import Settings

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from spright.lessons.ldpc.marks import bit_label
-from spright.lessons.ldpc.received_word import ReceivedWord
 from spright.runs.labels import number
+from spright.runs.received_word import ReceivedWord
 from spright.runs.ticks import only
 from spright.stage.diagram import EFFECT, SIDE_WIDTH, Diagram
 from spright.stage.palette import FAINT, MUTED, WRONG

@@ -7,7 +7,7 @@ from spright.engine.detectors.base import Kind
 from spright.lessons.ldpc import narration
 from spright.lessons.ldpc.checks_drawing import JUDGED, NOISE, checks_diagram
 from spright.lessons.ldpc.marks import bits_of, odd_or_even, spelled
-from spright.lessons.ldpc.received_word import (
+from spright.runs.received_word import (
     ReceivedWord,
     format_errors,
     parse_errors,
@@ -141,7 +141,7 @@ def _repair_steps(word: ReceivedWord) -> list[Step]:
         ),
         Step(narration.counting(code, received)),
         *(Step(narration.flip_caption(word, state)) for state in range(1, len(word.words))),
-        Step(narration.ending(word, word.flipping)),
+        Step(narration.ending(word, "bit_flipping")),
     ]
 
 

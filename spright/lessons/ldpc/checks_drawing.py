@@ -5,9 +5,9 @@ import numpy as np
 from spright.engine.arrays import Bits
 from spright.lessons.ldpc import marks
 from spright.lessons.ldpc.narration import tallies
-from spright.lessons.ldpc.received_word import ReceivedWord
 from spright.lessons.ldpc.table import Table, digits
 from spright.runs.labels import signed
+from spright.runs.received_word import ReceivedWord
 from spright.runs.ticks import FOREVER, Life, only, since
 from spright.stage.diagram import CAUSE, EFFECT, HEIGHT, Diagram
 from spright.stage.palette import ACCENT, FAINT, MUTED, PAPER, WRONG

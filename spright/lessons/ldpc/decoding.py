@@ -10,15 +10,15 @@ from spright.engine.trace import Bin
 from spright.lessons.ldpc import narration
 from spright.lessons.ldpc.beliefs import beliefs_diagram
 from spright.lessons.ldpc.narration import checks_fail, failing
-from spright.lessons.ldpc.received_word import (
+from spright.lessons.ldpc.tanner import CHECKS_TICK, COUNTS_TICK, Progress, tanner_diagram
+from spright.runs.fitting import with_code
+from spright.runs.labels import bin_label
+from spright.runs.received_word import (
     ReceivedWord,
     format_errors,
     parse_errors,
     receive,
 )
-from spright.lessons.ldpc.tanner import CHECKS_TICK, COUNTS_TICK, Progress, tanner_diagram
-from spright.runs.fitting import with_code
-from spright.runs.labels import bin_label
 from spright.runs.run import Run, run
 from spright.runs.settings import Settings
 from spright.stage.bin_parameters import bin_parameters, bin_shortcuts, chosen_look
@@ -61,8 +61,8 @@ def ldpc_board(
         if position >= CHECKS_TICK:
             facts["Failing checks"] = f"{failing(code, words[position])} of {code.n}"
         if position == last:
-            facts["Bit flipping"] = word.outcome(word.flipping)
-            facts["Belief propagation"] = word.outcome(word.propagation)
+            facts["Bit flipping"] = word.outcome("bit_flipping")
+            facts["Belief propagation"] = word.outcome("belief_propagation")
         steps[position] = replace(step, facts=facts)
 
     # Wrong bits, counts and the other decoder's progress would each give the next flip away.
@@ -97,7 +97,7 @@ def _flipping_steps(word: ReceivedWord) -> list[Step]:
         for state in range(1, len(word.words))
     ]
     counting = narration.counting(word.code, word.words[0])
-    return [Step(counting), *flips, Step(narration.ending(word, word.flipping))]
+    return [Step(counting), *flips, Step(narration.ending(word, "bit_flipping"))]
 
 
 def _propagation_steps(word: ReceivedWord) -> list[Step]:
@@ -115,7 +115,7 @@ def _propagation_steps(word: ReceivedWord) -> list[Step]:
             f"{checks_fail(failing(word.code, word.words[state]))}."
         )
     spent = f"Belief propagation took {counted(final, 'iteration')}."
-    captions.append(f"{spent} {narration.ending(word, word.propagation)}")
+    captions.append(f"{spent} {narration.ending(word, 'belief_propagation')}")
     return [Step(caption) for caption in captions]
 
 

@@ -3,10 +3,10 @@
 from spright.engine import gf2
 from spright.engine.arrays import Bits
 from spright.engine.ldpc import SHORTEST_MESSAGE, Code
-from spright.engine.ldpc_decoding import Decoding, complaints
+from spright.engine.ldpc_decoding import complaints
 from spright.lessons.ldpc.marks import bit_label, bits_of, changes, odd_or_even
-from spright.lessons.ldpc.received_word import ReceivedWord
 from spright.runs.labels import index_label
+from spright.runs.received_word import ReceivedWord
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Verdict
 from spright.words import counted, listed
@@ -81,12 +81,12 @@ def iteration_caption(code: Code, words: Bits, state: int) -> str:
     )
 
 
-def ending(word: ReceivedWord, decoding: Decoding) -> str:
-    n, reached = word.code.n, decoding.words[0]
+def ending(word: ReceivedWord, decoder: str) -> str:
+    n, reached = word.code.n, word.states(decoder)[-1]
     index = index_label(gf2.to_indices(reached[None, :n])[0], n)
     if left := failing(word.code, reached):
         stalled = f"Stalled: {checks_fail(left)}"
-        if decoding is word.flipping:
+        if decoder == "bit_flipping":
             stalled += ", but no bit is in two failing checks, so no single flip helps"
         return f"{stalled}. The index bits read {index}{_judged(word, reached)}."
     if word.sent is None:
