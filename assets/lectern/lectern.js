@@ -7,7 +7,7 @@ const READY_STOPS = [1, -1, 2];
 class Lectern {
   /** The stop on show, or -1 before the first. */
   index = -1;
-  /** @type {Map<number, Promise<Stop>>} */
+  /** @type {Map<number, Promise<DeckStop>>} */
   stops = new Map();
   /** Presses that came while a stop was on its way. @type {number[]} */
   presses = [];
@@ -52,12 +52,12 @@ class Lectern {
     return this.reach(index, step, this.stopAt(index));
   }
 
-  /** Shows another run in place of a stop's own, until the stop is left. @param {number} index @param {number} step @param {Promise<Stop>} stop */
+  /** Shows another run in place of a stop's own, until the stop is left. @param {number} index @param {number} step @param {Promise<DeckStop>} stop */
   substitute(index, step, stop) {
     return this.reach(index, step, stop, { glide: index === this.index });
   }
 
-  /** The stop on show stays until the next is here. @param {number} index @param {number} step @param {Promise<Stop>} coming @param {Partial<PlayerOptions>} manner */
+  /** The stop on show stays until the next is here. @param {number} index @param {number} step @param {Promise<DeckStop>} coming @param {Partial<PlayerOptions>} manner */
   async reach(index, step, coming, manner = {}) {
     const awaited = (this.awaited = {});
     this.root.ariaBusy = "true";
@@ -74,7 +74,7 @@ class Lectern {
     await drawn;
   }
 
-  /** @param {number} index @param {Stop} stop @param {number} step @param {Partial<PlayerOptions>} manner */
+  /** @param {number} index @param {DeckStop} stop @param {number} step @param {Partial<PlayerOptions>} manner */
   show(index, stop, step, manner) {
     this.index = index;
     this.say("");
@@ -134,7 +134,7 @@ class Lectern {
   }
 }
 
-/** @param {Stop} stop */
+/** @param {DeckStop} stop */
 function prepareCharts({ board }) {
   const charted = board.pictures.some(({ kind }) => kind === "chart");
   // If this fails, the chart itself tries again.

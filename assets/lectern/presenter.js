@@ -152,7 +152,7 @@ class PresenterDesk {
     if (update === this.updates) this.showIn(this.next, "Next stop", following, 0);
   }
 
-  /** @param {ReturnType<PresenterDesk["preview"]>} preview @param {string} words @param {Stop | null} stop @param {number} step */
+  /** @param {ReturnType<PresenterDesk["preview"]>} preview @param {string} words @param {DeckStop | null} stop @param {number} step */
   showIn({ label, slide }, words, stop, step) {
     label.textContent = words;
     slide.root.style.visibility = stop ? "" : "hidden";
@@ -167,7 +167,7 @@ class PresenterDesk {
   }
 }
 
-/** The answer to whatever the room is asked at this step. @param {Stop} stop @param {number} step */
+/** The answer to whatever the room is asked at this step. @param {DeckStop} stop @param {number} step */
 function answerAt({ board }, step) {
   const tried = board.steps[step].act?.tries.find(([, right]) => right);
   if (tried) return `Answer: ${tried[0].replaceAll("|", " and ")}. ${tried[2]}`;

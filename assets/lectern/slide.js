@@ -29,7 +29,7 @@ class SteeredPlayer extends Player {
 }
 
 class Slide {
-  /** @type {Stop | null} */
+  /** @type {DeckStop | null} */
   stop = null;
 
   /** @param {Element} parent @param {Palette} palette */
@@ -47,7 +47,7 @@ class Slide {
     return screenScale(this.root.offsetWidth, this.root.offsetHeight);
   }
 
-  /** Resolves once the step is at rest. @param {Stop} stop @param {number} step @param {Partial<PlayerOptions>} options */
+  /** Resolves once the step is at rest. @param {DeckStop} stop @param {number} step @param {Partial<PlayerOptions>} options */
   show(stop, step, options = {}) {
     const { card } = stop.board.steps[0];
     const { scale, palette } = this;
@@ -67,7 +67,7 @@ class Slide {
     return drawn;
   }
 
-  /** Returns whether the caption is more than the player can write. @param {Stop} stop @param {HTMLElement} node @param {BoardStep} step */
+  /** Returns whether the caption is more than the player can write. @param {DeckStop} stop @param {HTMLElement} node @param {BoardStep} step */
   write(stop, node, step) {
     const ask = stop.asks?.[(stop.first + stop.board.steps.indexOf(step)) / 2];
     this.answers.offer(ask);

@@ -47,7 +47,7 @@ class LecternTools {
     return button;
   }
 
-  /** @param {Stop} stop */
+  /** @param {DeckStop} stop */
   label({ about, predict, board }) {
     const { index, options } = this.lectern;
     this.about.textContent = about;

@@ -14,7 +14,7 @@ interface BoardStep {
 }
 
 /** One entry of a lesson. */
-interface Stop {
+interface DeckStop {
   title: string;
   heading: Words;
   note: Words;
@@ -37,7 +37,7 @@ interface DeckContents {
 interface LecternOptions {
   contents: DeckContents;
   /** Stops count from 0. */
-  fetchStop(index: number): Promise<Stop>;
+  fetchStop(index: number): Promise<DeckStop>;
   palette: Palette;
   glossary: Glossary;
   /** After every change of step or stop. The step counts from the stop's first. */
@@ -45,7 +45,7 @@ interface LecternOptions {
   /** Adds a button to leave by. */
   onLeave?(): void;
   /** Further options for the player, such as what a click on the picture does. */
-  playing?(stop: Stop): Partial<PlayerOptions>;
+  playing?(stop: DeckStop): Partial<PlayerOptions>;
 }
 
 /** What a slide uses of assets/player.js, beyond what every host does. */
