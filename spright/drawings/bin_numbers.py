@@ -189,6 +189,6 @@ def draw_index(
 
 def badge(diagram: Diagram, at: Point, kind: Kind, life: Life = ALWAYS, words: str = "") -> None:
     """A kind of bin, as its shape with its name to the right."""
-    diagram.symbol("circle", at, 16, **kind_look(kind), life=life, when=EFFECT)
+    diagram.symbol("circle", at, 16, **kind_look(kind) | {"when": EFFECT}, life=life)
     beside = at[0] + 17, at[1]
     diagram.text(beside, words or KIND_NAMES[kind], anchor="start", life=life, when=EFFECT)

@@ -73,8 +73,8 @@ class _Panel:
             mark.during(until(ticks[bit]), hidden=True, when=EFFECT)
             if column and self.cues.first_move < self.cues.read:
                 part = bit_cell(column, case.n, bit)
-                frame: Traits = {"stroke": ACCENT, "width": 2.5, "round": 3, "when": CAUSE}
-                diagram.box(part.corner, part.extent, life=only(ticks[bit]), **frame)
+                frame = diagram.box(part.corner, part.extent, life=only(ticks[bit]), when=CAUSE)
+                frame.at(0, stroke=ACCENT, width=2.5, round=3)
 
     def numbers(self, box: Box) -> Bars:
         name_row(self.diagram, box, "U")
@@ -206,8 +206,9 @@ def draw_case(diagram: Diagram, box: Box, case: Case, cues: Cues, flippable: boo
     life, y = since(cues.verdict), verdict.bottom - _STRIP / 2 + 1
     badge(diagram, (index.x + 10, y), case.look.kind, life)
     judged: Traits = {"means": "wrong" if case.look.wrong else "right", "life": life}
+    judged |= {"anchor": "end", "font": LABEL_FONT}
     words = f"✗ {evidence_words.truth(case)}" if case.look.wrong else "✓ right"
-    diagram.text((verdict.right - 2, y), words, anchor="end", font=LABEL_FONT, **judged)
+    diagram.text((verdict.right - 2, y), words, **judged)
 
 
 def draw_evidence(

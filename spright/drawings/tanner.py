@@ -170,8 +170,8 @@ def _checks(diagram: Diagram, places: _Places, repair: Repair) -> None:
     code, font = repair.code, round(max(12, 0.62 * places.size))
     states = list(repair.states(repair.checked_from))
     for check, place in enumerate(places.checks):
-        look: Traits = {"key": check_label(check), "tip": check_tip(code, check), **_UNTRIED}
-        mark = diagram.symbol("hexagon", place, places.size, font=font, bold=True, **look)
+        mark = diagram.symbol("hexagon", place, places.size, key=check_label(check), font=font)
+        mark.at(0, **_UNTRIED | {"tip": check_tip(code, check), "bold": True})
         said = ""
         for state, word, (start, _) in states:
             if said != (said := check_tip(code, check, word)):
@@ -227,7 +227,8 @@ def _counts(diagram: Diagram, places: _Places, repair: Repair) -> None:
             if places.labelled:
                 fill, color = (ACCENT, PAPER) if suspect else (PAPER, ACCENT)
                 look |= {"text": str(count), "fill": fill, "color": color, "width": 1}
+                look |= {"font": LABEL_FONT, "bold": True}
                 at = places.beside(bit, -places.size / 2 - 12)
-                diagram.symbol("circle", at, 18, font=LABEL_FONT, bold=True, **look)
+                diagram.symbol("circle", at, 18, **look)
             elif suspect:
-                diagram.symbol("circle", places.bits[bit], 1.6 * places.size, width=2, **look)
+                diagram.symbol("circle", places.bits[bit], 1.6 * places.size, **look)

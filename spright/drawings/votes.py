@@ -87,9 +87,10 @@ def _shares(
         marks.append(diagram.box((cell.x, cell.bottom), extent, **bar))
         column: Traits = {"key": f"bit {bit}", "tip": f"Bit {bit}: {ones} of {rows} votes say 1"}
         # One vote cannot be aimed at, so a click turns the next that is on the winning side.
-        winning = (_offset_of(row, bit, n) for row in np.flatnonzero(votes[:, bit] == elected))
+        agreeing = np.flatnonzero(votes[:, bit] == elected).tolist()
+        winning = (_offset_of(row, bit, n) for row in agreeing)
         if flippable and (offset := next((p for p in winning if p not in turned), None)):
-            column["pick"] = sign_pick(int(offset))
+            column["pick"] = sign_pick(offset)
         diagram.box(cell.corner, cell.extent, **column)
     diagram.line(box.at(0, 0.5), box.at(1, 0.5), stroke=INK, dash=True)
     return marks
