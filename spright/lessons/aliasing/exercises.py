@@ -1,33 +1,36 @@
-"""Name an index's bin; work a small transform; give a bin's number at an offset."""
+"""Part two waves; name an index's bin; work a small transform; give a bin's number at an offset."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import combinations
 
+from spright.drawings.bits import bit_names, bit_row, word_of
+from spright.drawings.matrix import Matrix
 from spright.engine import gf2
 from spright.engine.designs import make_design
 from spright.engine.streams import Stream
-from spright.lessons.aliasing.hash_drawing import draw_hash, draw_hashing, picked_bits
-from spright.lessons.aliasing.matrix import (
+from spright.lessons.aliasing.hash_drawing import HashDrawing, picked_bits
+from spright.lessons.aliasing.sixteen import (
     BITS,
     SIGNS,
     SIZE,
     in_common,
     parity_word,
     sign_text,
-    sign_tile,
     sum_text,
     word,
 )
 from spright.lessons.aliasing.reading import BIN_BITS, BINS, Reading
 from spright.runs.labels import binary, number, signed
 from spright.runs.ticks import ALWAYS, since
+from spright.stage.box import Box
 from spright.stage.diagram import PHONE_WIDTH, Diagram
-from spright.stage.exercise import Ask, Exercise, Task, bits_blank, number_blank
+from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, number_blank
 from spright.stage.palette import ACCENT, FOUND, MUTED
 from spright.stage.storyboard import Step, Storyboard, Verdict
 from spright.words import listed
 
 _HASH_N, _HASH_B = 6, 3
-_HEIGHT = 210
+_BOX = Box(0, 0, PHONE_WIDTH, 210)
 _WEIGHTS = (-8, -6, -4, -2, 2, 4, 6, 8)
 """Even, so that every sample is a whole number or a half."""
 
@@ -43,6 +46,49 @@ def _weights(stream: Stream, count: int) -> list[float]:
     return [float(_WEIGHTS[size] * (-1) ** sign) for size, sign in zip(sizes, signs, strict=True)]
 
 
+def _shuffled(stream: Stream, verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
+    options = list(verdicts.items())
+    return dict(options[place] for place in stream.permutation(len(options)))
+
+
+def part_two_waves(seed: int) -> Task:
+    stream, n = Stream(seed, "exercise"), _HASH_N
+    order = stream.permutation(n - BIN_BITS) + BIN_BITS
+    differing, one = int(order[0]), int(stream.below(1 << n, 1)[0])
+    pair = [binary(k, n) for k in (one, one ^ 1 << differing)]
+    pairs = list(combinations(reversed(range(n)), BIN_BITS))[:-1]
+    pairs = [pairs[place] for place in stream.permutation(len(pairs))]
+    parting = next(bits for bits in pairs if differing in bits)
+    useless = [bits for bits in pairs if differing not in bits][:2]
+    verdicts: dict[str, Verdict] = {
+        f"A group that hashes bits {listed(bits)}": (
+            bits == parting,
+            "" if bits == parting else "They agree in both of those bits, so they meet again.",
+        )
+        for bits in (parting, *useless)
+    }
+    offset = binary(1 << int(stream.below(n, 1)[0]), n)
+    verdicts[f"The same group, at offset {offset}"] = (
+        False,
+        "An offset can change a wave's sign, but never its bin.",
+    )
+    picture = Diagram("", f"The indices {listed(pair)}, with their bits numbered.", *_BOX.extent)
+    names, *rows = _BOX.inset(40, 36).rows(1, 2, 2, gap=6)
+    bit_names(picture, names, n)
+    for row, digits in zip(rows, pair, strict=True):
+        tiles = bit_row(picture, row, word_of(int(digits, 2), n), name="Index")
+        tiles[differing].at(1, stroke=ACCENT, width=4)
+    ask = Ask(
+        f"A group hashes bits 1 and 0, counting from the right, so waves {listed(pair)} share a "
+        "bin. What would put them in different bins?",
+        [choice_blank("They part in", _shuffled(stream, verdicts))],
+        "Two indices share a bin if they agree in every bit that the hash picks.",
+        f"They differ only in bit {differing}. A group parts them only if its hash looks there.",
+        solved_step=1,
+    )
+    return _task("What would part them?", picture, [ask])
+
+
 def name_the_bin(seed: int) -> Task:
     design = make_design("random", _HASH_N, _HASH_B, 1, seed)
     rows = gf2.to_indices(design.hashes[0])[::-1]
@@ -51,13 +97,14 @@ def name_the_bin(seed: int) -> Task:
     index = next(k for k in order if homes[k] and k.bit_count() >= _HASH_N // 2)
     digits, name = binary(index, _HASH_N), binary(homes[index], _HASH_B)
     picked = [picked_bits(index, row) for row in rows]
+    patterns = [binary(row, _HASH_N) for row in rows]
 
     def judge_bin(answer: int) -> Verdict:
         text = binary(answer, _HASH_B)
         if text == name:
             return True, ""
         if text == name[::-1]:
-            return False, "That is the bin backwards: the top row gives the first bit."
+            return False, "That is the bin backwards: the top row gives the highest bit."
         row = next(row for row in range(_HASH_B) if text[row] != name[row])
         return False, f"Row {row + 1} picks {picked[row]}. Is its number of 1s odd or even?"
 
@@ -72,20 +119,16 @@ def name_the_bin(seed: int) -> Task:
     picture = Diagram(
         "",
         f"The index {digits} above a hash, whose rows have their 1s shaded: "
-        f"{listed([binary(row, _HASH_N) for row in rows])}.",
-        PHONE_WIDTH,
-        _HEIGHT,
+        f"{listed(patterns)}.",
+        *_BOX.extent,
     )
-    corner, cell = (58, 24), (38, 38)
-    picture.text((26, 43), "index", color=MUTED)
-    for row in range(1, _HASH_B + 1):
-        picture.text((26, 43 + 38 * row), f"row {row}", color=MUTED)
-    draw_hash(picture, corner, cell, rows, _HASH_N)
-    draw_hashing(picture, corner, cell, rows, digits, (ALWAYS, since(1)))
+    hash_ = HashDrawing(picture, _BOX.inset(10, 26).cut_left(48)[1], rows, _HASH_N)
+    hash_.matrix.name_rows([f"row {row + 1}" for row in range(_HASH_B)])
+    hash_.show(index, ALWAYS, since(1))
     asks = [
         Ask(
-            "Each row of this hash adds, mod 2, the index's bits above its shaded cells. Which bin "
-            f"does index {digits} land in?",
+            "Each row of this hash adds, mod 2, the index's bits above its 1s. Which bin "
+            f"does index {digits} land in? The rows are {listed(patterns)}.",
             [bits_blank("Bin", _HASH_B, judge_bin)],
             "A row gives 1 if it picks an odd number of 1s, and 0 otherwise. Start at the top.",
             f"The rows pick {listed(picked)}. Their parities spell {name}.",
@@ -107,21 +150,22 @@ def small_transform(seed: int) -> Task:
     stream = Stream(seed, "exercise")
     reading = Reading(dict(zip(stream.distinct_indices(3, BITS), _weights(stream, 3), strict=True)))
     samples = reading.signal[reading.positions]
+    written = listed([number(value) for value in samples])
     picture = Diagram(
         "",
-        f"The samples {listed([number(value) for value in samples])}, above the signs of the four "
+        f"The samples {written}, above the signs of the four "
         "bins, which form the 4 by 4 Hadamard matrix.",
-        PHONE_WIDTH,
-        _HEIGHT,
+        *_BOX.extent,
     )
-    picture.text((34, 22), "samples", color=FOUND, bold=True)
+    matrix = Matrix(picture, _BOX.inset(74, 6).cut_top(36)[1], BINS, BINS, from_left=True)
+    picture.text((34, 28), "samples", color=FOUND, bold=True)
     for column, value in enumerate(samples):
-        picture.text((98 + 50 * column, 22), number(value), color=FOUND, bold=True, font=18)
-    for bin_ in range(BINS):
-        picture.text((34, 62 + 40 * bin_), f"bin {binary(bin_, BIN_BITS)}")
-        for column in range(BINS):
-            corner = 74 + 50 * column, 44 + 40 * bin_
-            sign_tile(picture, corner, (48, 37), SIGNS[bin_, column], f"bin{bin_}").at(0, font=20)
+        place = matrix.column(column).middle[0], 28
+        picture.text(place, number(value), color=FOUND, bold=True, font=18)
+    names = [f"bin {binary(bin_, BIN_BITS)}" for bin_ in range(BINS)]
+    spoken = [" ".join(map(sign_text, row)) for row in SIGNS[:BINS, :BINS]]
+    matrix.name_rows(names)
+    matrix.fill(SIGNS[:BINS, :BINS] < 0, signs=True, keys=names, tips=spoken)
     asks = []
     # Bin 00 has no signs to get wrong, and an empty bin forgives a slip.
     fullest_first = sorted(range(1, BINS), key=lambda bin_: -len(reading.weights(bin_)))
@@ -130,7 +174,7 @@ def small_transform(seed: int) -> Task:
         slips = {
             float(value): f"That is bin {binary(other, BIN_BITS)}'s number. Use the row of {name}."
             for other, value in enumerate(reading.sums)
-        } | {-total: "The sign is wrong: a filled cell keeps its sample, a pale one negates it."}
+        } | {-total: "The sign is wrong: a + keeps its sample, and a − negates it."}
         held = [
             f"X[{word(k)}] = {number(value)}"
             for k, value in sorted(reading.spectrum.items())
@@ -138,8 +182,8 @@ def small_transform(seed: int) -> Task:
         ]
         asks.append(
             Ask(
-                f"These are the first {BINS} of a signal's {SIZE} values. What is the number U of "
-                f"bin {name}?",
+                f"The first {BINS} of a signal's {SIZE} values are {written}. Bin {name} has the "
+                f"signs {spoken[bin_]}. What is its number U?",
                 [number_blank("U", total, "Check the sign that each sample gets.", slips)],
                 "Multiply each sample by the sign below it in that bin's row, and add.",
                 f"{reading.working(bin_)}. The bin holds {listed(held) or 'no coefficient'}.",
@@ -147,7 +191,7 @@ def small_transform(seed: int) -> Task:
                 step + 1,
             )
         )
-        place = 282, 62 + 40 * bin_
+        place = matrix.box.right + 6, matrix.row(bin_).middle[1]
         text = f"U = {number(total)}"
         picture.text(place, text, anchor="start", color=ACCENT, bold=True, life=since(step + 1))
     return _task("Work a small transform", picture, asks, steps=3)
@@ -169,8 +213,7 @@ def shift_a_bin(seed: int) -> Task:
     picture = Diagram(
         "",
         f"The offset {word(offset)} above the indices and weights of two coefficients in one bin.",
-        PHONE_WIDTH,
-        _HEIGHT,
+        *_BOX.extent,
     )
     for line, (name, bits) in enumerate([("d", offset), *(("k", k) for k in pair)]):
         y = 40 + 55 * line
@@ -189,8 +232,8 @@ def shift_a_bin(seed: int) -> Task:
         for k in pair
     ]
     ask = Ask(
-        f"These two coefficients share a bin, whose number U is {number(before)}. What is U at the "
-        f"offset d = {word(offset)}?",
+        f"{listed([f'X[{word(k)}] = {number(spectrum[k])}' for k in pair])} share a bin, whose "
+        f"number U is {number(before)}. What is U at the offset d = {word(offset)}?",
         [
             number_blank(
                 "U", after, "An offset changes only signs: keep both sizes, and add.", slips
@@ -205,6 +248,7 @@ def shift_a_bin(seed: int) -> Task:
 
 
 EXERCISES = (
+    Exercise("part_two_waves", "What would part them?", part_two_waves),
     Exercise("name_the_bin", "Name the bin", name_the_bin),
     Exercise("small_transform", "Work a small transform", small_transform),
     Exercise("shift_a_bin", "Shift a bin", shift_a_bin),

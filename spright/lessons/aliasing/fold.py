@@ -1,14 +1,17 @@
 """The spectrum folding into the bins of one group, as a storyboard."""
 
-from spright.lessons.aliasing.fold_drawing import folding_picture
+from dataclasses import replace
+
+from spright.lessons.aliasing.fold_drawing import bin_pick, folding_picture
 from spright.lessons.aliasing.folding import Folding, fold
 from spright.lessons.aliasing.hash_drawing import hash_picture, picked_bits, positions_picture
 from spright.runs.labels import binary, index_label, power_of_two
 from spright.runs.run import run
 from spright.runs.settings import Settings
+from spright.stage.acts import Act, Try
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
-from spright.words import listed
+from spright.words import counted, listed
 
 _MOST_MARKED = 16
 """Digits of an index that every layout writes out."""
@@ -33,7 +36,9 @@ def folding_board(settings: Settings, group: int = 0) -> Storyboard:
 
     steps = [step(_opening(folding))]
     for rank in range(len(folding.terms)):
-        steps.append(step(_landing(folding, rank), question=_which_bin(folding, rank)))
+        question = _which_bin(folding, rank) if rank != folding.asked else None
+        steps.append(step(_landing(folding, rank, groups), question=question))
+    steps[folding.asked] = replace(steps[folding.asked], act=_placing(folding))
     for position in range(1, len(folding.offsets)):
         question = _what_changes() if position == 1 else None
         steps.append(step(_shifting(folding, position), position, question))
@@ -50,8 +55,7 @@ def _opening(folding: Folding) -> str:
         )
     return (
         f"A group is one choice of positions: here {bins:,} of the {power_of_two(folding.n)}. "
-        f"Their small transform gives {bins:,} bins. The choice fixes a rule, the hash, that says "
-        "which bin each index lands in."
+        f"It has {bins:,} bins, and a rule, its hash, that sends each index to one of them."
     )
 
 
@@ -59,7 +63,7 @@ def _spells(folding: Folding) -> bool:
     return folding.selects_bits and folding.n <= _MOST_MARKED
 
 
-def _landing(folding: Folding, rank: int) -> str:
+def _landing(folding: Folding, rank: int, groups: int) -> str:
     index, bin_ = folding.terms[rank][0], folding.bins[rank]
     how = (
         "its marked bits spell"
@@ -69,6 +73,8 @@ def _landing(folding: Folding, rank: int) -> str:
     caption = f"Index {index_label(index, folding.n)}: {how} bin {binary(bin_, folding.b)}."
     if bin_ in folding.bins[:rank]:
         caption += " That bin is taken, so the weights add up."
+        if groups > 1 and len(set(folding.bins[:rank])) == rank:
+            caption += " Another group reads other positions, and its hash may part them."
     if folding.hidden and rank == len(folding.terms) - 1:
         caption += f" The sums now include the {folding.hidden:,} not shown."
     return caption
@@ -84,8 +90,23 @@ def _shifting(folding: Folding, position: int) -> str:
     flips = int((folding.signs[:, position] < 0).sum())
     return (
         f"Offset d = {index_label(folding.offsets[position], folding.n)} flips the sign where k "
-        f"and d have an odd number of 1s in common: {flips} of {len(folding.terms)} "
-        f"coefficients. {gain}"
+        f"and d have an odd number of 1s in common: {flips} of "
+        f"{counted(len(folding.terms), 'coefficient')}. {gain}"
+    )
+
+
+def _placing(folding: Folding) -> Act | None:
+    rank = folding.asked
+    if not (question := _which_bin(folding, rank)):
+        return None
+    why, home = next(iter(question.verdicts.values()))[1], folding.bins[rank]
+    hint = "Read only its marked bits." if _spells(folding) else f"No: {question.prompt}"
+    return Act(
+        f"pick the bin in which {index_label(folding.terms[rank][0], folding.n)} lands.",
+        {
+            bin_pick(folding, bin_): Try(bin_ == home, why if bin_ == home else hint)
+            for bin_ in folding.bins_shown
+        },
     )
 
 

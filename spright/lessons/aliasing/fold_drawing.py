@@ -4,93 +4,35 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import or_
 
-from spright.lessons.aliasing.folding import MOST_TERMS, Folding
-from spright.lessons.aliasing.matrix import sum_text
+from spright.lessons.aliasing.folding import Folding
+from spright.lessons.aliasing.sixteen import sum_text
 from spright.runs.labels import binary, index_label, number, signed
 from spright.runs.ticks import only, since
-from spright.stage.diagram import (
-    CAUSE,
-    EFFECT,
-    MAIN_WIDTH,
-    PASSAGE,
-    PHONE_WIDTH,
-    Diagram,
-    responsive,
-)
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import CAUSE, EFFECT, MAIN_WIDTH, PASSAGE, Diagram
 from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER, tint
 
-_TOP = 30
+_HEADING = 30
 _DIGIT = 0.61
 """A monospaced digit's width, in font sizes."""
-_MOST_ADDENDS = 4
+_MOST_DIGITS, _MOST_ADDENDS = 24, 4
 
 
-@dataclass(frozen=True)
-class _Layout:
-    font: float
-    digits: int
-    """The most characters of an index."""
-    index_end: float
-    edge_start: float
-    edge_end: float
-    bin_width: float
-    term_rows: list[float]
-    bin_rows: dict[int, float]
-    bin_height: float
-    works_sums: bool
-
-
-def _layout(folding: Folding, narrow: bool) -> tuple[_Layout, float]:
-    """With the diagram's height."""
-    count = folding.group.bins
-    bins = list(range(count)) if count <= MOST_TERMS else sorted(set(folding.bins))
-    rows = max(len(bins), len(folding.terms))
-    height = min(400, 52 * rows) if narrow else 365
-    digits = min(folding.n, 16 if narrow else 24)
-    roomy = rows <= 8 and digits + folding.b <= (10 if narrow else 16)
-    font = (17 if roomy else 13) if narrow else (21 if roomy else 15)
-    index_end = max(digits * _DIGIT * font + 4, 56 if narrow else 110)
-    bin_width = max(folding.b * _DIGIT * font + 10, 2 * font)
-    layout = _Layout(
-        font,
-        digits,
-        index_end,
-        index_end + (3.4 if narrow else 4.2) * font,
-        (PHONE_WIDTH - 3.6 * font if narrow else MAIN_WIDTH - 190) - bin_width,
-        bin_width,
-        [_TOP + (i + 0.5) * height / len(folding.terms) for i in range(len(folding.terms))],
-        {bin_: _TOP + (i + 0.5) * height / len(bins) for i, bin_ in enumerate(bins)},
-        min(height / len(bins) - 3, 2 * font),
-        not narrow and not folding.hidden,
-    )
-    return layout, _TOP + height + 4
+def bin_pick(folding: Folding, bin_: int) -> str:
+    return f"bin {binary(bin_, folding.b)}"
 
 
 def folding_picture(folding: Folding) -> Diagram:
-    def draw(narrow: bool) -> Diagram:
-        layout, height = _layout(folding, narrow)
-        picture = Diagram(
-            "",
-            "Each coefficient's index and weight, joined to the bin that the hash sends it to, "
-            "with each bin's sum.",
-            PHONE_WIDTH if narrow else MAIN_WIDTH,
-            height,
-        )
-        picture.text((layout.index_end, 13), "index k", bold=True, anchor="end")
-        picture.text(((layout.index_end + layout.edge_start) / 2, 13), "X[k]", bold=True).at(
-            folding.offset_tick(1), text="±X[k]"
-        )
-        picture.text((layout.edge_end + layout.bin_width / 2, 13), "bin", bold=True)
-        heading = "U" if narrow else "its number U"
-        place = layout.edge_end + layout.bin_width + 10, 13
-        picture.text(place, heading, bold=True, anchor="start")
-        for bin_ in layout.bin_rows:
-            _draw_bin(picture, layout, folding, bin_)
-        for rank in range(len(folding.terms)):
-            _draw_term(picture, layout, folding, rank)
-        return picture
-
-    return responsive(draw)
+    rows = max(len(folding.bins_shown), len(folding.terms))
+    return boxed(
+        "",
+        "Each coefficient's index and weight, joined to the bin that the hash sends it to, with "
+        "each bin's sum.",
+        lambda picture, box: _Folded(picture, box, folding).draw(),
+        width=MAIN_WIDTH,
+        height=390,
+        phone_height=_HEADING + min(400, 52 * rows),
+    )
 
 
 def _shortened(text: str, most: int) -> str:
@@ -98,53 +40,96 @@ def _shortened(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[:kept]}…{text[-kept:]}"
 
 
-def _draw_term(picture: Diagram, layout: _Layout, folding: Folding, rank: int) -> None:
-    (index, value), bin_, y = folding.terms[rank], folding.bins[rank], layout.term_rows[rank]
-    key, tick, font, n = f"k{index}", rank + 1, layout.font, folding.n
-    tip = f"X[{index_label(index, n)}] = {number(value)}, in bin {binary(bin_, folding.b)}"
-    marked = reduce(or_, folding.hash_rows, 0) if folding.selects_bits else 0
-    texts = (_shortened(binary(bits, n), layout.digits) for bits in (index, marked))
-    pairs = list(zip(*texts, strict=True))
-    half = min(layout.bin_height, 365 / len(folding.terms)) / 2
-    band = picture.box((0, y - half), (layout.edge_start, 2 * half), round=6, life=only(tick))
-    band.at(0, fill=tint(ACCENT, 14))
-    # Two strings of equal width lie on top of each other, each blank where the other writes.
-    for chosen in (False, True):
-        text = "".join(digit if (mask == "1") == chosen else "\u00a0" for digit, mask in pairs)
-        label = picture.text((layout.index_end, y), text, anchor="end", key=key, tip=tip)
-        label.at(0, mono=True, font=font, bold=chosen)
-        label.at(0, color=ACCENT if chosen else MUTED if marked else INK)
-    weight = picture.text(((layout.index_end + layout.edge_start) / 2, y), "", font=font, key=key)
-    start, end = (layout.edge_start, y), (layout.edge_end, layout.bin_rows[bin_])
-    edge = picture.line(start, start, stroke=FAINT, link=(key, f"bin{bin_}"), life=since(tick))
-    edge.at(tick, x2=end[0], y2=end[1], when=PASSAGE).during(only(tick), stroke=ACCENT, width=3)
-    picture.travel(tick, [start, end], text=signed(value), size=2 * font, fill=ACCENT, color=PAPER)
-    for position, sign in enumerate(folding.signs[rank]):
-        at, flipped = folding.offset_tick(position) if position else 0, bool(sign < 0)
-        text = signed(sign * value) + "⇅" * flipped
-        weight.at(at, text=text, color=ACCENT if flipped else INK, bold=flipped, when=CAUSE)
-        if flipped:
-            edge.during(only(at), stroke=ACCENT, width=3, when=PASSAGE)
+@dataclass
+class _Folded:
+    picture: Diagram
+    box: Box
+    folding: Folding
 
+    def __post_init__(self) -> None:
+        folding, body = self.folding, self.box.cut_top(_HEADING)[1]
+        self.digits = min(folding.n, _MOST_DIGITS, int(body.width / 21))
+        rows = max(len(folding.bins_shown), len(folding.terms))
+        # The weight, the edges and the sum take about as much as 22 digits.
+        across = body.width / (_DIGIT * (self.digits + folding.b + 22))
+        self.font = font = round(max(12, min(21, across, 0.65 * body.height / rows)))
+        self.indices, rest = body.cut_left(max(self.digits * _DIGIT * font + 6, body.width / 6))
+        self.weights, rest = rest.cut_left(3.8 * font)
+        self.sums, rest = rest.cut_right(max(3.6 * font, 0.45 * (body.width - 260)))
+        names = rest.cut_right(max(folding.b * _DIGIT * font + 10, 2.4 * font))[0]
+        cells = names.rows(*[1] * len(folding.bins_shown), gap=3)
+        self.bins = {
+            bin_: cell.at_most(height=2 * font)
+            for bin_, cell in zip(folding.bins_shown, cells, strict=True)
+        }
 
-def _draw_bin(picture: Diagram, layout: _Layout, folding: Folding, bin_: int) -> None:
-    y, key, name = layout.bin_rows[bin_], f"bin{bin_}", binary(bin_, folding.b)
-    ranks = [rank for rank, home in enumerate(folding.bins) if home == bin_]
-    corner = layout.edge_end, y - layout.bin_height / 2
-    box = picture.box(corner, (layout.bin_width, layout.bin_height), text=name, key=key)
-    box.at(0, fill=PANEL, stroke=FAINT, round=6, mono=True, font=layout.font, tip=f"Bin {name}")
-    place = layout.edge_end + layout.bin_width + 10, y
-    total = picture.text(place, "", anchor="start", font=layout.font, key=key)
+    def draw(self) -> None:
+        picture, y = self.picture, self.box.y + 13
+        picture.text((self.indices.right, y), "index k", bold=True, anchor="end")
+        heading = picture.text((self.weights.middle[0], y), "X[k]", bold=True)
+        heading.at(self.folding.offset_tick(1), text="±X[k]")
+        picture.text((next(iter(self.bins.values())).middle[0], y), "bin", bold=True)
+        picture.text((self.sums.x + 10, y), "U", bold=True, anchor="start")
+        for bin_ in self.bins:
+            self._bin(bin_)
+        for rank, row in enumerate(self.indices.rows(*[1] * len(self.folding.terms), gap=0)):
+            self._term(rank, row.at_most(height=2 * self.font))
 
-    def write(tick: int, addends: list[float], value: float) -> None:
-        worked = f"{sum_text(addends)} = " if 1 < len(addends) <= _MOST_ADDENDS else ""
-        text = worked * layout.works_sums + number(value)
-        fits = len(text) * layout.font / 2 < picture.width - place[0]
-        total.at(tick, text=text if fits else number(value), when=EFFECT)
+    def _term(self, rank: int, row: Box) -> None:
+        picture, folding, font, n = self.picture, self.folding, self.font, self.folding.n
+        (index, value), bin_, y = folding.terms[rank], folding.bins[rank], row.middle[1]
+        key, tick = f"k{index}", rank + 1
+        tip = f"X[{index_label(index, n)}] = {number(value)}"
+        marked = reduce(or_, folding.hash_rows, 0) if folding.selects_bits else 0
+        texts = (_shortened(binary(bits, n), self.digits) for bits in (index, marked))
+        pairs = list(zip(*texts, strict=True))
+        extent = self.weights.right - row.x, row.height
+        picture.box(row.corner, extent, round=6, fill=tint(ACCENT, 14), life=only(tick))
+        # Two strings of equal width lie on top of each other, each blank where the other writes.
+        for chosen in (False, True):
+            text = "".join(digit if (mask == "1") == chosen else "\u00a0" for digit, mask in pairs)
+            label = picture.text((row.right, y), text, anchor="end", key=key, tip=tip)
+            label.at(0, mono=True, font=font, bold=chosen)
+            label.at(0, color=ACCENT if chosen else MUTED if marked else INK)
+            label.at(tick, tip=f"{tip}, in {bin_pick(folding, bin_)}")
+        weight = picture.text((self.weights.middle[0], y), "", font=font, key=key)
+        start, end = (self.weights.right, y), self.bins[bin_].at(0, 0.5)
+        edge = picture.line(start, start, stroke=FAINT, link=(key, f"bin{bin_}"), life=since(tick))
+        edge.at(tick, x2=end[0], y2=end[1], when=PASSAGE).during(only(tick), stroke=ACCENT, width=3)
+        token = signed(value)
+        picture.travel(tick, [start, end], text=token, size=2 * font, fill=ACCENT, color=PAPER)
+        for other, cell in self.bins.items() if rank == folding.asked else ():
+            tried = bin_pick(folding, other)
+            picture.line(start, cell.at(0, 0.5), stroke=ACCENT, width=3, dash=True, tried=tried)
+        for position, sign in enumerate(folding.signs[rank]):
+            at, flipped = folding.offset_tick(position) if position else 0, bool(sign < 0)
+            text = signed(sign * value) + "⇅" * flipped
+            weight.at(at, text=text, color=ACCENT if flipped else INK, bold=flipped, when=CAUSE)
+            if flipped:
+                edge.during(only(at), stroke=ACCENT, width=3, when=PASSAGE)
 
-    values = [folding.terms[rank][1] for rank in ranks]
-    for count, rank in enumerate(ranks, 1):
-        box.during(only(rank + 1), fill=tint(ACCENT, 20), stroke=ACCENT, when=EFFECT)
-        write(rank + 1, values[:count], round(sum(values[:count]), 9))
-    for position, value in enumerate(folding.observations[bin_]):
-        write(folding.offset_tick(position), list(folding.signs[ranks, position] * values), value)
+    def _bin(self, bin_: int) -> None:
+        picture, folding, cell = self.picture, self.folding, self.bins[bin_]
+        key, name = f"bin{bin_}", binary(bin_, folding.b)
+        ranks = [rank for rank, home in enumerate(folding.bins) if home == bin_]
+        box = picture.box(cell.corner, cell.extent, text=name, key=key, tip=f"Bin {name}")
+        box.at(0, fill=PANEL, stroke=FAINT, round=6, mono=True, font=self.font)
+        box.during(only(folding.asked), pick=bin_pick(folding, bin_))
+        place = self.sums.x + 10, cell.middle[1]
+        total = picture.text(place, "", anchor="start", font=self.font, key=key)
+
+        def write(tick: int, addends: list[float], value: float) -> None:
+            text = number(value)
+            if 1 < len(addends) <= _MOST_ADDENDS and not folding.hidden:
+                worked = f"{sum_text(addends)} = {text}"
+                text = worked if len(worked) * self.font / 2 < self.sums.width - 10 else text
+            total.at(tick, text=text, when=EFFECT)
+            box.at(tick, tip=f"Bin {name} has the number {number(value)}.")
+
+        values = [folding.terms[rank][1] for rank in ranks]
+        for count, rank in enumerate(ranks, 1):
+            box.during(only(rank + 1), fill=tint(ACCENT, 20), stroke=ACCENT, when=EFFECT)
+            write(rank + 1, values[:count], round(sum(values[:count]), 9))
+        for position, value in enumerate(folding.observations[bin_]):
+            addends = list(folding.signs[ranks, position] * values)
+            write(folding.offset_tick(position), addends, value)

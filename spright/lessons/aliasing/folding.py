@@ -10,7 +10,7 @@ from spright.engine.groups import Group
 from spright.lessons.aliasing.reading import observe
 from spright.runs.run import Run
 
-MOST_TERMS = 16
+_MOST_TERMS = 16
 _OFFSETS = 3
 
 
@@ -53,6 +53,16 @@ class Folding:
         rows = self.hash_rows
         return all(row.bit_count() == 1 for row in rows) and rows == sorted(rows, reverse=True)
 
+    @property
+    def bins_shown(self) -> list[int]:
+        count = self.group.bins
+        return list(range(count)) if count <= _MOST_TERMS else sorted(set(self.bins))
+
+    @property
+    def asked(self) -> int:
+        """The rank of the term that the student places, and the tick at which they do."""
+        return min(2, len(self.terms) - 1)
+
     def offset_tick(self, position: int) -> int:
         """Offset 0's tick is that of the last term."""
         return len(self.terms) + position
@@ -72,7 +82,7 @@ def fold(run: Run, group_number: int) -> Folding:
     pool: Bits = np.vstack([real.offsets, np.eye(n, dtype=np.uint8)])
     offsets = list(dict.fromkeys([0, *gf2.to_indices(pool)]))[: 1 + _OFFSETS]
     group = Group(real.hash, gf2.to_bits(offsets, n))
-    terms = sorted(run.truth.items())[:MOST_TERMS]
+    terms = sorted(run.truth.items())[:_MOST_TERMS]
     support = gf2.to_bits(dict(terms), n)
     return Folding(
         group,

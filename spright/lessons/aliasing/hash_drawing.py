@@ -4,21 +4,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from spright.drawings.bits import bit_row, digit, holds_digit, word_of
+from spright.drawings.matrix import Matrix
 from spright.engine import gf2
 from spright.engine.sampler import coset_points
 from spright.lessons.aliasing.folding import Folding
-from spright.lessons.aliasing.matrix import BITS, word
-from spright.runs.labels import binary, power_of_two
+from spright.lessons.aliasing.sixteen import BITS, word
+from spright.runs.labels import power_of_two
 from spright.runs.ticks import FOREVER, Life, only, since
-from spright.stage.diagram import EFFECT, SIDE_WIDTH, Diagram, Point
+from spright.stage.box import Box
+from spright.stage.diagram import EFFECT, SIDE_WIDTH, Diagram
 from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, MUTED, PANEL, PAPER, tint
 
-_LEAST_CELL = 11
-"""The width and height below which a digit cannot be written in a cell."""
 _RASTER_BITS = 7, 8
 """Rows and columns of the map of positions; past that, a cell stands for a block of them."""
 _TRUE_SIZE_BITS = 10
 _FEW_POSITIONS = 64
+_PARITY_ROOM = 44
 
 
 def picked_bits(index: int, row: int) -> str:
@@ -27,58 +29,51 @@ def picked_bits(index: int, row: int) -> str:
     return "".join(str(index >> place & 1) for place in places if row >> place & 1)
 
 
-def draw_hash(picture: Diagram, corner: Point, cell: Point, rows: Sequence[int], n: int) -> None:
-    """Leaves a row free at the top for an index, and room at the right for the parities."""
-    (left, top), (w, h) = corner, cell
-    mask = gf2.to_bits(rows, n)[:, ::-1] > 0
-    picture.box((left, top + h), (n * w, len(rows) * h), fill=PANEL)
-    picture.cells((left, top + h), cell, mask, fill=tint(ACCENT, 35))
-    for row in range(1, len(rows) + 1):
-        picture.line((left, top + row * h), (left + n * w, top + row * h), stroke=PAPER, width=2)
+class HashDrawing:
+    """A hash's rows with their 1s shaded, under room for an index and beside its parities."""
 
+    def __init__(self, picture: Diagram, box: Box, rows: Sequence[int], n: int) -> None:
+        self.picture, self.rows, self.n = picture, rows, n
+        self.above, grid = box.cut_right(_PARITY_ROOM)[1].cut_top(box.height / (len(rows) + 1))
+        self.matrix = Matrix(picture, grid, len(rows), n)
+        picture.box(grid.corner, grid.extent, fill=PANEL)
+        self.matrix.shade(gf2.to_bits(rows, n), fill=tint(ACCENT, 35))
+        for row in range(len(rows)):
+            band = self.matrix.row(row)
+            picture.line(band.at(0, 0), band.at(1, 0), stroke=PAPER, width=2)
 
-def draw_hashing(
-    picture: Diagram,
-    corner: Point,
-    cell: Point,
-    rows: Sequence[int],
-    digits: str,
-    lives: tuple[Life, Life],
-) -> None:
-    """An index above `draw_hash`. The lives are those of the index, and of the working."""
-    (left, top), (w, h), (shown, worked) = corner, cell, lives
-    font = max(13, min(0.75 * h, 1.2 * w))
-    legible = min(cell) >= _LEAST_CELL
-    for place, digit in enumerate(digits if legible else ""):
-        x = left + (place + 0.5) * w
-        picture.text((x, top + h / 2), digit, mono=True, bold=True, font=font, life=shown)
-        for line, row in enumerate(rows, 1):
-            if row >> len(digits) - 1 - place & 1:
-                picture.text((x, top + (line + 0.5) * h), digit, mono=True, font=font, life=worked)
-    for line, row in enumerate(rows, 1):
-        parity = (row & int(digits, 2)).bit_count() % 2
-        at = left + len(digits) * w + 6, top + (line + 0.5) * h
-        mark = picture.text(at, f"→ {parity}", anchor="start", life=worked, when=EFFECT)
-        mark.at(0, color=ACCENT, bold=True, font=font)
+    def show(self, index: int, shown: Life, worked: Life, name: str = "Index") -> None:
+        """The lives are those of the index, and of the working."""
+        picture, bits = self.picture, word_of(index, self.n)
+        legible = holds_digit(self.matrix.cell(0, 0))
+        font = max(14, min(20, 0.7 * self.above.height))
+        if legible:
+            bit_row(picture, self.above, bits, name=name, life=shown)
+        for line, row in enumerate(self.rows):
+            for bit in range(self.n if legible else 0):
+                if row >> bit & 1:
+                    place = self.matrix.cell(line, bit).middle
+                    picture.text(place, digit(bits[bit]), mono=True, font=font, life=worked)
+            (x, y), parity = self.matrix.row(line).at(1, 0.5), (row & index).bit_count() % 2
+            mark = picture.text((x + 6, y), f"→ {parity}", anchor="start", life=worked, when=EFFECT)
+            mark.at(0, color=ACCENT, bold=True, font=font)
 
 
 def hash_picture(folding: Folding) -> Diagram:
-    n, rows = folding.n, folding.hash_rows
-    cell = min(36, (SIDE_WIDTH - 50) / n), max(13, min(32, 130 / (folding.b + 1)))
+    lines = folding.b + 1
+    box = Box(0, 0, SIDE_WIDTH, lines * max(14, min(32, 130 / lines)) + 8)
     picture = Diagram(
         "The hash: a row for each bit of the bin",
         "The hash matrix. Each row picks bits of the index, whose parity is one bit of the bin.",
-        SIDE_WIDTH,
-        cell[1] * (folding.b + 1) + 10,
+        *box.extent,
     )
-    corner = (SIDE_WIDTH - 44 - n * cell[0]) / 2, 2
-    draw_hash(picture, corner, cell, rows, n)
-    idle = [only(0)] + [since(len(folding.terms) + 1)] * (len(folding.offsets) > 1)
-    for life in idle:
-        above = SIDE_WIDTH / 2, corner[1] + cell[1] / 2
+    room = box.inset(0, 4).at_most(width=36 * folding.n + _PARITY_ROOM)
+    hash_ = HashDrawing(picture, room, folding.hash_rows, folding.n)
+    for life in [only(0)] + [since(len(folding.terms) + 1)] * (len(folding.offsets) > 1):
+        above = box.middle[0], hash_.above.middle[1]
         picture.text(above, "shaded: the bits of k that it picks", font=14, color=MUTED, life=life)
     for tick, (index, _) in enumerate(folding.terms, 1):
-        draw_hashing(picture, corner, cell, rows, binary(index, n), (only(tick), only(tick)))
+        hash_.show(index, only(tick), only(tick))
     return picture
 
 

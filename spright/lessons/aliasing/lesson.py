@@ -2,14 +2,16 @@
 
 from pathlib import Path
 
+from spright.lessons.aliasing.coefficient import coefficient_board
 from spright.lessons.aliasing.exercises import EXERCISES
 from spright.lessons.aliasing.fold import folding_board
-from spright.lessons.aliasing.matrix import SIZE, word
-from spright.lessons.aliasing.offset import offset_board
+from spright.lessons.aliasing.sixteen import SIZE, word
+from spright.lessons.aliasing.offset import offset_board, shift_board
 from spright.lessons.aliasing.signal import signal_board
 from spright.lessons.aliasing.skip import PATTERNS, skip_board
 from spright.lessons.aliasing.walsh import walsh_board
 from spright.runs.links import query
+from spright.runs.picture import home_picture
 from spright.runs.settings import PAPER_EXAMPLE
 from spright.stage.parameters import Choice, Number
 from spright.stage.view import Lesson, View
@@ -19,8 +21,17 @@ WALSH = View(
     "Waves",
     lambda scene: walsh_board(scene.predict),
     question="What is a Walsh wave?",
+    core=3,
     uses=(),
     predicts=True,
+)
+COEFFICIENT = View(
+    "coefficient",
+    "Coefficients",
+    lambda scene: coefficient_board(),
+    question="What is a coefficient, and what do they all cost?",
+    core=5,
+    uses=(),
 )
 SIGNAL = View(
     "signal",
@@ -36,6 +47,7 @@ SKIP = View(
     "Skip samples",
     lambda scene: skip_board(scene["read"]),
     question="Why does skipping samples mix waves up?",
+    core=8,
     presets={"The paper's second group": "read=fourth", "Bins named by parities": "read=fifth"},
     parameters=[
         Choice(
@@ -50,22 +62,30 @@ SKIP = View(
     predicts=True,
 )
 _FIRST_WAVE = 0b1101
-"""It turns over at the first offset and not at the second, and differs when read backwards."""
+"""One offset leaves it as it is, and it differs when read backwards."""
+WAVE = Choice(
+    "wave",
+    "the index of the wave that is shifted",
+    {word(k): f"Wave {word(k)}" for k in (_FIRST_WAVE, *range(SIZE))},
+    label="Wave",
+    cosmetic=True,
+)
+SHIFT = View(
+    "shift",
+    "Shift them",
+    lambda scene: shift_board(int(scene["wave"], 2)),
+    question="Why does shifting the samples give a sign?",
+    core=4,
+    parameters=[WAVE],
+    uses=(),
+)
 OFFSET = View(
     "offset",
-    "Shift them",
+    "One offset at a time",
     lambda scene: offset_board(int(scene["wave"], 2)),
-    question="Why does shifting the samples give a sign?",
+    question="What does each offset do to a wave?",
     presets={"A slow wave": "wave=1000", "A wave that always flips": "wave=1111"},
-    parameters=[
-        Choice(
-            "wave",
-            "the index of the wave that is shifted",
-            {word(k): f"Wave {word(k)}" for k in (_FIRST_WAVE, *range(SIZE))},
-            label="Wave",
-            cosmetic=True,
-        )
-    ],
+    parameters=[WAVE],
     uses=(),
     predicts=True,
 )
@@ -83,6 +103,7 @@ FOLD = View(
     "Fold into bins",
     lambda scene: folding_board(scene.settings, scene["group"] - 1),
     question="Which bin does each coefficient land in?",
+    core=4,
     example=query(PAPER_EXAMPLE),
     presets={
         "The second group": "group=2",
@@ -92,11 +113,22 @@ FOLD = View(
     parameters=[GROUP],
     predicts=True,
 )
+
+
+def _opening() -> str:
+    home = home_picture()
+    return (
+        f"Home's picture is a signal: one value at each of {home.pixels:,} positions. What are "
+        f"its {home.waves} waves, and what becomes of them when most pixels are skipped?"
+    )
+
+
 LESSON = Lesson(
     "aliasing",
     "Aliasing",
     "What does skipping samples do to a spectrum?",
-    [WALSH, SIGNAL, SKIP, OFFSET, FOLD],
+    [WALSH, COEFFICIENT, SIGNAL, SKIP, SHIFT, OFFSET, FOLD],
+    opening=_opening,
     prose=Path(__file__).with_name("content.md"),
     exercises=EXERCISES,
     released_view="walsh",

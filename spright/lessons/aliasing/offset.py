@@ -1,141 +1,181 @@
 """Why an offset gives a sign: a wave read a little over is the same wave, or upside down."""
 
-from spright.lessons.aliasing.matrix import BITS, SIGNS, SIZE, word
+from collections.abc import Mapping
+from functools import partial
+
+from spright.drawings.bits import bit_row, tile, word_of
 from spright.lessons.aliasing.reading import BINS, Reading
+from spright.lessons.aliasing.sixteen import BITS, SIGNS, SIZE, word
 from spright.runs.labels import signed
 from spright.runs.ticks import only, since
-from spright.stage.diagram import EFFECT, FULL_WIDTH, PHONE_WIDTH, Diagram, responsive
-from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, PAPER, tint
+from spright.stage.acts import Act, Try
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import EFFECT, Diagram, Look
+from spright.stage.palette import ACCENT, FAINT, FOUND, MUTED, PANEL, PAPER, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 
 _WEIGHT = 2.0
-_OFFSETS = (0, *(1 << bit for bit in range(BITS)))
-"""One lane and one step each."""
-_NUMBERS, _SPELLED = len(_OFFSETS), len(_OFFSETS) + 1
-"""The ticks that follow."""
-_PLACES = ("last", "third", "second", "first")
-_MOVES = (
-    "An offset d flips the same bits of every position m: d = 0001 swaps neighbours.",
-    "The offset d = 0010 swaps positions that are two apart.",
-    "The offset d = 0100 swaps positions that are four apart.",
-    "The offset d = 1000 swaps the two halves.",
-)
+_OFFSETS = (0, *(1 << bit for bit in reversed(range(BITS))))
+"""One lane each."""
+_SWAPS = ("neighbours", "positions two apart", "positions four apart", "the two halves")
+"""What the offset of each bit does."""
+_OPENING = "To learn k, shift the positions by an offset d, which flips the same bits of every m."
+
+
+def shift_board(k: int) -> Storyboard:
+    """All the offsets at once, after the student has tried them."""
+    steps = [
+        Step(f"{_alone(k)} {_OPENING}", act=_trying(k)),
+        Step(
+            "Where k has a 1 in the flipped bit, every count of 1s in common changes by one, and "
+            "the whole wave turns over. Where k has a 0, nothing changes."
+        ),
+        *_reading_off(k),
+    ]
+    return _board(k, steps, dict.fromkeys(_OFFSETS[1:], 1))
 
 
 def offset_board(k: int) -> Storyboard:
-    readings = [Reading({k: _WEIGHT}, offset=offset) for offset in _OFFSETS]
-    numbers = [float(reading.sums[reading.bins[k]]) for reading in readings]
-    flips = [value != numbers[0] for value in numbers[1:]]
-    steps = [
+    """A step for each bit."""
+    steps = [Step(f"{_alone(k)} {_OPENING}")]
+    for bit, swapped in enumerate(_SWAPS):
+        caption = f"The offset d = {word(1 << bit)} swaps {swapped}. {_effect(k, bit)}"
+        steps.append(Step(caption, question=_question(k, bit)))
+    return _board(k, [*steps, *_reading_off(k)], {1 << bit: bit + 1 for bit in range(BITS)})
+
+
+def _number(k: int, offset: int) -> float:
+    reading = Reading({k: _WEIGHT}, offset=offset)
+    return float(reading.sums[reading.bins[k]])
+
+
+def _flips(k: int, offset: int) -> bool:
+    return _number(k, offset) != _number(k, 0)
+
+
+def _alone(k: int) -> str:
+    return f"Wave k = {word(k)} is alone in its bin, whose number is {signed(_number(k, 0))}."
+
+
+def _reading_off(k: int) -> list[Step]:
+    spelled = "".join(str(int(_flips(k, offset))) for offset in _OFFSETS[1:])
+    return [
         Step(
-            f"One wave, k = {word(k)}, with weight {signed(_WEIGHT)}. Its first {BINS} samples "
-            f"give its bin the number {signed(numbers[0])}, as would any other wave of that bin. "
-            "To learn k, shift the positions that are read."
-        )
-    ]
-    for bit, flipped in enumerate(flips):
-        caption = f"{_MOVES[bit]} {_reason(k, bit)} The wave {_outcome(flipped)}."
-        steps.append(Step(caption, question=_question(k, bit, flipped)))
-    steps += [
-        Step(
-            f"The whole wave flips or none of it does, so {BINS} samples at each offset are "
-            "enough to see which. The wave stays in its bin, and only the sign of the bin's "
-            "number U can change."
+            f"So {BINS} samples at each offset are enough. The wave stays in its bin, and only the "
+            "sign of U can change."
         ),
         Step(
-            "Compare each U with the first: the same sign means 0, the opposite sign 1. From the "
-            f"bottom up they spell {''.join(str(int(flip)) for flip in flips[::-1])}, the index. "
-            "So n + 1 numbers name one wave among 2ⁿ."
+            "Compare each U with the first: the same sign means 0, the opposite sign 1. They "
+            f"spell {spelled}, the index. So n + 1 numbers name one wave among 2ⁿ."
         ),
     ]
-    picture = responsive(lambda narrow: _draw(narrow, k, readings, numbers))
-    return Storyboard("Why an offset gives a sign", [picture], steps)
 
 
 def _outcome(flipped: bool) -> str:
     return "turns upside down" if flipped else "stays the same"
 
 
-def _reason(k: int, bit: int) -> str:
-    effect = "adds or removes a 1 in common" if k >> bit & 1 else "changes no 1s in common"
-    return f"Flipping m's {_PLACES[bit]} bit {effect}, since k has a {k >> bit & 1} there."
+def _effect(k: int, bit: int) -> str:
+    change = "adds or removes a 1 in common" if k >> bit & 1 else "changes no 1s in common"
+    return (
+        f"Flipping bit {bit} of m {change}, since k has a {k >> bit & 1} there. The wave "
+        f"{_outcome(_flips(k, 1 << bit))}."
+    )
 
 
-def _question(k: int, bit: int, flipped: bool) -> Question:
+def _pick(offset: int) -> str:
+    return f"offset {word(offset)}"
+
+
+def _trying(k: int) -> Act:
+    flips = {bit: _flips(k, 1 << bit) for bit in reversed(range(BITS))}
+    sought = all(flips.values())
+    return Act(
+        f"try the offsets. At which one does the wave {'turn over' if sought else 'stay the same'}?",
+        {_pick(1 << bit): Try(flip == sought, _effect(k, bit)) for bit, flip in flips.items()},
+    )
+
+
+def _question(k: int, bit: int) -> Question:
+    flipped = _flips(k, 1 << bit)
     return multiple_choice(
-        f"the offset {word(1 << bit)} flips the {_PLACES[bit]} bit of every position m. What "
-        f"happens to wave {word(k)}?",
+        f"the offset {word(1 << bit)} flips bit {bit} of every position m. What happens to wave "
+        f"{word(k)}?",
         {
             f"It {_outcome(False)}": not flipped,
             f"It {_outcome(True)}": flipped,
             "It becomes another wave": False,
         },
-        _reason(k, bit),
+        _effect(k, bit),
     )
 
 
-def _draw(narrow: bool, k: int, readings: list[Reading], numbers: list[float]) -> Diagram:
-    pitch = 80 if narrow else 74
-    picture = Diagram(
+def _board(k: int, steps: list[Step], arrivals: Mapping[int, int]) -> Storyboard:
+    """`arrivals` gives the tick at which each offset's wave is shown."""
+    picture = boxed(
         "",
         "One Walsh wave, and below it the same wave read at four offsets. Each copy is the same "
         "or upside down, as one bit of the index is 0 or 1.",
-        PHONE_WIDTH if narrow else FULL_WIDTH,
-        26 + pitch * len(readings),
+        partial(_draw, k=k, arrivals={0: 0, **arrivals}),
+        height=390,
+        phone_height=450,
     )
-    left, w, height = (8, 21, 20) if narrow else (215, 27, 28)
-    columns = (54, 165, 262, 326) if narrow else (150, 735, 850, 935)
-    if narrow:
-        picture.text((PHONE_WIDTH / 2, 11), f"The wave k = {word(k)}, at each offset d", bold=True)
-    else:
-        picture.text((50, 12), "index k", bold=True)
-        picture.text((columns[0], 12), "offset", bold=True)
-        picture.text(
-            (left + SIZE * w / 2, 12),
-            "the wave; each bar shows the position it was read from",
-            bold=True,
-        )
-        picture.text((columns[2], 12), "its bin", bold=True)
-        picture.text((columns[3], 12), "bit of k", bold=True, life=since(_SPELLED))
-    first_middle = 26 + pitch - height - (8 if narrow else 11)
-    for lane, (reading, value) in enumerate(zip(readings, numbers, strict=True)):
-        top, middle, life = 26 + pitch * lane, first_middle + pitch * lane, since(lane)
-        y, key = top + 15 if narrow else middle, f"d{reading.offset}"
-        band = picture.box((0, top), (picture.width, pitch - 4), fill=PANEL, round=8, key=key)
-        band.during(only(lane), fill=tint(ACCENT, 12))
-        picture.line((left, middle), (left + SIZE * w, middle), stroke=FAINT)
-        for m in range(SIZE):
-            source = m ^ reading.offset
-            # Each bar waits unseen on the first lane, at the position that it is read from.
-            bar = picture.box(
-                (left + source * w, first_middle), (w - 2, -height * SIGNS[k, source])
-            )
-            bar.at(0, hidden=True, fill=tint(ACCENT, 45)).at(lane, hidden=False, when=(0, 0.1))
-            bar.at(lane, x=left + m * w, y=middle, when=(0, 0.85))
-            bar.at(0, text=str(source), font=13)
-            if m < BINS:
-                bar.at(_NUMBERS if lane else 0, fill=FOUND, color=PAPER)
-        font = 15 if narrow else 18
-        picture.text((columns[0], y), f"d = {word(reading.offset)}", font=font, key=key, life=life)
-        flipped = value != numbers[0]
-        said = "as it is" if not lane else "upside down" if flipped else "the same"
-        picture.text((columns[1], y), said, font=font, bold=True, key=key, life=life, when=EFFECT)
-        shown = since(_NUMBERS if lane else 0)
-        picture.text((columns[2], y), f"U = {signed(value)}", font=font, color=FOUND, life=shown)
-        if lane:
-            corner, text = (columns[3] - 14, y - 14), str(int(flipped))
-            digit = picture.box(corner, (28, 28), text=text, key=key, life=since(_SPELLED))
-            digit.at(0, fill=ACCENT, color=PAPER, font=19, mono=True, round=5)
-        if not narrow:
-            _draw_index(picture, k, reading.offset, y, lane)
-    return picture
+    return Storyboard("Why an offset gives a sign", [picture], steps)
 
 
-def _draw_index(picture: Diagram, k: int, offset: int, y: float, lane: int) -> None:
-    """With the bit that this offset asks about picked out."""
-    for place, (digit, asked) in enumerate(zip(word(k), word(offset), strict=True)):
-        box = picture.box((10 + 20 * place, y - 14), (20, 28), text=digit, life=since(lane))
-        box.at(0, mono=True, font=19, round=4, color=MUTED if lane else INK)
-        if asked == "1":
-            box.at(0, fill=ACCENT, color=PAPER)
+def _cells(lane: Box) -> list[Box]:
+    """For the offset, the wave, what it did, the bin's number and the bit."""
+    if not lane.is_narrow:
+        return lane.inset(8, 4).columns(3.4, 12.5, 3.4, 2.6, 1.6)
+    line, wave = lane.inset(6, 3).cut_top(26)
+    offset, *others = line.columns(3.6, 3.4, 2.4, 1, gap=4)
+    return [offset, wave, *others]
+
+
+def _draw(picture: Diagram, box: Box, k: int, arrivals: Mapping[int, int]) -> None:
+    top, rest = box.cut_top(32)
+    lanes = rest.rows(*[1] * len(_OFFSETS), gap=4)
+    numbers = max(arrivals.values()) + 1
+    first = _cells(lanes[0])
+    _draw_word(picture, Box(first[0].x, top.y, first[0].width, 28), "k", k)
+    note = "each bar is numbered by its position"
+    picture.text((top.middle[0] + 58 * box.is_narrow, top.y + 14), note, color=MUTED, font=14)
+    for offset, lane in zip(_OFFSETS, lanes, strict=True):
+        name, wave, said, value, bit = _cells(lane)
+        key, tick, flipped = f"d{offset}", arrivals[offset], _flips(k, offset)
+        band = picture.box(lane.corner, lane.extent, fill=PANEL, round=8, key=key)
+        if offset:
+            band.during(only(0), pick=_pick(offset))
+        _draw_word(picture, name.at_most(height=28), "d", offset, key)
+        _draw_wave(picture, first[1], wave, k, offset, tick, numbers)
+        outcome = "as it is" if not offset else "upside down" if flipped else "the same"
+        verdict = picture.text(said.middle, outcome, font=16, bold=True, key=key, hidden=True)
+        verdict.at(tick, hidden=False, when=EFFECT).tried(_pick(offset), hidden=False)
+        number, life = f"U = {signed(_number(k, offset))}", since(numbers if offset else 0)
+        picture.text(value.middle, number, font=17, color=FOUND, key=key, life=life)
+        band.during(life, tip=f"At offset {word(offset)} the wave is {outcome}, and {number}.")
+        if offset:
+            tile(picture, bit.at_most(32, 32), flipped, ACCENT, key=key, life=since(numbers + 1))
+
+
+def _draw_word(picture: Diagram, box: Box, name: str, value: int, key: str = "index") -> None:
+    label, bits = box.cut_left(20)
+    picture.text(label.at(0.3, 0.5), name, bold=True, font=17, key=key)
+    bit_row(picture, bits, word_of(value, BITS), key=key, tip=f"{name} = {word(value)}")
+
+
+def _draw_wave(
+    picture: Diagram, start: Box, box: Box, k: int, offset: int, tick: int, numbers: int
+) -> None:
+    picture.line(box.at(0, 0.5), box.at(1, 0.5), stroke=FAINT)
+    for m in range(SIZE):
+        source, (x, y) = m ^ offset, box.at(m / SIZE, 0.5)
+        extent = box.width / SIZE - 2, -box.height / 2 * SIGNS[k, source]
+        # Each bar waits unseen on the first lane, at the position that it is read from.
+        bar = picture.box(start.at(source / SIZE, 0.5), extent, hidden=True, text=str(source))
+        arrived: Look = {"x": x, "y": y}
+        bar.at(0, fill=tint(ACCENT, 45), font=14).at(tick, hidden=False, when=(0, 0.1))
+        bar.at(tick, when=(0, 0.85), **arrived).tried(_pick(offset), hidden=False, **arrived)
+        if m < BINS:
+            bar.at(numbers if offset else 0, fill=FOUND, color=PAPER)

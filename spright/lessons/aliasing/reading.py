@@ -10,7 +10,7 @@ from spright.engine.groups import Group
 from spright.engine.sampler import Sampler
 from spright.engine.signals import SparseSignal
 from spright.engine.wht import norm_scale
-from spright.lessons.aliasing.matrix import BITS, SIGNS, SIZE, signed_sum_text, sum_text
+from spright.lessons.aliasing.sixteen import BITS, SIGNS, SIZE, signed_sum_text, sum_text
 from spright.runs.labels import number
 
 BIN_BITS = 2

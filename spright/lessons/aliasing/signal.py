@@ -119,8 +119,8 @@ def _spectrum_chart(terms: Terms, n: int, noise: Floats | None, noise_tick: int)
         chart.lines(FAINT, 1, "noise").path(places, noise, since(noise_tick))
     few = len(terms) <= _SAMPLES_SHOWN
     stems = chart.lines(INK, 1.5 if few else 0.2)
-    tips = chart.marks(INK, "triangle-up", 9 if few else 3, "coefficient")
-    newest = chart.marks(ACCENT, "triangle-up", 15)
+    tips = chart.marks(INK, "hexagon", 9 if few else 3, "coefficient")
+    newest = chart.marks(ACCENT, "hexagon", 15)
     names = [chart.texts(ACCENT, 15, f"middle {side}") for side in ("right", "left")]
     for rank, (index, value) in enumerate(terms):
         x, tick = index / (1 << n), min(rank, noise_tick - 1)

@@ -1,12 +1,14 @@
 """Why skipping samples aliases: without its unread columns, the matrix's rows become alike."""
 
 from dataclasses import dataclass
+from itertools import combinations
 
-from spright.lessons.aliasing.matrix import SIZE, sum_text, word
+from spright.lessons.aliasing.sixteen import SIGNS, SIZE, sum_text, word
 from spright.lessons.aliasing.reading import BIN_BITS, BINS, FIRST_FOUR, Reading
-from spright.lessons.aliasing.skip_drawing import skip_picture
+from spright.lessons.aliasing.skip_drawing import position_pick, skip_picture
 from spright.runs.labels import binary, number
 from spright.runs.settings import PAPER_EXAMPLE
+from spright.stage.acts import Act, Try, together
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 from spright.words import listed
@@ -24,18 +26,18 @@ PATTERNS = {
     "first": Pattern(
         "Read the first four",
         FIRST_FOUR,
-        "Every position read starts with 00, so only an index's last two bits matter",
+        "These positions start with 00, so only an index's last two bits matter",
     ),
     "fourth": Pattern(
         "Read every fourth",
         (0b0100, 0b1000),
-        "Every position read ends in 00, so only an index's first two bits matter",
+        "These positions end in 00, so only an index's first two bits matter",
     ),
     "fifth": Pattern(
         "Read every fifth",
         (0b0101, 0b1010),
-        "Every position read has two equal halves, so only the sum mod 2 of an index's halves "
-        "matters",
+        "These positions have two equal halves, so only the two bits of the sum mod 2 of an "
+        "index's halves matter",
     ),
 }
 
@@ -48,13 +50,13 @@ def skip_board(pattern_name: str) -> Storyboard:
     name, total = binary(shared, BIN_BITS), number(reading.sums[shared])
     steps = [
         Step(
-            f"The signal, at the bottom, is the sum of the {len(reading.spectrum)} coloured waves, "
-            f"each times its weight X[k], over √N = 4. The rows are orthogonal, so all {SIZE} "
-            "samples would tell every weight."
+            f"The same signal is at the bottom: the {len(reading.spectrum)} coloured waves, each "
+            "times X[k]/4. Suppose that we can read only four of its values, or samples.",
+            act=_choosing(reading, one, other),
         ),
         Step(
-            f"Now read only B = {BINS} positions: {listed([word(m) for m in reading.positions])}. "
-            "What a wave does anywhere else can no longer be seen."
+            f"Take these B = {BINS} positions: {listed([word(m) for m in reading.positions])}. "
+            "What a wave does elsewhere cannot be seen."
         ),
         Step(
             f"Drop the unread columns. Rows {word(one)} and {word(other)} are now identical: "
@@ -63,35 +65,46 @@ def skip_board(pattern_name: str) -> Storyboard:
         ),
         Step(
             f"Slide identical rows together: {BINS} patterns are left, and each is a bin. "
-            f"{pattern.rule}: that names its bin.",
+            f"{pattern.rule}: they name its bin.",
             question=_how_many(pattern),
         ),
         Step(
-            "Identical waves act as one wave, whose weight is the sum of theirs: the bin's number "
+            "Identical waves act as one, whose weight is the sum of theirs: the bin's number "
             f"U. In bin {name} that is {sum_text(reading.weights(shared))} = {total}.",
             question=_which_weight(reading, shared, one, other),
         ),
         Step(
-            f"The samples alone give U. Multiply them by bin {name}'s signs, and add: "
-            f"{reading.working(shared)}. The other bins' patterns are "
-            "orthogonal to this one, so they cancel."
+            f"Each sample holds a quarter of U. So multiply them by bin {name}'s signs, and add: "
+            f"{reading.working(shared)}. The other bins cancel."
         ),
         Step(
-            f"Do so for every bin. The {BINS} patterns form a Hadamard matrix, and multiplying "
-            f"by one is a Walsh-Hadamard transform. This one is small: {BINS} samples in, "
-            f"{BINS} sums out."
+            "Do so for every bin. That is the Walsh-Hadamard transform again, but small: a "
+            f"butterfly on {BINS} samples gives all {BINS} bins."
         ),
         Step(_ending(reading)),
     ]
     return Storyboard("Why skipping samples aliases", [skip_picture(reading, shared)], steps)
 
 
+def _choosing(reading: Reading, one: int, other: int) -> Act:
+    alike = [m for m in range(SIZE) if SIGNS[one, m] == SIGNS[other, m]]
+    choices = [reading.positions, *combinations(alike, BINS)]
+    same = Try(True, f"Read only there, waves {word(one)} and {word(other)} are the same wave.")
+    return Act(
+        "choose four columns in which the two framed waves look alike.",
+        {together(map(position_pick, choice)): same for choice in choices},
+        choose=BINS,
+        among=[position_pick(m) for m in range(SIZE)],
+        otherwise="Their signs differ in a column marked ≠. Pick it again to drop it.",
+    )
+
+
 def _ending(reading: Reading) -> str:
     lone = next(bin_ for bin_ in range(BINS) if len(reading.weights(bin_)) == 1)
     return (
         f"With few coefficients, some sit alone: bin {binary(lone, BIN_BITS)} shows the weight "
-        f"{number(reading.sums[lone])} itself. But which of its {SIZE // BINS} waves has that "
-        "weight? These samples cannot say."
+        f"{number(reading.sums[lone])} itself. But which of its {SIZE // BINS} waves has it? "
+        "These samples cannot say."
     )
 
 

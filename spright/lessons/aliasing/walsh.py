@@ -1,57 +1,83 @@
 """What a Walsh wave is: a row of the Hadamard matrix, with each sign worked out from bits."""
 
+from collections.abc import Iterator
+from functools import partial
 from itertools import product
 
-from spright.lessons.aliasing.matrix import (
+import numpy as np
+
+from spright.drawings.bits import bit_look, bit_row, word_of
+from spright.drawings.matrix import Matrix
+from spright.lessons.aliasing.sixteen import (
     BITS,
     SIGNS,
     SIZE,
+    WORDS,
     in_common,
     parity_word,
     sign_text,
-    sign_tile,
     word,
 )
 from spright.runs.ticks import only, until
-from spright.stage.diagram import EFFECT, FULL_WIDTH, PHONE_WIDTH, Diagram, Point, responsive
-from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER, tint
+from spright.stage.acts import Act, Try
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import Diagram, Look, Mark
+from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PAPER, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
+from spright.words import counted
 
 _EXAMPLES = ((0, 7), (1, 7), (2, 12), (3, 1), (10, 4))
 """The wave k and the position m of each step but the last, which multiplies the last two waves."""
 _PRODUCT = len(_EXAMPLES)
 _PAIR = _EXAMPLES[-2][0], _EXAMPLES[-1][0]
 _PRODUCTS = SIGNS[_PAIR[0]] * SIGNS[_PAIR[1]]
+_UP, _DOWN = (_PRODUCTS > 0).sum(), (_PRODUCTS < 0).sum()
+_KEYS = [f"k{k}" for k in range(SIZE)]
+
+Looks = Iterator[tuple[Mark, Look]]
 
 
 def walsh_board(predict: bool = False) -> Storyboard:
-    steps = [Step(_sentence(k, m), question=_question(k, m) if k else None) for k, m in _EXAMPLES]
-    steps.append(
-        Step(
-            f"Multiply waves {word(_PAIR[0])} and {word(_PAIR[1])}: {(_PRODUCTS > 0).sum()} "
-            f"products are +1 and {(_PRODUCTS < 0).sum()} are −1, so they sum to 0. Any two "
-            "different rows are orthogonal like this, so every signal is one weighted sum of them."
-        )
+    opening = Step(
+        f"With n = {BITS} bits there are N = {SIZE} positions m, and {SIZE} Walsh waves. Each row "
+        "is one wave: a pattern of +1 and −1, named by its index k.",
+        act=Act(
+            "pick a row to see its wave. Which changes sign at every step?",
+            {f"wave {word(k)}": _tried(k) for k in range(SIZE)},
+        ),
     )
-    return Storyboard("Walsh waves", [responsive(lambda narrow: _draw(narrow, predict))], steps)
+    signs = [Step(_sentence(k, m), question=_question(k, m)) for k, m in _EXAMPLES[1:]]
+    ending = Step(
+        f"Multiply waves {word(_PAIR[0])} and {word(_PAIR[1])}: {_UP} products are +1 and {_DOWN} "
+        "are −1, so they sum to 0. Any two different rows are orthogonal like this, so every "
+        "signal is one weighted sum of them."
+    )
+    picture = boxed(
+        "",
+        "A 16 by 16 table of signs, the Hadamard matrix, in which row k is a Walsh wave. Beside it "
+        "one row is drawn as a wave, and one of its signs is worked out from the bits of k and m.",
+        partial(_draw, predict=predict),
+        height=380,
+        phone_height=470,
+    )
+    return Storyboard("Walsh waves", [picture], [opening, *signs, ending])
+
+
+def _tried(k: int) -> Try:
+    changes = int(np.count_nonzero(np.diff(SIGNS[k])))
+    said = f"Wave {word(k)} changes sign {counted(changes, 'time')}"
+    return Try(changes == SIZE - 1, f"{said} in {SIZE - 1} steps.")
 
 
 def _count(k: int, m: int) -> str:
-    shared = (k & m).bit_count()
-    return (
-        f"{in_common(k, m)}. That is {parity_word(shared)}, so the sign "
-        f"is {sign_text(SIGNS[k, m])}1."
-    )
+    parity = parity_word((k & m).bit_count())
+    return f"{in_common(k, m)}. That is {parity}, so the sign is {sign_text(SIGNS[k, m])}1."
 
 
 def _sentence(k: int, m: int) -> str:
-    if not k:
-        return (
-            "Each row is a Walsh wave, named by an index k. Its sign at position m is −1 if k and "
-            "m both have a 1 in an odd number of places. Index 0000 has no 1s, so it is flat."
-        )
-    said = f"Index k = {word(k)} and position m = {word(m)} have {_count(k, m)}"
+    rule = "To find a sign, count the places where both k and m have a 1. " * (k == 1)
+    said = f"{rule}Here k = {word(k)} and m = {word(m)} have {_count(k, m)}"
     if k.bit_count() > 1:
         said += f" At m = {word(k)} (dashed) they have {_count(k, k)}"
     return said
@@ -59,86 +85,93 @@ def _sentence(k: int, m: int) -> str:
 
 def _question(k: int, m: int) -> Question:
     return multiple_choice(
-        f"what is the sign of wave {word(k)} at position {word(m)}?",
+        f"a sign is −1 if k and m share an odd number of 1s. What is the sign of wave {word(k)} "
+        f"at position {word(m)}?",
         {"+1": bool(SIGNS[k, m] > 0), "−1": bool(SIGNS[k, m] < 0)},
         f"They have {_count(k, m)}",
     )
 
 
-def _draw(narrow: bool, predict: bool) -> Diagram:
-    picture = Diagram(
-        "The Hadamard matrix for n = 4 bits",
-        "A 16 by 16 table of signs, in which row k is a Walsh wave. Beside it one row is drawn as "
-        "a wave, and one of its signs is worked out from the bits of k and m.",
-        *((PHONE_WIDTH, 440) if narrow else (FULL_WIDTH, 390)),
-    )
-    if narrow:
-        _draw_matrix(picture, (42, 58), (19, 14.2), predict)
-        _draw_wave(picture, (42, 332), 19, 18)
-        _draw_rule(picture, (42, 362))
-    else:
-        _draw_matrix(picture, (60, 60), (28, 20.5), predict)
-        _draw_wave(picture, (580, 140), 24, 52)
-        _draw_rule(picture, (620, 260))
-    return picture
+def _draw(picture: Diagram, box: Box, predict: bool) -> None:
+    table, side = box.beside(1.7, 1, gap=16)
+    above, below = side.at_most(height=300).rows(1.15, 1, gap=6)
+    wave = _Wave(picture, above)
+    for part in (_Table(picture, table, predict), wave, _Rule(picture, below)):
+        for tick, (k, m) in enumerate(_EXAMPLES):
+            for mark, look in part.looks(k, m):
+                mark.at(tick, **look)
+        for k in range(SIZE):
+            for mark, look in part.looks(k, _EXAMPLES[0][1]):
+                mark.tried(f"wave {word(k)}", **look)
+    wave.multiply()
 
 
-def _draw_matrix(picture: Diagram, corner: Point, cell: Point, predict: bool) -> None:
-    (left, top), (w, h) = corner, cell
-    picture.text((left - 21, top - 12), "k", bold=True)
-    picture.text((left + SIZE * w / 2, top - 50), "position m", bold=True, font=14)
-    for i in range(SIZE):
-        picture.text((left - 21, top + (i + 0.5) * h), word(i), mono=True, font=13, key=f"k{i}")
-        picture.text((left + (i + 0.5) * w, top - 21), word(i), mono=True, font=13, angle=-90)
-    for k, m in product(range(SIZE), repeat=2):
-        place = left + m * w, top + k * h
-        tile = sign_tile(picture, place, (w - 1.5, h - 1.5), SIGNS[k, m], f"k{k}")
-        tile.at(0, tip=f"k = {word(k)}, m = {word(m)}: {_count(k, m)}")
-        if predict and k and (k, m) in _EXAMPLES:
-            tile.during(until(_EXAMPLES.index((k, m))), text="?", fill=PAPER, color=ACCENT, tip="")
-    row = picture.box((left - 40, top - 1), (SIZE * w + 40, h), stroke=ACCENT, width=3, round=4)
-    spot = picture.symbol("circle", (left, top), h + 7, stroke=ACCENT, width=3)
-    for tick, (k, m) in enumerate(_EXAMPLES):
-        row.at(tick, dy=k * h)
-        spot.at(tick, dx=(m + 0.5) * w - 1, dy=(k + 0.5) * h - 1)
-        if k.bit_count() > 1:
-            second = left + (k + 0.5) * w - 1, top + (k + 0.5) * h - 1
-            picture.symbol("circle", second, h + 9, stroke=INK, dash=True, width=2, life=only(tick))
-    spot.at(_PRODUCT, hidden=True)
-    other = left - 40, top - 1 + _PAIR[0] * h
-    picture.box(other, (SIZE * w + 40, h), stroke=ACCENT, width=3, round=4, life=only(_PRODUCT))
+class _Table:
+    def __init__(self, picture: Diagram, box: Box, predict: bool) -> None:
+        grid = box.inset(2).cut_left(44)[1].cut_top(58)[1]
+        self.matrix = matrix = Matrix(picture, grid, SIZE, SIZE, from_left=True)
+        picture.text((grid.x - 22, grid.y - 12), "k", bold=True)
+        picture.text((grid.middle[0], box.y + 9), "position m", bold=True)
+        matrix.name_columns(WORDS, mono=True)
+        for k, name in enumerate(matrix.name_rows(WORDS, _KEYS, mono=True)):
+            name.during(only(0), pick=f"wave {word(k)}")
+        tiles = matrix.fill(SIGNS < 0, signs=True, keys=_KEYS)
+        for k, m in product(range(SIZE), repeat=2):
+            tiles[k][m].at(0, tip=f"k = {word(k)}, m = {word(m)}: {_count(k, m)}")
+        self.row = matrix.frame(matrix.row(0))
+        self.spot = matrix.frame(matrix.cell(0, 0).inset(-3), life=until(_PRODUCT))
+        matrix.frame(matrix.row(_PAIR[0]), life=only(_PRODUCT))
+        for tick, (k, m) in enumerate(_EXAMPLES):
+            if k.bit_count() > 1:
+                matrix.frame(matrix.cell(k, k).inset(-3), stroke=INK, dash=True, life=only(tick))
+            if predict and tick:
+                tiles[k][m].during(until(tick), text="?", fill=PAPER, color=ACCENT, tip="")
+
+    def looks(self, k: int, m: int) -> Looks:
+        cell = self.matrix.cell(0, 0)
+        yield self.row, {"dy": k * cell.height}
+        yield self.spot, {"dx": m * cell.width, "dy": k * cell.height}
 
 
-def _draw_wave(picture: Diagram, origin: Point, w: float, height: float) -> None:
-    left, middle = origin
-    title = picture.text((left + SIZE * w / 2, middle - height - 16), "", bold=True)
-    for sign in (1, -1):
-        picture.text((left - 16, middle - sign * height), f"{sign_text(sign)}1", color=MUTED)
-    bars = [picture.box((left + m * w, middle), (w - 1.5, 0)) for m in range(SIZE)]
-    picture.line(origin, (left + SIZE * w, middle), stroke=FAINT)
-    for tick, (k, chosen) in enumerate(_EXAMPLES):
-        title.at(tick, text=f"Row {word(k)} as a wave")
-        for m, bar in enumerate(bars):
-            bar.at(tick, h=-height * SIGNS[k, m], fill=tint(ACCENT, 100 if m == chosen else 40))
-    title.at(_PRODUCT, text=f"Row {word(_PAIR[0])} times row {word(_PAIR[1])}")
-    for bar, sign in zip(bars, _PRODUCTS, strict=True):
-        bar.at(_PRODUCT, h=-height * sign, fill=tint(ACCENT, 40))
+class _Wave:
+    def __init__(self, picture: Diagram, box: Box) -> None:
+        heading, rest = box.cut_top(24)
+        scale, plot = rest.inset(0, 6).cut_left(30)
+        self.height, pitch = plot.height / 2, plot.width / SIZE
+        self.title = picture.text(heading.middle, "", bold=True)
+        picture.text(scale.at(0.4, 0), "+1", color=MUTED)
+        picture.text(scale.at(0.4, 1), "−1", color=MUTED)
+        self.bars = [picture.box(plot.at(m / SIZE, 0.5), (pitch - 1.5, 0)) for m in range(SIZE)]
+        picture.line(plot.at(0, 0.5), plot.at(1, 0.5), stroke=FAINT)
+
+    def looks(self, k: int, m: int) -> Looks:
+        yield self.title, {"text": f"Wave {word(k)}"}
+        for position, bar in enumerate(self.bars):
+            fill = tint(ACCENT, 100 if position == m else 40)
+            yield bar, {"h": -self.height * SIGNS[k, position], "fill": fill}
+
+    def multiply(self) -> None:
+        self.title.at(_PRODUCT, text=f"Wave {word(_PAIR[0])} times wave {word(_PAIR[1])}")
+        for bar, sign in zip(self.bars, _PRODUCTS, strict=True):
+            bar.at(_PRODUCT, h=-self.height * sign, fill=tint(ACCENT, 40))
 
 
-def _draw_rule(picture: Diagram, corner: Point) -> None:
-    left, top = corner
-    for row, name in enumerate("km"):
-        y = top + 40 * row
-        picture.text((left - 16, y + 18), name, bold=True, font=18, life=until(_PRODUCT))
-        for place in range(BITS):
-            box = picture.box((left + 36 * place, y), (32, 36), mono=True, font=20, round=5)
-            for tick, (k, m) in enumerate(_EXAMPLES):
-                fill, ink = (ACCENT, PAPER) if word(k & m)[place] == "1" else (PANEL, INK)
-                box.at(tick, text=word((k, m)[row])[place], fill=fill, color=ink)
-            box.at(_PRODUCT, hidden=True)
-    for tick, (k, m) in enumerate(_EXAMPLES):
+class _Rule:
+    def __init__(self, picture: Diagram, box: Box) -> None:
+        names, bits, verdict = box.at_most(height=72).columns(1, 6, 6, gap=4)
+        life = until(_PRODUCT)
+        self.rows = []
+        for name, label, row in zip("km", names.rows(1, 1), bits.rows(1, 1, gap=2), strict=True):
+            picture.text(label.middle, name, bold=True, font=18, life=life)
+            self.rows.append(bit_row(picture, row, word_of(0, BITS), tip="", life=life))
+        self.verdict = picture.text(verdict.middle, "", font=17, life=life)
+        total = f"{_UP} up, {_DOWN} down: the sum is 0"
+        picture.text(box.middle, total, font=17, life=only(_PRODUCT))
+
+    def looks(self, k: int, m: int) -> Looks:
+        for tiles, value in zip(self.rows, (k, m), strict=True):
+            for bit, tile in enumerate(tiles):
+                yield tile, bit_look(value >> bit & 1, ACCENT if (k & m) >> bit & 1 else MUTED)
         shared = (k & m).bit_count()
         words = f"1s in common: {shared}\n{parity_word(shared)}, so {sign_text(SIGNS[k, m])}1"
-        picture.text((left + 225, top + 38), words, font=18, life=only(tick), when=EFFECT)
-    total = f"{(_PRODUCTS > 0).sum()} up, {(_PRODUCTS < 0).sum()} down: the sum is 0"
-    picture.text((left + 152, top + 38), total, font=18, life=only(_PRODUCT), when=EFFECT)
+        yield self.verdict, {"text": words}

@@ -1,11 +1,9 @@
-"""The 16 by 16 Hadamard matrix that the small views share, and how its signs are drawn."""
+"""The 16 waves that the small views share, and how their signs and sums are written."""
 
 from collections.abc import Sequence
 
 from spright.engine.wht import hadamard
 from spright.runs.labels import binary, number
-from spright.stage.diagram import Diagram, Mark, Point
-from spright.stage.palette import INK, MUTED, PAPER, tint
 
 BITS = 4
 SIZE = 1 << BITS
@@ -15,6 +13,9 @@ SIGNS = hadamard(BITS)
 
 def word(value: int) -> str:
     return binary(value, BITS)
+
+
+WORDS = [word(value) for value in range(SIZE)]
 
 
 def sign_text(sign: float) -> str:
@@ -45,12 +46,3 @@ def signed_sum_text(values: Sequence[float], signs: Sequence[float]) -> str:
     return first + "".join(
         f" {sign_text(s)} {text}" for s, text in zip(signs[1:], rest, strict=True)
     )
-
-
-def sign_tile(
-    picture: Diagram, corner: Point, extent: Point, sign: float, key: str, color: str = MUTED
-) -> Mark:
-    """Filled for +1 and pale for −1."""
-    fill, ink = (color, PAPER) if sign > 0 else (tint(color, 14), INK)
-    text = sign_text(sign)
-    return picture.box(corner, extent, fill=fill, color=ink, text=text, font=14, round=2, key=key)

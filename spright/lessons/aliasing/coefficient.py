@@ -1,0 +1,208 @@
+"""What a coefficient is: multiply by a wave, and add. The butterfly does so for all at once."""
+
+import math
+
+
+import numpy as np
+
+from spright.drawings.bits import bit_look, tile
+from spright.drawings.matrix import Matrix
+from spright.engine.arrays import Floats
+from spright.lessons.aliasing.reading import Reading
+from spright.lessons.aliasing.sixteen import BITS, SIGNS, SIZE, WORDS, signed_sum_text, word
+from spright.runs.labels import number
+from spright.runs.settings import PAPER_EXAMPLE
+from spright.runs.ticks import only, since, until
+from spright.stage.acts import Act, Try
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import EFFECT, PASSAGE, Diagram, Look, Mark, Traits
+from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, tint
+from spright.stage.storyboard import Step, Storyboard
+
+ASKED, PRESENT, ABSENT, ONE_LAYER, ALL_LAYERS = range(5)
+"""The ticks."""
+_SIGNAL = Reading(dict(PAPER_EXAMPLE.spectrum)).signal
+_TOTALS = SIGNS @ _SIGNAL
+_ROOT = math.isqrt(SIZE)
+_STRONGEST, _MISSING = int(np.argmax(_TOTALS)), 0b0011
+_WAVES = {ASKED: 0b0001, PRESENT: _STRONGEST, ABSENT: _MISSING}
+"""The wave that the signal is multiplied by, at each tick that shows one."""
+
+
+def coefficient_board() -> Storyboard:
+    total = _TOTALS[_STRONGEST]
+    order = sorted(range(SIZE), key=lambda k: k != _STRONGEST)
+    steps = [
+        Step(
+            "Any signal is a weighted sum of waves. Wave k's weight is its coefficient, X[k]. To "
+            "measure it, multiply the signal by that wave, and add.",
+            act=Act(
+                "pick waves on the right. Find one that this signal contains.",
+                {_pick(k): _tried(k) for k in order},
+                among=[_pick(k) for k in range(SIZE)],
+            ),
+        ),
+        Step(
+            f"Wave {word(_STRONGEST)} lines up with the signal, so the products pile up to "
+            f"{number(total)}. Dividing by √N = {_ROOT} gives its coefficient, "
+            f"{number(total / _ROOT)}."
+        ),
+        Step(
+            "Different waves agree at exactly half the positions, so they cancel: a missing wave "
+            f"totals 0. All {SIZE} coefficients form the spectrum. Only "
+            f"K = {np.count_nonzero(_TOTALS)} are not zero: it is sparse."
+        ),
+        Step(
+            f"Wave by wave, that took {SIZE * (SIZE - 1)} additions. The butterfly shares the "
+            "work: replace each pair of neighbours by its sum and its difference."
+        ),
+        Step(
+            f"Repeat with pairs 2, 4 and 8 apart: n layers of N additions, {BITS * SIZE} here, give "
+            f"every total. This is the Walsh-Hadamard transform. It must read all N values."
+        ),
+    ]
+    picture = boxed(
+        "",
+        "A signal's 16 values on the left, and its 16 coefficients on the right. Between them the "
+        "values are multiplied by one wave and added; later, four layers of sums and differences "
+        "give all the totals.",
+        _draw,
+        width=860,
+        height=390,
+        phone_height=430,
+    )
+    return Storyboard("A coefficient, and the butterfly", [picture], steps)
+
+
+def _pick(k: int) -> str:
+    return f"wave {word(k)}"
+
+
+def _tried(k: int) -> Try:
+    if not _TOTALS[k]:
+        return Try(False, f"The products cancel to 0: wave {word(k)} is not in the signal.")
+    return Try(True, f"The products add up to {number(_TOTALS[k])}: wave {word(k)} is in it.")
+
+
+def _layers() -> list[Floats]:
+    """The signal, and what is left of it after pairing across bit 0, bit 1, and so on."""
+    layers, places = [_SIGNAL], np.arange(SIZE)
+    for bit in range(BITS):
+        values, gap = layers[-1], 1 << bit
+        layers.append(values[places & ~gap] + SIGNS[gap] * values[places | gap])
+    return layers
+
+
+def _draw(picture: Diagram, box: Box) -> None:
+    foot, body = box.cut_top(24)[1].cut_bottom(28)
+    left, work, right = body.columns(1.15, 3.2, 1.15, gap=4)
+    positions, values = left.columns(1, 1, gap=0)
+    _draw_signal(picture, positions, values)
+    _draw_products(picture, work, foot)
+    _draw_butterfly(picture, values, work, foot)
+    _draw_spectrum(picture, right)
+
+
+def _heading(picture: Diagram, column: Box, words: str) -> Mark:
+    return picture.text((column.middle[0], column.y - 13), words, bold=True, font=14)
+
+
+def _lines(column: Box) -> list[Box]:
+    return column.rows(*[1] * SIZE, gap=0)
+
+
+def _draw_signal(picture: Diagram, positions: Box, values: Box) -> None:
+    _heading(picture, positions, "m")
+    _heading(picture, values, "signal")
+    for m, (name, cell) in enumerate(zip(_lines(positions), _lines(values), strict=True)):
+        picture.text(name.middle, WORDS[m], mono=True, color=MUTED, font=14)
+        tip = f"At position {word(m)} the signal is {number(_SIGNAL[m])}."
+        picture.text(cell.middle, number(_SIGNAL[m]), font=16, key=f"0 {m}", tip=tip)
+
+
+def _draw_products(picture: Diagram, box: Box, foot: Box) -> None:
+    waves, products, bars = box.columns(1.5, 1, 2, gap=4)
+    life, reach = until(ONE_LAYER), bars.width / 2 / np.abs(_SIGNAL).max()
+    title = _heading(picture, waves, "").at(ONE_LAYER, hidden=True)
+    _heading(picture, products, "= product").at(ONE_LAYER, hidden=True)
+    cells = _lines(waves.at_most(width=44))
+    signs = [tile(picture, cell, 0, signs=True, life=life) for cell in cells]
+    numbers = [picture.text(cell.middle, "", font=16, life=life) for cell in _lines(products)]
+    lengths = [
+        picture.box(cell.at(0.5, 0.1), (0, 0.8 * cell.height), fill=tint(ACCENT, 55), life=life)
+        for cell in _lines(bars)
+    ]
+    picture.line(bars.at(0.5, 0), bars.at(0.5, 1), stroke=FAINT, life=life)
+    picture.line(products.at(0, 1), products.at(1, 1), stroke=INK, life=life)
+    total = picture.text((products.middle[0], foot.middle[1]), "", bold=True, font=17, life=life)
+
+    def looks(k: int) -> list[tuple[Mark, Look]]:
+        found: list[tuple[Mark, Look]] = [
+            (title, {"text": f"× {word(k)}"}),
+            (total, {"text": f"total {number(_TOTALS[k])}"}),
+        ]
+        for m, product in enumerate(SIGNS[k] * _SIGNAL):
+            found += [
+                (signs[m], bit_look(int(SIGNS[k, m] < 0), signs=True)),
+                (numbers[m], {"text": number(product)}),
+                (lengths[m], {"w": round(reach * product, 1)}),
+            ]
+        return found
+
+    for tick, k in _WAVES.items():
+        for mark, look in looks(k):
+            mark.at(tick, **look)
+    for k in range(SIZE):
+        for mark, look in looks(k):
+            mark.tried(_pick(k), **look)
+
+
+def _draw_butterfly(picture: Diagram, signal: Box, box: Box, foot: Box) -> None:
+    layers, before = _layers(), signal
+    for bit, share in enumerate(box.columns(*[1] * BITS, gap=0)):
+        column, gap = share.cut_right(max(30, share.width / 4))[0], 1 << bit
+        tick = ALL_LAYERS if bit else ONE_LAYER
+        when = ((bit - 1) / (BITS - 1), bit / (BITS - 1)) if bit else PASSAGE
+        shown: Traits = {"life": since(tick), "when": when}
+        picture.text((share.middle[0], box.y - 13), f"bit {bit}", bold=True, font=14, **shown)
+        starts, cells = _lines(before.at_most(width=30)), _lines(column.at_most(width=30))
+        for m, cell in enumerate(cells):
+            low, high, key = m & ~gap, m | gap, f"{bit + 1} {m}"
+            for source in (low, high):
+                minus = source == m == high
+                picture.line(
+                    starts[source].at(1, 0.5),
+                    cell.at(0, 0.5),
+                    stroke=ACCENT if minus else FAINT,
+                    dash=minus,
+                    link=(f"{bit} {source}", key),
+                    **shown,
+                )
+            value = number(layers[bit + 1][m])
+            worked = signed_sum_text(list(layers[bit][[low, high]]), [1, SIGNS[gap, m]])
+            tip = f"Layer {bit + 1}: {worked} = {value}"
+            picture.text(cell.middle, value, font=15, key=key, tip=tip, **shown)
+        before = column
+    legend = "solid: added; dashed: subtracted"
+    picture.text(foot.middle, legend, color=MUTED, font=14, life=since(ONE_LAYER))
+
+
+def _draw_spectrum(picture: Diagram, box: Box) -> None:
+    names, values = box.columns(1.3, 1, gap=0)
+    _heading(picture, names, "k")
+    _heading(picture, values, "X[k]")
+    matrix = Matrix(picture, box, SIZE, 1)
+    for k, (name, cell) in enumerate(zip(_lines(names), _lines(values), strict=True)):
+        key, weight = f"k{k}", number(_TOTALS[k] / _ROOT)
+        row = matrix.frame(matrix.row(k).inset(2, 1), fill=PANEL, stroke="none", key=key)
+        row.during(only(ASKED), pick=_pick(k))
+        row.at(ABSENT, tip=f"X[{word(k)}] = {number(_TOTALS[k])} / {_ROOT} = {weight}")
+        for tick in (PRESENT, ABSENT):
+            if _WAVES[tick] == k:
+                row.during(only(tick), stroke=ACCENT)
+        picture.text(name.middle, WORDS[k], mono=True, font=14, key=key)
+        known: Look = {"text": weight, "bold": bool(_TOTALS[k])}
+        known["color"] = FOUND if _TOTALS[k] else MUTED
+        value = picture.text(cell.middle, "?", color=MUTED, font=16, key=key)
+        value.at(PRESENT if k == _STRONGEST else ABSENT, when=EFFECT, **known)
+        value.tried(_pick(k), **known)
