@@ -7,7 +7,7 @@ from spright.lessons.connections.lesson import LESSON as CONNECTIONS
 from spright.lessons.cost.lesson import LESSON as COST
 from spright.lessons.density_evolution.lesson import LESSON as DENSITY_EVOLUTION
 from spright.lessons.experiments.lesson import LESSON as EXPERIMENTS
-from spright.lessons.home.lesson import home
+from spright.lessons.home.lesson import LESSON as HOME
 from spright.lessons.ldpc.lesson import LESSON as LDPC
 from spright.lessons.noise.lesson import LESSON as NOISE
 from spright.lessons.peeling.lesson import LESSON as PEELING
@@ -30,7 +30,6 @@ COURSE = (
     CONNECTIONS,
 )
 FURTHER = (REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA)
-HOME = home(COURSE, FURTHER)
 SECTIONS: dict[str, tuple[Lesson, ...]] = {
     "": (HOME,),
     "The course": COURSE,

@@ -48,6 +48,11 @@ class Canvas:
         np.add.at(spectrum, visible, list(waves.values()))
         return butterflies(spectrum).reshape(self.shape)
 
+    @property
+    def reach(self) -> float:
+        """Two standard deviations of the clean picture."""
+        return 2 * math.hypot(*self.run.truth.values())
+
     @cached_property
     def clean(self) -> Floats:
         return self.paint(self.run.truth)

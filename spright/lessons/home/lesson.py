@@ -1,6 +1,5 @@
-"""Home's two views, and its map of the other lessons."""
+"""Home's two views."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 from spright.drawings.peeling_story import peeling_board
@@ -13,6 +12,7 @@ PICTURE = View(
     "A picture",
     lambda scene: picture_board(scene.settings),
     question="Can you rebuild a picture from a few of its pixels?",
+    core=4,
     example="n=16&K=12&snr=4&seed=3",
     presets={
         "A million pixels": "n=20",
@@ -29,22 +29,11 @@ PAPER = View(
     uses=(),
     listed=False,
 )
-
-
-def home(course: Sequence[Lesson], further: Sequence[Lesson]) -> Lesson:
-    return Lesson(
-        "",
-        "Home",
-        PICTURE.question,
-        [PICTURE, PAPER],
-        prose=Path(__file__).with_name("content.md"),
-        inserts={"course": _listing(course, "1."), "further": _listing(further, "-")},
-        released_view="paper",
-    )
-
-
-def _listing(lessons: Sequence[Lesson], bullet: str) -> str:
-    return "\n".join(
-        f"{bullet} [{lesson.title}]({lesson.path}?example=1): {lesson.question}"
-        for lesson in lessons
-    )
+LESSON = Lesson(
+    "",
+    "Home",
+    PICTURE.question,
+    [PICTURE, PAPER],
+    prose=Path(__file__).with_name("content.md"),
+    released_view="paper",
+)

@@ -1,26 +1,32 @@
 """Why care: a picture rebuilt from a few of its pixels, told without the course's terms."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
+from spright.engine.streams import Stream
 from spright.lessons.home.drawing import (
     FIRST_WAVES,
     GUESS,
     READ,
+    Weave,
+    pattern_pick,
     swatches_are_corners,
-    weave_picture,
 )
 from spright.runs.canvas import Canvas
-from spright.runs.labels import number, power_of_two
+from spright.runs.labels import power_of_two
 from spright.runs.picture import woven
 from spright.runs.run import run
 from spright.runs.settings import Settings
+from spright.stage.acts import Act, Try
 from spright.stage.storyboard import Step, Storyboard
-from spright.words import counted
+from spright.words import counted, percent
 
 _WAVE_STEPS = 8
 _FOUND_SINGLY = 4
+_DECOY_BIT = 4
+"""Makes stripes 16 pixels wide, which show in a swatch."""
 _POOR_GUESS = 0.7
 """An error above this leaves about half of the picture's variance unexplained."""
 
@@ -29,13 +35,13 @@ def picture_board(settings: Settings) -> Storyboard:
     shown, notices = woven(settings)
     canvas = Canvas(run(shown))
     samples, pixels = canvas.run.result.samples, power_of_two(canvas.n)
-    share, counts = _percent(samples / (1 << canvas.n)), _counts(len(canvas.found))
+    share, counts = percent(samples / (1 << canvas.n)), _counts(len(canvas.found))
 
     def step(caption: str, tick: int, count: int, error: float | None = None) -> Step:
         facts = {
             "Pixels read": f"{samples:,} of {pixels}",
             "Waves found": f"{count:,}",
-            "Error": f"{canvas.error(count) if error is None else error:.0%}",
+            "Error": percent(canvas.error(count) if error is None else error),
         }
         return Step(caption, tick, facts=facts)
 
@@ -52,9 +58,11 @@ def picture_board(settings: Settings) -> Storyboard:
         ),
         step(_reading(samples, canvas.n), READ, 0),
     ]
+    offered = _offered(canvas)
     if canvas.guess is not None:
         error = float(np.linalg.norm(canvas.guess - canvas.clean) / np.linalg.norm(canvas.clean))
-        steps.append(step(_guessing(error), GUESS, 0, error))
+        act = _spotting(canvas, offered) if offered else None
+        steps.append(replace(step(_guessing(error), GUESS, 0, error), act=act))
     for tick, (before, count) in enumerate(zip([0, *counts], counts, strict=False), FIRST_WAVES):
         steps.append(step(_finding(canvas, before, count), tick, count))
     steps.append(step(_ending(canvas), end, len(canvas.found)))
@@ -62,16 +70,10 @@ def picture_board(settings: Settings) -> Storyboard:
     corner = f"The panels show one corner, {columns} × {rows} of the {pixels} pixels."
     return Storyboard(
         "A picture from a few of its pixels",
-        [weave_picture(canvas, counts, share)],
+        [Weave(canvas, counts, offered, share).picture()],
         steps,
         notice=" ".join([*notices, *[corner] * (not canvas.whole)]),
     )
-
-
-def _percent(share: float) -> str:
-    if share < 1e-6:
-        return "under 0.0001%"
-    return "over 99%" if 0.99 < share < 1 else f"{number(100 * share, 2)}%"
 
 
 def _counts(found: int) -> list[int]:
@@ -89,23 +91,49 @@ def _reading(samples: int, n: int) -> str:
             "It pays when the picture is large and its waves are few."
         )
     return (
-        f"{start} SPRIGHT picks {samples:,} of them in advance, and never looks at the others. "
-        "All that follows comes from these."
+        f"{start} SPRIGHT picks {samples:,} of them in advance, and never looks at the others."
     )
 
 
 def _guessing(error: float) -> str:
     verdict = "That fails" if error > _POOR_GUESS else "That helps"
     return (
-        f"Could we just copy each missing pixel from the nearest one read? {verdict}: "
-        f"the error is {error:.0%}, where a blank picture's is 100%."
+        f"Could we copy each missing pixel from the nearest one read? {verdict}: "
+        f"the error is {percent(error)}, where a blank picture's is 100%."
     )
+
+
+def _offered(canvas: Canvas) -> list[int]:
+    """The first wave found, among three that look otherwise and are not in the picture."""
+    truth, half = canvas.run.truth, canvas.n - canvas.n // 2
+    if canvas.guess is None or not canvas.found or canvas.found[0][0] not in truth:
+        return []
+    first, bit = canvas.found[0][0], min(_DECOY_BIT, canvas.n // 2 - 1)
+    waves = [first ^ change << bit for change in (0, 1, 1 << half, 1 << half | 1)]
+    if any(wave in truth for wave in waves[1:]):
+        return []
+    return [waves[place] for place in Stream(canvas.run.settings.seed, "offer").permutation(4)]
+
+
+def _spotting(canvas: Canvas, offered: list[int]) -> Act:
+    def tried(index: int) -> Try:
+        wave, read = canvas.paint({index: 1}), ~np.isnan(canvas.read)
+        agreeing = float(np.mean(wave[read] * canvas.read[read] > 0))
+        true = index in canvas.run.truth
+        return Try(
+            true,
+            f"{'It is there' if true else 'Not this one'}: {percent(agreeing)} of the pixels read "
+            "are light or dark with it, where chance gives half.",
+        )
+
+    tries = {pattern_pick(place): tried(index) for place, index in enumerate(offered)}
+    return Act("one of these four patterns is woven into the picture. Pick it.", tries)
 
 
 def _finding(canvas: Canvas, before: int, count: int) -> str:
     truth, new = canvas.run.truth, count - before
     false = sum(index not in truth for index, _ in canvas.found[before:count])
-    was, now = (f"{canvas.error(waves):.0%}" for waves in (before, count))
+    was, now = (percent(canvas.error(waves)) for waves in (before, count))
     change = f"stays at {now}" if was == now else f"goes from {was} to {now}"
     if not before:
         opening = (
