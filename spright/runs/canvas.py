@@ -48,6 +48,10 @@ class Canvas:
         np.add.at(spectrum, visible, list(waves.values()))
         return butterflies(spectrum).reshape(self.shape)
 
+    def wave(self, index: int) -> Floats:
+        """As ±1, and the way up that the picture has it."""
+        return self.paint({index: math.copysign(1, self.run.truth.get(index, 1))})
+
     @property
     def reach(self) -> float:
         """Two standard deviations of the clean picture."""

@@ -1,7 +1,7 @@
 """What a coefficient is: multiply by a wave, and add. The butterfly does so for all at once."""
 
 import math
-
+from typing import Unpack
 
 import numpy as np
 
@@ -23,6 +23,7 @@ ASKED, PRESENT, ABSENT, ONE_LAYER, ALL_LAYERS = range(5)
 """The ticks."""
 _SIGNAL = Reading(dict(PAPER_EXAMPLE.spectrum)).signal
 _TOTALS = SIGNS @ _SIGNAL
+_CHIP = 42
 _ROOT = math.isqrt(SIZE)
 _STRONGEST, _MISSING = int(np.argmax(_TOTALS)), 0b0011
 _WAVES = {ASKED: 0b0001, PRESENT: _STRONGEST, ABSENT: _MISSING}
@@ -35,7 +36,7 @@ def coefficient_board() -> Storyboard:
     steps = [
         Step(
             "Any signal is a weighted sum of waves. Wave k's weight is its coefficient, X[k]. To "
-            "measure it, multiply the signal by that wave, and add.",
+            "find it, multiply by that wave and add.",
             act=Act(
                 "pick waves on the right. Find one that this signal contains.",
                 {_pick(k): _tried(k) for k in order},
@@ -57,8 +58,8 @@ def coefficient_board() -> Storyboard:
             "work: replace each pair of neighbours by its sum and its difference."
         ),
         Step(
-            f"Repeat with pairs 2, 4 and 8 apart: n layers of N additions, {BITS * SIZE} here, give "
-            f"every total. This is the Walsh-Hadamard transform. It must read all N values."
+            f"Repeat with pairs 2, 4 and 8 apart: n layers of N additions, {BITS * SIZE} here, "
+            "give every total. This is the Walsh-Hadamard transform. It must read all N values."
         ),
     ]
     picture = boxed(
@@ -95,7 +96,7 @@ def _layers() -> list[Floats]:
 
 def _draw(picture: Diagram, box: Box) -> None:
     foot, body = box.cut_top(24)[1].cut_bottom(28)
-    left, work, right = body.columns(1.15, 3.2, 1.15, gap=4)
+    left, work, right = body.columns(1.2, 3.3, 1.05, gap=4)
     positions, values = left.columns(1, 1, gap=0)
     _draw_signal(picture, positions, values)
     _draw_products(picture, work, foot)
@@ -114,10 +115,10 @@ def _lines(column: Box) -> list[Box]:
 def _draw_signal(picture: Diagram, positions: Box, values: Box) -> None:
     _heading(picture, positions, "m")
     _heading(picture, values, "signal")
-    for m, (name, cell) in enumerate(zip(_lines(positions), _lines(values), strict=True)):
+    for m, (name, cell) in enumerate(zip(_lines(positions), _chips(values), strict=True)):
         picture.text(name.middle, WORDS[m], mono=True, color=MUTED, font=14)
         tip = f"At position {word(m)} the signal is {number(_SIGNAL[m])}."
-        picture.text(cell.middle, number(_SIGNAL[m]), font=16, key=f"0 {m}", tip=tip)
+        _chip(picture, cell, _SIGNAL[m], font=14, key=f"0 {m}", tip=tip)
 
 
 def _draw_products(picture: Diagram, box: Box, foot: Box) -> None:
@@ -127,7 +128,7 @@ def _draw_products(picture: Diagram, box: Box, foot: Box) -> None:
     _heading(picture, products, "= product").at(ONE_LAYER, hidden=True)
     cells = _lines(waves.at_most(width=44))
     signs = [tile(picture, cell, 0, signs=True, life=life) for cell in cells]
-    numbers = [picture.text(cell.middle, "", font=16, life=life) for cell in _lines(products)]
+    numbers = [picture.text(cell.middle, "", life=life) for cell in _lines(products)]
     lengths = [
         picture.box(cell.at(0.5, 0.1), (0, 0.8 * cell.height), fill=tint(ACCENT, 55), life=life)
         for cell in _lines(bars)
@@ -157,34 +158,37 @@ def _draw_products(picture: Diagram, box: Box, foot: Box) -> None:
             mark.tried(_pick(k), **look)
 
 
+def _chip(picture: Diagram, cell: Box, value: float, **traits: Unpack[Traits]) -> None:
+    """Its ground keeps a line from being read as a minus sign."""
+    chip = cell.inset(0, 1.5)
+    picture.box(chip.corner, chip.extent, text=number(value), fill=PANEL, round=5, **traits)
+
+
+def _chips(column: Box) -> list[Box]:
+    return _lines(column.at_most(width=_CHIP))
+
+
 def _draw_butterfly(picture: Diagram, signal: Box, box: Box, foot: Box) -> None:
-    layers, before = _layers(), signal
+    layers, starts = _layers(), _chips(signal)
     for bit, share in enumerate(box.columns(*[1] * BITS, gap=0)):
-        column, gap = share.cut_right(max(30, share.width / 4))[0], 1 << bit
-        tick = ALL_LAYERS if bit else ONE_LAYER
+        cells, gap = _chips(share.cut_right(max(32, share.width / 3))[0]), 1 << bit
         when = ((bit - 1) / (BITS - 1), bit / (BITS - 1)) if bit else PASSAGE
-        shown: Traits = {"life": since(tick), "when": when}
-        picture.text((share.middle[0], box.y - 13), f"bit {bit}", bold=True, font=14, **shown)
-        starts, cells = _lines(before.at_most(width=30)), _lines(column.at_most(width=30))
+        shown: Traits = {"life": since(ALL_LAYERS if bit else ONE_LAYER), "when": when}
+        picture.text((share.middle[0], box.y - 13), f"{gap} apart", font=14, **shown)
         for m, cell in enumerate(cells):
             low, high, key = m & ~gap, m | gap, f"{bit + 1} {m}"
             for source in (low, high):
                 minus = source == m == high
-                picture.line(
-                    starts[source].at(1, 0.5),
-                    cell.at(0, 0.5),
-                    stroke=ACCENT if minus else FAINT,
-                    dash=minus,
-                    link=(f"{bit} {source}", key),
-                    **shown,
-                )
-            value = number(layers[bit + 1][m])
+                ends, link = (starts[source].at(1, 0.5), cell.at(0, 0.5)), (f"{bit} {source}", key)
+                line = picture.line(*ends, link=link, **shown)
+                line.at(0, stroke=ACCENT if minus else FAINT, width=3 if minus else 1.5)
+            value = layers[bit + 1][m]
             worked = signed_sum_text(list(layers[bit][[low, high]]), [1, SIGNS[gap, m]])
-            tip = f"Layer {bit + 1}: {worked} = {value}"
-            picture.text(cell.middle, value, font=15, key=key, tip=tip, **shown)
-        before = column
-    legend = "solid: added; dashed: subtracted"
-    picture.text(foot.middle, legend, color=MUTED, font=14, life=since(ONE_LAYER))
+            tip = f"Layer {bit + 1}: {worked} = {number(value)}"
+            _chip(picture, cell, value, font=14, key=key, tip=tip, **shown)
+        starts = cells
+    legend = picture.text(foot.middle, "A thick line subtracts.", font=14, life=since(ONE_LAYER))
+    legend.at(ALL_LAYERS, text=f"A thick line subtracts. X[k] is the total over {_ROOT}.")
 
 
 def _draw_spectrum(picture: Diagram, box: Box) -> None:

@@ -1,4 +1,4 @@
-"""Part two waves; name an index's bin; work a small transform; give a bin's number at an offset."""
+"""Part two waves, name an index's bin, work a small transform, and shift a bin."""
 
 from collections.abc import Mapping, Sequence
 from itertools import combinations
@@ -9,6 +9,7 @@ from spright.engine import gf2
 from spright.engine.designs import make_design
 from spright.engine.streams import Stream
 from spright.lessons.aliasing.hash_drawing import HashDrawing, picked_bits
+from spright.lessons.aliasing.reading import BIN_BITS, BINS, Reading
 from spright.lessons.aliasing.sixteen import (
     BITS,
     SIGNS,
@@ -19,13 +20,12 @@ from spright.lessons.aliasing.sixteen import (
     sum_text,
     word,
 )
-from spright.lessons.aliasing.reading import BIN_BITS, BINS, Reading
 from spright.runs.labels import binary, number, signed
 from spright.runs.ticks import ALWAYS, since
 from spright.stage.box import Box
 from spright.stage.diagram import PHONE_WIDTH, Diagram
 from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, number_blank
-from spright.stage.palette import ACCENT, FOUND, MUTED
+from spright.stage.palette import ACCENT, FOUND
 from spright.stage.storyboard import Step, Storyboard, Verdict
 from spright.words import listed
 
@@ -118,8 +118,7 @@ def name_the_bin(seed: int) -> Task:
     twin = min((k for k in order if judge_twin(k)[0]), key=lambda k: (k ^ index).bit_count())
     picture = Diagram(
         "",
-        f"The index {digits} above a hash, whose rows have their 1s shaded: "
-        f"{listed(patterns)}.",
+        f"The index {digits} above a hash, whose rows have their 1s shaded: {listed(patterns)}.",
         *_BOX.extent,
     )
     hash_ = HashDrawing(picture, _BOX.inset(10, 26).cut_left(48)[1], rows, _HASH_N)

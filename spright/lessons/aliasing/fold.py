@@ -56,7 +56,7 @@ def _opening(folding: Folding) -> str:
     return (
         f"A group is one choice of positions: here {bins:,} of the {power_of_two(folding.n)}. "
         f"It has {bins:,} bins, and a rule, its hash, that sends each index to one of them."
-    )
+    ) + " This hash keeps the marked bits; others mix the bits at random." * _spells(folding)
 
 
 def _spells(folding: Folding) -> bool:

@@ -47,7 +47,7 @@ class _Folded:
     folding: Folding
 
     def __post_init__(self) -> None:
-        folding, body = self.folding, self.box.cut_top(_HEADING)[1]
+        folding, body = self.folding, self.box.inset(2, 0).cut_top(_HEADING)[1]
         self.digits = min(folding.n, _MOST_DIGITS, int(body.width / 21))
         rows = max(len(folding.bins_shown), len(folding.terms))
         # The weight, the edges and the sum take about as much as 22 digits.
@@ -85,6 +85,8 @@ class _Folded:
         pairs = list(zip(*texts, strict=True))
         extent = self.weights.right - row.x, row.height
         picture.box(row.corner, extent, round=6, fill=tint(ACCENT, 14), life=only(tick))
+        if rank == folding.asked:
+            picture.box(row.corner, extent, round=6, stroke=ACCENT, dash=True, life=only(rank))
         # Two strings of equal width lie on top of each other, each blank where the other writes.
         for chosen in (False, True):
             text = "".join(digit if (mask == "1") == chosen else "\u00a0" for digit, mask in pairs)

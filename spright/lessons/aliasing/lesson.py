@@ -5,9 +5,9 @@ from pathlib import Path
 from spright.lessons.aliasing.coefficient import coefficient_board
 from spright.lessons.aliasing.exercises import EXERCISES
 from spright.lessons.aliasing.fold import folding_board
-from spright.lessons.aliasing.sixteen import SIZE, word
 from spright.lessons.aliasing.offset import offset_board, shift_board
 from spright.lessons.aliasing.signal import signal_board
+from spright.lessons.aliasing.sixteen import SIZE, word
 from spright.lessons.aliasing.skip import PATTERNS, skip_board
 from spright.lessons.aliasing.walsh import walsh_board
 from spright.runs.links import query

@@ -20,7 +20,7 @@ _OFFSETS = (0, *(1 << bit for bit in reversed(range(BITS))))
 """One lane each."""
 _SWAPS = ("neighbours", "positions two apart", "positions four apart", "the two halves")
 """What the offset of each bit does."""
-_OPENING = "To learn k, shift the positions by an offset d, which flips the same bits of every m."
+_OPENING = "To learn k, shift the positions by an offset d: flip those bits of every m."
 
 
 def shift_board(k: int) -> Storyboard:
@@ -55,7 +55,7 @@ def _flips(k: int, offset: int) -> bool:
 
 
 def _alone(k: int) -> str:
-    return f"Wave k = {word(k)} is alone in its bin, whose number is {signed(_number(k, 0))}."
+    return f"Wave k = {word(k)} is alone in its bin, with U = {signed(_number(k, 0))}."
 
 
 def _reading_off(k: int) -> list[Step]:
@@ -92,7 +92,7 @@ def _trying(k: int) -> Act:
     flips = {bit: _flips(k, 1 << bit) for bit in reversed(range(BITS))}
     sought = all(flips.values())
     return Act(
-        f"try the offsets. At which one does the wave {'turn over' if sought else 'stay the same'}?",
+        f"try the offsets. Which makes the wave {'turn over' if sought else 'stay the same'}?",
         {_pick(1 << bit): Try(flip == sought, _effect(k, bit)) for bit, flip in flips.items()},
     )
 
@@ -134,13 +134,13 @@ def _cells(lane: Box) -> list[Box]:
 
 
 def _draw(picture: Diagram, box: Box, k: int, arrivals: Mapping[int, int]) -> None:
-    top, rest = box.cut_top(32)
+    top, rest = box.inset(2).cut_top(32)
     lanes = rest.rows(*[1] * len(_OFFSETS), gap=4)
     numbers = max(arrivals.values()) + 1
     first = _cells(lanes[0])
     _draw_word(picture, Box(first[0].x, top.y, first[0].width, 28), "k", k)
-    note = "each bar is numbered by its position"
-    picture.text((top.middle[0] + 58 * box.is_narrow, top.y + 14), note, color=MUTED, font=14)
+    note = "numbers: positions; green: read"
+    picture.text((first[1].right, top.y + 14), note, color=MUTED, font=14, anchor="end")
     for offset, lane in zip(_OFFSETS, lanes, strict=True):
         name, wave, said, value, bit = _cells(lane)
         key, tick, flipped = f"d{offset}", arrivals[offset], _flips(k, offset)

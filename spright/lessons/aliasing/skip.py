@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from itertools import combinations
 
-from spright.lessons.aliasing.sixteen import SIGNS, SIZE, sum_text, word
 from spright.lessons.aliasing.reading import BIN_BITS, BINS, FIRST_FOUR, Reading
+from spright.lessons.aliasing.sixteen import SIGNS, SIZE, sum_text, word
 from spright.lessons.aliasing.skip_drawing import position_pick, skip_picture
 from spright.runs.labels import binary, number
 from spright.runs.settings import PAPER_EXAMPLE
@@ -50,8 +50,8 @@ def skip_board(pattern_name: str) -> Storyboard:
     name, total = binary(shared, BIN_BITS), number(reading.sums[shared])
     steps = [
         Step(
-            f"The same signal is at the bottom: the {len(reading.spectrum)} coloured waves, each "
-            "times X[k]/4. Suppose that we can read only four of its values, or samples.",
+            f"Below is the same signal: the {len(reading.spectrum)} coloured waves, each times "
+            "X[k]/4. Suppose that we read only four values, or samples.",
             act=_choosing(reading, one, other),
         ),
         Step(

@@ -43,7 +43,7 @@ class _Skipping:
     shared: int
 
     def __post_init__(self) -> None:
-        self.foot, body = self.box.cut_top(0.11 * self.box.height)[1].cut_bottom(36)
+        self.foot, body = self.box.inset(2, 0).cut_top(0.11 * self.box.height)[1].cut_bottom(36)
         self.blocks = body.rows(*[1] * BINS, gap=_GAP)
         rows = body.inset(0, (BINS - 1) * _GAP / 2)
         self.labels, grid = rows.cut_left(max(70, 0.14 * rows.width))

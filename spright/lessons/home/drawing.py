@@ -1,9 +1,9 @@
 """Three panels (the picture, the pixels read, the picture rebuilt) and a swatch for each wave."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Unpack
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from spright.runs.canvas import Canvas
 from spright.runs.labels import signed
 from spright.runs.ticks import only, since
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import Diagram, Traits
+from spright.stage.diagram import Diagram
 from spright.stage.palette import ACCENT, FAINT, MUTED, PANEL
 
 READ, GUESS, FIRST_WAVES = range(3)
@@ -74,41 +74,36 @@ class Weave:
             empty = picture.box(cell.corner, cell.extent, stroke=FAINT, dash=True)
             empty.during(only(GUESS), hidden=bool(self.offered))
             if slot < len(canvas.found):
-                self._found(picture, cell, rebuilt, slot)
+                tick = FIRST_WAVES + bisect_right(self.counts, slot)
+                empty.at(tick, hidden=True)
+                self._found(picture, cell, rebuilt, slot, tick)
         for place, cell in enumerate(_cells(strip, len(self.offered))):
             index, pick = self.offered[place], pattern_pick(place)
-            self._swatch(picture, cell, index, 1, life=only(GUESS))
+            draw_pixels(picture, cell, canvas.wave(index), _WAVE_REACH, life=only(GUESS))
             picture.box(cell.corner, cell.extent, pick=pick, life=only(GUESS))
-            draw_pixels(picture, rebuilt, canvas.paint({index: 1}), _WAVE_REACH, tried=pick)
-            title.tried(pick, text=f"Pattern {place + 1}, whole")
+            draw_pixels(picture, rebuilt, canvas.wave(index), _WAVE_REACH, tried=pick)
+            title.tried(pick, text=f"Pattern {place + 1}")
 
-    def _swatch(
-        self, picture: Diagram, cell: Box, index: int, sign: float, **traits: Unpack[Traits]
-    ) -> None:
-        wave = self.canvas.paint({index: sign})
-        # Squares of one pixel would blur to a flat colour, so those are shown at twice the size.
-        side = _SWATCH_PIXELS // 2 if np.ptp(wave[:2, :2]) else _SWATCH_PIXELS
-        draw_pixels(picture, cell, wave[:side, :side], _WAVE_REACH, _SWATCH_PIXELS, **traits)
-
-    def _found(self, picture: Diagram, cell: Box, panel: Box, slot: int) -> None:
-        canvas = self.canvas
-        tick = FIRST_WAVES + next(i for i, count in enumerate(self.counts) if count > slot)
-        life = since(tick)
+    def _found(self, picture: Diagram, cell: Box, panel: Box, slot: int, tick: int) -> None:
+        canvas, life = self.canvas, since(tick)
         if slot == _SWATCHES - 1 < len(canvas.found) - 1:
             more = picture.box(cell.corner, cell.extent, fill=PANEL, color=MUTED, life=life)
             for later, count in enumerate(self.counts, FIRST_WAVES):
                 more.at(later, text=f"+{count - slot:,}", font=14)
             return
         index, weight = canvas.found[slot]
-        key, true, sign = f"wave {slot + 1}", index in canvas.run.truth, math.copysign(1, weight)
-        self._swatch(picture, cell, index, sign, life=life, when=(0, 0.4), key=key)
+        key, true, wave = f"wave {slot + 1}", index in canvas.run.truth, canvas.wave(index)
+        # Squares of one pixel would blur to a flat colour, so those are shown at twice the size.
+        side = _SWATCH_PIXELS // 2 if np.ptp(wave[:2, :2]) else _SWATCH_PIXELS
+        corner = wave[:side, :side]
+        draw_pixels(picture, cell, corner, _WAVE_REACH, _SWATCH_PIXELS, life=life, key=key)
         tip = f"Wave {slot + 1}, with weight {signed(weight)}" + ": a mistake" * (not true)
         frame = picture.box(cell.corner, cell.extent, life=life, key=key, tip=tip, width=3)
         if true:
             frame.during(only(tick), stroke=ACCENT)
         else:
             frame.at(tick, means="wrong", fill="none")
-        draw_pixels(picture, panel, canvas.paint({index: sign}), _WAVE_REACH, key=key, peek=True)
+        draw_pixels(picture, panel, wave, _WAVE_REACH, key=key, peek=True)
 
 
 def _cells(box: Box, count: int) -> list[Box]:
@@ -122,5 +117,7 @@ def _cells(box: Box, count: int) -> list[Box]:
     across = max(range(1, count + 1), key=side)
     size, down = side(across), math.ceil(count / across)
     grid = box.at_most(1.2 * size * across, size * down)
-    cells = [cell for row in grid.rows(*[1] * down, gap=0) for cell in row.columns(*[1] * across, gap=0)]
+    cells = [
+        cell for row in grid.rows(*[1] * down, gap=0) for cell in row.columns(*[1] * across, gap=0)
+    ]
     return [cell.at_most(size - 4, size - 4) for cell in cells[:count]]

@@ -26,7 +26,7 @@ from spright.words import counted, percent
 _WAVE_STEPS = 8
 _FOUND_SINGLY = 4
 _DECOY_BIT = 4
-"""Makes stripes 16 pixels wide, which show in a swatch."""
+"""Makes stripes 16 pixels wide, which still show in a small copy."""
 _POOR_GUESS = 0.7
 """An error above this leaves about half of the picture's variance unexplained."""
 
@@ -90,9 +90,8 @@ def _reading(samples: int, n: int) -> str:
             f"{start} At this size SPRIGHT needs {samples:,}, which saves little or nothing. "
             "It pays when the picture is large and its waves are few."
         )
-    return (
-        f"{start} SPRIGHT picks {samples:,} of them in advance, and never looks at the others."
-    )
+    return f"{start} SPRIGHT picks {samples:,} of them in advance, its samples, and never looks at "
+        "the others."
 
 
 def _guessing(error: float) -> str:
@@ -117,13 +116,13 @@ def _offered(canvas: Canvas) -> list[int]:
 
 def _spotting(canvas: Canvas, offered: list[int]) -> Act:
     def tried(index: int) -> Try:
-        wave, read = canvas.paint({index: 1}), ~np.isnan(canvas.read)
+        wave, read = canvas.wave(index), ~np.isnan(canvas.read)
         agreeing = float(np.mean(wave[read] * canvas.read[read] > 0))
         true = index in canvas.run.truth
         return Try(
             true,
             f"{'It is there' if true else 'Not this one'}: {percent(agreeing)} of the pixels read "
-            "are light or dark with it, where chance gives half.",
+            "match it; chance gives half.",
         )
 
     tries = {pattern_pick(place): tried(index) for place, index in enumerate(offered)}
