@@ -90,8 +90,10 @@ def _reading(samples: int, n: int) -> str:
             f"{start} At this size SPRIGHT needs {samples:,}, which saves little or nothing. "
             "It pays when the picture is large and its waves are few."
         )
-    return f"{start} SPRIGHT picks {samples:,} of them in advance, its samples, and never looks at "
+    return (
+        f"{start} SPRIGHT picks {samples:,} of them in advance, its samples, and never looks at "
         "the others."
+    )
 
 
 def _guessing(error: float) -> str:
