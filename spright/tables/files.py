@@ -14,8 +14,11 @@ from spright.engine.checks import InputError
 from spright.tables import formats, limits
 from spright.tables.grid import Grid, collect
 from spright.tables.lists import with_truth_string_spread
+from spright.tables.package import Package
 from spright.tables.text import read_text
 from spright.tables.workbook import is_workbook, read_workbook
+
+_BYTES_PER_CELL = 16
 
 
 def load(path: Path) -> bytes:
@@ -24,13 +27,17 @@ def load(path: Path) -> bytes:
         return file.read(limits.MAX_BYTES + 1)  # A pipe has no size to check beforehand.
 
 
-def unpacked_size(data: bytes) -> int:
-    """A measure of how long the file will take to read."""
+def is_larger_than(data: bytes, size: int) -> bool:
+    """Whether the file may take longer to read than `size` bytes of text."""
+    if not is_workbook(data):
+        return len(data) > size
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as package:
-            return sum(part.file_size for part in package.infolist())
-    except (zipfile.BadZipFile, NotImplementedError, ValueError):
-        return len(data)
+            if sum(part.file_size for part in package.infolist()) > size:
+                return True
+        return Package(data).count_spanned_cells() > size // _BYTES_PER_CELL
+    except Exception:  # An xls shows its size only once it is parsed, and so does a damaged file.
+        return True
 
 
 def read_grid(data: bytes, sheet: str | None = None) -> Grid:

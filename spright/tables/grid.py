@@ -70,6 +70,8 @@ class Grid:
     """The file's form says that 1,234 is a little over one."""
     parted_by_spaces: bool = False
     """Then a name with nothing below it is more likely the second word of another."""
+    holds_lists: bool = False
+    """Each column is a list of its own, and no variable of another."""
 
 
 class _GrowingColumn:

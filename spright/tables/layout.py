@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from spright.tables.aliases import Aliasing
 from spright.tables.columns import Column
 from spright.tables.files import read_grid
 from spright.tables.headers import find_columns
-from spright.tables.positions import list_variables
+from spright.tables.positions import block_as_list, list_variables
 from spright.tables.table import Table
 from spright.tables.variables import Variable, combinations
 from spright.tables.words import distinct_names, quoted, quoted_list
@@ -37,17 +38,23 @@ class Sheet:
 
     columns: tuple[Column, ...]
     account: Account
+    holds_lists: bool = False
+    """Each column is a list of its own, and no variable of another."""
 
     @classmethod
     def read(cls, data: bytes, sheet: str | None = None) -> "Sheet":
         grid = read_grid(data, sheet)
-        return cls(tuple(find_columns(grid)), grid.account)
+        return cls(tuple(find_columns(grid)), grid.account, grid.holds_lists)
 
     def values_offered(
         self, variables: Sequence[str] = (), ignore: Sequence[str] = ()
     ) -> list[tuple[str, ...]]:
         """Each is a column that could be the value, or replicate columns to average."""
         _, wanted, ignored = self._settled(None, variables, ignore)
+        if self.holds_lists and not wanted:
+            return [(column.name,) for column in self.columns if column.name not in ignored]
+        if not (wanted or ignored) and self._block:
+            return []
         columns = self._corners([], wanted, ignored, Account())
         return [tuple(c.name for c in choice) for choice in _offered(columns, wanted)]
 
@@ -56,6 +63,14 @@ class Sheet:
     ) -> Table:
         account = self.account.copy()
         chosen, wanted, ignored = self._settled(value, variables, ignore)
+        if self.holds_lists and not wanted:
+            chosen = chosen or [name for (name,) in self.values_offered((), ignore)]
+            if value is None and len(chosen) > 1:
+                raise SeveralValues(chosen)
+            return _gather_list(_pick(list(self.columns), chosen), account)
+        if not (chosen or wanted or ignored) and self._block:
+            account.cautions.append("The block of numbers was read as one list, row by row.")
+            return _gather_list([self._block], account)
         columns = self._corners(chosen, wanted, ignored, account)
         for column in columns:
             if column.is_uncomputed and (not chosen or column.name in chosen + wanted):
@@ -81,6 +96,10 @@ class Sheet:
         blocks = [c for c in others if names.is_block(c) and c.name in account.columns]
         left_out = [column for column in self.columns if column.name in account.columns]
         return _gather(found, measured, blocks, left_out, account)
+
+    @cached_property
+    def _block(self) -> Column | None:
+        return block_as_list(self.columns)
 
     def _settled(
         self, value: str | None, variables: Sequence[str], ignore: Sequence[str]
@@ -172,6 +191,10 @@ def _offered(columns: list[Column], wanted: list[str]) -> list[list[Column]]:
 def _keep(columns: list[Column], rows: Mask, reason: str, account: Account) -> list[Column]:
     account.leave_rows(columns[0].rows[~rows], reason)
     return [replace(c, cells=c.cells.take(rows), rows=c.rows[rows]) for c in columns]
+
+
+def _gather_list(measured: list[Column], account: Account) -> Table:
+    return _gather(list_variables(measured[0], [], account), measured, [], [], account)
 
 
 def _gather(

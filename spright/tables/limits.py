@@ -7,6 +7,7 @@ MAX_ROWS = 1 << MAX_VARIABLES
 MAX_COLUMNS = 256
 MAX_CELLS = 32 * MAX_ROWS
 MAX_BYTES = 256 << 20
+_MOST_BLANK_CELLS = 1 << 22  # the parser takes 32 bytes for each
 ROOM_FOR_HEADINGS = 100
 MOST_CANDIDATES = 58
 """Copies and generated factors do not count toward the limit, but must fit in one word."""
@@ -28,6 +29,16 @@ def check_shape(rows: int, columns: int = 1) -> None:
 def check_cells(count: int) -> None:
     if count > MAX_CELLS:
         raise InputError(f"The table has more than the limit of {MAX_CELLS:,} cells.")
+
+
+def check_rectangle(rows: int, columns: int, filled: int) -> None:
+    """A workbook's parser holds the whole rectangle, so one stray cell could take a gigabyte."""
+    check_cells(rows * columns)
+    if rows * columns - filled > max(_MOST_BLANK_CELLS, filled):
+        raise InputError(
+            f"The sheet spans {rows:,} rows and {columns:,} columns, but most of that is blank. "
+            "Delete the stray cells far from the table; Ctrl+End goes to the last corner."
+        )
 
 
 def check_variables(count: int, most: int = MAX_VARIABLES) -> None:

@@ -1,6 +1,7 @@
 """Text that is one list rather than a table: a line of numbers, an array, a truth table."""
 
 import re
+from itertools import chain
 
 from spright.tables import limits
 from spright.tables.account import Account
@@ -10,6 +11,7 @@ from spright.tables.numbers import is_number
 _ARRAY = re.compile(r"\s*(?:[^\n={]{1,80}=\s*)?[\[{(]([^][{}()]*)[\]})];?\s*")
 _HEX_DIGITS_ONLY = re.compile(r"[0-9a-fx,;\s]+", re.IGNORECASE)
 _TRUTH_STRING = re.compile(r"(?:0b)?([01]{4,})|0x([0-9a-f]+)", re.IGNORECASE)
+_TOO_LONG_FOR_A_NUMBER = 8
 
 
 def read_list(text: str, sample: list[str], account: Account) -> list[str] | None:
@@ -53,6 +55,24 @@ def _run_of_numbers(text: str) -> list[str]:
     separator = separator or ("," if "," in text and not re.search(r"\d \S", text) else None)
     limits.check_shape(text.count(separator) if separator else len(text.split(None, 1 << 21)))
     return text.split(separator and separator[0])
+
+
+def read_truth_tables(sample: list[str], account: Account) -> Grid | None:
+    """One string of bits to a line, as a circuit's outputs are saved, becomes a list for each."""
+    lines = [line.strip() for line in sample]
+    width = len(lines[0])
+    # With as many lines as digits, the strings are more likely inputs.
+    if width.bit_count() != 1 or not 1 < len(lines) < min(width, limits.MAX_COLUMNS):
+        return None
+    if any(len(line) != width or line.strip("01") for line in lines):
+        return None
+    if width < _TOO_LONG_FOR_A_NUMBER and all(line[0] == "1" for line in lines):
+        return None
+    limits.check_shape(width, len(lines))
+    account.notes.append("Each line is a truth table; its first digit is position 0.")
+    names = [f"line {number}" for number in range(1, len(lines) + 1)]
+    rows = enumerate(chain([names], zip(*lines, strict=True)))
+    return Grid(*collect(rows), account, holds_lists=True)
 
 
 def with_truth_string_spread(grid: Grid) -> Grid:

@@ -1,14 +1,20 @@
 """Without variables the values are a list, and the bits of a position stand in for them."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from spright.engine.checks import InputError
 from spright.tables import limits, names, roles
 from spright.tables.account import Account
 from spright.tables.columns import Column
+from spright.tables.grid import collect
 from spright.tables.variables import Variable, from_positions
 from spright.tables.words import quoted
 from spright.words import counted
+
+_NARROWEST_BLOCK = 4
 
 
 def list_variables(value: Column, others: list[Column], account: Account) -> list[Variable]:
@@ -40,6 +46,27 @@ def list_variables(value: Column, others: list[Column], account: Account) -> lis
     limits.check_variables(count.bit_length() - 1)
     account.notes.append(f"This is a list, placed by {source}. bit0 alternates fastest.")
     return from_positions(positions, count.bit_length() - 1)
+
+
+def block_as_list(columns: Sequence[Column]) -> Column | None:
+    """Bare numbers printed 4, 8, 16... to a line, as S-boxes are, in reading order."""
+    first, width = columns[0], len(columns)
+    count = width * len(first.rows)
+    if width < _NARROWEST_BLOCK or count.bit_count() > 1 or count > limits.MAX_ROWS:
+        return None
+    if any(c.headings or not c.is_numeric or c.is_uncomputed for c in columns):
+        return None
+    # Two lines have two levels in every column, and are a table only if the first counts up.
+    if len(first.rows) == 2:
+        is_table = bool((np.diff([column.numbers[0] for column in columns]) == 1).all())
+    else:
+        is_table = names.is_row_label(first) or roles.is_spelled(first)
+        is_table = is_table or not all(column.has_many_values for column in columns)
+    if is_table:
+        return None
+    cells = (column.cells[row] for row in range(len(first.rows)) for column in columns)
+    (joined,), rows = collect(enumerate(([cell or "NA"] for cell in cells), 1))
+    return replace(first, name="the list", cells=joined, rows=rows)
 
 
 def _is_position(column: Column) -> bool:

@@ -10,7 +10,7 @@ from spright.engine.auto.request import Request
 from spright.engine.auto.run import decode
 from spright.engine.regression import held_out
 from spright.engine.regression.doubts import doubts, scope
-from spright.engine.regression.estimate import Estimate, full_estimate
+from spright.engine.regression.estimate import Estimate, estimate
 from spright.engine.sampler import Sampler
 from spright.engine.streams import Stream
 from spright.engine.wht import wht
@@ -103,7 +103,7 @@ def whole_spectrum(table: Table) -> Spectrum:
         method = "The exact dense transform of the whole table."
         return _spectrum(table, *_dense_terms(table, table.values), len(rows), method)
     bits, values = table.aliasing.bits(rows), table.values[rows]
-    found = full_estimate(bits, values)
+    found = estimate(bits, values)
     terms, weights = _fitted_terms(table, found)
     fit = f"a fit of {counted(np.count_nonzero(weights), 'term')} to the rows present"
     if table.is_mostly_missing:
@@ -116,7 +116,7 @@ def whole_spectrum(table: Table) -> Spectrum:
     return replace(
         _spectrum(table, terms, weights, len(rows), method),
         r2_unseen=held_out.tested_r_squared(values, held_out.predictions(bits, values, found)),
-        scope=scope(bits, "row"),
+        scope=scope(bits, values, "row"),
         doubts=tuple(doubts(bits, found, table.variables, "row")),
     )
 
@@ -145,7 +145,7 @@ def _random_rows_spectrum(table: Table, budget: int, seed: int) -> Spectrum:
     order = Stream(seed, "table rows").permutation(len(table.present))
     read, unread = np.split(table.present[order], [budget])
     bits = table.aliasing.bits(read)
-    found = full_estimate(bits, table.values[read])
+    found = estimate(bits, table.values[read])
     method = (
         f"A fit to {counted(budget, 'random row')}. "
         "SPRIGHT's own pattern of rows would run into the missing ones."

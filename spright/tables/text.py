@@ -11,7 +11,7 @@ from spright.tables import limits
 from spright.tables.account import Account
 from spright.tables.encoding import decode
 from spright.tables.grid import Grid, Row, collect
-from spright.tables.lists import read_list
+from spright.tables.lists import read_list, read_truth_tables
 from spright.tables.numbers import is_number
 
 # In order of trust: a comma or a space may also stand inside a number.
@@ -42,6 +42,8 @@ def read_text(data: bytes) -> Grid:
     sample = _sample(text)
     if not sample:
         raise InputError("The file is empty.")
+    if grid := read_truth_tables(sample, account):
+        return grid
     if cells := read_list(text, sample, account):
         return Grid(*collect((row, [cell]) for row, cell in enumerate(cells, 1)), account)
     if any(map(_BARE_TUPLE.match, sample)):  # Python prints (0, 2) without a CSV file's quotes.

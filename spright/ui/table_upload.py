@@ -15,7 +15,7 @@ from spright.engine.checks import InputError
 from spright.lessons.your_data.board import table_board
 from spright.runs.work import LONG_JOBS, Shared
 from spright.stage.reel import Reel
-from spright.tables.files import unpacked_size
+from spright.tables.files import is_larger_than
 from spright.tables.layout import Sheet
 from spright.tables.study import Study, study
 from spright.tables.table import Table
@@ -64,7 +64,7 @@ class File:
         def read(sheet: str | None) -> Sheet:
             return Sheet.read(data, sheet)
 
-        is_large = unpacked_size(data) > _QUICK_BYTES
+        is_large = is_larger_than(data, _QUICK_BYTES)
         self.name = name
         self.sheet_names = _stage(names, lambda: is_large)
         self.sheet = _stage(read, lambda sheet: is_large)

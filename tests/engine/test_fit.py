@@ -1,7 +1,5 @@
 """`spright.fit` against planted polynomials, and its parts against explicit matrices."""
 
-import itertools
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -13,10 +11,7 @@ import spright
 from spright.engine.regression import evidence
 from spright.engine.regression.points import ScatteredPoints, TablePoints
 from spright.engine.regression.prior import Prior
-
-
-def cube(n):
-    return np.array(list(itertools.product((0, 1), repeat=n)), dtype=np.uint8)
+from tests.engine.designs import cube
 
 
 def signs(bits, terms):

@@ -1,6 +1,7 @@
 """Workbooks as spreadsheets and libraries save them."""
 
 import io
+import re
 import zipfile
 
 import openpyxl
@@ -9,6 +10,7 @@ import xlsxwriter
 import xlwt
 
 from spright import InputError
+from spright.tables.files import is_larger_than
 from spright.tables.roles import UnclearColumn
 from spright.tables.workbook import sheet_names
 from tests.tables.samples import HEADER, ROWS, VALUES, in_row_order, read, rows_left_out, workbook
@@ -75,7 +77,24 @@ def with_formulas(result):
     return file.getvalue()
 
 
+def prefixed(book):
+    """As the Open XML SDK writes it, with <x:c> for <c>."""
+    source = zipfile.ZipFile(io.BytesIO(book))
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as package:
+        for name in source.namelist():
+            xml = source.read(name)
+            if "worksheets/" in name:
+                xml = re.sub(rb"<(/?)(?=\w)", rb"<\1x:", xml).replace(b"xmlns=", b"xmlns:x=")
+            package.writestr(name, xml)
+    return file.getvalue()
+
+
+def with_stray_cell(row, column):
+    return edited(TABLE, lambda sheet: sheet.cell(row, column, "x"))
+
+
 BOOKS = {
+    "prefixed tags": lambda: prefixed(workbook(data=TABLE)),
     "merged levels": lambda: merged(TABLE, "A2:A9", "A10:A17", "B2:B5", "B14:B17"),
     "merged away from the corner": lambda: merged(
         [[], [], *([None, None, *row] for row in TABLE)], "C4:C11", "C12:C19"
@@ -107,8 +126,10 @@ def test_workbooks_give_the_clean_table(kind):
         lambda: workbook(data=[[*"abcd", "raw", "y"], *([*row, "=LOG(E2)"] for row in ROWS)]),
         lambda: workbook(data=[["y", *"abcd", "raw"], *(["=LOG(F2)", *row] for row in ROWS)]),
         lambda: with_formulas(lambda row, value: 0),
+        lambda: prefixed(with_formulas(lambda row, value: 0)),
+        lambda: prefixed(workbook(data=[[*"abcd", "raw", "y"], *([*r, "=E2"] for r in ROWS)])),
     ],
-    ids=["last column", "first column", "stored as zero"],
+    ids=["last column", "first column", "stored as zero", "prefixed zero", "prefixed"],
 )
 def test_formulas_with_no_stored_result_are_named(book):
     for value in (None, "y"):
@@ -155,3 +176,18 @@ def test_the_sheet_can_be_chosen():
 def test_a_small_file_that_spreads_over_too_many_cells_is_refused(book):
     with pytest.raises(InputError, match="limit of 33,554,432 cells"):
         read(book())
+
+
+@pytest.mark.parametrize("saved", [bytes, prefixed])
+def test_a_stray_cell_far_away_is_refused_before_the_sheet_is_parsed(saved, monkeypatch):
+    monkeypatch.setattr("spright.tables.workbook._Sheet", None)
+    with pytest.raises(InputError, match=r"1,048,576 rows and 26 columns.*stray cells"):
+        read(saved(with_stray_cell(1 << 20, 26)))
+
+
+def test_a_workbook_is_as_large_as_its_rectangle():
+    far_down = ods_block('office:value-type="float" office:value="1"').replace('"1000"', '"5"')
+    for small in (workbook(data=TABLE), ods(), with_stray_cell(40, 26)):
+        assert not is_larger_than(small, 1 << 20)
+    for large in (with_stray_cell(1 << 20, 26), with_stray_cell(100_000, 5), ods(far_down)):
+        assert len(large) < 10_000 and is_larger_than(large, 1 << 20)

@@ -20,9 +20,9 @@ from spright.engine.auto.noise_tests import FALSE_ALARM, SPARE_SAMPLES
 from spright.engine.auto.request import Request
 from spright.engine.auto.source import Source
 from spright.engine.peeling import noise_ceiling
+from spright.engine.regression import held_out
 from spright.engine.regression.estimate import estimate
 from spright.engine.regression.prior import WEAK_DEGREE
-from spright.engine.signals import evaluate
 from spright.engine.streams import Stream, fingerprints
 from spright.engine.trace import Stage
 from spright.words import counted
@@ -81,17 +81,16 @@ class Regression:
         (bits, values), max_degree = self._samples(), self._request.max_degree
         unit, folds = unit_of(values), self._folds(bits, bins)
         values = values / unit
+        whole = estimate(bits, values, max_degree)
         errors = np.full(len(values), np.nan)
         for fold in np.unique(folds):
             held = folds == fold
-            terms, weights = estimate(bits[~held], values[~held], max_degree)
-            errors[held] = values[held] - evaluate(terms, weights, bits[held])
+            errors[held] = values[held] - held_out.of_fold(bits, values, held, whole, max_degree)
             if np.count_nonzero(folds <= fold) >= _ENOUGH_HELD_OUT:
                 break
         tested = ~np.isnan(errors)
         left, variance = float(np.square(errors[tested]).mean()), float(values[tested].var())
-        terms, weights = estimate(bits, values, max_degree)
-        found = zip(gf2.to_indices(terms), (weights * unit).tolist(), strict=True)
+        found = zip(gf2.to_indices(whole.terms), (whole.weights * unit).tolist(), strict=True)
         kept = {index: weight for index, weight in found if weight}
         # Thousands of shrunk terms match their own samples almost wholly, which says nothing.
         cross_validated = 1 - left / variance if left < variance else 0.0

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from spright.engine import gf2
-from spright.engine.arrays import Bits, Ints
+from spright.engine.arrays import Bits, Floats, Ints
 from spright.engine.regression.coverage import is_lopsided, lacks_combinations, reach
 from spright.engine.regression.estimate import Estimate
 from spright.engine.regression.points import points_of
-from spright.words import counted, listed
+from spright.words import counted, listed, percent
 
 _NAMED = 3
+_SPIKES, _ENOUGH_TO_SHOW_SPIKES = 3, 40  # among 40 normal values, three hold about a third
 _SPARE_FOR_RANK = 64  # so many more random points than variables all but surely tell them apart
 
 
@@ -84,12 +85,20 @@ def aliasing_doubts(bits: Bits, found: Estimate, names: Sequence[str]) -> list[s
     ]
 
 
-def scope(bits: Bits, noun: str) -> str:
-    """Which points an R^2 speaks for, if it was measured on some of `bits`."""
-    like = f"It speaks for {noun}s like those given"
-    if not is_lopsided(bits):
-        return f"{like}."
-    return (
-        f"{like}, which differ from the commonest levels in at most {reach(bits)} of "
-        f"{counted(bits.shape[1], 'variable')}. Further away it can be far lower."
-    )
+def scope(bits: Bits, values: Floats, noun: str) -> str:
+    """Which points a test speaks for, if it was made on some of `bits`."""
+    said = f"It speaks for {noun}s like those given"
+    if is_lopsided(bits):
+        said += (
+            f", which differ from the commonest levels in at most {reach(bits)} of "
+            f"{counted(bits.shape[1], 'variable')}. Further away the fit can be far worse"
+        )
+    scaled = values / (np.abs(values).max() or 1.0)
+    squares = np.sort((scaled - scaled.mean()) ** 2)
+    spikes = squares[-_SPIKES:].sum()
+    if len(values) >= _ENOUGH_TO_SHOW_SPIKES and 2 * spikes > squares.sum():
+        said += (
+            f". Just {_SPIKES} {noun}s hold {percent(spikes / squares.sum())} of the variance, so "
+            f"other {noun}s could give a very different figure"
+        )
+    return f"{said}."

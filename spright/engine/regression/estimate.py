@@ -56,14 +56,8 @@ class Estimate:
         return np.asarray(points_of(bits).signs(self.terms) @ self.weights)
 
 
-def estimate(bits: Bits, values: Floats, max_degree: int | None = None) -> tuple[Bits, Floats]:
-    """Only the terms and the weights of `full_estimate`."""
-    found = full_estimate(bits, values, max_degree)
-    return found.terms, found.weights
-
-
 @one_thread()
-def full_estimate(
+def estimate(
     bits: Bits, values: Floats, max_degree: int | None = None, prior: Prior | None = None
 ) -> Estimate:
     """The terms of `values` at the distinct points `bits`. Nothing is checked.

@@ -10,7 +10,11 @@ from scipy.special import factorial, softmax
 from spright.engine.arrays import Floats
 from spright.engine.regression.prior import Prior
 
-_STEPS = 12  # each factors every block; more add under 0.002 to R^2 on masked classifiers
+_STEPS = 8  # each factors every block; more add nothing to R^2 on masked classifiers
+# L-BFGS first steps by the slope itself, so the loss is taken per few points. It is flatter in a
+# share than in a level or the noise, so those are measured in longer strides.
+_POINTS_PER_UNIT = 4
+_SHARE_STRIDE, _LEVEL_STRIDE = 3.0, 1.5
 _PULL = 0.3  # on the log shares towards their mean, so that chance does not rule a variable out
 _LOG_RANGE = (-16.0, 4.0)  # of each parameter; noise below it would break the Cholesky factor
 _STRIP = 32  # rows of the covariance at a time, so that its polynomials stay in the cache
@@ -33,27 +37,32 @@ def learn_prior(blocks: list[Block], start: Prior) -> tuple[Prior, float]:
     n = len(start.share)
     scale = factorial(np.arange(1, start.top_degree + 1))  # about 1 / e_d at a point with itself
 
+    stride = np.repeat([_SHARE_STRIDE, _LEVEL_STRIDE, 1.0], [n, start.top_degree, 1])
+    unit = sum(len(block.values) for block in blocks) / _POINTS_PER_UNIT
+
     def prior_of(logs: Floats) -> Prior:
         level = np.append(start.level[0], scale * np.exp(logs[n:-1]))
         return Prior(softmax(logs[:n]), level, math.exp(logs[-1]))
 
-    def loss(logs: Floats) -> tuple[float, Floats]:
+    def loss(strides: Floats) -> tuple[float, Floats]:
+        logs = strides * stride
         parts = [surprise(prior_of(logs), block) for block in blocks]
         spread = logs[:n] - logs[:n].mean()
         slope = np.sum([gradient for _, gradient in parts], axis=0)
         slope[:n] += _PULL * spread
-        return sum(value for value, _ in parts) + _PULL / 2 * float(spread @ spread), slope
+        total = sum(value for value, _ in parts) + _PULL / 2 * float(spread @ spread)
+        return total / unit, slope * stride / unit
 
     logs = np.log(np.concatenate([start.share, start.level[1:] / scale, [start.noise]]))
     best = minimize(
         loss,
-        np.clip(logs, *_LOG_RANGE),
+        np.clip(logs, *_LOG_RANGE) / stride,
         jac=True,
         method="L-BFGS-B",
-        bounds=[_LOG_RANGE] * len(logs),
+        bounds=np.outer(1 / stride, _LOG_RANGE),
         options={"maxfun": _STEPS, "maxiter": _STEPS},
     )
-    return prior_of(best.x), float(best.fun)
+    return prior_of(best.x * stride), float(best.fun) * unit
 
 
 def surprise(prior: Prior, block: Block) -> tuple[float, Floats]:

@@ -9,8 +9,9 @@ from spright.engine import checks, frames, gf2
 from spright.engine.arrays import Bits, Floats
 from spright.engine.checks import InputError
 from spright.engine.regression import held_out
+from spright.engine.regression.coverage import is_lopsided
 from spright.engine.regression.doubts import aliasing_doubts, doubts, scope
-from spright.engine.regression.estimate import full_estimate
+from spright.engine.regression.estimate import estimate
 from spright.engine.regression.least_squares import EXACT
 from spright.engine.regression.points import first_of_each
 from spright.engine.result import Readings, Result, strongest_first
@@ -58,7 +59,7 @@ def fit(
     first, point = first_of_each(bits)
     distinct, scaled = bits[first], values / unit
     means = np.bincount(point, scaled) / np.bincount(point)
-    found = full_estimate(distinct, means, max_degree)
+    found = estimate(distinct, means, max_degree)
     fitted = found.predict(distinct)[point]
     explained = held_out.r_squared(scaled, fitted)
     predicted = held_out.predictions(distinct, means, found, max_degree)[point]
@@ -70,7 +71,7 @@ def fit(
     confirmed = len(distinct) >= min(len(found.terms) + _SPARE_TO_CONFIRM, 1 << n)
     names = [str(name) for name in columns] or [f"z{i}" for i in range(n)]
     sentences = [
-        _reason(len(coefficients), distinct, exact, confirmed, unseen),
+        _reason(len(coefficients), distinct, means, exact, confirmed, unseen),
         *doubts(distinct, found, names, "point"),
         *aliasing_doubts(distinct, found, names),
     ]
@@ -117,17 +118,20 @@ def _checked(bits: ArrayLike, values: ArrayLike) -> tuple[Bits, Floats]:
     return np.ascontiguousarray(checks.bit_rows(table, n)), array
 
 
-def _reason(terms: int, bits: Bits, exact: bool, confirmed: bool, unseen: float | None) -> str:
+def _reason(
+    terms: int, bits: Bits, values: Floats, exact: bool, confirmed: bool, unseen: float | None
+) -> str:
     fitted = f"Fitted {counted(terms, 'term')} to {counted(len(bits), 'point')}"
     if exact and confirmed:
-        return f"{fitted}; the fit is exact at all of them."
-    if exact:
-        return f"{fitted}; the fit is exact, but on too few points to rule out chance."
-    if unseen is None:
-        return f"{fitted}, which are too few to test the fit on."
-    if unseen <= 0:
+        said = f"{fitted}; the fit is exact at all of them."
+    elif exact:
+        said = f"{fitted}; the fit is exact, but on too few points to rule out chance."
+    elif unseen is None:
+        said = f"{fitted}, which are too few to test the fit on."
+    elif unseen <= 0:
         return f"{fitted}, but on points held out the fit predicts no better than their mean."
-    return (
-        f"{fitted}. R^2 is {unseen:.3f} on points held out; the rest is noise or terms missed. "
-        f"{scope(bits, 'point')}"
-    )
+    else:
+        said = f"{fitted}, which leave noise or terms missed."
+    if unseen is None or (exact and confirmed and not is_lopsided(bits)):
+        return said
+    return f"{said} R^2 is {unseen:.3f} on points held out. {scope(bits, values, 'point')}"

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from spright.engine.arrays import Bits, Floats
-from spright.engine.regression.estimate import Estimate, full_estimate
+from spright.engine.arrays import Bits, Floats, Mask
+from spright.engine.regression.estimate import Estimate, estimate
 from spright.engine.regression.prior import WEAK_DEGREE
 from spright.engine.streams import Stream
 
@@ -21,19 +21,26 @@ def predictions(
     bits: Bits, values: Floats, whole: Estimate, max_degree: int | None = None
 ) -> Floats:
     """At each point, what the estimator predicts without its fold; NaN where untested."""
-    count, n = bits.shape
+    count = len(bits)
     predicted = np.full(count, np.nan)
     if count < _FEWEST_TO_HOLD_OUT:
         return predicted
-    prior = whole.prior if count >= _POINTS_TO_SHARE * (n + WEAK_DEGREE + 1) else None
     folds = _SPARE_PER_HELD * count // whole.spare if whole.spare else _FOLDS
     folds = min(max(folds, _FOLDS), _MOST_FOLDS, count)
     fold = Stream(0, "fit folds").permutation(count) % folds
     for number in range(min(folds, math.ceil(folds * _ENOUGH_HELD_OUT / count))):
         held = fold == number
-        found = full_estimate(bits[~held], values[~held], max_degree, prior)
-        predicted[held] = found.predict(bits[held])
+        predicted[held] = of_fold(bits, values, held, whole, max_degree)
     return predicted
+
+
+def of_fold(
+    bits: Bits, values: Floats, held: Mask, whole: Estimate, max_degree: int | None
+) -> Floats:
+    """What the estimator predicts at the points `held`, from the others."""
+    count, n = bits.shape
+    prior = whole.prior if count >= _POINTS_TO_SHARE * (n + WEAK_DEGREE + 1) else None
+    return estimate(bits[~held], values[~held], max_degree, prior).predict(bits[held])
 
 
 def tested_r_squared(values: Floats, predicted: Floats) -> float | None:
