@@ -1,7 +1,19 @@
 """Questions that several lessons ask."""
 
-from spright.runs.labels import index_label
-from spright.stage.storyboard import Question
+from collections.abc import Sequence
+from typing import TypeVar
+
+from spright.engine.streams import Stream
+from spright.runs.labels import binary, index_label
+from spright.stage.storyboard import Question, Verdict
+
+T = TypeVar("T")
+
+
+def dealt(cases: Sequence[T], seed: int, purpose: str) -> T:
+    """Seeds in a row get every case equally often, in an order that is shuffled for each deal."""
+    deal, place = divmod(seed, len(cases))
+    return cases[int(Stream(deal, purpose).permutation(len(cases))[place])]
 
 
 def multiple_choice(prompt: str, answers: dict[str, bool], why: str) -> Question:
@@ -15,3 +27,14 @@ def which_index(index: int, n: int, prompt: str, why: str) -> Question:
     right = index_label(index, n)
     labels = [index_label(choice, n) for choice in choices]
     return multiple_choice(prompt, {label: label == right for label in labels}, why)
+
+
+def index_verdict(guess: int, index: int, n: int, inverted: str) -> Verdict:
+    """`inverted` explains a guess in which every bit is wrong."""
+    if guess == index:
+        return True, ""
+    if guess == index ^ (1 << n) - 1:
+        return False, f"Every bit is inverted. {inverted}"
+    if binary(guess, n) == binary(index, n)[::-1]:
+        return False, "That is back to front. The bits stand in the order of their columns."
+    return False, f"Look again at bit {(guess ^ index).bit_length() - 1}; bit 0 is on the right."
