@@ -10,7 +10,6 @@ from spright.lessons.experiments.lesson import sweep_in
 from spright.theory import experiments
 from spright.ui import state
 from spright.ui.experiment_job import Watch, film_of
-from spright.ui.lesson_page import finish
 from spright.ui.notices import notice, problem
 from spright.ui.player import play
 from spright.ui.shell import show
@@ -22,16 +21,15 @@ REFRESH_SECONDS = 0.8
 
 def page(visit: Visit) -> None:
     watch = watch_of(sweep_in(visit.scene))
-    st.sidebar.caption("n, K and SNR apply once you choose “Sidebar's size”.")
     if watch.job.sweep.notice:
         visit.say(watch.job.sweep.notice)
     with visit.toolbar():
         view_tabs(visit)
-        view_controls(visit, ())
+        view_controls(visit)
         buttons(watch)
         progress = st.container(width=150)
-    if visit.on_overrun and not (watch.done or watch.running or watch.job.error):
-        visit.before_leaving(watch.start)  # where a clicker turns pages, its first press runs it
+    if visit.projector and not (watch.done or watch.running or watch.job.error):
+        visit.on_overrun = lambda direction: watch.start()  # the clicker's first press runs it
     status = st.container()
     if watch.running:
         follow(visit, watch, progress, status)
@@ -44,7 +42,6 @@ def page(visit: Visit) -> None:
     with st.container():
         if not watch.running:
             numbers(watch)
-    finish(visit)
 
 
 def watch_of(sweep: sweeps.Sweep) -> Watch:

@@ -9,7 +9,7 @@ from spright.stage.reel import Reel
 from spright.stage.storyboard import dumps
 from spright.ui import record_toolbar as toolbar
 from spright.ui.component import asset
-from spright.ui.notices import problem
+from spright.ui.notices import banner_words, problem
 from spright.ui.player import play
 from spright.ui.record_editor import editor
 from spright.ui.record_export import export_button, export_dialog
@@ -17,13 +17,11 @@ from spright.ui.record_outline import outline
 from spright.ui.record_place import Place, open_link, place_of, turn_to
 from spright.ui.record_shelf import displaced_notice, draft, refusal
 from spright.ui.shell import show
-from spright.ui.tour import banner_words
 from spright.ui.visit import Visit
 
 
 def prepare(visit: Visit) -> None:
     open_link(visit)
-    visit.has_settings = False
     if visit.projector and (place := place_of(visit)):
         visit.question = place.entry.scene.question if place.entry.is_view else draft().deck.name
 

@@ -13,11 +13,11 @@ from spright.tables.roles import UnclearColumn
 from spright.tables.study import Study
 from spright.tables.words import quoted
 from spright.ui import state, table_choices, table_details, table_upload
-from spright.ui.lesson_page import finish
 from spright.ui.notices import notice, problem
 from spright.ui.player import play
 from spright.ui.shell import show
 from spright.ui.table_upload import File, Upload
+from spright.ui.view_controls import settings_menu
 from spright.ui.visit import Visit
 
 
@@ -30,6 +30,7 @@ def page(visit: Visit) -> None:
         visit.keep("table", FIRST_EXAMPLE)
     with (toolbar := visit.toolbar()):
         choose_table(visit, scene["table"], titles(with_upload=upload is not None))
+        settings_menu(visit)
         uploader()
     # Waiting and messages go in one place, so that the player below them is never rebuilt.
     status, body = st.container(key="status"), st.container(key="table_body")
@@ -39,7 +40,6 @@ def page(visit: Visit) -> None:
         with body:
             step = play(visit, reel(scene))
             details(example_study(scene["table"], scene.settings.seed), step, scene["table"])
-    finish(visit)
 
 
 def choose_table(visit: Visit, chosen: str, options: dict[str, str]) -> None:

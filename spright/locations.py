@@ -31,9 +31,8 @@ PLAYER_SCRIPTS = (
     "player.js",
     "stage/blanks.js",
     "stage/practice.js",
-    "stage/reading.js",
 )
-"""Plain scripts that define `Player` and `Reading`, for the app and for exports alike."""
+"""Plain scripts that define `Player` and `Practice`, for the app and for exports alike."""
 PLAYER_STYLES = ("player.css", "stage/grid.css", "stage/reading.css")
 LECTERN_SCRIPTS = tuple(
     f"lectern/{name}.js"
@@ -41,6 +40,25 @@ LECTERN_SCRIPTS = tuple(
 )
 """They define `Lectern`, which presents a lesson, and come after the player's."""
 LECTERN_STYLES = ("lectern/lectern.css",)
+COURSE_SCRIPTS = (
+    *PLAYER_SCRIPTS,
+    "stage/loader.js",
+    "course/address.js",
+    "course/source.js",
+    "course/progress.js",
+    "course/path.js",
+    "course/parts.js",
+    "course/nav.js",
+    "course/controls.js",
+    "course/map.js",
+    "course/below.js",
+    "course/frame.js",
+    "course/view_screen.js",
+    "course/exercise_screen.js",
+    "course/course.js",
+)
+"""Those, and `Course` with its widgets and screens, for the app and the site."""
+COURSE_STYLES = (*PLAYER_STYLES, "course/course.css")
 
 
 def plotly_script() -> Path:

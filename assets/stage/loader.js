@@ -1,5 +1,5 @@
 // Brings the stage's scripts and styles into a page, once, so that no update has to carry them.
-/* exported loadStage, paletteOf, revealTab */
+/* exported loadStage, hasLightText, paletteOf, revealTab */
 
 /** @param {string} path */
 function loadFile(path) {
@@ -34,9 +34,13 @@ function revealTab(row, chosen) {
   if (row && tab) row.scrollLeft += tab.left + tab.width / 2 - innerWidth / 2;
 }
 
-/** @param {Element} host @param {StageData} data */
-function paletteOf(host, { themes }) {
+/** Streamlit tells a component its theme in no other way. @param {Element} host */
+function hasLightText(host) {
   const [red, green, blue] = (getComputedStyle(host).color.match(/[\d.]+/g) ?? []).map(Number);
-  const lightText = red + green + blue > 384;
-  return themes[lightText ? "dark" : "light"];
+  return red + green + blue > 384;
+}
+
+/** @param {Element} host @param {{themes: Record<string, Palette>}} data */
+function paletteOf(host, { themes }) {
+  return themes[hasLightText(host) ? "dark" : "light"];
 }

@@ -1,101 +1,49 @@
-// A lesson's exercises. Marking happens here, and progress stays in this browser.
+// One instance of an exercise, asked and marked. See spright/stage/exercise.py.
 /* exported Practice */
 
-const PROGRESS_KEY = "spright-progress";
-const PICTURE_SCALE = 0.95;
-
-/** @typedef {Record<string, {next: number, solved: number}>} Progress */
-
-/** Without storage, as in a sandboxed frame, it lasts as long as the page. @type {Progress} */
-const unstoredProgress = {};
-
-/** @param {string} name */
-function progressOf(name) {
-  try {
-    Object.assign(unstoredProgress, JSON.parse(localStorage.getItem(PROGRESS_KEY) ?? "{}"));
-  } catch {
-    // See `unstoredProgress`.
-  }
-  const count = (/** @type {unknown} */ value) => Math.max(0, Math.trunc(Number(value)) || 0);
-  return { next: count(unstoredProgress[name]?.next), solved: count(unstoredProgress[name]?.solved) };
-}
-
-/** Moves on to the next instance. @param {string} name @param {boolean} solved */
-function recordProgress(name, solved) {
-  const before = progressOf(name);
-  unstoredProgress[name] = { next: before.next + 1, solved: before.solved + Number(solved) };
-  try {
-    localStorage.setItem(PROGRESS_KEY, JSON.stringify(unstoredProgress));
-  } catch {
-    // See `unstoredProgress`.
-  }
-}
+const HINT_AFTER_MISTAKES = 2;
+const SOLUTION_AFTER_MISTAKES = 3;
 
 class Practice {
+  lifetime = new AbortController();
   /** @type {Blank[]} */
   blanks = [];
-  /** The instance on show, and whether its solution was needed or its end reached. */
-  sitting = { name: "", helped: false, finished: false };
+  /** Whether a solution has been shown to a wrong answer. */
+  helped = false;
+  /** @type {Partial<PracticeOptions>} */
+  options = {};
 
-  /** @param {Element} parent @param {ReadingData["exercises"]} exercises @param {ReadingOptions} options @param {Terms} terms */
-  constructor(parent, exercises, options, terms) {
-    this.exercises = exercises;
-    this.options = options;
-    this.terms = terms;
-    const section = element("section", "sp-practice", parent);
-    element("h2", "", section, "Exercises");
-    const menu = element("div", "sp-options", section);
-    this.tabs = exercises.map(({ name }) => {
-      const tab = element("button", "sp-button sp-exercise", menu);
-      tab.onclick = () => this.open(name);
-      return tab;
-    });
-    this.task = element("div", "sp-task", section);
-    this.task.hidden = true;
-    this.prompt = element("p", "sp-ask", this.task);
+  /** @param {HTMLElement} parent of class `sp-reading` */
+  constructor(parent) {
+    this.root = element("section", "sp-practice", parent);
+    this.terms = new Terms(parent, new Tip(parent), this.lifetime.signal);
+    this.prompt = element("p", "sp-ask", this.root);
     this.prompt.tabIndex = -1;
-    this.picture = element("div", "sp-task-picture", this.task);
+    this.picture = element("div", "sp-task-picture", this.root);
     this.player = new Player(this.picture);
-    this.form = element("form", "", this.task);
+    this.form = element("form", "", this.root);
     this.form.onsubmit = (event) => event.preventDefault();
     this.fields = element("fieldset", "sp-blanks", this.form);
     this.feedback = element("div", "sp-feedback", this.form);
     this.feedback.setAttribute("role", "status");
     const buttons = element("div", "sp-options", this.form);
     this.onward = element("button", "sp-button sp-play", buttons);
-    this.skip = element("button", "sp-button", buttons, "Skip to another");
-    this.skip.type = "button";
-    this.skip.onclick = () => this.another();
-    this.label();
+    this.another = element("button", "sp-button", buttons);
+    this.another.type = "button";
+    this.another.onclick = () => this.options.onAnother?.(this.onward.hidden);
+    this.root.hidden = true;
   }
 
-  label() {
-    this.exercises.forEach(({ name, title }, i) => {
-      const { solved } = progressOf(name);
-      this.tabs[i].textContent = solved ? `${title} ✓ ${solved}` : title;
-      this.tabs[i].ariaPressed = String(name === this.sitting.name);
-    });
-  }
-
-  another() {
-    if (!this.sitting.finished) recordProgress(this.sitting.name, false);
-    this.open(this.sitting.name);
-  }
-
-  /** @param {string} name */
-  async open(name) {
-    const sitting = (this.sitting = { name, helped: false, finished: false });
-    this.label();
-    this.task.inert = true;
-    const task = await this.options.fetchTask(name, progressOf(name).next);
-    if (sitting !== this.sitting) return;
-    this.task.hidden = this.task.inert = false;
+  /** @param {TaskData} task @param {PracticeOptions} options */
+  open(task, options) {
+    const { palette, glossary = [], scale } = (this.options = options);
+    this.helped = this.root.hidden = false;
+    this.terms.use(glossary);
     this.picture.hidden = !task.board.pictures.length;
-    const { palette, glossary } = this.options;
+    Object.assign(this.another, { hidden: !options.onAnother, textContent: "Skip to another" });
     const onPick = (/** @type {string} */ pick) => this.blanks.forEach((blank) => blank.toggle(pick));
-    this.player.load(task.board, { palette, glossary, scale: PICTURE_SCALE, step: task.asks[0].step, bare: true, onPick });
-    this.ask(task.asks, 0);
-    this.task.scrollIntoView({ block: "nearest" });
+    this.player.load(task.board, { palette, glossary, scale: scale ?? 1, step: task.asks[0].step, bare: true, onPick });
+    return this.ask(task.asks, 0);
   }
 
   /** @param {AskData[]} asks @param {number} position */
@@ -106,10 +54,9 @@ class Practice {
     this.terms.mark(this.prompt);
     this.prompt.focus({ preventScroll: true });
     this.fields.replaceChildren();
-    this.fields.disabled = this.skip.hidden = false;
+    this.fields.disabled = false;
     this.blanks = ask.blanks.map((blank) => new Blank(this.fields, blank, showChosen));
     showChosen();
-    this.player.show(ask.step, true);
     this.say("");
     let mistakes = 0;
     this.offer("Check", () => {
@@ -119,30 +66,30 @@ class Practice {
       if (!wrong) return this.solve(asks, position, "right", `✓ Right. ${ask.solution}`);
       mistakes += 1;
       const reason = `✗ Not so. ${wrong.why}`;
-      if (mistakes < 3) return this.say("wrong", reason, ...(mistakes > 1 ? [`Hint: ${ask.hint}`] : []));
-      this.sitting.helped = true;
+      if (mistakes < SOLUTION_AFTER_MISTAKES) return this.say("wrong", reason, ...(mistakes >= HINT_AFTER_MISTAKES ? [`Hint: ${ask.hint}`] : []));
+      this.helped = true;
       this.solve(asks, position, "wrong", reason, `Solution: ${ask.solution}`);
     });
+    return this.player.show(ask.step, true);
   }
 
   /** @param {AskData[]} asks @param {number} position @param {string} verdict @param {string[]} lines */
   solve(asks, position, verdict, ...lines) {
     this.say(verdict, ...lines);
-    this.onward.focus({ preventScroll: true });
+    const isLast = position + 1 === asks.length;
+    (isLast ? this.another : this.onward).focus({ preventScroll: true });
     this.fields.disabled = true;
     this.player.pointer.choose([]);
     this.player.show(asks[position].solvedStep, true);
-    if (position + 1 < asks.length) return this.offer("Go on", () => this.ask(asks, position + 1));
-    this.sitting.finished = this.skip.hidden = true;
-    recordProgress(this.sitting.name, !this.sitting.helped);
-    this.label();
-    this.offer("Another one", () => this.another());
+    if (!isLast) return this.offer("Go on", () => this.ask(asks, position + 1));
+    this.onward.hidden = true;
+    this.another.textContent = "Another one";
+    this.options.onFinish?.(!this.helped);
   }
 
   /** @param {string} label @param {() => void} action */
   offer(label, action) {
-    this.onward.textContent = label;
-    this.onward.onclick = action;
+    Object.assign(this.onward, { textContent: label, onclick: action, hidden: false });
   }
 
   /** @param {string} verdict @param {string[]} lines */
@@ -150,5 +97,11 @@ class Practice {
     this.feedback.dataset.verdict = verdict;
     this.feedback.replaceChildren(...lines.map((line) => element("p", "", null, line)));
     this.terms.mark(this.feedback);
+  }
+
+  destroy() {
+    this.lifetime.abort();
+    this.player.destroy();
+    this.root.remove();
   }
 }

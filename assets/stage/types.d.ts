@@ -170,17 +170,13 @@ interface TaskData {
   asks: AskData[];
 }
 
-interface ReadingData {
-  body: string;
-  ending: string;
-  exercises: { name: string; title: string }[];
-}
-
-interface ReadingOptions {
+interface PracticeOptions {
   palette: Palette;
-  glossary: Glossary;
-  /** The instance of an exercise with this number, counted from 0. */
-  fetchTask(name: string, number: number): Promise<TaskData>;
+  glossary?: Glossary;
+  scale?: number;
+  /** `solved` if no solution had to be shown. */
+  onFinish?: (solved: boolean) => void;
+  onAnother?: (finished: boolean) => void;
 }
 
 interface PlayerOptions {
@@ -268,6 +264,4 @@ interface Component<Data> {
 interface StageData {
   files: string[];
   plotly: string;
-  themes: Record<string, Palette>;
-  glossary: Glossary;
 }

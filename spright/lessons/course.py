@@ -14,9 +14,7 @@ from spright.lessons.peeling.lesson import LESSON as PEELING
 from spright.lessons.regimes.lesson import LESSON as REGIMES
 from spright.lessons.stopping_sets.lesson import LESSON as STOPPING_SETS
 from spright.lessons.your_data.lesson import LESSON as YOUR_DATA
-from spright.stage.view import Lesson, View
-
-__all__ = ["COURSE", "HOME", "LESSONS", "PATH", "SECTIONS", "VIEWS", "after"]
+from spright.stage.view import Lesson
 
 COURSE = (
     ALIASING,
@@ -27,23 +25,11 @@ COURSE = (
     NOISE,
     LDPC,
     COST,
-    CONNECTIONS,
 )
-FURTHER = (REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA)
-SECTIONS: dict[str, tuple[Lesson, ...]] = {
-    "": (HOME,),
-    "The course": COURSE,
-    "Explore further": FURTHER,
-    "Teaching tools": (Lesson("record", "Record", "What would you like to teach?", ()),),
-}
-LESSONS = {lesson.path: lesson for section in SECTIONS.values() for lesson in section}
+FURTHER = (CONNECTIONS, REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA)
+RECORD = Lesson("record", "Record", "What would you like to teach?", ())
+LESSONS = {lesson.path: lesson for lesson in (HOME, *COURSE, *FURTHER, RECORD)}
+EXERCISES = {one.name: one for lesson in LESSONS.values() for one in lesson.exercises}
 VIEWS = [(lesson, view) for lesson in LESSONS.values() for view in lesson.views]
 PATH = [(lesson, view) for lesson in (HOME, *COURSE) for view in lesson.views if view.core]
 """What every student does."""
-
-
-def after(lesson: Lesson, view: View, direction: int) -> tuple[Lesson, View] | None:
-    """The next listed view of the whole app, or the one before."""
-    route = [stop for stop in VIEWS if stop[1].listed or stop == (lesson, view)]
-    position = route.index((lesson, view)) + direction
-    return route[position] if 0 <= position < len(route) else None

@@ -29,7 +29,7 @@ _MARKDOWN.use(dollarmath_plugin, renderer=_formula)
 
 @cache
 def reading_of(lesson: Lesson, view: View) -> Json:
-    """What follows a view's player, as assets/stage/reading.js takes it."""
+    """What follows a view's player, as assets/course/below.js takes it."""
     source = lesson.prose.read_text(encoding="utf-8") if lesson.prose else ""
     for name, markdown in lesson.inserts.items():
         source = source.replace("{{" + name + "}}", markdown)
@@ -44,5 +44,4 @@ def reading_of(lesson: Lesson, view: View) -> Json:
         "body": rendered("all", view.name),
         "ending": rendered("ending"),
         "paper": rendered("paper"),
-        "exercises": [{"name": one.name, "title": one.title} for one in lesson.exercises],
     }

@@ -167,10 +167,5 @@ class Scene:
         predict = {"predict": "1"} if self.predict else {}
         return links.join_address(self.lesson.path, self.params | predict)
 
-    @property
-    def on_example(self) -> bool:
-        """False once a learner has changed a setting: from then on, all pages follow their run."""
-        return self.settings == links.from_params(self.view.example_params)[0]
-
     def board(self) -> Storyboard:
         return self.view.board(self)

@@ -1,39 +1,22 @@
-"""What the player and the reading share as Streamlit components."""
+"""The browser's scripts as Streamlit components."""
 
-import zlib
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
-from spright.locations import PLAYER_SCRIPTS, PLAYER_STYLES, SITE, plotly_script, read_assets
-from spright.stage.glossary import glossary_json
-from spright.stage.palette import THEMES
+from spright.locations import read_assets
+from spright.web import files
 
 asset = cache(read_assets)
 
 
-@cache
-def _fingerprint() -> int:
-    """In each file's address, so that no browser keeps the scripts of an older release."""
-    return zlib.crc32(read_assets(*PLAYER_STYLES, *PLAYER_SCRIPTS).encode())
-
-
 def mount(name: str, script: str, key: str, data: dict[str, Any], **on: Callable[[], None]) -> None:
     """Run a script of assets/ with this data. `on` names the events that it may send."""
-    # Declaring a folder as a component is Streamlit's way to serve plain files.
-    assets = declare_component("assets", path=SITE / "assets").name
-    plotly = declare_component("plotly", path=plotly_script().parent).name
     shared = {
-        "files": [
-            f"component/{assets}/{file}?{_fingerprint()}"
-            for file in (*PLAYER_STYLES, *PLAYER_SCRIPTS)
-        ],
-        "plotly": f"component/{plotly}/{plotly_script().name}",
-        "themes": THEMES,
-        "glossary": glossary_json(),
+        "files": [f"api/files/course.{kind}?{files.version()}" for kind in ("css", "js")],
+        "plotly": f"api/files/plotly.min.js?{files.version()}",
     }
     # Plotly writes its styles to the document, so they would not reach a shadow root.
     component = st.components.v2.component(

@@ -7,6 +7,8 @@ from typing import Any
 
 import streamlit as st
 
+from spright.stage.glossary import glossary_json
+from spright.stage.palette import THEMES
 from spright.stage.reel import Reel
 from spright.stage.storyboard import Picture, Storyboard
 from spright.ui import state
@@ -35,7 +37,8 @@ def _event(key: str) -> dict[str, Any] | None:
 
 def _mount(visit: Visit, key: str, data: dict[str, Any], on_event: Callable[[], None]) -> None:
     manner = {"scale": PROJECTOR_SCALE if visit.projector else 1, "predict": visit.predict}
-    mount("spright_player", "mount.js", key, manner | data, event=on_event)
+    look = {"themes": THEMES, "glossary": glossary_json()}
+    mount("spright_player", "mount.js", key, look | manner | data, event=on_event)
 
 
 def play(
@@ -51,10 +54,9 @@ def play(
     `on_pick` is a callback. An `eager` page hears of each step at once. Returns the step on show.
     """
     film = board if isinstance(board, Reel) else Reel.of(board)
-    film = visit.retell(film)
     first, last = film.first, len(film.ticks) - 1
     opening = film.start if start is None else start % (last + 1)
-    step = visit.whole("step", first + opening, (first, first + last), per_run=True) - first
+    step = visit.whole("step", first + opening, (first, first + last)) - first
     key, players = f"player_{visit.page}", state.current().players
     follows = key in players and players[key].reported == step
     if not follows or players[key].text != film.text:

@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 
 import streamlit as st
 
 from spright.decks.deck import Entry
 from spright.decks.draft import Draft
-from spright.decks.tour import Stop, has_steps_of
 from spright.engine.checks import InputError
 from spright.lessons.your_data.lesson import UPLOAD
 from spright.ui import state
@@ -43,18 +41,18 @@ def displaced_notice() -> None:
         st.toast("The lesson that you had open is kept under **File**.")
 
 
-def add_button(visit: Visit, stop: Stop | None) -> None:
+def add_button(visit: Visit) -> None:
     st.button(
         "Add to lesson",
         key="add_to_lesson",
         icon=":material/playlist_add:",
         type="tertiary",
         on_click=_add,
-        args=(visit, stop),
+        args=(visit,),
     )
 
 
-def _add(visit: Visit, stop: Stop | None) -> None:
+def _add(visit: Visit) -> None:
     if visit.params.get("table") == UPLOAD:
         st.toast(
             "Nothing was added: an upload never travels in a lesson. Choose one of the examples.",
@@ -62,10 +60,6 @@ def _add(visit: Visit, stop: Stop | None) -> None:
         )
         return
     entry = Entry(visit.scene.address)
-    if stop and stop.entry.is_card:
-        entry = stop.entry
-    elif stop and has_steps_of(visit.scene, stop.entry):
-        entry = replace(stop.entry, address=entry.address)
     end = len(draft().deck.entries)
     try:
         draft().splice(end, end, entry)

@@ -1,44 +1,39 @@
-"""What surrounds every page: routing, the heading, notices, the tour and projector mode."""
+"""Routing, and what surrounds a page that has Streamlit's own widgets."""
 
 import threading
 from collections.abc import Callable
-from functools import partial
 
 import streamlit as st
 
-from spright.decks.tour import TOURS, Stop
 from spright.engine.checks import InputError
-from spright.lessons import course
+from spright.lessons.course import LESSONS
+from spright.locations import SITE
 from spright.runs import links, work
-from spright.runs.settings import Settings
 from spright.stage.view import Lesson
-from spright.ui import record_shelf, state, tour
+from spright.ui import record_shelf, state
 from spright.ui.component import asset
-from spright.ui.controls import sidebar
-from spright.ui.lesson_page import lesson_page
+from spright.ui.course_page import course_page, course_part
 from spright.ui.notices import notice, problem
-from spright.ui.visit import Visit, page_file
+from spright.ui.visit import Visit
 from spright.ui.waiting import keep_posted
 
 _this_run = threading.local()
+_COURSES_OWN = {"exercise", "lecture", "tour"}
+"""With one of these, an address is the course's to show, whatever its page."""
+
+
+def _page_file(path: str) -> str:
+    return str(SITE / "pages" / f"{path or 'home'}.py")
 
 
 def route() -> None:
     work.while_waiting = keep_posted
     st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=250)
-    pages = {
-        section: [
-            st.Page(
-                page_file(one.path),
-                title=one.title,
-                url_path=one.path or None,
-                default=not one.path,
-            )
-            for one in lessons
-        ]
-        for section, lessons in course.SECTIONS.items()
-    }
-    page = st.navigation(pages, position="top")
+    pages = [
+        st.Page(_page_file(path), title=lesson.title, url_path=path or None, default=not path)
+        for path, lesson in LESSONS.items()
+    ]
+    page = st.navigation(pages, position="hidden")  # the course draws the menus
     _this_run.path = page.url_path
     try:
         page.run()
@@ -47,38 +42,46 @@ def route() -> None:
 
 
 def show(
-    draw: Callable[[Visit], None] = lesson_page, prepare: Callable[[Visit], None] | None = None
+    draw: Callable[[Visit], None] | None = None, prepare: Callable[[Visit], None] | None = None
 ) -> None:
-    """Run a page. Every file in pages/ ends with this call. `prepare` precedes all drawing."""
+    """Run a page. Every file in pages/ ends with this call.
+
+    Without `draw`, the browser's course shows it. `prepare` precedes all drawing.
+    """
     if not hasattr(_this_run, "path"):
         # A cold server runs its first visitor's page from pages/ without app.py.
         route()
-        return
+    elif draw is None or _COURSES_OWN.intersection(st.query_params):
+        course_page()
+    else:
+        _widget_page(LESSONS[_this_run.path], draw, prepare)
+
+
+def _widget_page(
+    lesson: Lesson, draw: Callable[[Visit], None], prepare: Callable[[Visit], None] | None
+) -> None:
     session = state.current()
-    if session.destination and session.destination[0] != _this_run.path:
-        st.switch_page(page_file(session.destination[0]))
-    session.enter(_this_run.path)
-    visit = _open(session, course.LESSONS[_this_run.path])
+    if destination := session.take_destination():
+        st.switch_page(_page_file(destination[0]), query_params=destination[1])
+    session.read_address()
+    visit = _open(session, lesson)
     if prepare:
         prepare(visit)
-    stop = tour.stop_of(visit)
-    if stop and stop.entry.is_card:
-        draw, visit.has_settings = partial(tour.card_page, stop.entry), False
-        visit.question = TOURS[stop.tour].name
-
     sheets = ["app.css", *["projector.css"] * visit.projector]
     sheets += ["no_controls.css"] * (visit.projector and not st.session_state.get("controls"))
     st.html(f"<style>{asset(*sheets)}</style>")
-    if visit.has_settings:
-        sidebar(visit)
-    _heading(visit, stop)
+    with st.container(key="menus"):
+        course_part("menus")
+    _heading(visit)
     notices = st.container(key="notices")
-    tour.guide(visit, stop)
     try:
         draw(visit)
     except InputError as error:
         problem(str(error))
         visit.params = session.params | visit.params
+    if visit.has_scene:
+        with st.container(key="reading"):
+            course_part("reading", visit.scene.view.name)
     with notices:
         record_shelf.keep_in_browser()
         if said := dict.fromkeys([*session.notices, *visit.reader.notices]):
@@ -90,21 +93,20 @@ def _open(session: state.State, lesson: Lesson) -> Visit:
     scene = None
     if lesson.views:
         scene, repairs = lesson.open(session.params, session.changed)
-        settings, session.on_example = scene.settings, scene.on_example
+        settings = scene.settings
     else:
         settings, repairs = links.from_params(session.params, session.changed)
-        session.on_example = settings == Settings()
     session.params.pop("example", None)
     session.params |= scene.params if scene else links.to_params(settings)
     session.changed, session.notices = "", repairs or session.notices
     return Visit(lesson.path, settings, session.params, scene)
 
 
-def _heading(visit: Visit, stop: Stop | None) -> None:
+def _heading(visit: Visit) -> None:
     with st.container(key="heading", horizontal=True, vertical_alignment="center"):
         st.title(visit.question, anchor=False)
         if visit.has_scene:
-            record_shelf.add_button(visit, stop)
+            record_shelf.add_button(visit)
         copy_link = st.components.v2.component(
             "spright_copy_link",
             html='<button class="sp-copy" aria-live="polite">\nCopy link</button>',

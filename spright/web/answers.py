@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 
 from spright.engine.checks import InputError
 from spright.runs.links import Params
-from spright.web import views
+from spright.web import contents, extras, views
 
 
 class Kind(NamedTuple):
@@ -17,10 +17,16 @@ class Kind(NamedTuple):
 
 
 KINDS = {
+    "contents": Kind(contents.contents_answer),
     "view": Kind(views.view_answer, views.is_heavy),
+    "reading": Kind(extras.reading_answer),
+    "task": Kind(extras.task_answer),
+    "spectrum": Kind(extras.spectrum_as_typed),
 }
 """By the first part of a request's path."""
-PRIVATE: dict[str, tuple[int, Callable[[bytes, str], str]]] = {}
+PRIVATE: dict[str, tuple[int, Callable[[bytes, str], str]]] = {
+    "spectrum": (extras.MAX_TYPED_BYTES, extras.spectrum_as_link),
+}
 """Answers to a visitor's own data, which nothing may keep: the most bytes, and the function."""
 
 

@@ -3,7 +3,7 @@
 import zlib
 from functools import cache
 
-from spright.locations import PLAYER_SCRIPTS, PLAYER_STYLES, plotly_script, read_assets
+from spright.locations import COURSE_SCRIPTS, COURSE_STYLES, plotly_script, read_assets
 
 _SCRIPT, _STYLE = "text/javascript; charset=utf-8", "text/css; charset=utf-8"
 
@@ -13,8 +13,8 @@ def file(name: str) -> tuple[bytes, str]:
     if name == "plotly.min.js":
         return plotly_script().read_bytes(), _SCRIPT
     parts, media_type = {
-        "course.js": (PLAYER_SCRIPTS, _SCRIPT),
-        "course.css": (PLAYER_STYLES, _STYLE),
+        "course.js": (COURSE_SCRIPTS, _SCRIPT),
+        "course.css": (COURSE_STYLES, _STYLE),
     }[name]
     return read_assets(*parts).encode(), media_type
 

@@ -7,10 +7,8 @@ from string import Template
 from spright.decks.deck import Deck
 from spright.export.fonts import font_faces
 from spright.export.site.catalogue import Catalogue
-from spright.locations import PLAYER_SCRIPTS, PLAYER_STYLES, plotly_script, read_assets
+from spright.locations import COURSE_SCRIPTS, COURSE_STYLES, plotly_script, read_assets
 from spright.stage.storyboard import dumps
-
-_SCRIPTS = ("stage/loader.js", "site/address.js", "site/chrome.js", "site/site.js")
 
 
 def site_files(
@@ -19,8 +17,9 @@ def site_files(
     """`decks` are the lessons to offer, by the names that their addresses get."""
     catalogue = Catalogue(decks)
     contents = dumps(catalogue.contents(progress))
-    script = f"{read_assets(*PLAYER_SCRIPTS, *_SCRIPTS)}\nnew Site({contents});\n"
-    style = font_faces() + read_assets(*PLAYER_STYLES, "site/site.css")
+    start = f"startSite({contents}, {dumps(catalogue.index)});"
+    script = f"{read_assets(*COURSE_SCRIPTS, 'site/site.js')}\n{start}\n"
+    style = font_faces() + read_assets(*COURSE_STYLES, "site/site.css")
     page = Template(read_assets("site/index.html"))
     return catalogue.files | {
         "plotly.min.js": plotly_script().read_text(encoding="utf-8"),

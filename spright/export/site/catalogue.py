@@ -1,44 +1,39 @@
-"""What the published site holds: each view under a few settings, the exercises and the lessons."""
+"""What the published site holds: the answers to all the requests that its pages can make."""
 
 import hashlib
 import html
+import json
 import re
-from collections.abc import Callable, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping
 
-from spright.decks.chapters import chapters
-from spright.decks.deck import Deck, Entry
-from spright.decks.tour import TOURS
-from spright.lessons.course import LESSONS, SECTIONS, VIEWS
+from spright.decks.deck import Deck
+from spright.lessons.course import EXERCISES, LESSONS
+from spright.locations import read_assets
 from spright.runs import links
+from spright.runs.links import Params
+from spright.runs.scenarios import SCENARIOS
 from spright.stage.chart import Json
-from spright.stage.glossary import glossary_json
-from spright.stage.palette import THEMES
-from spright.stage.prose import reading_of
-from spright.stage.reel import reel
-from spright.stage.storyboard import dumps
-from spright.stage.view import Lesson, Scene, View
+from spright.stage.view import Lesson, View
+from spright.web import answers, views
+from spright.web.contents import contents
 
-INSTANCES = 8
+INSTANCES = 20
 """Of each exercise."""
-_LEAST_SETTINGS = 3
-_LINK = re.compile(r'<a href="(?!https?:|#)([^"]*)">(.*?)</a>', re.DOTALL)
+_LINK = re.compile(r'<a href="(?!https?:|#)([^"]*)">')
+_BROWSERS_OWN = ("step", "projector", "predict")
 
 
-def settings_of(lesson: Lesson, view: View) -> dict[Scene, str]:
-    """Its example and presets by their titles, made up to a handful with further seeds."""
-    example = lesson.example(view)
-    scenes = {example: "The example"}
-    for title in view.presets:
-        scenes.setdefault(lesson.example(view, title), title)
-    if "seed" in view.uses:
-        # Given coefficients, and parameters that point into the run, belong to the example's seed.
-        bound = {"spectrum", *(one.name for one in view.parameters if one.of_run)}
-        params = {name: value for name, value in example.params.items() if name not in bound}
-        for more in range(1, _LEAST_SETTINGS - len(scenes) + 1):
-            seed = str(example.settings.seed + more)
-            scenes.setdefault(lesson.open(params | {"seed": seed})[0], f"Seed {seed}")
-    return scenes
+def request_name(path: str, params: Params) -> str:
+    """As `requestName` in assets/course/source.js."""
+    return f"{path}?" + "&".join(f"{name}={params[name]}" for name in sorted(params))
+
+
+def _numbered() -> dict[str, list[str]]:
+    """A released site's links name a run by its place in a view's list, or the first view by none."""
+    numbered: dict[str, list[str]] = json.loads(read_assets("released_settings.json"))
+    for name, queries in list(numbered.items()):
+        numbered.setdefault(name.partition("/")[0] + "/", queries)
+    return numbered
 
 
 class Catalogue:
@@ -46,92 +41,62 @@ class Catalogue:
 
     def __init__(self, decks: Mapping[str, Deck]) -> None:
         self.files: dict[str, str] = {}
+        self.index: dict[str, str] = {}
+        """A data file for each request."""
         self._decks = decks
-        self._settings = {view: settings_of(lesson, view) for lesson, view in VIEWS}
+        self._numbered = _numbered()
 
     def contents(self, progress: Callable[[str], None]) -> Json:
-        """Runs the engine for everything, filling `files`."""
-        # First, since a link in the prose may add a setting to any view.
-        readings = {view: self._reading(lesson, view) for lesson, view in VIEWS}
-        lessons = {}
+        """Runs the engine for everything, filling `files` and `index`."""
         for lesson in LESSONS.values():
-            if lesson.views:
-                progress(lesson.title)
-                views = [self._view(lesson, view, readings[view]) for view in lesson.views]
-                exercises = self._exercises(lesson)
-                lessons[lesson.path] = {
-                    "title": lesson.title,
-                    "views": views,
-                    "exercises": exercises,
-                }
-        decks = {}
-        for name, deck in self._decks.items():
-            progress(deck.name)
-            stops = [self._store(dumps(one.to_json())) for one in chapters(deck, asks=True)]
-            decks[name] = {"title": deck.name, "stops": stops}
-        sections = {
-            title: [lesson.path for lesson in section if lesson.views]
-            for title, section in SECTIONS.items()
-        }
-        return {
-            "sections": [[title, paths] for title, paths in sections.items() if paths],
-            "lessons": lessons,
-            "decks": decks,
-            "themes": THEMES,
-            "glossary": glossary_json(),
-        }
+            progress(lesson.title)
+            for view in lesson.views:
+                for address in self._addresses(lesson, view):
+                    self._publish_view(address)
+        for scenario in SCENARIOS.values():
+            self._publish_view(scenario.address)
+        progress("Exercises")
+        for name in EXERCISES:
+            for instance in range(INSTANCES):
+                self._publish(f"task/{name}", {"instance": str(instance)})
+        teaching = [(deck.name, f"lesson?name={name}") for name, deck in self._decks.items()]
+        own = {"served": [], "teaching": teaching, "instances": INSTANCES}
+        return contents() | own | {"numbered": self._numbered}
 
-    def _store(self, json: str) -> str:
+    def _addresses(self, lesson: Lesson, view: View) -> Iterator[str]:
+        page, example = lesson.path, lesson.example(view)
+        yield f"{page}?view={view.name}&example=1"
+        yield f"{page}?example=1"
+        yield from (views.preset_address(example, title) for title in view.presets)
+        yield from (f"{page}?{query}" for query in self._numbered.get(f"{page}/{view.name}", ()))
+        yield from (links.join_address(page, params) for params in view.published())
+        if lab := views.lab_address(example):
+            yield lab
+        reading = json.loads(self._publish(f"reading/{page}", {"view": view.name}))
+        yield from map(html.unescape, _LINK.findall("".join(reading.values())))
+
+    def _publish_view(self, address: str) -> None:
+        """Under this address, and under the one that the address bar then has."""
+        page, given = links.split_address(address)
+        params = {name: value for name, value in given.items() if name not in _BROWSERS_OWN}
+        if not params or page not in LESSONS or not LESSONS[page].views:
+            return
+        if params.keys() & {"exercise", "lecture", "tour"}:
+            return
+        path, scene = f"view/{page}", LESSONS[page].open(params)[0]
+        for mode in ({}, {"predict": "1"}) if scene.view.predicts else ({},):
+            whole = request_name(path, scene.params | mode)
+            if whole not in self.index:
+                self._publish(path, scene.params | mode)
+            self.index[request_name(path, params | mode)] = self.index[whole]
+
+    def _publish(self, path: str, params: Params) -> str:
+        answer = answers.answer(path, links.join_address("", params).removeprefix("?"))
+        self._store(path, params, answer)
+        return answer
+
+    def _store(self, path: str, params: Params, answer: str) -> None:
         """Named by its content: equal data is written once, and no browser's cache goes stale."""
-        name = hashlib.sha256(json.encode()).hexdigest()[:16]
-        self.files[f"data/{name}.js"] = f'receiveData("{name}",{json});\n'
-        return name
-
-    def _view(self, lesson: Lesson, view: View, reading: str) -> Json:
-        settings = [
-            {
-                "title": title,
-                "about": Entry(scene.address).about,
-                "notice": reel(scene).notice,
-                "start": reel(scene).start,
-                "board": self._store(reel(scene).text),
-                "predicting": view.predicts
-                and self._store(reel(replace(scene, predict=True)).text),
-            }
-            for scene, title in self._settings[view].items()
-        ]
-        return {
-            "name": view.name,
-            "title": view.title,
-            "listed": view.listed,
-            "question": view.question or lesson.question,
-            "reading": reading,
-            "settings": settings,
-        }
-
-    def _exercises(self, lesson: Lesson) -> Json:
-        return {
-            one.name: [self._store(dumps(one.make(seed).to_json())) for seed in range(INSTANCES)]
-            for one in lesson.exercises
-        }
-
-    def _reading(self, lesson: Lesson, view: View) -> str:
-        reading = reading_of(lesson, view)
-        parts = {name: _LINK.sub(self._relinked, reading[name]) for name in ("body", "ending")}
-        return self._store(dumps(reading | parts))
-
-    def _relinked(self, link: re.Match[str]) -> str:
-        """A link into the app, as a link to the same scene on the site."""
-        page, params = links.split_address(html.unescape(link[1]))
-        if name := next((name for name in TOURS if name in params), None):
-            target = links.join_address("lesson", {"name": name, "stop": params[name]})
-        elif page in LESSONS and LESSONS[page].views:
-            scene = replace(LESSONS[page].open(params)[0], predict=False)
-            settings = self._settings[scene.view]
-            settings.setdefault(scene, "")
-            place = {"view": scene.view.name, "setting": str(list(settings).index(scene) + 1)}
-            place |= {name: params[name] for name in ("step", "predict") if name in params}
-            target = links.join_address(page, place)
-        else:
-            return link[2]
-        return f'<a href="#/{html.escape(target)}">{link[2]}</a>'
+        name = hashlib.sha256(answer.encode()).hexdigest()[:16]
+        self.files[f"data/{name}.js"] = f'receiveData("{name}",{answer});\n'
+        self.index[request_name(path, params)] = name
