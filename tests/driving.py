@@ -1,22 +1,25 @@
 """Driving the app: in a browser (`App`), or in this process for quick sweeps (`run_page`)."""
 
+import json
 import re
 from contextlib import contextmanager
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from playwright.sync_api import expect
 from streamlit.testing.v1 import AppTest
 
-from spright.lessons.course import SECTIONS
 from spright.runs.links import split_address
+from spright.web.answers import answer
 from tests.serving import ROOT
 
 SETTLED = """() =>
-    document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "notRunning"
+    document.querySelector(".sp-course[data-shown]:not([data-waits]:not([data-waits='0']))")
+    || !document.querySelector(".sp-course[data-part=all], body > .sp-course")
+    && document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "notRunning"
     && document.querySelector("h1") && !document.querySelector("[data-stale=true]")
     && !document.querySelector("[data-testid=stSkeleton]")
     && [...document.querySelectorAll("[data-testid=stBidiComponentRegular]")].every(
-        (part) => part.querySelector("[data-drawn], .sp-copy, .sp-reading"))"""
+        (part) => part.querySelector("[data-drawn], .sp-copy, .sp-course"))"""
 
 
 class App:
@@ -25,7 +28,7 @@ class App:
         self.player = page.locator(".sp-player").first
         self.caption = self.player.locator(".sp-caption")
         self.counter = self.player.locator(".sp-counter")
-        self.notice = page.locator(".sp-notice")
+        self.notice = page.locator(".sp-notice:not(:empty)")
 
     @classmethod
     @contextmanager
@@ -104,13 +107,27 @@ class App:
         self.page.mouse.click(x, y)
 
     def navigate(self, title):
-        """To a page, through the menu at the top."""
-        section = next(
-            name for name, lessons in SECTIONS.items() if title in [one.title for one in lessons]
-        )
-        if section:
-            self.page.get_by_test_id("stHeader").get_by_text(section).last.click()
-        self.page.get_by_role("menuitem" if section else "link", name=title, exact=True).click()
+        """To a page, through the menus at the top."""
+        link = self.page.locator(".sp-menus a").filter(has_text=title).first
+        if not link.is_visible():
+            link.locator("xpath=ancestor::details/summary").click()
+        link.click()
+        return self.settle()
+
+    def set(self, name, value):
+        """Change the course's control for this parameter, opening whatever holds it."""
+        field = self.page.locator(f'.sp-controls [name="{name}"]')
+        for fold in field.locator("xpath=ancestor::details[not(@open)]/summary").element_handles():
+            fold.click()
+        if field.evaluate("field => field.tagName") == "SELECT":
+            field.select_option(str(value))
+        elif isinstance(value, bool):
+            field.set_checked(value)
+        else:
+            field.fill(str(value))
+            field.blur()
+        self.page.keyboard.press("Escape")
+        return self.settle()
 
     def choose(self, label, option):
         """Pick an option of a Streamlit select box."""
@@ -128,6 +145,12 @@ def run_page(address):
     test.run()
     assert not test.exception, test.exception[0]
     return test
+
+
+def view_at(address, **extra):
+    """What the browser is sent for a view's address."""
+    page, params = split_address(address)
+    return json.loads(answer(f"view/{page}", urlencode(params | extra)))
 
 
 def notices_of(test):

@@ -64,7 +64,7 @@ def add_menu(place: Place | None) -> None:
     def add_view() -> None:
         if (chosen := st.session_state.get(key)) is not None:
             lesson, view = VIEWS[chosen]
-            scene = lesson.open(state.current().carried() | {"view": view.name, "predict": "0"})[0]
+            scene = lesson.example(view)
             add(Entry(scene.address), position)
 
     with st.popover("Add", icon=":material/add:", key=_menu_key("add")):

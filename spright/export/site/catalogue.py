@@ -29,7 +29,7 @@ def request_name(path: str, params: Params) -> str:
 
 
 def _numbered() -> dict[str, list[str]]:
-    """A released site's links name a run by its place in a view's list, or the first view by none."""
+    """A released site's links name a run by its number, and the first view by nothing."""
     numbered: dict[str, list[str]] = json.loads(read_assets("released_settings.json"))
     for name, queries in list(numbered.items()):
         numbered.setdefault(name.partition("/")[0] + "/", queries)
