@@ -105,7 +105,11 @@ class Lane:
                 return
 
     def _start(self, builder: _Builder) -> Worker:
-        hear = partial(asyncio.get_running_loop().call_soon_threadsafe, self._hear, builder)
+        loop = asyncio.get_running_loop()
+
+        def hear(news: Reply | WorkerError | None) -> None:
+            loop.call_soon_threadsafe(self._hear, builder, news)
+
         return Worker(partial(take_orders, self._prepare), hear, self._niceness, shares_log=True)
 
     def _dismiss(self, builder: _Builder) -> None:
