@@ -13,6 +13,8 @@ class Lectern {
   presses = [];
   /** The stop that is on its way. @type {object | null} */
   awaited = null;
+  /** Further options for the player. @type {() => Partial<PlayerOptions>} */
+  playing = () => ({});
   lifetime = new AbortController();
 
   /** @param {Element} parent @param {LecternOptions} options */
@@ -49,33 +51,32 @@ class Lectern {
   /** Resolves once the step is at rest. @param {number} index @param {number} step where Infinity is the last */
   open(index, step = 0) {
     this.presses = [];
-    return this.reach(index, step, this.stopAt(index));
+    return this.reach(index, this.stopAt(index).then((stop) => ({ stop, step })));
   }
 
-  /** Shows another run in place of a stop's own, until the stop is left. @param {number} index @param {number} step @param {Promise<DeckStop>} stop */
-  substitute(index, step, stop) {
-    return this.reach(index, step, stop, { glide: index === this.index });
-  }
-
-  /** The stop on show stays until the next is here. @param {number} index @param {number} step @param {Promise<DeckStop>} coming @param {Partial<PlayerOptions>} manner */
-  async reach(index, step, coming, manner = {}) {
+  /**
+   * The stop on show stays until the next is here. That need not be the lesson's own: another run
+   * can stand in its place until the stop is left.
+   * @param {number} index @param {Promise<{stop: DeckStop, step: number}>} coming
+   */
+  async reach(index, coming) {
     const awaited = (this.awaited = {});
     this.root.ariaBusy = "true";
-    const stop = await coming.catch((error) => (error instanceof Error ? error : new Error(String(error))));
+    const place = await coming.catch((error) => (error instanceof Error ? error : new Error(String(error))));
     if (awaited !== this.awaited || this.lifetime.signal.aborted) return;
     this.awaited = null;
     this.root.ariaBusy = "false";
-    if (stop instanceof Error) {
+    if (place instanceof Error) {
       this.presses = [];
-      return this.say(`Stop ${index + 1} could not be shown. ${stop.message} Try again, or press O for another stop.`);
+      return this.say(`Stop ${index + 1} could not be shown. ${place.message}`);
     }
-    const drawn = this.show(index, stop, step, manner);
+    const drawn = this.show(index, place.stop, place.step);
     while (!this.awaited && this.presses.length) this.press(/** @type {number} */ (this.presses.shift()));
     await drawn;
   }
 
-  /** @param {number} index @param {DeckStop} stop @param {number} step @param {Partial<PlayerOptions>} manner */
-  show(index, stop, step, manner) {
+  /** @param {number} index @param {DeckStop} stop @param {number} step */
+  show(index, stop, step) {
     this.index = index;
     this.say("");
     delete this.player.root.dataset.drawn;
@@ -86,12 +87,12 @@ class Lectern {
       predict: stop.predict && this.tools.asks.checked,
       onStep: () => this.moved(),
       onOverrun: (direction) => this.turn(direction),
-      ...this.options.playing?.(stop),
-      ...manner,
+      ...this.playing(),
     });
     this.player.draw();
     this.root.dataset.stop = String(index + 1);
     this.tools.label(stop);
+    this.root.dispatchEvent(new Event("stopshown"));
     this.moved();
     for (const distance of READY_STOPS) if (this.has(index + distance)) this.stopAt(index + distance).then(prepareCharts, () => {});
     return drawn;
@@ -112,7 +113,7 @@ class Lectern {
   /** @param {number} direction */
   turn(direction) {
     const index = this.index + direction;
-    if (this.has(index)) this.reach(index, direction > 0 ? 0 : Infinity, this.stopAt(index));
+    if (this.has(index)) this.reach(index, this.stopAt(index).then((stop) => ({ stop, step: direction > 0 ? 0 : Infinity })));
   }
 
   /** @param {string} words */
@@ -129,6 +130,7 @@ class Lectern {
   destroy() {
     this.lifetime.abort();
     this.presenter.close();
+    if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
     this.slide.destroy();
     this.root.remove();
   }

@@ -27,7 +27,7 @@ class LecternTools {
     // A sandboxed frame, such as a notebook's, may open no window.
     this.add("Notes", "The presenter's window (S)", () => lectern.presenter.open()).hidden = window.origin === "null" && window !== window.top;
     this.add("Full screen", "Full screen (F)", () => this.toggleFullScreen()).hidden = !document.fullscreenEnabled;
-    if (lectern.options.onLeave) this.add("Leave", "Leave the presentation", lectern.options.onLeave);
+    if (lectern.options.onLeave) this.add("Leave", "Leave the presentation", lectern.options.onLeave).classList.add("sp-leave");
     this.black = element("div", "sp-black", lectern.root);
     this.black.hidden = true;
     this.black.onclick = () => this.blacken(false);

@@ -29,6 +29,14 @@ interface DeckStop {
   asks: AskData[] | null;
 }
 
+/** See spright/web/decks.py. */
+interface PlacedStop extends DeckStop {
+  index: number;
+  /** As the request had it. */
+  name: string;
+  notices?: string[];
+}
+
 interface DeckContents {
   title: string;
   stops: { title: string; card: boolean }[];
@@ -44,8 +52,6 @@ interface LecternOptions {
   onMove?(index: number, step: number): void;
   /** Adds a button to leave by. */
   onLeave?(): void;
-  /** Further options for the player, such as what a click on the picture does. */
-  playing?(stop: DeckStop): Partial<PlayerOptions>;
 }
 
 /** What a slide uses of assets/player.js, beyond what every host does. */

@@ -69,7 +69,7 @@ class Chapter:
             "heading": heading,
             "note": written(self.note) or [self.question] * bool(entry.heading and self.question),
             "about": entry.about,
-            "address": entry.address,
+            "address": entry.scene.address if entry.is_view else entry.address,
             "first": entry.steps[0],
             "predict": self.predict,
             "board": self.board | {"steps": steps},
@@ -157,9 +157,13 @@ def beats(entry: Entry, seconds: float | None) -> tuple[Beat, ...]:
         text = readable(entry.captions[step]) if step in entry.captions else text
         lasts = voice.seconds if voice else seconds or sum(map(reading_seconds, (text, *act)))
         notes = readable(entry.speaker_notes.get(step, ""))
-        return Beat(text, math.ceil(round(10 * lasts, 6)) / 10, voice, notes, act)
+        return Beat(text, whole_tenths(lasts), voice, notes, act)
 
     return tuple(beat(step) for step in entry.steps)
+
+
+def whole_tenths(seconds: float) -> float:
+    return math.ceil(round(10 * seconds, 6)) / 10
 
 
 def reading_seconds(text: str) -> float:

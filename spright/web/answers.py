@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 
 from spright.engine.checks import InputError
 from spright.runs.links import Params
-from spright.web import contents, extras, views
+from spright.web import contents, decks, extras, views
 
 
 class Kind(NamedTuple):
@@ -18,6 +18,9 @@ class Kind(NamedTuple):
 
 KINDS = {
     "contents": Kind(contents.contents_answer),
+    "deck": Kind(decks.deck_answer),
+    "stop": Kind(decks.stop_answer, decks.is_heavy_stop),
+    "lecture": Kind(decks.link_answer, decks.is_heavy_link),
     "view": Kind(views.view_answer, views.is_heavy),
     "reading": Kind(extras.reading_answer),
     "task": Kind(extras.task_answer),
@@ -26,6 +29,7 @@ KINDS = {
 """By the first part of a request's path."""
 PRIVATE: dict[str, tuple[int, Callable[[bytes, str], str]]] = {
     "spectrum": (extras.MAX_TYPED_BYTES, extras.spectrum_as_link),
+    "stop": (decks.MAX_OUTLINE_BYTES, decks.own_stop_answer),
 }
 """Answers to a visitor's own data, which nothing may keep: the most bytes, and the function."""
 
