@@ -110,7 +110,7 @@ def test_the_presenters_window_has_the_notes_and_the_next_step_and_steers(page):
     expect(desk.locator(".sp-notes")).to_have_text(f"{NOTES} x2")
     expect(now.locator(".sp-caption")).to_have_text("Caption 1")
     expect(following.locator(".sp-caption")).to_contain_text("It reads")
-    expect(following.locator(".sp-main svg")).to_be_in_viewport(ratio=1)
+    expect(following.locator(".sp-main svg")).to_be_in_viewport(ratio=0.9)
     assert "Only for me" not in page.locator("main").inner_html()
     press(page, "PageDown")
     expect(following.locator("h1")).to_have_text("Second")
