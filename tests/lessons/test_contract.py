@@ -6,14 +6,13 @@ import re
 import plotly.graph_objects as go
 import pytest
 
-from spright.lessons.course import COURSE, HOME, LESSONS, VIEWS
+from spright.lessons.course import LESSONS, VIEWS
 from spright.runs.links import SHARED_NAMES, split_address, written
 from spright.runs.settings import METHOD_NAMES, REGIME_NAMES
 from spright.stage.diagram import PHONE_WIDTH, Diagram
-from spright.stage.glossary import terms
 from spright.stage.palette import THEMES
-from spright.stage.prose import reading_of
 from spright.stage.storyboard import dumps
+from spright.web.views import is_example
 
 every_view = pytest.mark.parametrize(
     ("lesson", "view"), VIEWS, ids=[f"{one.path or 'home'}-{view.name}" for one, view in VIEWS]
@@ -85,7 +84,7 @@ def opened(lesson, params):
 @every_view
 def test_the_example_and_presets_open_without_repair(lesson, view):
     scene, notices = lesson.open({"view": view.name, "example": "1", "predict": "1"})
-    assert scene.on_example and not notices
+    assert is_example(scene) and not notices
     board = scene.board()
     assert not board.notice
     assert all(step.caption for step in board.steps)
@@ -122,7 +121,7 @@ def test_failed_and_odd_runs_can_be_shown(lesson, view):
 
 @every_view
 def test_settings_that_a_view_does_not_use_leave_it_alone(lesson, view):
-    """Caches rely on this, and the sidebar hides those settings."""
+    """Caches rely on this, and the course offers no control for them."""
     assert set(view.uses) <= SHARED_NAMES
     example = lesson.example(view)
     unused = {name: OTHER_VALUES[name] for name in SHARED_NAMES.difference(view.uses)}
@@ -142,7 +141,8 @@ def test_buttons_and_clicks_lead_to_links_that_need_no_repair(lesson, view):
         looks = [look for tick in board.ticks for look in board.pictures[0].shown(tick)]
         picks = list(dict.fromkeys(look["pick"] for look in looks if look.get("pick")))
         assert picks and board.pick_label
-        outcomes += [(None, view.pick(scene, pick, 0)) for pick in picks]
+        clicks = [dict(view.pick(scene, pick, 0)) for pick in picks]
+        outcomes += [(changes.pop("page", None), changes) for changes in clicks]
     for page, changes in outcomes:
         start = scene.params if page is None else {k: scene.params[k] for k in SHARED_NAMES}
         params = {k: written(v) for k, v in {**start, **changes}.items() if v is not None}
@@ -155,29 +155,6 @@ VIEW_CHECKS = (
     test_failed_and_odd_runs_can_be_shown,
     test_settings_that_a_view_does_not_use_leave_it_alone,
 )
-
-
-@pytest.mark.parametrize("lesson", COURSE, ids=lambda lesson: lesson.path)
-def test_a_course_lesson_has_exercises_and_an_ending(lesson):
-    assert len(lesson.exercises) in (2, 3)
-    ending = reading_of(lesson, lesson.views[0])["ending"]
-    assert "<h2>What you learned</h2>" in ending and "<h2>In the paper</h2>" in ending
-
-
-@pytest.mark.parametrize("lesson", [HOME, *COURSE], ids=lambda lesson: lesson.path or "home")
-def test_no_example_uses_a_term_before_the_lesson_that_teaches_it(lesson):
-    later = [one.path for one in COURSE[COURSE.index(lesson) + 1 if lesson.path else 0 :]]
-    for view in lesson.views[: None if lesson.path else 1]:
-        steps = lesson.open({"view": view.name, "example": "1", "predict": "1"})[0].board().steps
-        said = [
-            f"{s.caption} {' '.join(s.facts)} {s.question and s.question.prompt}" for s in steps
-        ]
-        early = [
-            term.spellings[0]
-            for term in terms()
-            if term.lesson in later and re.search(term.pattern, " ".join(said))
-        ]
-        assert not early, view.name
 
 
 @pytest.mark.parametrize("exercise", EXERCISES, ids=lambda exercise: exercise.name)

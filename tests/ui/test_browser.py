@@ -1,12 +1,9 @@
-"""What all pages share, in a browser: the link, the keys, examples, history."""
+"""What all pages share, in a browser: the link, the keys, history."""
 
-import re
 import sys
 
 from playwright.sync_api import expect
 
-from spright.lessons.course import COURSE, LESSONS
-from spright.runs.links import to_params
 from tests.driving import App
 from tests.serving import serve
 
@@ -25,7 +22,7 @@ def test_a_deep_link_is_a_cold_servers_first_request_and_opens_on_another(browse
     with serve([*PLAIN_STREAMLIT, "--server.port"]) as cold, App.visiting(browser, cold.url) as one:
         one.open("peeling?n=14&K=10&seed=3&step=4")
         expect(one.counter).to_contain_text("Step 4 of")
-        expect(one.page.get_by_test_id("stHeader")).to_contain_text("The course")
+        expect(one.page.locator(".sp-menus")).to_contain_text("Lab")
         one.page.keyboard.press("ArrowRight")
         one.expect_param("step", 5)
         link, caption = one.page.url.removeprefix(cold.url + "/"), one.caption.inner_text()
@@ -56,43 +53,13 @@ def test_quick_keys_all_count_nothing_blanks_and_the_transport_works(app):
     expect(app.counter).to_contain_text("Step 0 of")
 
 
-def expect_example(app, lesson, view):
-    expect(app.page.get_by_role("heading", level=1)).to_have_text(view.question or lesson.question)
-    assert to_params(lesson.example(view).settings).items() <= app.settle().params.items()
-
-
-def test_views_open_on_examples_until_a_setting_changes_and_one_click_returns(app):
-    peeling, ldpc = LESSONS["peeling"], LESSONS["ldpc"]
-    app.open("peeling")
-    app.page.get_by_role("radio", name=peeling.view("graph").title).click()
-    expect_example(app, peeling, peeling.view("graph"))
-    app.navigate(ldpc.title)
-    expect_example(app, ldpc, ldpc.views[0])
-    app.page.go_back()
-    expect_example(app, peeling, peeling.view("graph"))
-
-    app.choose("Regime", "Six groups")
-    app.expect_param("regime", "six_groups")
-    app.settle().page.keyboard.press("ArrowRight")
-    before = app.params
-    app.navigate(COURSE[0].title)
-    app.expect_param("view", COURSE[0].views[0].name)
-    assert (app.settle().params["n"], app.params["regime"]) == (before["n"], "six_groups")
-    app.navigate(peeling.title)
-    app.expect_param("view", "graph")
-    assert app.settle().params == before
-    app.page.get_by_role("button", name="Back to the example").click()
-    expect(app.page).not_to_have_url(re.compile("six_groups"))
-    expect_example(app, peeling, peeling.view("graph"))
-
-
 def test_nonsense_in_a_link_is_text_in_a_notice_and_the_repaired_link_is_copied(app):
     app.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     app.open("peeling?n=<img src=x>&K=**9**&regime=$x$&step=-4&by=hand&moves=9&projector=1")
     expect(app.notice).to_contain_text("n = “<img src=x>”")
     expect(app.notice).to_contain_text("K = “**9**”")
     expect(app.fact("Recovered")).to_have_text("0 of 8")
-    expect(app.page.get_by_test_id("stSidebar")).to_be_hidden()
+    app.page.mouse.move(600, 2)  # in projector mode, the menus come when they are reached for
     app.page.get_by_role("button", name="Copy link").click()
     expect(app.page.get_by_role("button", name="Copied")).to_be_visible()
     copied = app.page.evaluate("navigator.clipboard.readText()")
@@ -108,25 +75,20 @@ def test_a_download_just_after_a_step_arrives(app):
         assert download.value.path().stat().st_size > 1000
 
 
-def test_an_exercise_comes_from_the_server_and_progress_outlives_a_reload(app):
-    lesson = COURSE[0]
-    exercise = lesson.exercises[0]
-    seed = lesson.example(lesson.views[0]).settings.seed
-    for number in (0, 1):
-        app.open(lesson.path).page.get_by_role("button", name=exercise.title).click()
-        prompt = exercise.make(seed + 2 * number).asks[0].prompt
-        expect(app.page.locator(".sp-ask")).to_contain_text(prompt)
-        app.page.get_by_role("button", name="Skip to another").click()
-        prompt = exercise.make(seed + 2 * number + 1).asks[0].prompt
-        expect(app.page.locator(".sp-ask")).to_contain_text(prompt)
-        app.page.get_by_role("button", name="Skip to another").click()
-
-
 def test_back_undoes_a_button_that_leads_to_another_page(app):
     before = app.open("bin_detection?seed=3&step=2").params
-    app.page.get_by_role("button", name="Choose a bin").click()
+    app.page.get_by_text("Choose a bin", exact=True).click()
     app.page.get_by_role("button", name="LDPC").click()
     app.expect_param("view", "decode")
     app.settle().page.go_back()
     app.expect_param("view", "bin")
     assert app.settle().params == before
+
+
+def test_pages_with_streamlits_widgets_are_reached_and_left_by_the_same_menus(app):
+    app.open("ldpc").navigate("Your data")
+    expect(app.page.get_by_test_id("stFileUploader")).to_be_visible()
+    expect(app.page.locator(".sp-prose").first).to_be_attached()
+    app.navigate("Peeling").expect_param("view", "subtract")
+    app.page.go_back()
+    expect(app.page.get_by_test_id("stFileUploader")).to_be_visible()
