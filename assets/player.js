@@ -168,6 +168,17 @@ class Player {
     this.panels.forEach((panel, i) => panel.load(board.pictures[i], palette, scale, vector));
   }
 
+  // One diagram of the board on show gives way to a later state of itself.
+  replace(i, picture) {
+    const panel = this.panels[i];
+    const before = panel.glide.snapshot();
+    this.board.pictures[i] = picture;
+    if (this.pointer.target?.panel === panel) this.pointer.clear();
+    panel.load(picture, this.options.palette, this.options.scale, this.options.vector);
+    panel.settle(this.tick);
+    if (!prefersStill()) panel.glide.start(before, panel.mostMoving);
+  }
+
   resize() {
     if (this.lifetime.signal.aborted) return;
     this.panels.forEach((panel) => panel.resize?.());

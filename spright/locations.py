@@ -56,9 +56,15 @@ COURSE_SCRIPTS = (
     "course/view_screen.js",
     "course/exercise_screen.js",
     "course/course.js",
+    "lab/published.js",
+    "lab/settings.js",
+    "lab/outcome.js",
+    "lab/editing.js",
+    "lab/hand.js",
+    "lab/lab.js",
 )
 """Those, and `Course` with its widgets and screens, for the app and the site."""
-COURSE_STYLES = (*PLAYER_STYLES, "course/course.css")
+COURSE_STYLES = (*PLAYER_STYLES, "course/course.css", "lab/lab.css")
 
 
 def plotly_script() -> Path:

@@ -141,6 +141,8 @@ interface WidgetHost {
   readonly tools: HTMLElement;
   /** The one on show. */
   readonly answer: ViewAnswer;
+  /** The answer's, with what has been kept or asked for since. */
+  readonly params: Params;
   /** Shows the view with these changes. One request is in flight at a time, and the last wins. */
   change(changes: Changes, manner?: Manner): Promise<void>;
   /** Notes in the link what the browser already shows. Later requests carry it too. */
@@ -155,6 +157,8 @@ interface Widget {
   options?: Partial<PlayerOptions>;
   /** The course then draws no Settings, controls or note of change. */
   ownControls?: boolean;
+  /** Asks for a change in its own way. */
+  fetch?(params: Params, signal: AbortSignal): Promise<ViewAnswer>;
   /** After each answer has been given to the player, the first included. */
   shown?(answer: ViewAnswer): void;
   destroy?(): void;

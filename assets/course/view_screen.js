@@ -206,7 +206,8 @@ class ViewScreen {
     const asked = changed(params, { predict, _moved: (source.live && manner.moved) || null });
     const finish = async () => {
       try {
-        const answer = await course.wait(source.get(`view/${this.answer.page}`, asked, request.signal), `view/${this.answer.page}`, asked);
+        const path = `view/${this.answer.page}`;
+        const answer = await course.wait(this.widget.fetch?.(asked, request.signal) ?? source.get(path, asked, request.signal), path, asked);
         if (!request.signal.aborted) this.showChanged(answer, manner);
       } catch (error) {
         if (!request.signal.aborted) this.refuse(error);

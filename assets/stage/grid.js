@@ -24,7 +24,7 @@ class Grid {
       const box = /** @type {HTMLElement} */ (panels[i].box);
       ["x", "y", "w", "h"].forEach((name, side) => box.style.setProperty(`--sp-${name}`, `${100 * place[side]}%`));
       if (this.tools[i]?.parentElement === box) return;
-      this.tools[i] = element("div", "sp-tools", null);
+      this.tools[i] = element("div", "sp-panel-tools", null);
       box.firstElementChild?.after(this.tools[i]);
       this.enlargers[i] = element("button", "sp-tool sp-enlarge", this.tools[i]);
       this.enlargers[i].onclick = () => {

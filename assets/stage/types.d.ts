@@ -227,6 +227,7 @@ declare class Player {
   bar: HTMLElement;
   panels: Partial<DiagramPanel>[];
   load(board: Board, options: PlayerOptions): Promise<void>;
+  replace(panel: number, picture: DiagramData): void;
   show(step: number, animate?: boolean): Promise<void>;
   /** The frame at this share of the motion that leads into a step. */
   pose(step: number, progress: number): Promise<void>;

@@ -8,6 +8,7 @@ from spright.lessons.cost.lesson import LESSON as COST
 from spright.lessons.density_evolution.lesson import LESSON as DENSITY_EVOLUTION
 from spright.lessons.experiments.lesson import LESSON as EXPERIMENTS
 from spright.lessons.home.lesson import LESSON as HOME
+from spright.lessons.lab.lesson import LESSON as LAB
 from spright.lessons.ldpc.lesson import LESSON as LDPC
 from spright.lessons.noise.lesson import LESSON as NOISE
 from spright.lessons.peeling.lesson import LESSON as PEELING
@@ -28,7 +29,7 @@ COURSE = (
 )
 FURTHER = (CONNECTIONS, REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA)
 RECORD = Lesson("record", "Record", "What would you like to teach?", ())
-LESSONS = {lesson.path: lesson for lesson in (HOME, *COURSE, *FURTHER, RECORD)}
+LESSONS = {lesson.path: lesson for lesson in (HOME, *COURSE, LAB, *FURTHER, RECORD)}
 EXERCISES = {one.name: one for lesson in LESSONS.values() for one in lesson.exercises}
 VIEWS = [(lesson, view) for lesson in LESSONS.values() for view in lesson.views]
 PATH = [(lesson, view) for lesson in (HOME, *COURSE) for view in lesson.views if view.core]

@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl
 
 from spright.engine.checks import InputError
 from spright.runs.links import Params
-from spright.web import contents, decks, extras, views
+from spright.web import contents, decks, extras, lab, views
 
 
 class Kind(NamedTuple):
@@ -22,6 +22,7 @@ KINDS = {
     "stop": Kind(decks.stop_answer, decks.is_heavy_stop),
     "lecture": Kind(decks.link_answer, decks.is_heavy_link),
     "view": Kind(views.view_answer, views.is_heavy),
+    "lab": Kind(lab.lab_answer, lab.is_heavy),
     "reading": Kind(extras.reading_answer),
     "task": Kind(extras.task_answer),
     "spectrum": Kind(extras.spectrum_as_typed),

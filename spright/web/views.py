@@ -75,7 +75,7 @@ def _shown(scene: Scene, notices: list[str], start: int | None) -> Json:
         "start": board.start % (last + 1) if start is None else min(start, last),
         "controls": [vars(control) for control in own_controls(scene)],
         "settings": [vars(control) for control in shared_controls(scene)],
-        "actions": [_action(scene, action) for action in view.actions(scene)],
+        "actions": [action_json(scene, action) for action in view.actions(scene)],
         "presets": [(title, preset_address(scene, title)) for title in view.presets],
         "widget": view.widget,
         "picks": view.pick is not None,
@@ -121,7 +121,7 @@ def _changed(scene: Scene, changes: Changes) -> Params:
     return {name: value for name, value in scene.params.items() if name not in dropped} | new
 
 
-def _action(scene: Scene, action: Action) -> Json:
+def action_json(scene: Scene, action: Action) -> Json:
     address = None
     if action.changes is not None and action.page is None:
         address = links.join_address(scene.lesson.path, _changed(scene, action.changes))

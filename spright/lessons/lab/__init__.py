@@ -1,0 +1,1 @@
+"""The lab: the whole algorithm on one screen, for the visitor's own run."""
