@@ -1,6 +1,7 @@
 """Calling the caller's function, and naming the mistakes that are easy to make in writing one."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,11 +9,13 @@ from numpy.typing import ArrayLike
 from spright.engine import checks, gf2
 from spright.engine.arrays import Bits, Floats, Words
 from spright.engine.checks import InputError
+from spright.engine.games import corners
 from spright.engine.journal import DOUBLE, Journal
 
 Function = Callable[[Bits], ArrayLike]
 _BITS_PER_CALL = 1 << 22
 _ROWS_PER_JOURNAL_ENTRY = 1 << 10  # the most answers that a kill can lose
+_FEWEST_DIGITS = 6  # shorter values on file are mostly the function's own, and too coarse to mend
 _ANSWER = "What the function returned"
 _ONE_AT_A_TIME = (
     "The function is given many points at once, one to a row. If f takes a single point, pass "
@@ -80,11 +83,14 @@ class BlackBox:
         """Whether it is known to take batches, as the package's own wrappers do."""
         self.precision = DOUBLE if journal is None else journal.precision
         self.wraps = WrapWatch()
+        self._is_vetted = False
 
     def fill(self, values: Floats, points: Words) -> None:
         """Write the answers into `values`, so that those before a failure outlive it."""
         rows, step = np.arange(len(points)), _BITS_PER_CALL // self._n
         if self._journal is not None:
+            if not self._is_vetted:
+                self._vet(self._journal)
             values[:] = self._journal.recall(points)
             rows, step = rows[np.isnan(values)], _ROWS_PER_JOURNAL_ENTRY
             if len(recalled := values[~np.isnan(values)]):
@@ -99,6 +105,15 @@ class BlackBox:
                 self._journal.append(asked[finite], numbers[finite], self.precision)
             checks.real_array(_ANSWER, numbers)
             self.wraps.see(answer, numbers)
+
+    def _vet(self, journal: Journal) -> None:
+        """Only the function can tell whether short values on file are its own or were rounded."""
+        self._is_vetted = True
+        if journal.rounding and journal.rounding.digits >= _FEWEST_DIGITS:
+            bits = corners(self._n)
+            with suppress(Exception):  # it may be undefined there
+                journal.compare_with(self._numbers(self._call(bits), len(bits)))
+            self.precision = max(self.precision, journal.precision)
 
     def _call(self, bits: Bits) -> ArrayLike:
         try:

@@ -10,13 +10,20 @@ from itertools import combinations
 
 import numpy as np
 
-from spright.engine.arrays import Floats
+from spright.engine.arrays import Bits, Floats
 from spright.engine.checks import InputError
 
 Terms = dict[tuple[int, ...], float]
 """{sorted variables: weight}"""
 MAX_MOEBIUS_PARTS = 1 << 21  # a few seconds, and a few hundred MB
 _CANCELLED = 1e-12  # a sum this small beside its parts is their rounding error
+
+CORNERS = ("all zeros", "all ones")
+
+
+def corners(n: int) -> Bits:
+    """No player and every player, in the order of `CORNERS`."""
+    return np.repeat(np.array([[0], [1]], dtype=np.uint8), n, axis=1)
 
 
 def shapley(terms: Terms, n: int) -> Floats:

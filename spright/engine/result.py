@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from spright.engine import checks, frames, games, gf2, ties
 from spright.engine.arrays import Bits, Floats, Words
+from spright.engine.leftovers import Leftovers
 from spright.engine.signals import evaluate
 from spright.engine.summary import SHOWN_TERMS, Summary, term_name
 from spright.engine.trace import Trace
@@ -85,9 +86,7 @@ class Result:
         A data frame's columns are matched to `columns` by name.
         """
         bits = frames.in_order(bits, self.columns)
-        weights = np.array(list(self.coefficients.values())) / norm_scale(self.n, self.norm)
-        support = gf2.to_bits(self.coefficients, self.n)
-        return evaluate(support, weights, checks.bit_rows(bits, self.n))
+        return evaluate(*self._support_and_weights(), checks.bit_rows(bits, self.n))
 
     @cached_property
     def terms(self) -> games.Terms:
@@ -96,13 +95,22 @@ class Result:
         return {_variables(index): value / scale for index, value in self.coefficients.items()}
 
     def shapley(self) -> Floats:
-        """Each variable's Shapley value, where a bit of 1 means present. They sum to
-        f(all ones) - f(all zeros)."""
-        return games.shapley(self.terms, self.n)
+        """Each variable's Shapley value, where a bit of 1 means present.
+
+        They are those of f as read, and of the terms elsewhere. A `RuntimeWarning` says when they
+        cannot be trusted.
+        """
+        values = games.shapley(self.terms, self.n)
+        if leftovers := self._leftovers():
+            values += leftovers.shapley()
+            if doubt := leftovers.doubt(values, self.noise_sd, self.complete):
+                checks.warn(doubt)
+        return values
 
     def banzhaf(self) -> Floats:
         """Each variable's Banzhaf value: the mean change in f when its bit goes from 0 to 1."""
-        return games.banzhaf(self.terms, self.n)
+        values, leftovers = games.banzhaf(self.terms, self.n), self._leftovers()
+        return values + leftovers.banzhaf() if leftovers else values
 
     def moebius(self, max_degree: int | None = None) -> games.Terms:
         """{sorted variables T: m_T}, largest first, where f = sum of m_T times the bits of T.
@@ -111,6 +119,15 @@ class Result:
         """
         most = self.n if max_degree is None else checks.whole_number("max_degree", max_degree, 0)
         return games.moebius(self.terms, most)
+
+    def _support_and_weights(self) -> tuple[Bits, Floats]:
+        weights = np.array(list(self.coefficients.values())) / norm_scale(self.n, self.norm)
+        return gf2.to_bits(self.coefficients, self.n), weights
+
+    def _leftovers(self) -> Leftovers | None:
+        if self.readings is None or not len(self.values):
+            return None
+        return Leftovers.of(*self._support_and_weights(), self.readings.points, self.values)
 
     def __repr__(self) -> str:
         return self._summary().as_text()

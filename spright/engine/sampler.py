@@ -81,10 +81,10 @@ class Sampler:
     def read(self, points: Words) -> Floats:
         return self._read(Cosets(points[:0], points), points, self._filler(points))
 
-    def read_cosets(self, basis: Bits, offsets: Bits) -> Floats:
-        """The samples u[M l + d_p], shaped (offsets, 2^b)."""
+    def read_cosets(self, basis: Bits, offsets: Bits, most: int | None = None) -> Floats:
+        """The samples u[M l + d_p], shaped (offsets, 2^b); of one offset, `most` may be fewer."""
         request, planted = Cosets(gf2.pack(basis), gf2.pack(offsets)), self._planted
-        points = request.points()
+        points = request.points()[:most]
 
         def fill_by_transform(values: Floats, rows: Ints) -> None:
             assert planted is not None

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from spright.engine.auto import run as auto
+from spright.engine.auto.request import Request
 from spright.engine.designs import make_design
 from spright.engine.detectors.base import Detector
 from spright.engine.detectors.oracle import Oracle
@@ -11,7 +13,6 @@ from spright.engine.result import Result
 from spright.engine.sampler import Sampler
 from spright.engine.signals import SparseSignal, random_spectrum
 from spright.engine.trace import Trace
-from spright.engine.transform import transform
 from spright.runs.flips import Misreading
 from spright.runs.settings import Settings
 from spright.runs.timeline import Timeline
@@ -99,8 +100,7 @@ def decode(settings: Settings) -> Run:
         plan, sampler = prepare(settings)
         return Run(settings, truth_of(settings), plan.decode(sampler, True, checkpoint))
     signal, laid_out = signal_of(settings), settings.regime != "random"
-    result = transform(
-        signal,
+    request = Request(
         settings.n,
         sparsity=settings.sparsity,
         noise_sd=signal.noise_sd,
@@ -110,9 +110,9 @@ def decode(settings: Settings) -> Run:
         # A whole table is drawn as one bin per index, which only a small one allows.
         budget=min(AUTO_BUDGET, (1 << settings.n) - (settings.n > _WHOLE_TABLE_BITS)),
         seed=settings.seed,
-        trace=True,
-        progress=checkpoint,
+        drawn=True,
     )
+    result = auto.decode(request, Sampler(signal, settings.n), True, checkpoint)
     return Run(settings, signal.coefficients, result)
 
 

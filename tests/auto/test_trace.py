@@ -91,4 +91,5 @@ def test_stages_end_with_the_design_shown(run):
     stages, design = result.trace.stages, result.trace.design
     assert [stage.samples for stage in stages] == sorted(stage.samples for stage in stages)
     last = stages[-1]
-    assert (last.samples, last.b, last.groups) == (result.samples, design.b, design.groups)
+    assert (last.b, last.groups) == (design.b, design.groups)
+    assert result.samples - 2 <= last.samples <= result.samples  # the corners come after

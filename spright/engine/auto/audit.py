@@ -120,7 +120,7 @@ class _Check:
         wanted = min(_POINTS_PER_NOISE * (error_sd / weakest) ** 2, sampler.count)
         more = min(
             max(LEAST_POINTS, int(wanted * ties.JUST_OVER)) - self.count,
-            request.allowed - sampler.count,
+            request.cap - sampler.count,
         )
         if more > 0:
             bits = self._stream.bits(more, request.n)

@@ -72,7 +72,7 @@ class Regression:
     def spend_the_rest(self) -> None:
         """A design cannot use what is left of a budget, but regression can use any point."""
         request, sampler = self._request, self._source.sampler
-        if (count := min(request.allowed, self._most) - sampler.count) > 0:
+        if (count := min(request.cap, self._most - request.spared) - sampler.count) > 0:
             sampler.read(gf2.pack(Stream(request.seed, "auto rest").bits(count, request.n)))
             self._source.outliers.screen_values()
 

@@ -55,7 +55,7 @@ class Growth:
         self._request, self._source = request, source
         self.regime, self._first_b, self._allowed = _allowed_bits(request, self.most_load)
         self.reader = Reader(request, self.regime, source)
-        self._room_at_first = self._room
+        self._room_for_table = self._room + (0 if source.space.is_coded else request.for_corners)
         self._terms_before_group = -1
 
     @property
@@ -65,7 +65,7 @@ class Growth:
     def prefers_table(self, shape: Shape | None) -> bool:
         """Whether to read all 2^n values in place of `shape`, which is None if none fits."""
         size = 1 << self._request.n
-        if size > self._room_at_first:
+        if size > self._room_for_table:
             return False
         return shape is None or shape.size + _TEST_SAMPLES >= _TABLE_SHARE * size
 

@@ -108,7 +108,8 @@ class Judge:
             return False
         if len(journal) > source.count + count + _OTHER_TESTS:
             return False
-        return bool(source.on_file(deepcopy(self._stream).bits(count, self._request.n)).all())
+        bits = deepcopy(self._stream).bits(count, self._request.n)
+        return bool(source.on_file(bits[: count - self._request.spared]).all())
 
     def _exact_test_size(self) -> int:
         request, before = self._request, self._source.count
@@ -148,7 +149,8 @@ class Judge:
         count = self._exact_test_size()
         if count < _LEAST_HELD_OUT:
             return self._unconfirmed(fit)
-        bits, predict = self._stream.bits(count, request.n), source.predictor(*fit.signal_terms())
+        bits = self._stream.bits(count, request.n)[: count - request.spared]
+        count, predict = len(bits), source.predictor(*fit.signal_terms())
         errors = source.read(bits) / fit.unit - evaluate(fit.terms.indices, fit.terms.values, bits)
         unseen, rounding = source.count - before, math.sqrt(fit.rounding)
         wild = source.screen(errors * fit.unit, bits.__getitem__, predict, rounding * fit.unit)
@@ -179,7 +181,7 @@ class Judge:
         if room < _LEAST_HELD_OUT:
             return self._unconfirmed(fit)
         self._bits = max(self._bits, min((wanted - 1).bit_length(), room.bit_length() - 1))
-        count, spectrum = 1 << self._bits, self._held_out_spectrum(fit)
+        count, spectrum = (1 << self._bits) - request.spared, self._held_out_spectrum(fit)
         error = math.hypot(*spectrum.tolist())
         tested, sd = f"{count:,} held-out samples", error * fit.unit
         expected = fit.left * (1 + len(fit.terms) * fit.overlap / fit.observed.size)
@@ -193,15 +195,17 @@ class Judge:
         """The transform of what the terms leave on the held-out subspace."""
         source, basis, indices = self._source, self._basis[: self._bits], fit.terms.indices
         count = 1 << self._bits
+        read = count - self._request.spared
         signed = fit.terms.values * gf2.signs(indices, self._offset)[:, 0]
         folded = np.bincount(gf2.to_numbers(gf2.inner(indices, basis)), signed, count).astype(float)
-        errors = source.read_cosets(basis, self._offset)[0] - butterflies(folded) * fit.unit
+        values = source.read_cosets(basis, self._offset, read)[0]
+        errors = values - butterflies(folded)[:read] * fit.unit
 
         def rows_at(rows: Ints) -> Bits:
             return gf2.unpack(coset_points(basis, self._offset)[rows], self._request.n)
 
         errors[source.screen(errors, rows_at, source.predictor(*fit.signal_terms()), 0.0)] = 0
-        return butterflies(errors / fit.unit / count)
+        return butterflies(np.pad(errors, (0, count - read)) / fit.unit / math.sqrt(count * read))
 
     def _unconfirmed(self, fit: Fit) -> Judgement:
         """With nothing left to hold out, only an exact fit or the caller's word will do."""

@@ -108,7 +108,7 @@ class Outliers:
             new = first[~np.isin(keys, self._keys)]
             self._probe(points[new], errors[rows[new]], predict, far)
             new = new[sizes[rows[new]] > self._wild_above]
-            self._add(points[new], predict)
+            self.add(points[new], predict)
             wild[rows] = self.among(gf2.pack(points))
         return wild
 
@@ -119,9 +119,9 @@ class Outliers:
             others = ~self.among(ledger.points)
             points = gf2.unpack(ledger.points[others], self._request.n)
             sizes = np.abs(ledger.values[others] - predict(points))
-            self._add(points[sizes > max(self._wild_above, _FAR_OUT_SDS * noise_sd)], predict)
+            self.add(points[sizes > max(self._wild_above, _FAR_OUT_SDS * noise_sd)], predict)
 
-    def _add(self, points: Bits, predict: Predict) -> None:
+    def add(self, points: Bits, predict: Predict) -> None:
         keys = np.concatenate([self._keys, fingerprints(gf2.pack(points))])
         order = np.argsort(keys)
         self._stand_ins = np.concatenate([self._stand_ins, predict(points)])[order]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from spright.engine.games import CORNERS
 from spright.words import counted
 
 DEFAULT_CAP = 1 << 22
@@ -15,7 +16,7 @@ _SCANNED_BITS_IF_COSTLY = 20  # 10 ms a round, worth paying once the caller coun
 
 @dataclass(frozen=True)
 class Request:
-    """The arguments of `spright.transform`, checked, and two for the package's own use."""
+    """The arguments of `spright.transform`, checked, and some for the package's own use."""
 
     n: int
     sparsity: int | None = None
@@ -31,8 +32,12 @@ class Request:
     target_r2: float | None = None
     peeling_only: bool = False
     """Every term comes from peeling, and every answer is believed. Lessons replay such runs."""
+    drawn: bool = False
+    """A page draws this run from its trace, and a link must bring back the same one."""
     reserved: int = 0
     """Samples that growth must leave for a later test."""
+    for_corners: int = 0
+    """And for the points of all zeros and all ones."""
 
     @property
     def allowed(self) -> int:
@@ -43,7 +48,17 @@ class Request:
     @property
     def cap(self) -> int:
         """The most that designs and their tests may read."""
-        return self.allowed - self.reserved
+        return self.allowed - self.reserved - self.for_corners
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether to read only designs and their tests, so that the trace tells the whole run."""
+        return self.drawn or self.peeling_only
+
+    @property
+    def spared(self) -> int:
+        """Held-out points whose place the corners take."""
+        return 0 if self.is_bare else len(CORNERS)
 
     @property
     def pins_design(self) -> bool:

@@ -19,6 +19,7 @@ from spright.engine.auto.answer import (
 )
 from spright.engine.auto.audit import LEAST_POINTS, audit
 from spright.engine.auto.bins import Shape
+from spright.engine.auto.corners import kept_for_corners, read_corners
 from spright.engine.auto.dense import Regression, Target, warn_if_endless
 from spright.engine.auto.frugal import FrugalGrowth
 from spright.engine.auto.growth import Growth
@@ -48,6 +49,7 @@ def decode(
     request: Request, sampler: Sampler, record: bool = False, progress: Progress | None = None
 ) -> Result:
     """Run "auto" on checked arguments. `record` keeps the trace."""
+    request = replace(request, for_corners=kept_for_corners(request, sampler))
     run = _Run(request, sampler, record, progress)
     with keeping_partial(run.so_far):
         return run.decode()
@@ -84,7 +86,8 @@ class _Run:
         answer = self._grow()
         if answer.complete and len(self._outliers):
             self._outliers.sweep(answer.predictor(self._request.n), answer.noise_sd)
-        result = self._result(answer)
+        remarks = read_corners(self._request, self._sampler, answer, self._outliers)
+        result = self._result(replace(answer, reason=answer.reason + remarks))
         self._report(len(result.coefficients))
         if not all(map(math.isfinite, result.coefficients.values())):
             norm = self._request.norm

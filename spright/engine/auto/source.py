@@ -31,16 +31,16 @@ class Source:
         values = self.sampler.read(points)
         return self.outliers.mended(points, values) if len(self.outliers) else values
 
-    def read_cosets(self, basis: Bits, offsets: Bits) -> Floats:
+    def read_cosets(self, basis: Bits, offsets: Bits, most: int | None = None) -> Floats:
         basis, offsets = self.space.points(basis), self.space.points(offsets)
-        values = self.sampler.read_cosets(basis, offsets)
+        values = self.sampler.read_cosets(basis, offsets, most)
         if not len(self.outliers):
             return values
-        points = coset_points(basis, offsets)
+        points = coset_points(basis, offsets)[:most]
         return self.outliers.mended(points, values.ravel()).reshape(values.shape)
 
     def on_file(self, rows: Bits) -> Mask:
-        """Which of these points the journal held at the start."""
+        """Which of these points the journal held when the run began."""
         if not (journal := self.sampler.journal):
             return np.zeros(len(rows), dtype=bool)
         return journal.holds(gf2.pack(self.space.points(rows)))
