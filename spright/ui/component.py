@@ -15,7 +15,8 @@ asset = cache(read_assets)
 def mount(name: str, script: str, key: str, data: dict[str, Any], **on: Callable[[], None]) -> None:
     """Run a script of assets/ with this data. `on` names the events that it may send."""
     shared = {
-        "files": [f"api/files/course.{kind}?{files.version()}" for kind in ("css", "js")],
+        # Streamlit would load pandas to examine a list, which costs the first arrivals 0.5 s.
+        "files": tuple(f"api/files/course.{kind}?{files.version()}" for kind in ("css", "js")),
         "plotly": f"api/files/plotly.min.js?{files.version()}",
     }
     # Plotly writes its styles to the document, so they would not reach a shadow root.

@@ -14,6 +14,7 @@ import pytest
 
 from spright.engine.signals import random_spectrum
 from spright.locations import SITE
+from tests.arrival import watch_arrival
 from tests.serving import serve
 from tests.working import PATIENCE, has_ended, until
 
@@ -96,6 +97,14 @@ def test_streamlits_own_script_is_compressed_whoever_asks_first(hall):
     assert gzip.decompress(packed.body) == plain.body and len(packed.body) < len(plain.body) / 2
     assert "javascript" in packed.headers["content-type"]
     assert "immutable" not in ask(hall, "static/js/nonsense.js").headers.get("cache-control", "")
+
+
+def test_the_first_picture_takes_one_run_of_the_script_and_under_1500_kilobytes(hall, browser):
+    arrival = watch_arrival(browser, hall.url + ROOT.rstrip("/"))
+    assert arrival.script_runs == 1
+    assert 500_000 < arrival.size < 1_500_000  # Streamlit's main script alone passes the first
+    if not psutil.MACOS:  # which does not tell
+        assert not [one for one in psutil.Process(hall.pid).memory_maps() if "pandas" in one.path]
 
 
 def test_heavy_views_wait_in_their_own_line_and_leave_it_with_their_visitors(hall):
