@@ -17,7 +17,7 @@ function keepPlace(index, step) {
 function present() {
   const { contents, stops, palette, glossary } = recording;
   const fetchStop = async (index) => stops[index];
-  const lectern = new Lectern(element("main", "", document.body), { contents, fetchStop, palette, glossary, onMove: keepPlace });
+  const lectern = new Lectern(document.body, { contents, fetchStop, palette, glossary, onMove: keepPlace });
   const open = () => {
     const [, stop = 1, step = 0] = location.hash.match(/^#stop=(\d+)(?:&step=(\d+))?/) ?? [];
     lectern.open(lectern.has(stop - 1) ? stop - 1 : 0, Number(step));

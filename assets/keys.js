@@ -16,7 +16,7 @@ function listenToKeys(player, signal) {
     const paging = { PageDown: 1, PageUp: -1 }[event.key];
     if (!paging && within(".sp-practice")) return;
     const ownControl = within(".sp-scrubber");
-    if (within(MODAL) && !(paging && within(".sp-picker"))) return;
+    if (within(MODAL) && !(paging && within(".sp-picker, .sp-slide select"))) return;
     if (!paging && !ownControl && (within(TYPING) || (within(STEERED) && !byPointer))) return;
     const direction = paging ?? { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     const option = player.quiz.question?.options[Number(event.key) - 1];

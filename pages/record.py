@@ -15,20 +15,19 @@ from spright.ui.record_editor import editor
 from spright.ui.record_export import export_button, export_dialog
 from spright.ui.record_outline import outline
 from spright.ui.record_place import Place, open_link, place_of, turn_to
+from spright.ui.record_present import present
 from spright.ui.record_shelf import displaced_notice, draft, refusal
 from spright.ui.shell import show
 from spright.ui.visit import Visit
 
 
-def prepare(visit: Visit) -> None:
-    open_link(visit)
-    if visit.projector and (place := place_of(visit)):
-        visit.question = place.entry.scene.question if place.entry.is_view else draft().deck.name
-
-
 def page(visit: Visit) -> None:
     st.html(f"<style>{asset('record/record.css')}</style>")
     deck, place, exporting = draft().deck, place_of(visit), False
+    if place and visit.projector:
+        step = int(visit.reader.params["step"])
+        visit.keep("step", step)
+        return present(deck, place.position, step)
     outline(place)
     with visit.toolbar():
         toolbar.title_box()
@@ -40,7 +39,7 @@ def page(visit: Visit) -> None:
             toolbar.present_button()
             exporting = export_button()
     with st.container(key="where"):  # on a phone, whose sidebar is closed
-        if place and not visit.projector:
+        if place:
             where = f"Entry {place.position + 1} of {len(deck.entries)}"
             st.caption(f"{where}. Arrange them under » at the top.")
     with st.container(key="status"):
@@ -49,14 +48,13 @@ def page(visit: Visit) -> None:
         displaced_notice()
     if not place:
         return toolbar.beginning()
-    shown = chapter(place.entry, deck.seconds, asks=visit.projector)
+    shown = chapter(place.entry, deck.seconds)
     with st.container(key="note"):
-        if shown.note or (visit.projector and place.entry.heading and not place.entry.is_card):
+        if shown.note:
             words = replace(place.entry, note=shown.note)
             banner_words(words, place.position + 1, len(deck.entries))
     step = preview(visit, place, shown, exporting)
-    if not visit.projector:
-        editor(place, step)
+    editor(place, step)
     if exporting:
         export_dialog(deck, (place.position, step - place.entry.steps[0]))
 
@@ -75,7 +73,7 @@ def preview(visit: Visit, place: Place, shown: Chapter, exporting: bool) -> int:
     visit.on_overrun, visit.predict = run_on, shown.predict
     ticks = tuple(step["tick"] for step in board["steps"])
     film = Reel(dumps(board), ticks, first=place.entry.steps[0])
-    return play(visit, film, eager=not visit.projector)
+    return play(visit, film, eager=True)
 
 
-show(page, prepare)
+show(page, open_link)

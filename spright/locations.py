@@ -62,9 +62,12 @@ COURSE_SCRIPTS = (
     "lab/editing.js",
     "lab/hand.js",
     "lab/lab.js",
+    *LECTERN_SCRIPTS,
+    "lectern/settings.js",
+    "lectern/deck_screen.js",
 )
 """Those, and `Course` with its widgets and screens, for the app and the site."""
-COURSE_STYLES = (*PLAYER_STYLES, "course/course.css", "lab/lab.css")
+COURSE_STYLES = (*PLAYER_STYLES, "course/course.css", "lab/lab.css", *LECTERN_STYLES)
 
 
 def plotly_script() -> Path:

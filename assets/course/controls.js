@@ -2,6 +2,7 @@
 /* exported Controls */
 
 /** @typedef {(changes: Changes, manner: Manner) => unknown} Change */
+/** @typedef {{source: Source, link(parent: Element, title: string, address: string): unknown}} ControlsHost */
 
 class Control {
   /** @param {Element} parent @param {ControlData} data @param {Change} change */
@@ -93,7 +94,7 @@ class Controls {
   /** @type {SpectrumEditor | null} */
   editor = null;
 
-  /** @param {Element} parent @param {Course} course @param {Change} change @param {(action: ActionData) => void} perform */
+  /** @param {Element} parent @param {ControlsHost} course @param {Change} change @param {(action: ActionData) => void} perform */
   constructor(parent, course, change, perform) {
     this.root = element("div", "sp-controls", parent);
     this.course = course;

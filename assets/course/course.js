@@ -6,7 +6,6 @@ const SCREENS = [
   { matches: ({ params }) => "exercise" in params, make: (course) => new ExerciseScreen(course) },
   { matches: () => true, make: (course) => new ViewScreen(course) },
 ];
-const PROJECTOR_SCALE = 1.3;
 // Anything quicker would only flicker.
 const SLOW_AFTER_MS = 300;
 const ASK_LINE_EVERY_MS = 2000;
@@ -20,7 +19,7 @@ function messageOf(error) {
 
 class Course {
   lifetime = new AbortController();
-  /** @type {{kind: ScreenKind, screen: CourseScreen & {press?(direction: number): void}} | null} */
+  /** @type {{kind: ScreenKind, screen: CourseScreen & {press?(direction: number): void, player?: Player}} | null} */
   current = null;
   /** The addresses that forward has left, so that back can undo it. @type {Address[]} */
   trail = [];
@@ -44,6 +43,14 @@ class Course {
     this.loading = element("p", "sp-loading", this.root);
     this.loading.setAttribute("role", "status");
     closeMenusOnRequest(this.root, this.lifetime.signal);
+    window.addEventListener("resize", () => this.rescale(), { signal: this.lifetime.signal });
+  }
+
+  /** In projector mode the text follows the size of the window. */
+  rescale() {
+    const player = this.current?.screen.player;
+    const { scale } = this.playerOptions();
+    if (player?.board && this.address.flag("projector")) player.load(player.board, { ...player.options, scale, step: player.step });
   }
 
   get palette() {
@@ -52,7 +59,7 @@ class Course {
 
   /** @returns {PlayerOptions} */
   playerOptions() {
-    return { palette: this.palette, glossary: this.contents.glossary, scale: this.address.flag("projector") ? PROJECTOR_SCALE : 1, keys: true };
+    return { palette: this.palette, glossary: this.contents.glossary, scale: this.address.flag("projector") ? screenScale(innerWidth, innerHeight) : 1, keys: true };
   }
 
   /** Shows what the address bar has. */

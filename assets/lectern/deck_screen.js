@@ -11,9 +11,19 @@ class DeckScreen {
 
   /** @param {Address} address */
   async open(address) {
-    const { course } = this;
     // The lectern has kept this address itself, so only the theme can have changed.
-    if (this.shown && address === this.kept) return this.shown.lectern.repaint(course.palette);
+    if (this.shown && address === this.kept) return this.shown.lectern.repaint(this.course.palette);
+    try {
+      await this.present(address);
+    } catch (error) {
+      this.destroy(); // it would cover what the course says
+      throw error;
+    }
+  }
+
+  /** @param {Address} address */
+  async present(address) {
+    const { course } = this;
     const name = address.page === "lesson" ? (address.params.name ?? "") : "lecture";
     if (!course.source.has(`deck/${name}`)) throw new Error(`This course has no lesson “${name.slice(0, 40)}”.`);
     /** @type {DeckContents & {names: string[]}} */
@@ -53,7 +63,7 @@ class DeckScreen {
     if (this.shown?.name === name) return this.shown.lectern;
     this.destroy();
     const { course } = this;
-    const lectern = new Lectern(course.main, {
+    const lectern = new Lectern(document.body, {
       contents,
       fetchStop: (index) => course.source.get(`stop/${name}`, { stop: contents.names[index] }),
       palette: course.palette,
@@ -62,7 +72,6 @@ class DeckScreen {
       onLeave: () => this.leave(lectern),
     });
     if (course.source.live) new LecternSettings(lectern, course.source);
-    course.root.classList.add("sp-presenting");
     document.title = `${contents.title || "A lesson"} · SPRIGHT`;
     this.shown = { name, lectern };
     return lectern;
@@ -88,7 +97,6 @@ class DeckScreen {
   destroy() {
     this.shown?.lectern.destroy();
     this.shown = null;
-    this.course.root.classList.remove("sp-presenting");
   }
 }
 

@@ -20,7 +20,7 @@ class Lectern {
   /** @param {Element} parent @param {LecternOptions} options */
   constructor(parent, options) {
     this.options = options;
-    this.root = element("div", "sp-lectern", parent);
+    this.root = element(parent === document.body ? "main" : "div", "sp-lectern", parent);
     this.slide = new Slide(this.root, options.palette);
     this.player = this.slide.player;
     this.player.steer = (direction) => this.press(direction);

@@ -1,7 +1,7 @@
 // Presents the lesson of the Record page; spright/ui/record_present.py is the other half.
 
 /** @typedef {{outline: string, voices: [number, string, number][]}} OwnEntry each voice's step, address and seconds */
-/** @typedef {StageData & {contents: DeckContents, entries: OwnEntry[], position: number, step: number}} PresentData */
+/** @typedef {StageData & {themes: Record<string, Palette>, glossary: Glossary, contents: DeckContents, entries: OwnEntry[], position: number, step: number}} PresentData */
 
 /** @type {WeakMap<Element, () => void>} */
 const mountedLecterns = new WeakMap();

@@ -10,7 +10,6 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 
-from spright.decks.chapters import retold
 from spright.decks.deck import Entry
 from spright.decks.exercises import names_exercise, read_problem
 from spright.decks.lesson_file import from_outline
@@ -18,8 +17,6 @@ from spright.lessons.course import LESSONS
 from spright.locations import read_assets
 from spright.runs import links
 from spright.runs.links import Params, Reader
-from spright.stage.reel import Reel
-from spright.stage.storyboard import dumps
 from spright.stage.view import Scene
 
 TOURS = {
@@ -55,14 +52,6 @@ def stop_names(tour: str) -> tuple[str, ...]:
         f"{slug}-{slugs[: i + 1].count(slug)}" if slug in slugs[:i] else slug
         for i, slug in enumerate(slugs)
     )
-
-
-def stop_address(tour: str, number: int) -> str:
-    """Stops count from 1. A title card stands on Home."""
-    entry = TOURS[tour].entries[number - 1]
-    scene = LESSONS[""].open({})[0] if entry.is_card else entry.scene
-    own = {"predict": links.written(scene.predict), tour: stop_names(tour)[number - 1]}
-    return links.join_address(entry.page, scene.params | own)
 
 
 def find_stop(tour: str, name: str, page: str, view: str) -> Stop | None:
@@ -168,16 +157,4 @@ def has_steps_of(scene: Scene, entry: Entry) -> bool:
     cosmetic = {one.name: entry.scene[one.name] for one in scene.view.parameters if one.cosmetic}
     return entry.scene == replace(
         scene, values={**scene.values, **cosmetic}, predict=entry.scene.predict
-    )
-
-
-def in_words_of(entry: Entry, film: Reel) -> Reel:
-    """The reel of the entry's view, trimmed and recaptioned."""
-    steps = entry.steps
-    return replace(
-        film,
-        text=dumps(retold(film, entry)),
-        ticks=film.ticks[steps.start : steps.stop],
-        start=0 if entry.trim else film.start,
-        first=steps.start,
     )

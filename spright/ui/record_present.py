@@ -9,6 +9,8 @@ from spright.decks.chapters import contents, whole_tenths
 from spright.decks.deck import Deck, Entry
 from spright.decks.lesson_file import outline
 from spright.stage.chart import Json
+from spright.stage.glossary import glossary_json
+from spright.stage.palette import THEMES
 from spright.ui import state
 from spright.ui.component import mount
 
@@ -20,6 +22,8 @@ def present(deck: Deck, position: int, step: int) -> None:
     data = {
         "contents": contents(deck),
         "entries": [_entry(deck, entry) for entry in deck.entries],
+        "themes": THEMES,
+        "glossary": glossary_json(),
         "position": position,
         "step": step - deck.entries[position].steps[0],
     }

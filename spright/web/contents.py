@@ -1,6 +1,6 @@
 """What the course holds. See `Contents` in assets/course/types.d.ts."""
 
-from spright.decks.tour import stop_address
+from spright.decks.tour import stop_names
 from spright.lessons.course import COURSE, FURTHER, LESSONS
 from spright.runs.links import Params
 from spright.runs.scenarios import SCENARIOS
@@ -51,7 +51,7 @@ def contents() -> Json:
         "course": [lesson.path for lesson in COURSE],
         "further": [lesson.path for lesson in FURTHER],
         "served": SERVED,
-        "teaching": [("The lecture", stop_address("lecture", 1)), ("Record", "record")],
+        "teaching": [("The lecture", f"?lecture={stop_names('lecture')[0]}"), ("Record", "record")],
         "scenarios": [(one.title, one.address) for one in SCENARIOS.values()],
         "instances": SEED_RANGE[1] + 1,
         "themes": THEMES,

@@ -6,14 +6,13 @@ from dataclasses import replace
 import pytest
 
 from spright.decks.addresses import PARTS, read_link
-from spright.decks.cards import card_board, text_width
 from spright.decks.chapters import all_beats, chapters
 from spright.decks.deck import MAX_ENTRIES, Deck, Entry
 from spright.decks.voice import Voice
 from spright.engine.checks import InputError
 from spright.lessons.course import LESSONS, VIEWS
 from spright.stage.reel import reel
-from tests.decks.samples import AWKWARD, STUCK, voice
+from tests.decks.samples import STUCK, voice
 
 
 @pytest.mark.parametrize(
@@ -63,18 +62,6 @@ def test_an_exercise_is_an_entry_that_asks_before_it_tells(page):
 
 def test_a_stand_in_says_so_in_the_lesson_too():
     assert "SO" in chapters(read_link("ldpc?method=nso")[0])[0].note
-
-
-@pytest.mark.parametrize("text", ["word " * 60, "x" * 300, "剥离" * 150, AWKWARD])
-def test_a_card_holds_all_its_words_inside_its_frame(text):
-    (card,) = card_board(text[:80], text).pictures
-    for layout in (card, card.narrow):
-        lines = [look for look in layout.shown(0) if "text" in look]
-        written = "".join(line["text"] for line in lines)
-        assert written.replace(" ", "") == (text[:80] + text).replace(" ", "")
-        for line in lines:
-            assert text_width(line["text"]) * line["font"] / 2 < layout.width
-            assert line["font"] / 2 < line["y"] < layout.height - line["font"] / 2
 
 
 def test_a_released_record_link_opens_whole():

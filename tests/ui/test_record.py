@@ -142,15 +142,14 @@ def test_a_file_opens_and_a_clicker_presents_it_across_entries(app):
     app.settle().press("Play")
     expect(app.caption).to_have_text("Mine")
 
-    click(app, "Present")
-    expect(app.player).to_contain_text("Hello")
-    expect(app.page.get_by_test_id("stSidebar")).to_be_hidden()
-    expect(app.page.get_by_label("Projector")).to_be_checked()
-    app.page.keyboard.press("PageDown")
-    app.expect_param("entry", 2)
-    app.settle().page.keyboard.press("PageDown")
+    app.page.get_by_role("button", name="Present").click()
+    expect(app.page.locator(".sp-slide h1")).to_have_text("Hello")
+    for key in ("PageDown", "PageDown"):
+        app.page.keyboard.press(key)
     expect(app.caption).to_have_text("Mine")
     app.expect_param("step", 3)
+    app.page.get_by_role("button", name="Leave").click()
+    expect(app.page.get_by_role("textbox", name="Caption of step 1")).to_have_value("Mine")
 
 
 def test_the_dialog_exports_the_lesson_and_closing_it_cancels(app):

@@ -14,7 +14,7 @@ from spright.runs.links import Params
 from spright.runs.scenarios import SCENARIOS
 from spright.stage.chart import Json
 from spright.stage.view import Lesson, View
-from spright.web import answers, views
+from spright.web import answers, decks, views
 from spright.web.contents import contents
 
 INSTANCES = 20
@@ -59,6 +59,10 @@ class Catalogue:
         for name in EXERCISES:
             for instance in range(INSTANCES):
                 self._publish(f"task/{name}", {"instance": str(instance)})
+        for name, deck in self._decks.items():
+            progress(deck.name)
+            for request in decks.published(name, deck):
+                self._store(*request)
         teaching = [(deck.name, f"lesson?name={name}") for name, deck in self._decks.items()]
         own = {"served": [], "teaching": teaching, "instances": INSTANCES}
         return contents() | own | {"numbered": self._numbered}
