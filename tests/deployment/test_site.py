@@ -89,8 +89,8 @@ def test_another_example_has_a_link_that_outlives_a_reload(visit):
 
 
 def test_a_released_sites_link_shows_its_run_and_moment(visit):
-    """At aa5e191 the third setting of this view was the stopping set, with seed 56."""
-    page = visit("peeling?view=graph&setting=3&step=2")
+    """At aa5e191 the second setting of this view was the stopping set, with seed 56."""
+    page = visit("peeling?view=graph&setting=2&step=2")
     assert "seed=56" in page.url and page.url.endswith("step=2")
     assert "view=ladder" in visit("noise?step=1").url
     expect(caption(visit("lesson?name=week-1"))).to_have_text(AWKWARD)
