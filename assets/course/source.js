@@ -1,5 +1,5 @@
 // The two sources of answers. See spright/web/answers.py.
-/* exported LiveSource, FileSource, receiveData */
+/* exported LiveSource, FileSource, receiveData, receivePacked */
 
 const KEPT_ANSWERS = 24;
 const UNREACHABLE = "The server does not answer. Check the connection, and try again.";
@@ -69,6 +69,12 @@ const receivedData = new Map();
 /** Each data file calls this: a page opened from disk may load scripts, but fetch nothing. @param {string} name @param {unknown} data */
 function receiveData(name, data) {
   receivedData.set(name, data);
+}
+
+/** @param {string} name @param {string} packed JSON, deflated and in base 64 */
+function receivePacked(name, packed) {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  receiveData(name, new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).json());
 }
 
 /** @implements {Source} */

@@ -43,6 +43,8 @@ class Lab {
     this.hand = new SpectrumHand(this);
     this.pace = live ? new Control(host.player.bar, this.paceData, (changes, manner) => this.repace(changes, manner)) : null;
     this.pace?.root.classList.add("sp-lab-pace");
+    // The server has drawn for one screen only.
+    PHONE.addEventListener("change", () => live && this.change({}, { glide: false }), { signal: this.lifetime.signal });
     /** @type {Partial<PlayerOptions>} */
     this.options = {
       onStep: () => this.stepped(),
@@ -85,11 +87,15 @@ class Lab {
     this.stepped();
   }
 
+  /** @param {string} part @param {Params} params @param {AbortSignal} signal */
+  ask(part, params, signal) {
+    return this.host.source.get(`lab/${part}`, { ...params, screen: PHONE.matches ? "narrow" : "wide" }, signal);
+  }
+
   /** @param {Params} params @param {AbortSignal} signal @returns {Promise<ViewAnswer>} */
   async fetch(params, signal) {
-    const { source } = this.host;
     const asked = changed(params, { step: this.step, tally: params.luck === "off" ? null : this.tally });
-    const got = await (this.published ? this.fetchPublished(this.published, params) : source.get("lab/picture", asked, signal));
+    const got = await (this.published ? this.fetchPublished(this.published, params) : this.ask("picture", asked, signal));
     const answer = { ...this.host.answer, ...got, start: this.step === "last" ? got.board.steps.length - 1 : this.step };
     this.fetched.add(answer);
     return answer;
@@ -104,9 +110,9 @@ class Lab {
 
   /** @param {string} label @param {number} tick @returns {Promise<CloseupData | null>} */
   fetchCloseup(label, tick) {
-    const { source, answer, course } = this.host;
+    const { answer, course } = this.host;
     const asked = changed(answer.params, { ...binOf(label), tick, luck: null, within: null });
-    return source.get("lab/evidence", asked, this.lifetime.signal).catch((error) => {
+    return this.ask("evidence", asked, this.lifetime.signal).catch((error) => {
       if (!this.lifetime.signal.aborted) course.say([messageOf(error)], true);
       return null;
     });
@@ -123,8 +129,15 @@ class Lab {
     if (this.pace?.field.value !== answer.params.by) this.pace?.show(this.paceData, answer.params.by);
     this.showReasons();
     this.hand.show();
-    this.count();
+    if (host.source.live) this.count();
+    else this.addCloseups();
     host.tools.dataset.run = queryOf(answer.params);
+  }
+
+  async addCloseups() {
+    const { source, player, answer } = this.host;
+    const more = await source.get("lab/closeups", answer.params).catch(() => null);
+    if (more && answer === this.host.answer) player.closeups.add(more.ready);
   }
 
   showReasons() {
@@ -187,7 +200,7 @@ class Lab {
 
   /** Fills in the chart of luck, a batch of seeds at a time, until the next change. */
   async count() {
-    const { source, player, course, answer, params } = this.host;
+    const { player, course, answer, params } = this.host;
     this.counting.abort();
     const { signal } = (this.counting = new AbortController());
     let { luck } = this.data;
@@ -196,7 +209,7 @@ class Lab {
     try {
       while (luck && !luck.done && !isOvertaken) {
         /** @type {LuckData & {picture: DiagramData}} */
-        const more = await source.get("lab/luck", { ...answer.params, tally: this.tally }, signal);
+        const more = await this.ask("luck", { ...answer.params, tally: this.tally }, signal);
         if (signal.aborted) return;
         luck = this.data.luck = more;
         this.tally = more.tally;

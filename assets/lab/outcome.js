@@ -3,6 +3,8 @@
 
 // A cure takes several runs to find, so it is asked for only once the hand has rested so long.
 const CURE_AFTER_MS = 250;
+const SITE_INVITATION = "Lower the SNR until it breaks, or click a bin to look inside.";
+const LAB_INVITATION = `${SITE_INVITATION} You can flip its signs, and drag a coefficient in the spectrum.`;
 
 class LabOutcome {
   asking = new AbortController();
@@ -35,7 +37,7 @@ class LabOutcome {
     if (words !== this.headline.textContent) this.headline.textContent = this.brief.textContent = words;
     host.tools.dataset.outcome = succeeded ? "right" : "wrong";
     this.samples.textContent = samples;
-    this.why.textContent = `${why} ${note}`.trim();
+    this.why.textContent = `${why} ${note}`.trim() || (host.source.live ? LAB_INVITATION : SITE_INVITATION);
     this.blame.hidden = !data.blamed;
     const flips = host.answer.params.flips?.split(",").length ?? 0;
     Object.assign(this.unflip, { hidden: !flips, textContent: `Undo ${flips === 1 ? "the flip" : `${flips} flips`}` });

@@ -57,6 +57,12 @@ class Closeups {
     this.player.grid.tools[data.panel]?.prepend(this.follow);
   }
 
+  /** @param {CloseupData[]} closeups of the board on show */
+  add(closeups) {
+    this.ready.push(...closeups);
+    this.update();
+  }
+
   /** Whether a click on this thing can be answered. @param {string} pick */
   offers(pick) {
     return this.ready.some(({ of }) => of === pick);

@@ -10,12 +10,13 @@ from spright.runs.ticks import since
 from spright.runs.timeline import Timeline
 from spright.stage.box import Box
 from spright.stage.diagram import Diagram, Look
-from spright.stage.palette import ACCENT, INK, MUTED
+from spright.stage.palette import ACCENT, INK, MUTED, PAPER, tint
 from spright.theory import density
 from spright.words import counted, percent
 
 PREDICTED: Look = {"stroke": INK, "width": 2, "dash": True}
 RUN: Look = {"shape": "star", "fill": ACCENT}
+_TO_COME: Look = {"shape": "star", "fill": PAPER, "stroke": ACCENT, "width": 1}
 _FEWEST_ROUNDS = 4
 _ROOMY = 220
 """The height from which the axes are named."""
@@ -53,7 +54,9 @@ def draw_rounds(diagram: Diagram, box: Box, last: int) -> Axes:
     return draw_axes(diagram, box, rounds, linear(0, 1, "left" * roomy, shares, percent))
 
 
-def draw_run(diagram: Diagram, axes: Axes, shares: Sequence[float], ticks: Sequence[int]) -> None:
+def draw_run(
+    diagram: Diagram, axes: Axes, shares: Sequence[float], ticks: Sequence[int], look: Look = RUN
+) -> None:
     """A star for each round, from its tick on."""
     size = min(15, max(7, axes.inner.width / len(shares)))
     for done, (share, tick) in enumerate(zip(shares, ticks, strict=False)):
@@ -61,10 +64,11 @@ def draw_run(diagram: Diagram, axes: Axes, shares: Sequence[float], ticks: Seque
         star = diagram.symbol(
             "star", axes.point(done, share), size, life=since(tick), when=CHANGING, tip=tip
         )
-        star.base.update(RUN, key=f"round {done}")
+        star.base.update(look, key=f"round {done}")
 
 
-def draw_density(diagram: Diagram, box: Box, showing: Showing) -> None:
+def draw_density(diagram: Diagram, box: Box, showing: Showing, foreseen: bool = False) -> None:
+    """With `foreseen`, the rounds that are still to come show as outlines."""
     timeline = showing.timeline
     (eta, groups), shares = own_values(timeline), run_shares(timeline)
     last = max(len(shares), _FEWEST_ROUNDS)
@@ -81,4 +85,7 @@ def draw_density(diagram: Diagram, box: Box, showing: Showing) -> None:
     diagram.text(
         (rest.right, rest.y + 6), words, anchor="end", font=14, color=MUTED, halo=True, tip=tip
     )
+    if foreseen:
+        diagram.path(axes.trace(range(len(shares)), shares), stroke=tint(ACCENT, 45))
+        draw_run(diagram, axes, shares, [0] * len(shares), _TO_COME)
     draw_run(diagram, axes, shares, [showing.clock[tick] for tick in timeline.round_ticks])

@@ -6,7 +6,9 @@ two steps in a row, whatever differs moves, fades or changes colour by itself.
 
 import base64
 import io
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Literal, Self, TypedDict, Unpack
@@ -256,9 +258,25 @@ def _png(levels: bytes, shape: tuple[int, ...], palette: bytes) -> str:
 
 def responsive(draw: Callable[[bool], Diagram]) -> Diagram:
     """`draw(False)` for a wide screen, and `draw(True)`, PHONE_WIDTH wide, for a narrow one."""
+    if (narrow := _ONLY_NARROW.get()) is not None:
+        return draw(narrow)
     diagram = draw(False)
     diagram.narrow = draw(True)
     return diagram
+
+
+_ONLY_NARROW: ContextVar[bool | None] = ContextVar("only_narrow", default=None)
+
+
+@contextmanager
+def one_layout(narrow: bool) -> Iterator[None]:
+    """Within, `responsive` does half the work: for pictures that go to one known screen, and that
+    nothing keeps for another."""
+    token = _ONLY_NARROW.set(narrow)
+    try:
+        yield
+    finally:
+        _ONLY_NARROW.reset(token)
 
 
 # These differ from mark to mark. All else is shared by many, and is sent once.

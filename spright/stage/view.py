@@ -67,6 +67,8 @@ class View:
     """False if only a link leads to it."""
     widget: str = ""
     """Names the script that shows it in the course, where the plain player is not enough."""
+    widget_board: Callable[["Scene"], Storyboard] | None = None
+    """A quicker storyboard for that script to start from, if it fetches the rest itself."""
     published: Callable[[], Iterable[Params]] = tuple
     """Further addresses that the static site computes beforehand, as its widget asks for them."""
 

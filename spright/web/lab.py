@@ -1,8 +1,11 @@
 """What the lab asks for under the hand. Each is a small part of what its view's answer holds.
 
 Beside a link's parameters, a request may hold `_moved` as in `views`, the `step` on show or
-"last", the `tick` of a close-up, and the `tally` of the last answer on luck.
+"last", the `tick` of a close-up, the `tally` of the last answer on luck, and the `screen`, "wide"
+or "narrow", if the other layout is not needed.
 """
+
+from contextlib import nullcontext
 
 from spright.engine.checks import InputError
 from spright.lessons.lab.board import Lab
@@ -12,6 +15,7 @@ from spright.runs.links import Params, Reader
 from spright.runs.run import is_large
 from spright.runs.ticks import FOREVER
 from spright.stage.chart import Json
+from spright.stage.diagram import one_layout
 from spright.stage.storyboard import dumps
 from spright.web.views import action_json
 
@@ -43,6 +47,11 @@ def _evidence(params: Params) -> Json:
     return lab.closeup(lab.run.timeline.look(lab.held, tick)).to_json()
 
 
+def _closeups(params: Params) -> Json:
+    """For the static site, which cannot ask for one at a time."""
+    return {"ready": [closeup.to_json() for closeup in _open(params)[0].closeups_to_keep()]}
+
+
 def _luck(params: Params) -> Json:
     lab = _open(params)[0]
     if not (so_far := _luck_so_far(lab, params)):
@@ -56,13 +65,21 @@ def _cure(params: Params) -> Json:
     return {"actions": [action_json(scene, action) for action in cures(scene)]}
 
 
-_PARTS = {"picture": _picture, "evidence": _evidence, "luck": _luck, "cure": _cure}
+_PARTS = {
+    "picture": _picture,
+    "evidence": _evidence,
+    "closeups": _closeups,
+    "luck": _luck,
+    "cure": _cure,
+}
 
 
 def lab_answer(part: str, params: Params) -> str:
     if part not in _PARTS:
         raise InputError(f"The lab has nothing called “{part[:40]}”.")
-    return dumps(_PARTS[part](params))
+    screen = params.get("screen")
+    with one_layout(screen == "narrow") if screen else nullcontext():
+        return dumps(_PARTS[part](params))
 
 
 def is_heavy(part: str, params: Params) -> bool:

@@ -60,7 +60,8 @@ def view_answer(page: str, params: Params) -> str:
 
 
 def _shown(scene: Scene, notices: list[str], start: int | None) -> Json:
-    lesson, view, board = scene.lesson, scene.view, scene.board()
+    lesson, view = scene.lesson, scene.view
+    board = (view.widget_board or view.board)(scene)
     last = len(board.steps) - 1
     opens_lesson = next((one for owner, one in PATH if owner is lesson), None) is view
     return {

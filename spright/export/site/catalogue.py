@@ -1,9 +1,11 @@
 """What the published site holds: the answers to all the requests that its pages can make."""
 
+import base64
 import hashlib
 import html
 import json
 import re
+import zlib
 from collections.abc import Callable, Iterator, Mapping
 
 from spright.decks.deck import Deck
@@ -19,6 +21,8 @@ from spright.web.contents import contents
 
 INSTANCES = 20
 """Of each exercise."""
+_PACKED_FROM = 40_000
+"""Longer answers are deflated, to about a seventh. The lab's runs would take 300 MB otherwise."""
 _LINK = re.compile(r'<a href="(?!https?:|#)([^"]*)">')
 _BROWSERS_OWN = ("step", "projector", "predict")
 
@@ -92,6 +96,8 @@ class Catalogue:
             whole = request_name(path, scene.params | mode)
             if whole not in self.index:
                 self._publish(path, scene.params | mode)
+                if page == views.LAB:
+                    self._publish("lab/closeups", scene.params)
             self.index[request_name(path, params | mode)] = self.index[whole]
 
     def _publish(self, path: str, params: Params) -> str:
@@ -102,5 +108,9 @@ class Catalogue:
     def _store(self, path: str, params: Params, answer: str) -> None:
         """Named by its content: equal data is written once, and no browser's cache goes stale."""
         name = hashlib.sha256(answer.encode()).hexdigest()[:16]
-        self.files[f"data/{name}.js"] = f'receiveData("{name}",{answer});\n'
+        receipt = "receiveData"
+        if len(answer) > _PACKED_FROM:
+            packed = base64.b64encode(zlib.compress(answer.encode())).decode()
+            receipt, answer = "receivePacked", f'"{packed}"'
+        self.files[f"data/{name}.js"] = f'{receipt}("{name}",{answer});\n'
         self.index[request_name(path, params)] = name

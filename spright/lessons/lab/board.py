@@ -15,12 +15,12 @@ from spright.engine.trace import Bin
 from spright.lessons.lab.closeups import blamed_look, by_interest, closeup_of, subjects
 from spright.lessons.lab.luck import Luck, draw_luck
 from spright.lessons.lab.outcome import outcome_of
-from spright.lessons.lab.published import grid_json
+from spright.lessons.lab.stops import stops_json
 from spright.runs import spectrum_text
 from spright.runs.diagnosis import Diagnosis, diagnose
 from spright.runs.labels import bin_label, number
 from spright.runs.run import Run, run
-from spright.runs.settings import B_RANGE, K_RANGE, METHOD_NAMES, N_RANGE, SNR_RANGE, Settings
+from spright.runs.settings import METHOD_NAMES, Settings
 from spright.runs.timeline import Look
 from spright.stage.box import Box, boxed
 from spright.stage.chart import Json
@@ -40,31 +40,6 @@ _PHONE_HEIGHT = 150
 _MOST_EVIDENCE_MARKS = 5000
 """For the close-ups that travel with a storyboard, where no server is asked for more."""
 _MOST_LUCK_WORK = 2500
-_STOPS = {
-    "snr": (*range(SNR_RANGE[0], 21), 25, 30, SNR_RANGE[1], "none"),
-    "K": (
-        *range(1, 21),
-        *range(22, 50, 2),
-        56,
-        64,
-        80,
-        100,
-        128,
-        160,
-        200,
-        256,
-        320,
-        400,
-        500,
-        700,
-        1024,
-        1400,
-        K_RANGE[1],
-    ),
-    "n": (*range(N_RANGE[0], 25), 28, 32, 40, 48, 64, 96, N_RANGE[1]),
-    "b": range(B_RANGE[0], B_RANGE[1] + 1),
-}
-_LADDERS = {name: list(map(str, stops)) for name, stops in _STOPS.items()}
 
 
 def settings_of(scene: Scene) -> Settings:
@@ -159,7 +134,7 @@ class Lab:
         density = boxed(
             "Density evolution: the share left, by round",
             "The share of coefficients left after each round, as predicted and in this run.",
-            partial(draw_density, showing=showing),
+            partial(draw_density, showing=showing, foreseen=True),
             *self._extent("density"),
             _PHONE_HEIGHT,
         )
@@ -228,9 +203,16 @@ class Lab:
 
 
 def whole_board(scene: Scene) -> Storyboard:
-    """All that a deck, a recording or the static site needs, with no server to ask."""
+    """All that a deck or a recording needs, with no server to ask."""
     lab, luck = Lab(scene), None
     if scene["luck"] != "off":
-        luck = Luck(settings_of(scene), scene["luck"], {}).advanced(_MOST_LUCK_WORK)
-    board = lab.board(lab.closeups_to_keep(), luck)
-    return replace(board, data={**(board.data or {}), "ladders": _LADDERS, "grid": grid_json()})
+        luck = Luck(scene.settings, scene["luck"], {}).advanced(_MOST_LUCK_WORK)
+    return lab.board(lab.closeups_to_keep(), luck)
+
+
+def widget_board(scene: Scene) -> Storyboard:
+    """With the first step's evidence alone, no seed tried yet, and what the controls need."""
+    lab, axis = Lab(scene), scene["luck"]
+    luck = None if axis == "off" else Luck(scene.settings, axis, {})
+    board = lab.board([lab.closeup(lab.look_at(0))], luck)
+    return replace(board, data={**(board.data or {}), **stops_json()})

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from spright.engine.checks import InputError
-from spright.lessons.lab.board import PLACES, can_flip, settings_of, whole_board
+from spright.lessons.lab.board import PLACES, can_flip, settings_of, whole_board, widget_board
 from spright.lessons.lab.luck import AXES
-from spright.lessons.lab.published import published
+from spright.lessons.lab.stops import published
 from spright.runs.diagnosis import cure
 from spright.runs.flips import flips_from_link, flips_to_link
 from spright.runs.links import query, to_params
@@ -101,6 +101,7 @@ LAB = View(
     heavy=lambda scene: is_large(scene.settings) or scene["luck"] != "off",
     actions=cures,
     widget="lab",
+    widget_board=widget_board,
     published=published,
 )
 LESSON = Lesson(

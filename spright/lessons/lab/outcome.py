@@ -24,7 +24,7 @@ def outcome_of(run: Run, diagnosis: Diagnosis) -> Json:
 
 def _samples(run: Run) -> str:
     samples, n = run.result.samples, run.settings.n
-    return f"{samples:,} of {power_of_two(n)} samples read ({percent(samples / (1 << n))})"
+    return f"{samples:,} of {power_of_two(n)} samples ({percent(samples / (1 << n))})"
 
 
 def _note(run: Run) -> str:

@@ -1,4 +1,4 @@
-"""The runs that the static site holds, since it has no server to make others."""
+"""Where the lab's sliders stop, and the runs of the static site, which can make no others."""
 
 from functools import cache
 from itertools import product
@@ -7,8 +7,16 @@ from spright.runs.diagnosis import cure
 from spright.runs.fitting import obstacle
 from spright.runs.links import Params, to_params
 from spright.runs.run import run
-from spright.runs.settings import Settings
+from spright.runs.settings import B_RANGE, K_RANGE, N_RANGE, SNR_RANGE, Settings
 from spright.stage.chart import Json
+
+_MANY = (56, 64, 80, 100, 128, 160, 200, 256, 320, 400, 500, 700, 1024, 1400, K_RANGE[1])
+_LADDERS = {
+    "snr": (*range(SNR_RANGE[0], 21), 25, 30, SNR_RANGE[1], "none"),
+    "K": (*range(K_RANGE[0], 21), *range(22, 50, 2), *_MANY),
+    "n": (*range(N_RANGE[0], 25), 28, 32, 40, 48, 64, 96, N_RANGE[1]),
+    "b": range(B_RANGE[0], B_RANGE[1] + 1),
+}
 
 _NAMES = ("n", "K", "snr", "regime", "method")
 _SIZES = {
@@ -30,10 +38,13 @@ def grid() -> list[Settings]:
 
 
 @cache
-def grid_json() -> Json:
-    """For assets/lab/published.js."""
+def stops_json() -> Json:
+    """See `LabData` in assets/lab/types.d.ts."""
     rows = [[params[name] for name in _NAMES] for params in map(to_params, grid())]
-    return {"names": _NAMES, "rows": rows, "usual": to_params(Settings())}
+    return {
+        "ladders": {name: list(map(str, stops)) for name, stops in _LADDERS.items()},
+        "grid": {"names": _NAMES, "rows": rows, "usual": to_params(Settings())},
+    }
 
 
 def published() -> list[Params]:
