@@ -42,10 +42,11 @@ _HOLDS = """async ([steps, seconds]) => {
     }
     return holds;
 }"""
-_NEXT_SEED = """async (button) => {
+_NEXT_SEED = """async (field) => {
     const labels = () => document.querySelector(".sp-main svg").textContent;
     const before = labels(), start = performance.now();
-    button.click();
+    field.stepUp();
+    field.dispatchEvent(new Event("change"));
     while (labels() === before) await new Promise((resume) => setTimeout(resume));
     await new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
     return performance.now() - start;
@@ -82,9 +83,9 @@ def _open(page: Page, address: str) -> None:
 
 
 def _new_seeds(page: Page) -> list[float]:
-    seed, times = page.get_by_test_id("stNumberInput").filter(has_text="Seed"), []
+    seed, times = page.locator("[name=seed]"), []
     for _ in range(SEEDS):
-        times.append(seed.get_by_test_id("stNumberInputStepUp").evaluate(_NEXT_SEED))
+        times.append(seed.evaluate(_NEXT_SEED))
         page.wait_for_timeout(300)
     return times
 
