@@ -105,7 +105,7 @@ def whole_spectrum(table: Table) -> Spectrum:
     bits, values = table.aliasing.bits(rows), table.values[rows]
     found = estimate(bits, values)
     terms, weights = _fitted_terms(table, found)
-    fit = f"a fit of {counted(np.count_nonzero(weights), 'term')} to the rows present"
+    fit = f"a fit of {counted(int(np.count_nonzero(weights)), 'term')} to the rows present"
     if table.is_mostly_missing:
         method = f"Most rows are missing, so this is {fit}, not a dense transform."
     else:

@@ -30,6 +30,7 @@ _SESSION_KEY = "your_table"
 _QUICK_BYTES = 5 << 20
 _QUICK_ROWS = 1 << 16
 _QUICK_COMBINATIONS = 1 << 14
+_QUICK_ROWS_TO_FIT = 1 << 9
 
 
 @dataclass(frozen=True)
@@ -109,7 +110,8 @@ def _is_long(sheet: Sheet, choices: Choices) -> bool:
 
 
 def _is_wide(table: Table, seed: int) -> bool:
-    return len(table.values) > _QUICK_COMBINATIONS
+    is_long_fit = table.missing > 0 and len(table.present) > _QUICK_ROWS_TO_FIT
+    return is_long_fit or len(table.values) > _QUICK_COMBINATIONS
 
 
 def current() -> Upload | None:

@@ -174,6 +174,7 @@ def test_products_are_those_of_the_matrix_of_signs(kind):
     weights, values = rng.normal(size=len(terms)), rng.normal(size=150)
     assert points.signs(terms) @ weights == pytest.approx(matrix @ weights)
     assert points.signs(terms).rmatvec(values) == pytest.approx(values @ matrix)
+    assert points.signs(terms[:3]) @ weights[:3] == pytest.approx(matrix[:, :3] @ weights[:3])
     assert points.overlaps(terms, terms[:5]) == pytest.approx(matrix.T @ matrix[:, :5])
 
 

@@ -20,7 +20,7 @@ def doubts(bits: Bits, found: Estimate, names: Sequence[str], noun: str) -> list
     """Where another reading fits as well as `found`. `noun` is what to call a point."""
 
     def spelled(terms: Bits) -> str:
-        products = (" * ".join(names[i] for i in np.flatnonzero(term)) for term in terms)
+        products = (" * ".join(names[i] for i in np.flatnonzero(term).tolist()) for term in terms)
         return listed(list(products), _NAMED)
 
     if not found.spare:

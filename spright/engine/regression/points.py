@@ -1,6 +1,6 @@
 """Products with the matrix of signs (-1)^<k, m>, for terms k and measured points m.
 
-The matrix is never stored. Terms, like points, are rows of bits.
+The matrix is stored only when it is small. Terms, like points, are rows of bits.
 """
 
 import math
@@ -10,7 +10,7 @@ from itertools import combinations
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse.linalg import LinearOperator
+from scipy.sparse.linalg import LinearOperator, aslinearoperator
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Words
@@ -43,7 +43,8 @@ def largest(scores: Floats, count: int) -> Ints:
 
 class _Points:
     def __init__(self, bits: Bits) -> None:
-        self.count, self.n = bits.shape
+        self.count: int = len(bits)
+        self.n: int = bits.shape[1]
         self._bits = bits
 
     @cached_property
@@ -73,6 +74,8 @@ class TablePoints(_Points):
         return self._spread(self._rows, np.ones(self.count))
 
     def signs(self, terms: Bits) -> LinearOperator:
+        if self.count * len(terms) <= 1 << self.n:
+            return aslinearoperator(gf2.signs(self._bits, terms))
         indices = self._indices(terms)
         return LinearOperator(
             (self.count, len(terms)),
@@ -87,6 +90,8 @@ class TablePoints(_Points):
 
     def shortlist(self, unit: Floats, held: Bits, cost: Floats, size: int, wide: bool) -> Bits:
         """The terms whose squared product with `unit` most exceeds the `cost` of their degree."""
+        if np.isinf(cost[2:]).all():
+            return np.eye(self.n, dtype=np.uint8)
         promise = self._spread(self._rows, unit) ** 2 - cost[self._degrees]
         promise[self._indices(held)] = -np.inf
         return gf2.from_numbers(largest(promise, size), self.n)
