@@ -5,6 +5,7 @@ import pytest
 
 import spright
 from spright.engine.auto import dense
+from spright.engine.regression.estimate import estimate
 from spright.engine.signals import random_signal
 from spright.engine.streams import Stream
 
@@ -43,17 +44,18 @@ def test_regression_takes_over_and_spends_the_whole_budget():
 def test_probes_of_a_rare_feature_are_kept_out_of_the_regression(monkeypatch):
     fitted = []
 
-    def only_the_mean(bits, values, max_degree):
+    def only_main_effects(bits, values, *_):
         fitted.append(bits)
-        return np.zeros((1, 30), dtype=np.uint8), values.mean(keepdims=True)
+        return estimate(bits, values, 1)
 
     def f(bits):
         return 30.0 * bits[:, :5].all(axis=1) + neuron(30, 0.95)(bits)
 
-    monkeypatch.setattr(dense, "estimate", only_the_mean)
+    monkeypatch.setattr(dense, "estimate", only_main_effects)
+    monkeypatch.setattr(dense.held_out, "estimate", only_main_effects)
     result = spright.transform(f, 30, budget=1000, seed=0)
     assert not result.outliers
-    read, used = (bits[:, :5].all(axis=1).mean() for bits in (result.bits, fitted[-1]))
+    read, used = (bits[:, :5].all(axis=1).mean() for bits in (result.bits, fitted[0]))
     assert used == pytest.approx(1 / 32, abs=0.015) and read > used + 0.015
 
 

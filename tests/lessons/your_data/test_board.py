@@ -64,12 +64,13 @@ def test_captions_are_true_of_the_rows(seed):
         r2 = 1 - np.mean(errors**2) / values[present].var()
         terms = set(part.terms.tolist()) - {0}
         assert ("With gaps" in step.caption) == (len(present) < 128)
-        assert f"({round(100 * part.samples / len(present))}%" in step.caption
+        share = float(re.search(r"\(([\d.]+)%", step.caption)[1])
+        assert share == pytest.approx(100 * part.samples / len(present), abs=0.51)
         assert ("No term stands out" in step.caption) == (not terms)
         if terms:
             assert f"with {len(terms.intersection(strongest))} of the 15" in step.caption
-            said = re.search(r"explains (?:over |under )?(\d+)%", step.caption)
-            assert int(said[1]) == pytest.approx(100 * r2, abs=1) if said else r2 < 0.005
+            said = re.search(r"explains (?:over )?([\d.]+)%", step.caption)
+            assert float(said[1]) == pytest.approx(100 * r2, abs=1) if said else r2 < 0.005
 
 
 def test_two_runs_at_once_share_one_reading(monkeypatch):
