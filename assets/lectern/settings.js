@@ -23,7 +23,7 @@ class LecternSettings {
     this.controls = new Controls(this.panel, { source, link }, (changes, manner) => this.change(changes, manner), perform);
     button(this.panel, "Undo changes", () => lectern.open(lectern.index));
     button(this.panel, "Close", () => this.toggle());
-    this.opener = lectern.tools.add("Settings", "Change this stop's run", () => this.toggle());
+    this.opener = lectern.tools.add("Change", "Change this stop's run", () => this.toggle());
     closeMenusOnRequest(this.panel, lectern.lifetime.signal);
     lectern.playing = () => ({
       onDial: (value) => this.dial(value),

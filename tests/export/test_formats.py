@@ -5,7 +5,7 @@ from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 from pptx import Presentation
 from pypdf import PdfReader
 
@@ -103,6 +103,20 @@ def test_every_view_records_as_itself_and_comes_out_as_svg(browser, tmp_path):
                 assert drawing.get("aria-label") == picture["alt"], part.title
                 marks = [drawing.find(f".//{{*}}{tag}") for tag in ("path", "text", "image")]
                 assert marks != [None] * 3, part.title
+
+
+def test_a_video_does_an_act_a_handout_has_it_done_and_slides_leave_it_to_do(export):
+    deck = recorded("aliasing?view=walsh&example=1&steps=0&seconds=1")
+    prompt, answer = chapters(deck)[0].beats[0].act
+    gif = Image.open(io.BytesIO(export(deck, "gif")["gif"]))
+    lasts = [frame.info["duration"] for frame in ImageSequence.Iterator(gif)]
+    assert lasts[0] == 600 and len(lasts) > 3 and sum(lasts) == 1000
+    (page,) = PdfReader(io.BytesIO(export(deck, "pdf")["pdf"])).pages
+    assert squeezed(answer) in squeezed(page.extract_text())
+    drawn = "".join(ElementTree.fromstring(export(deck, "svg")["svg"]).itertext())
+    assert prompt in drawn and answer not in drawn
+    (slide,) = Presentation(io.BytesIO(export(deck, "pptx")["pptx"])).slides
+    assert f"Answer: {answer}" in slide.notes_slide.notes_text_frame.text
 
 
 @pytest.mark.parametrize("kind", formats.FORMATS)

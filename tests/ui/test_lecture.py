@@ -39,7 +39,7 @@ def test_quick_presses_all_count_on_a_slow_connection(app, heading):
 def test_a_setting_changes_a_stop_until_it_is_left(app, heading):
     app.open(f"{STUCK}&lecture=getting-stuck&projector=1")
     expect(heading).to_have_text("Getting stuck")
-    app.page.get_by_role("button", name="Settings").click()
+    app.page.get_by_role("button", name="Change", exact=True).click()
     app.set("b", 4)
     app.expect_param("b", 4)
     app.page.get_by_role("button", name="Close").click()
