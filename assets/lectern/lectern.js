@@ -26,6 +26,7 @@ class Lectern {
     this.player.steer = (direction) => this.press(direction);
     this.trouble = element("p", "sp-trouble", this.slide.root);
     this.trouble.setAttribute("role", "alert");
+    this.trouble.onclick = () => this.say("");
     this.presenter = new Presenter(this);
     this.tools = new LecternTools(this);
     const resizes = new ResizeObserver(() => requestAnimationFrame(() => this.lifetime.signal.aborted || this.slide.refit()));
@@ -78,7 +79,6 @@ class Lectern {
   /** @param {number} index @param {DeckStop} stop @param {number} step */
   show(index, stop, step) {
     this.index = index;
-    this.say("");
     delete this.player.root.dataset.drawn;
     stop.board.runsOn = this.has(index + 1);
     const drawn = this.slide.show(stop, Math.min(step, stop.board.steps.length - 1), {
@@ -99,6 +99,7 @@ class Lectern {
   }
 
   moved() {
+    this.say("");
     this.presenter.update();
     this.options.onMove?.(this.index, this.player.step);
   }

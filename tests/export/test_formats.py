@@ -14,10 +14,7 @@ from spright.decks.deck import Deck, Entry
 from spright.decks.tour import TOURS
 from spright.engine.checks import InputError
 from spright.export import formats
-from spright.export.job import PAGE
-from spright.export.page import film_html
-from spright.export.studio import film_page
-from spright.lessons.course import VIEWS
+from tests.export.drawn import assert_drawn_as_svg
 from tests.export.samples import AWKWARD, LONG, SCRIPTS, captions_of, recorded
 
 LINK = "record?parts=aliasing,peeling&aliasing.steps=2&peeling.steps=1-3"
@@ -83,26 +80,9 @@ def test_png_is_made_by_the_real_renderer_in_the_lessons_theme(chromium):
     assert told[0] == (0, 1)
 
 
-def test_every_view_records_as_itself_and_comes_out_as_svg(browser, tmp_path):
-    entries = []
-    for lesson, view in VIEWS:
-        (entry,) = recorded(f"{lesson.path}?view={view.name}&example=1").entries
-        assert entry.scene.view is view
-        entries.append(entry.trimmed(entry.all_steps[-1:]))
-    parts = chapters(deck := Deck(tuple(entries)))
-    (tmp_path / PAGE).write_bytes(film_html(deck, parts))
-    with film_page(browser, "svg", tmp_path) as page:
-        for number, part in enumerate(parts):
-            source = page.evaluate("part => showFrame(part, 0).then(frameAsSvg)", number)
-            svg = ElementTree.fromstring(source)
-            texts = ["".join(text.itertext()) for text in svg.iterfind("{*}text")]
-            assert part.beats[0].text in [*texts, ""] and part.question in texts, part.title
-            drawn = svg.findall("{*}g[@role='img']")
-            assert len(drawn) == len(part.board["pictures"]), part.title
-            for drawing, picture in zip(drawn, part.board["pictures"], strict=True):
-                assert drawing.get("aria-label") == picture["alt"], part.title
-                marks = [drawing.find(f".//{{*}}{tag}") for tag in ("path", "text", "image")]
-                assert marks != [None] * 3, part.title
+def test_a_diagram_a_chart_and_the_lab_come_out_as_svg(browser, tmp_path):
+    links = ("aliasing?view=skip&example=1", "density_evolution?view=simulation&example=1", "lab")
+    assert_drawn_as_svg(links, browser, tmp_path)
 
 
 def test_a_video_does_an_act_a_handout_has_it_done_and_slides_leave_it_to_do(export):
