@@ -182,6 +182,7 @@ class Player {
   resize() {
     if (this.lifetime.signal.aborted) return;
     this.panels.forEach((panel) => panel.resize?.());
+    this.closeups.encircle();
     const charts = () => this.panels.filter((panel) => panel.kind === "chart").map((panel) => panel.draw(this.tick));
     this.drawing = this.drawing.finally(() => Promise.all(charts()));
   }

@@ -65,14 +65,21 @@ class Address {
   }
 }
 
+const REWRITE_AFTER_MS = 1000;
+let rewriting = 0;
+
 /** @param {string} href @param {boolean} replace */
 function writeHistory(href, replace) {
+  clearTimeout(rewriting);
+  const wanted = new URL(href, location.href).href;
   try {
     // From the prototype, since in the app the page's own method is muted.
     History.prototype[replace ? "replaceState" : "pushState"].call(history, null, "", href);
   } catch {
-    // Safari limits how often this may be done. The next change catches up.
+    // A long drag meets a browser's limit on how often this may be done. Safari throws, and Chrome is silent.
   }
+  const stale = location.href;
+  if (stale !== wanted) rewriting = window.setTimeout(() => location.href === stale && writeHistory(href, replace), REWRITE_AFTER_MS);
 }
 
 /** @implements {Router} */

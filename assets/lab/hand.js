@@ -56,7 +56,8 @@ class SpectrumHand {
     // Only before the first peel is every coefficient in its bins.
     if (host.player.step) host.player.jump(0);
     // One coefficient more must not double the bins under the hand.
-    const b = host.params.method === "auto" ? host.params.b : this.lab.data.b;
+    const usual = Math.max(1, Math.ceil(Math.log2(edited.spectrum.split(",").length)));
+    const b = host.params.method === "auto" || usual === this.lab.data.b ? host.params.b : this.lab.data.b;
     this.lab.change({ spectrum: edited.spectrum, b }, { moved: "spectrum" });
     this.key = edited.key;
   }

@@ -60,7 +60,7 @@ class LabOutcome {
     this.cure.hidden = !action?.address;
     if (!action?.address) return;
     const { params } = Address.parse(action.address);
-    const cure = () => this.lab.change({ ...params, ...without(["group", "bin", "within"]), flips: params.flips ?? null, luck: this.lab.host.params.luck });
+    const cure = () => this.lab.change({ ...params, ...without(OF_ONE_RUN) });
     Object.assign(this.cure, { disabled: false, textContent: action.label, title: action.help, onclick: cure });
   }
 

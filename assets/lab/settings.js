@@ -1,5 +1,5 @@
 // The lab's settings: four sliders that act while they are dragged, two lists, and a menu for the rest.
-/* exported LabSettings */
+/* exported LabSettings, LAB_SLIDERS, OF_ONE_RUN */
 
 /** @type {Record<string, {label: string, help: string, title: (value: string) => string}>} */
 const LAB_SLIDERS = {

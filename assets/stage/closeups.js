@@ -38,6 +38,8 @@ class Closeups {
     this.follow = element("button", "sp-tool", null, "Follow");
     this.follow.title = "Follow the steps again";
     this.follow.onclick = () => this.hold("");
+    this.lens = new Drawn("svg", null).set({ class: "sp-lens", "aria-hidden": true });
+    this.ring = new Drawn("circle", this.lens.node);
   }
 
   /** @param {Board} board */
@@ -50,7 +52,7 @@ class Closeups {
     this.ready = [...(data?.ready ?? [])];
     this.held = data?.held ?? "";
     this.start = data?.start;
-    if (!data || !this.panel) return [this.box, this.follow].forEach((part) => part.remove());
+    if (!data || !this.panel) return [this.box, this.follow, this.lens.node].forEach((part) => part.remove());
     // Moving an element takes the focus from it.
     if (this.box.parentElement === this.panel.box) return;
     this.panel.box.append(this.box);
@@ -106,6 +108,17 @@ class Closeups {
     this.panel.box.ariaBusy = String(awaited);
     if (awaited) this.fetch(subject);
     this.show(found ?? (awaited && this.shown ? this.shown : this.nearest(step)));
+    this.encircle();
+  }
+
+  /** Rings the thing on show where the main picture has it. */
+  encircle() {
+    const main = /** @type {DiagramPanel} */ (this.player.panels[0]);
+    const look = this.panel && main.looks.find(({ pick }) => pick === this.shown?.of);
+    if (!look) return this.lens.node.remove();
+    this.lens.set({ viewBox: `0 0 ${main.layout.width} ${main.layout.height}` });
+    this.ring.set({ r: 0.75 * look.size + 6, style: `transform: translate(${look.x}px, ${look.y}px)` });
+    if (this.lens.node.parentNode !== main.frame) main.frame.append(this.lens.node);
   }
 
   /** One at a time: whatever the step is by then comes next. @param {[string, number]} subject */

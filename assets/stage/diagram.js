@@ -26,6 +26,8 @@ class DiagramPanel {
   tick = 0;
   /** Set while it shows a close-up, whose time is not the storyboard's. @type {number | undefined} */
   ownTick;
+  /** Whether it holds what is pointed at, or a relative of that. */
+  isConcerned = false;
   glide = new Glide(this);
   request = 0;
   arrived = () => {};
@@ -151,7 +153,8 @@ class DiagramPanel {
   paint(i, look) {
     this.looks[i] = look;
     look = this.glide.apply(i, look);
-    const { key: pointed, lit, chosen } = this.pointer;
+    const { key, lit, chosen } = this.pointer;
+    const pointed = this.isConcerned ? key : undefined;
     if (look.peek && look.key !== pointed) look = { ...look, hidden: true };
     else if (pointed && look.link) {
       look = look.link.includes(pointed) ? { ...look, opacity: 1, width: look.width + 1.2 } : { ...look, opacity: look.opacity * DIMMED };

@@ -116,7 +116,12 @@ class Pointer {
     if (key === this.key) return;
     this.key = key;
     this.lit = new Set(key ? [key, ...[...this.panels].flatMap((panel) => panel.tiedTo(key))] : []);
-    this.panels.forEach((panel) => panel.relight());
+    for (const panel of this.panels) {
+      // A panel with no relative of it stays as it is.
+      const wasConcerned = panel.isConcerned;
+      panel.isConcerned = panel.looks.some((look) => (look.key && this.lit.has(look.key)) || (key && look.link?.includes(key)));
+      if (wasConcerned || panel.isConcerned) panel.relight();
+    }
   }
 
   /** @param {Iterable<string>} picks */

@@ -122,8 +122,10 @@ def _missed(run: Run, left: list[int], missing: int) -> Diagnosis:
     places = sorted({place for index in left for place in timeline.homes[index]})
     alone = next((p for p in places if len(timeline.members(p, timeline.last)) == 1), None)
     if alone:
-        kind = timeline.look(alone, timeline.last).kind
-        why = f"{bin_label(alone, run.trace.design.b)} holds one coefficient, but {_MISSES[kind]}"
+        look = timeline.look(alone, timeline.last)
+        is_misread = look.kind == Kind.MULTI and look.members != (look.index,)
+        miss = "its index was misread, so it " * is_misread + _MISSES[look.kind]
+        why = f"{bin_label(alone, run.trace.design.b)} holds one coefficient, but {miss}"
         sentence = f"Failed by missed single-tons: {why}. {lack}"
         return Diagnosis("missed single-ton", sentence, culprit=alone)
     if dropped := missing - len(left):

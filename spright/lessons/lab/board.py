@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from spright.drawings.aliasing_graph import aliasing_picture
 from spright.drawings.density import draw_density
 from spright.drawings.peeling_story import peeling_steps
-from spright.drawings.showing import Showing
+from spright.drawings.showing import Showing, coefficient_key
 from spright.drawings.spectrum import VALUE_STEPS, draw_spectrum
 from spright.engine.paper import PAPER_METHODS
 from spright.engine.trace import Bin
@@ -131,17 +131,10 @@ class Lab:
         graph.title = "Coefficients and their bins"
         evidence = Diagram("Evidence", "What the detector saw in one bin.", PHONE_WIDTH)
         lower, editing = (self.luck_picture(luck), None) if luck else self._spectrum()
-        density = boxed(
-            "Density evolution: the share left, by round",
-            "The share of coefficients left after each round, as predicted and in this run.",
-            partial(draw_density, showing=showing, foreseen=True),
-            *self._extent("density"),
-            _PHONE_HEIGHT,
-        )
         held = self._label(self.held) if self.held else ""
         return Storyboard(
             "The lab",
-            [graph, evidence, lower, density],
+            [graph, evidence, lower, self._density()],
             self._steps(),
             pick_label="Choose a bin",
             places=list(PLACES.values()),
@@ -149,6 +142,16 @@ class Lab:
             closeups=Closeups(1, list(closeups), held, self.scene["within"]),
             data=self._data() | {"editing": editing, "luck": luck and luck.to_json()},
         )
+
+    def _density(self) -> Diagram:
+        def draw(diagram: Diagram, box: Box) -> None:
+            draw_density(diagram, box, self._story[0], foreseen=True)
+            for done, round_ in enumerate(self.run.trace.rounds, 1):
+                diagram.tie(f"round {done}", *(coefficient_key(one.index) for one in round_.peels))
+
+        title = "Density evolution: the share left, by round"
+        alt = "The share of coefficients left after each round, as predicted and in this run."
+        return boxed(title, alt, draw, *self._extent("density"), _PHONE_HEIGHT)
 
     def _steps(self) -> list[Step]:
         settings = self.scene.settings

@@ -38,16 +38,16 @@ def _flips(text: str, scene: Scene) -> Flips:
 
 
 def cures(scene: Scene) -> list[Action]:
-    settings = settings_of(scene)
-    if run(settings).succeeded or not (found := cure(settings)):
+    """None where signs flipped by hand are all that is wrong."""
+    fails = not (run(settings_of(scene)).succeeded or scene.run.succeeded)
+    if not (found := fails and cure(scene.settings)):
         return []
     words, cured = found
     return [
         Action(
             f"Cure: {words}",
-            {**to_params(cured), "flips": flips_to_link(cured.flips) or None},
+            {**to_params(cured), "flips": None},
             help="This run fails. With this change, which has been tried, it succeeds.",
-            notice=f"The cure: {words}.",
         )
     ]
 
