@@ -16,6 +16,8 @@ _SHADES = 32
 """Few enough for a noisy image to compress."""
 _RAMP = np.linspace(_DYES[:-1], _DYES[1:], _SHADES // (len(_DYES) - 1), endpoint=False, axis=1)
 _COLORS = np.vstack([*_RAMP, _DYES[-1], _UNREAD])
+WAVE_REACH = 1.8
+"""Puts a lone wave's ±1 on a dark and a light dye."""
 _TITLE = 24
 
 

@@ -12,6 +12,7 @@ from spright.lessons.lab.lesson import LESSON as LAB
 from spright.lessons.ldpc.lesson import LESSON as LDPC
 from spright.lessons.noise.lesson import LESSON as NOISE
 from spright.lessons.peeling.lesson import LESSON as PEELING
+from spright.lessons.picture.lesson import LESSON as PICTURE
 from spright.lessons.regimes.lesson import LESSON as REGIMES
 from spright.lessons.stopping_sets.lesson import LESSON as STOPPING_SETS
 from spright.lessons.your_data.lesson import LESSON as YOUR_DATA
@@ -26,6 +27,7 @@ COURSE = (
     NOISE,
     LDPC,
     COST,
+    PICTURE,
 )
 FURTHER = (CONNECTIONS, REGIMES, EXPERIMENTS, APPLICATIONS, YOUR_DATA)
 RECORD = Lesson("record", "Record", "What would you like to teach?", ())

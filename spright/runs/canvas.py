@@ -17,6 +17,12 @@ SIDE_BITS = 8
 """A panel is about 300 screen pixels wide, so of a larger picture it shows a corner."""
 
 
+def from_neighbours(read: Floats) -> Floats:
+    """Each pixel that is NaN, copied from the nearest that is not."""
+    nearest = distance_transform_edt(np.isnan(read), return_distances=False, return_indices=True)
+    return np.asarray(read[tuple(nearest)])
+
+
 @dataclass(frozen=True, eq=False)
 class Canvas:
     """The part of a run's signal that is shown. Pixels are scaled by √N, as sums of weights."""
@@ -82,12 +88,11 @@ class Canvas:
 
     @cached_property
     def guess(self) -> Floats | None:
-        """Each pixel copied from the nearest that was read, if some are read and some not."""
+        """From neighbours, if some pixels are read and some not."""
         unread = np.isnan(self.read)
         if unread.all() or not unread.any() or not self.clean.any():
             return None
-        rows, columns = distance_transform_edt(unread, return_distances=False, return_indices=True)
-        return np.asarray(self.read[rows, columns])
+        return from_neighbours(self.read)
 
     @cached_property
     def found(self) -> list[tuple[int, float]]:

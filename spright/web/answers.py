@@ -5,6 +5,7 @@ from typing import NamedTuple
 from urllib.parse import parse_qsl
 
 from spright.engine.checks import InputError
+from spright.lessons.picture.upload import MOST_BYTES
 from spright.runs.links import Params
 from spright.web import contents, decks, extras, lab, views
 
@@ -30,6 +31,7 @@ KINDS = {
 """By the first part of a request's path."""
 PRIVATE: dict[str, tuple[int, Callable[[bytes, str], str]]] = {
     "spectrum": (extras.MAX_TYPED_BYTES, extras.spectrum_as_link),
+    "picture": (MOST_BYTES, extras.picture_answer),
     "stop": (decks.MAX_OUTLINE_BYTES, decks.own_stop_answer),
 }
 """Answers to a visitor's own data, which nothing may keep: the most bytes, and the function."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spright.drawings.pixels import draw_pixels, draw_title, panels
+from spright.drawings.pixels import WAVE_REACH, draw_pixels, draw_title, panels
 from spright.runs.canvas import Canvas
 from spright.runs.labels import signed
 from spright.runs.ticks import only, since
@@ -18,8 +18,6 @@ from spright.stage.palette import ACCENT, FAINT, MUTED, PANEL
 READ, GUESS, FIRST_WAVES = range(3)
 """Ticks. Each from the last of these on adds some waves."""
 
-_WAVE_REACH = 1.8
-"""Puts a lone wave's ±1 on a dark and a light dye."""
 _SWATCH_PIXELS = 64
 _SWATCHES = 12
 
@@ -79,9 +77,9 @@ class Weave:
                 self._found(picture, cell, rebuilt, slot, tick)
         for place, cell in enumerate(_cells(strip, len(self.offered))):
             index, pick = self.offered[place], pattern_pick(place)
-            draw_pixels(picture, cell, canvas.wave(index), _WAVE_REACH, life=only(GUESS))
+            draw_pixels(picture, cell, canvas.wave(index), WAVE_REACH, life=only(GUESS))
             picture.box(cell.corner, cell.extent, pick=pick, life=only(GUESS))
-            draw_pixels(picture, rebuilt, canvas.wave(index), _WAVE_REACH, tried=pick)
+            draw_pixels(picture, rebuilt, canvas.wave(index), WAVE_REACH, tried=pick)
             title.tried(pick, text=f"Pattern {place + 1}")
 
     def _found(self, picture: Diagram, cell: Box, panel: Box, slot: int, tick: int) -> None:
@@ -96,14 +94,14 @@ class Weave:
         # Squares of one pixel would blur to a flat colour, so those are shown at twice the size.
         side = _SWATCH_PIXELS // 2 if np.ptp(wave[:2, :2]) else _SWATCH_PIXELS
         corner = wave[:side, :side]
-        draw_pixels(picture, cell, corner, _WAVE_REACH, _SWATCH_PIXELS, life=life, key=key)
+        draw_pixels(picture, cell, corner, WAVE_REACH, _SWATCH_PIXELS, life=life, key=key)
         tip = f"Wave {slot + 1}, with weight {signed(weight)}" + ": a mistake" * (not true)
         frame = picture.box(cell.corner, cell.extent, life=life, key=key, tip=tip, width=3)
         if true:
             frame.during(only(tick), stroke=ACCENT)
         else:
             frame.at(tick, means="wrong", fill="none")
-        draw_pixels(picture, panel, wave, _WAVE_REACH, key=key, peek=True)
+        draw_pixels(picture, panel, wave, WAVE_REACH, key=key, peek=True)
 
 
 def _cells(box: Box, count: int) -> list[Box]:

@@ -1,0 +1,1 @@
+"""The last lesson: Home's picture read again, and then the student's own."""

@@ -1,0 +1,113 @@
+"""What another picture would cost; and a wave's index, read from its pixels."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from spright.drawings.matrix import Matrix
+from spright.drawings.pixels import draw_pixels, draw_title, square
+from spright.engine.streams import Stream
+from spright.engine.wht import hadamard
+from spright.runs.canvas import Canvas
+from spright.runs.labels import binary
+from spright.runs.picture import woven
+from spright.runs.run import observation_count, run
+from spright.runs.settings import Settings
+from spright.stage.box import Box
+from spright.stage.diagram import PHONE_WIDTH, Diagram
+from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank
+from spright.stage.storyboard import Step, Storyboard, Verdict
+
+_BOX = Box(0, 0, PHONE_WIDTH, 230)
+_FACTORS = {
+    0.5: "About half as many",
+    1: "Only a few more",
+    2: "About twice as many",
+    4: "About four times as many",
+}
+_CHANGES = {
+    "half as many waves": (0, 0.5),
+    "half as many waves and four times the pixels": (2, 0.5),
+    "four times the pixels": (2, 1),
+    "twice the pixels": (1, 1),
+    "twice as many waves": (0, 2),
+    "twice as many waves and four times the pixels": (2, 2),
+    "four times as many waves": (0, 4),
+    "four times as many waves and twice the pixels": (1, 4),
+}
+"""The bits added to n, and the factor on K."""
+_HALF = 3
+"""Bits of a row, and of a column, in the wave that is to be named."""
+
+
+def another_picture(seed: int) -> Task:
+    stream = Stream(seed, "exercise")
+    n, waves = 20 + int(stream.below(4, 1)[0]), 8 << int(stream.below(3, 1)[0])
+    change = list(_CHANGES)[int(stream.below(len(_CHANGES), 1)[0])]
+    bits, factor = _CHANGES[change]
+    before = Settings(n, waves, seed=seed)
+    after = replace(before, n=n + bits, sparsity=int(waves * factor))
+    was, now = observation_count(before), observation_count(after)
+    nearest = min(_FACTORS, key=lambda option: abs(math.log(now / was / option)))
+    verdicts: dict[str, Verdict] = {
+        words: (option == nearest, "" if option == nearest else _slip(option, bits, factor))
+        for option, words in _FACTORS.items()
+    }
+    picture = Diagram("", f"One corner of a picture woven from {waves} waves.", *_BOX.extent)
+    panel, canvas = square(_BOX), Canvas(run(woven(before)[0]))
+    draw_title(picture, panel, "One corner")
+    draw_pixels(picture, panel, canvas.clean, canvas.reach)
+    ask = Ask(
+        f"A picture of {1 << n:,} pixels and {waves} waves takes {was:,} readings. How many would "
+        f"one with {change} take, if each wave stood out of the noise as well?",
+        [choice_blank("Readings", verdicts)],
+        "The bins follow K, and the offsets follow n, the number of bits.",
+        f"It takes {now:,}. The bins follow the waves, from {waves} to {after.sparsity}; the "
+        f"offsets follow n, from {n} to {after.n}.",
+    )
+    return Task(Storyboard("Another picture", [picture], [Step("")]), [ask])
+
+
+def _slip(option: float, bits: int, factor: float) -> str:
+    if bits and option == factor * (1 << bits):
+        return "That would be so if the cost followed N. Twice the pixels add only one bit to n."
+    return "Each wave needs its share of the bins. What happens to the number of waves?"
+
+
+def name_the_wave(seed: int) -> Task:
+    stream, n, side = Stream(seed, "exercise"), 2 * _HALF, 1 << _HALF
+    index, sign = 1 + int(stream.below((1 << n) - 1, 1)[0]), (-1) ** int(stream.below(2, 1)[0])
+    minus = sign * hadamard(n)[index] < 0
+    offsets = [1 << bit for bit in reversed(range(n))]
+    signs = " ".join("+−"[int(minus[m])] for m in offsets)
+    picture = Diagram("", "One wave as 8 by 8 signs, with seven of them framed.", *_BOX.extent)
+    grid = Matrix(picture, _BOX.cut_top(24)[1].at_most(width=260), side, side, from_left=True)
+    grid.fill(np.reshape(minus, (side, side)), signs=True)
+    grid.name_rows([binary(row, _HALF) for row in range(side)], mono=True)
+    grid.name_columns([binary(column, _HALF) for column in range(side)], mono=True)
+    for m in (0, *offsets):
+        grid.frame(grid.cell(*divmod(m, side)))
+
+    def judge(answer: int) -> Verdict:
+        if answer == index:
+            return True, ""
+        if answer == index ^ (1 << n) - 1:
+            return False, "Every bit is inverted: a sign that differs from the corner's means 1."
+        return False, f"Look again at bit {(answer ^ index).bit_length() - 1}."
+
+    ask = Ask(
+        "A position is its row's bits, then its column's. The corner 000000 has the sign "
+        f"{'+−'[int(minus[0])]}, and the positions with a single 1, from the highest bit down, "
+        f"have {signs}. What is this wave's index?",
+        [bits_blank("Index", n, judge)],
+        "Each framed position is an offset that asks about one bit.",
+        f"A sign like the corner's means 0, and the other sign 1: {binary(index, n)}.",
+    )
+    return Task(Storyboard("Name the wave", [picture], [Step("")]), [ask])
+
+
+EXERCISES = (
+    Exercise("another_picture", "What if the picture changed?", another_picture),
+    Exercise("name_the_wave", "Name the wave", name_the_wave),
+)

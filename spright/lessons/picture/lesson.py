@@ -1,0 +1,19 @@
+"""The lesson and its views."""
+
+from pathlib import Path
+
+from spright.lessons.picture.again import again_board
+from spright.lessons.picture.exercises import EXERCISES
+from spright.lessons.picture.own import OWN
+from spright.stage.view import Lesson, View
+
+AGAIN = View("again", "Home's picture again", lambda scene: again_board(), core=5, uses=())
+LESSON = Lesson(
+    "picture",
+    "The picture",
+    "So how was the picture rebuilt?",
+    [AGAIN, OWN],
+    opening=lambda: "This is the run behind Home's picture, in the words that you have learned.",
+    prose=Path(__file__).with_name("content.md"),
+    exercises=EXERCISES,
+)
