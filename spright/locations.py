@@ -62,12 +62,22 @@ COURSE_SCRIPTS = (
     "lab/editing.js",
     "lab/hand.js",
     "lab/lab.js",
+    "picture/pad.js",
+    "picture/own_picture.js",
+    "applications/black_box.js",
     *LECTERN_SCRIPTS,
     "lectern/settings.js",
     "lectern/deck_screen.js",
 )
 """Those, and `Course` with its widgets and screens, for the app and the site."""
-COURSE_STYLES = (*PLAYER_STYLES, "course/course.css", "lab/lab.css", *LECTERN_STYLES)
+COURSE_STYLES = (
+    *PLAYER_STYLES,
+    "course/course.css",
+    "lab/lab.css",
+    "picture/picture.css",
+    "applications/black_box.css",
+    *LECTERN_STYLES,
+)
 
 
 def plotly_script() -> Path:

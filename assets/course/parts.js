@@ -1,5 +1,5 @@
 // Small things that every screen is made of.
-/* exported dropDown, button, closeMenusOnRequest, copyText */
+/* exported dropDown, modal, button, closeMenusOnRequest, copyText */
 
 /** Returns the panel that opens. @param {Element} parent @param {string} title */
 function dropDown(parent, title, className = "") {
@@ -45,4 +45,14 @@ async function copyText(text) {
     focused?.focus();
     return copied;
   }
+}
+
+/** Closed until `showModal`. @param {Element} parent @param {string} title */
+function modal(parent, title, className = "") {
+  const dialog = element("dialog", `sp-modal ${className}`, parent);
+  // The player leaves keys alone within this role.
+  dialog.setAttribute("role", "dialog");
+  dialog.setAttribute("aria-label", title);
+  element("strong", "", dialog, title);
+  return dialog;
 }

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 from spright.engine.checks import InputError
 from spright.lessons.picture.upload import MOST_BYTES
 from spright.runs.links import Params
-from spright.web import contents, decks, extras, lab, views
+from spright.web import contents, decks, extras, lab, views, widgets
 
 
 class Kind(NamedTuple):
@@ -26,12 +26,13 @@ KINDS = {
     "lab": Kind(lab.lab_answer, lab.is_heavy),
     "reading": Kind(extras.reading_answer),
     "task": Kind(extras.task_answer),
+    "sketches": Kind(widgets.sketches_answer, lambda rest, params: True),
     "spectrum": Kind(extras.spectrum_as_typed),
 }
 """By the first part of a request's path."""
 PRIVATE: dict[str, tuple[int, Callable[[bytes, str], str]]] = {
     "spectrum": (extras.MAX_TYPED_BYTES, extras.spectrum_as_link),
-    "picture": (MOST_BYTES, extras.picture_answer),
+    "picture": (MOST_BYTES, widgets.picture_answer),
     "stop": (decks.MAX_OUTLINE_BYTES, decks.own_stop_answer),
 }
 """Answers to a visitor's own data, which nothing may keep: the most bytes, and the function."""

@@ -15,7 +15,7 @@ from spright.runs.settings import PAPER_EXAMPLE
 from spright.runs.ticks import only, since, until
 from spright.stage.acts import Act, Try
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import EFFECT, PASSAGE, Diagram, Look, Mark, Traits
+from spright.stage.diagram import PASSAGE, Diagram, Look, Mark, Traits
 from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, tint
 from spright.stage.storyboard import Step, Storyboard
 
@@ -118,7 +118,7 @@ def _draw_signal(picture: Diagram, positions: Box, values: Box) -> None:
     for m, (name, cell) in enumerate(zip(_lines(positions), _chips(values), strict=True)):
         picture.text(name.middle, WORDS[m], mono=True, color=MUTED, font=14)
         tip = f"At position {word(m)} the signal is {number(_SIGNAL[m])}."
-        _chip(picture, cell, _SIGNAL[m], font=14, key=f"0 {m}", tip=tip)
+        _chip(picture, cell, _SIGNAL[m], key=f"0 {m}", tip=tip)
 
 
 def _draw_products(picture: Diagram, box: Box, foot: Box) -> None:
@@ -161,7 +161,7 @@ def _draw_products(picture: Diagram, box: Box, foot: Box) -> None:
 def _chip(picture: Diagram, cell: Box, value: float, **traits: Unpack[Traits]) -> None:
     """Its ground keeps a line from being read as a minus sign."""
     chip = cell.inset(0, 1.5)
-    picture.box(chip.corner, chip.extent, text=number(value), fill=PANEL, round=5, **traits)
+    picture.box(chip.corner, chip.extent, **traits).at(0, text=number(value), fill=PANEL, font=14)
 
 
 def _chips(column: Box) -> list[Box]:
@@ -173,19 +173,19 @@ def _draw_butterfly(picture: Diagram, signal: Box, box: Box, foot: Box) -> None:
     for bit, share in enumerate(box.columns(*[1] * BITS, gap=0)):
         cells, gap = _chips(share.cut_right(max(32, share.width / 3))[0]), 1 << bit
         when = ((bit - 1) / (BITS - 1), bit / (BITS - 1)) if bit else PASSAGE
-        shown: Traits = {"life": since(ALL_LAYERS if bit else ONE_LAYER), "when": when}
-        picture.text((share.middle[0], box.y - 13), f"{gap} apart", font=14, **shown)
+        life = since(ALL_LAYERS if bit else ONE_LAYER)
+        picture.text((share.middle[0], box.y - 13), f"{gap} apart", font=14, life=life, when=when)
         for m, cell in enumerate(cells):
             low, high, key = m & ~gap, m | gap, f"{bit + 1} {m}"
             for source in (low, high):
                 minus = source == m == high
                 ends, link = (starts[source].at(1, 0.5), cell.at(0, 0.5)), (f"{bit} {source}", key)
-                line = picture.line(*ends, link=link, **shown)
+                line = picture.line(*ends, link=link, life=life, when=when)
                 line.at(0, stroke=ACCENT if minus else FAINT, width=3 if minus else 1.5)
             value = layers[bit + 1][m]
             worked = signed_sum_text(list(layers[bit][[low, high]]), [1, SIGNS[gap, m]])
             tip = f"Layer {bit + 1}: {worked} = {number(value)}"
-            _chip(picture, cell, value, font=14, key=key, tip=tip, **shown)
+            _chip(picture, cell, value, key=key, tip=tip, life=life, when=when)
         starts = cells
     legend = picture.text(foot.middle, "A thick line subtracts.", font=14, life=since(ONE_LAYER))
     legend.at(ALL_LAYERS, text=f"A thick line subtracts. X[k] is the total over {_ROOT}.")
@@ -204,9 +204,9 @@ def _draw_spectrum(picture: Diagram, box: Box) -> None:
         for tick in (PRESENT, ABSENT):
             if _WAVES[tick] == k:
                 row.during(only(tick), stroke=ACCENT)
-        picture.text(name.middle, WORDS[k], mono=True, font=14, key=key)
+        picture.text(name.middle, WORDS[k], mono=True, key=key)
         known: Look = {"text": weight, "bold": bool(_TOTALS[k])}
         known["color"] = FOUND if _TOTALS[k] else MUTED
         value = picture.text(cell.middle, "?", color=MUTED, font=16, key=key)
-        value.at(PRESENT if k == _STRONGEST else ABSENT, when=EFFECT, **known)
+        value.at(PRESENT if k == _STRONGEST else ABSENT, **known)
         value.tried(_pick(k), **known)

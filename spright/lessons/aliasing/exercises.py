@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 from spright.drawings.bits import bit_names, bit_row, word_of
+from spright.drawings.hashing import HashDrawing, picked_bits
 from spright.drawings.matrix import Matrix
 from spright.engine import gf2
 from spright.engine.designs import make_design
 from spright.engine.streams import Stream
-from spright.lessons.aliasing.hash_drawing import HashDrawing, picked_bits
 from spright.lessons.aliasing.reading import BIN_BITS, BINS, Reading
 from spright.lessons.aliasing.sixteen import (
     BITS,
@@ -159,8 +159,9 @@ def small_transform(seed: int) -> Task:
     matrix = Matrix(picture, _BOX.inset(74, 6).cut_top(36)[1], BINS, BINS, from_left=True)
     picture.text((34, 28), "samples", color=FOUND, bold=True)
     for column, value in enumerate(samples):
-        place = matrix.column(column).middle[0], 28
-        picture.text(place, number(value), color=FOUND, bold=True, font=18)
+        picture.text(
+            (matrix.column(column).middle[0], 28), number(value), color=FOUND, bold=True, font=18
+        )
     names = [f"bin {binary(bin_, BIN_BITS)}" for bin_ in range(BINS)]
     spoken = [" ".join(map(sign_text, row)) for row in SIGNS[:BINS, :BINS]]
     matrix.name_rows(names)

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from spright.drawings.hashing import picked_bits
 from spright.lessons.aliasing.fold_drawing import bin_pick, folding_picture
 from spright.lessons.aliasing.folding import Folding, fold
-from spright.lessons.aliasing.hash_drawing import hash_picture, picked_bits, positions_picture
+from spright.lessons.aliasing.hash_drawing import hash_picture, positions_picture
 from spright.runs.labels import binary, index_label, power_of_two
 from spright.runs.run import run
 from spright.runs.settings import Settings

@@ -3,9 +3,11 @@
 from pathlib import Path
 
 from spright.lessons.aliasing.coefficient import coefficient_board
+from spright.lessons.aliasing.crowding import crowding_board
 from spright.lessons.aliasing.exercises import EXERCISES
 from spright.lessons.aliasing.fold import folding_board
 from spright.lessons.aliasing.offset import offset_board, shift_board
+from spright.lessons.aliasing.parting import parting_board
 from spright.lessons.aliasing.signal import signal_board
 from spright.lessons.aliasing.sixteen import SIZE, word
 from spright.lessons.aliasing.skip import PATTERNS, skip_board
@@ -113,6 +115,20 @@ FOLD = View(
     parameters=[GROUP],
     predicts=True,
 )
+PARTING = View(
+    "parting",
+    "A second group",
+    lambda scene: parting_board(),
+    question="Why does a second group part two coefficients?",
+    uses=(),
+)
+CROWDING = View(
+    "crowding",
+    "Random hashes",
+    lambda scene: crowding_board(),
+    question="Why hash at random, and not just take bits?",
+    uses=(),
+)
 
 
 def _opening() -> str:
@@ -127,7 +143,7 @@ LESSON = Lesson(
     "aliasing",
     "Aliasing",
     "What does skipping samples do to a spectrum?",
-    [WALSH, COEFFICIENT, SIGNAL, SKIP, SHIFT, OFFSET, FOLD],
+    [WALSH, COEFFICIENT, SIGNAL, SKIP, SHIFT, OFFSET, FOLD, PARTING, CROWDING],
     opening=_opening,
     prose=Path(__file__).with_name("content.md"),
     exercises=EXERCISES,

@@ -10,7 +10,7 @@ from spright.runs.labels import signed
 from spright.runs.ticks import only, since
 from spright.stage.acts import Act, Try
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import EFFECT, Diagram, Look
+from spright.stage.diagram import EFFECT, Diagram
 from spright.stage.palette import ACCENT, FAINT, FOUND, MUTED, PANEL, PAPER, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
@@ -174,8 +174,7 @@ def _draw_wave(
         extent = box.width / SIZE - 2, -box.height / 2 * SIGNS[k, source]
         # Each bar waits unseen on the first lane, at the position that it is read from.
         bar = picture.box(start.at(source / SIZE, 0.5), extent, hidden=True, text=str(source))
-        arrived: Look = {"x": x, "y": y}
         bar.at(0, fill=tint(ACCENT, 45), font=14).at(tick, hidden=False, when=(0, 0.1))
-        bar.at(tick, when=(0, 0.85), **arrived).tried(_pick(offset), hidden=False, **arrived)
+        bar.at(tick, when=(0, 0.85), x=x, y=y).tried(_pick(offset), hidden=False, x=x, y=y)
         if m < BINS:
             bar.at(numbers if offset else 0, fill=FOUND, color=PAPER)

@@ -9,7 +9,7 @@ from spright.lessons.aliasing.sixteen import SIGNS, SIZE, WORDS, sum_text, word
 from spright.runs.labels import binary, number
 from spright.runs.ticks import only, since
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import CAUSE, EFFECT, Diagram, Look
+from spright.stage.diagram import CAUSE, EFFECT, Diagram
 from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, PAPER, tint
 
 WHOLE, CHOSEN, DROPPED, SORTED, MERGED, ONE_SUM, ALL_SUMS, ALONE = range(8)
@@ -71,8 +71,8 @@ class _Skipping:
     def _headings(self) -> None:
         """Each position's name above the matrix, and the signal's value below it."""
         picture, positions, y = self.picture, self.reading.positions, self.foot.middle[1]
-        for column, name in zip(self.labels.columns(1.3, 1, gap=0), ("k", "X[k]"), strict=True):
-            picture.text((column.middle[0], column.y - 18), name, bold=True, font=14)
+        for column, text in zip(self.labels.columns(1.3, 1, gap=0), ("k", "X[k]"), strict=True):
+            picture.text((column.middle[0], column.y - 18), text, bold=True, font=14)
         label = picture.text((self.labels.right - 6, y), "signal", bold=True, anchor="end", font=14)
         label.at(DROPPED, text="samples")
         for m, name in enumerate(self.whole.name_columns(WORDS, mono=True, dy=-8)):
@@ -153,7 +153,6 @@ class _Skipping:
         roomy = not notes.is_narrow
         added = f"U = {sum_text(weights)} = {total}" if len(weights) > 1 else f"U = {total}"
         worked = reading.working(bin_, brief=not roomy)
-        size: Look = {"font": 19 if roomy else 14}
         lines = (
             (name, "", SORTED, INK),
             (added, "the weights, added", MERGED, ACCENT),
@@ -163,7 +162,7 @@ class _Skipping:
             (x, y), life = cell.middle, since(tick)
             x -= 30 * roomy
             mark = picture.text((x, y), text, color=color, key=key, life=life, when=EFFECT)
-            mark.at(WHOLE, bold=not heading, **size)
+            mark.at(WHOLE, bold=not heading, font=19 if roomy else 14)
             if heading and followed and roomy:
                 picture.text((x, self.blocks[0].y - 14), heading, color=color, bold=True, life=life)
         for column, m in enumerate(reading.positions if followed else ()):

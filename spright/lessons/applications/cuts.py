@@ -8,6 +8,7 @@ from spright.lessons.applications.hypergraph_drawing import (
     MOVED,
     UNMOVED,
     Drawing,
+    hypergraph_picture,
     node_key,
     swatch,
 )
@@ -16,16 +17,16 @@ from spright.lessons.applications.hypergraphs import (
     EXPERIMENT,
     PRESETS,
     SMALL,
+    actions,
     edges_cut,
     edges_named,
     edges_of,
     node_count,
     nodes_named,
-    to_peeling,
 )
 from spright.runs.labels import number, power_of_two
 from spright.runs.links import Reader
-from spright.stage.diagram import FULL_WIDTH, Diagram, responsive
+from spright.stage.diagram import FULL_WIDTH
 from spright.stage.palette import ACCENT, FAINT
 from spright.stage.parameters import Parameter
 from spright.stage.storyboard import Step, Storyboard
@@ -96,14 +97,12 @@ def _board(scene: Scene) -> Storyboard:
         for node in range(n)
     ]
 
-    def draw(phone: bool) -> Diagram:
-        drawing = Drawing("", hidden, FULL_WIDTH, phone, _LEGEND)
+    def draw(drawing: Drawing) -> None:
         for edge in sorted(hidden, key=cut.__contains__):
             drawing.edge(edge, hidden[edge], ACCENT if edge in cut else FAINT)
         for node, tip in enumerate(tips):
             mark = drawing.node(node, pick=node_key(node), tip=tip)
             mark.base |= MOVED if node in side else {}
-        return drawing.diagram
 
     facts = {
         "Nodes": str(n),
@@ -112,7 +111,8 @@ def _board(scene: Scene) -> Storyboard:
         "Cut value": _value(hidden, side),
     }
     step = Step(_caption(hidden, side), facts=facts, invitation="Click a node to move it.")
-    return Storyboard("Try a cut", [responsive(draw)], [step], pick_label="Move a node")
+    picture = hypergraph_picture(hidden, FULL_WIDTH, _LEGEND, draw)
+    return Storyboard("Try a cut", [picture], [step], pick_label="Move a node")
 
 
 def _move(scene: Scene, label: str, step: int) -> Changes:
@@ -129,10 +129,11 @@ CUTS = View(
     presets=PRESETS,
     parameters=[EDGES, _SIDE, EXPERIMENT],
     uses={"seed"},
+    widget="hypergraph",
     heavy=lambda scene: False,
     actions=lambda scene: [
         Action("Clear", {"side": None} if scene["side"] else None, help="Move every node back."),
-        *to_peeling(scene),
+        *actions(scene),
     ],
     pick=_move,
 )

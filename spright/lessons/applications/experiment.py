@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from spright.applications.hypergraph_experiment import EDGE_COUNTS, Point, measure
+from spright.applications.hypergraph_experiment import EDGE_COUNTS, LARGEST_EDGE, Point, measure
 from spright.runs.labels import number
 from spright.runs.work import LONG_JOBS, Shared, checkpoint
 from spright.stage.chart import Chart, axis
@@ -42,8 +42,10 @@ def _experiment(seed: int) -> Storyboard:
         _scaling(points, "seconds", "Processor time on this server"),
     ]
     caption = (
-        f"{sum(point.same_cuts for point in points)} of {TRIALS * len(points)} hypergraphs came "
-        f"back with the right value at every cut. Each point is the mean of {TRIALS}."
+        f"{sum(point.same_cuts for point in points)} of {TRIALS * len(points)} random hypergraphs, "
+        f"with edges of at most {LARGEST_EDGE} nodes, came back with the right value at every cut. "
+        f"Each point is the mean of {TRIALS}. Each new node doubles the number of cuts: does it "
+        "double the queries?"
     )
     return Storyboard("The paper's experiment", pictures, [Step(caption)], side=0.5)
 

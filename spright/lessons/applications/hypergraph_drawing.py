@@ -1,21 +1,20 @@
 """Drawing a hypergraph and its coefficients. An edge is a hub with arms, or in a crowd a line."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Unpack
 
 from spright.applications.hypergraphs import Edges, even_subsets, index_of
 from spright.applications.polynomials import members
+from spright.drawings.legend import Legend, draw_legend
 from spright.lessons.applications.common import Peeled, term_key
 from spright.lessons.applications.hypergraph_layout import SLIDE, Item, has_hub, layout
 from spright.lessons.applications.hypergraphs import Edge, edge_label, node_count, nodes_named
-from spright.lessons.peeling.legend import draw_legend, legend_height
 from spright.runs.labels import number
 from spright.runs.ticks import ALWAYS, Life, since
+from spright.stage.box import Box, boxed
 from spright.stage.diagram import (
     CAUSE,
-    HEIGHT,
-    PHONE_WIDTH,
     Diagram,
     Look,
     Mark,
@@ -28,7 +27,6 @@ from spright.words import counted
 MOVED: Look = {"fill": ACCENT, "stroke": ACCENT, "color": PAPER, "when": CAUSE}
 UNMOVED: Look = {"fill": PAPER, "stroke": INK, "color": INK}
 RING: Look = {"fill": "none", "stroke": ACCENT, "width": 3.5}
-_PHONE_HEIGHT = 410  # so that the caption below it is on the screen too
 _EDGES_READ_OUT = 24
 
 
@@ -45,31 +43,37 @@ def edge_key(edge: Edge) -> str:
     return f"edge {edge_label(edge)}"
 
 
+def hypergraph_picture(
+    hidden: Edges,
+    width: float,
+    legend: Legend,
+    draw: Callable[["Drawing"], None],
+    more: Iterable[Edge] = (),
+) -> Diagram:
+    """`more` are edges that may be drawn besides the hidden ones."""
+    told = [f"{edge_label(edge)} of weight {number(weight)}" for edge, weight in hidden.items()]
+    alt = f"Nodes 0 to {node_count(hidden) - 1}, joined by {counted(len(told), 'edge')}"
+    alt += f": {'; '.join(told)}." if len(told) <= _EDGES_READ_OUT else "."
+    others = tuple(edge for edge in more if edge not in hidden)
+
+    def lay_out(diagram: Diagram, box: Box) -> None:
+        draw(Drawing(diagram, box, draw_legend(diagram, box, legend).y, hidden, others))
+
+    return boxed("", alt, lay_out, width)
+
+
 class Drawing:
     """Each call draws on top of the last, so edges come first and nodes last."""
 
     def __init__(
-        self,
-        title: str,
-        hidden: Edges,
-        width: float,
-        phone: bool,
-        legend: Mapping[str, Look],
-        more: Iterable[Edge] = (),
+        self, diagram: Diagram, box: Box, top: float, hidden: Edges, others: tuple[Edge, ...]
     ) -> None:
-        self.n, self._hidden, self._upright = node_count(hidden), hidden, phone
-        extent = (PHONE_WIDTH, _PHONE_HEIGHT) if phone else (width, HEIGHT)
-        self._top = legend_height(legend, extent[0])
-        others = tuple(edge for edge in more if edge not in hidden)
-        self.places = layout(tuple(hidden), self.n, extent, self._top, phone, others)
+        self.diagram, self.n = diagram, node_count(hidden)
+        self._hidden, self._upright, self._top = hidden, box.is_narrow, top
+        self.places = layout(tuple(hidden), self.n, box.extent, top, self._upright, others)
         self._heaviest, self._node_size = max(hidden.values()), 28 if self.n <= 24 else 23
-        told = [f"{edge_label(edge)} of weight {number(w)}" for edge, w in hidden.items()]
-        alt = f"Nodes 0 to {self.n - 1}, joined by {counted(len(told), 'edge')}"
-        alt += f": {'; '.join(told)}." if len(told) <= _EDGES_READ_OUT else "."
-        self.diagram = Diagram(title, alt, *extent)
         self._shown: list[tuple[Mark, Item]] = []
         self._lines: list[tuple[Mark, Item, Item]] = []
-        draw_legend(self.diagram, legend)
 
     def hub(self, edge: Edge) -> Point:
         if edge in self.places:

@@ -15,13 +15,14 @@ from spright.applications.hypergraphs import (
 from spright.applications.sketching import Sketch, sketch_with_spectrum
 from spright.engine.arrays import Bits
 from spright.lessons.applications.common import (
+    MENU,
     Peeled,
     abandonable,
     in_peeling_order,
     one_query,
     peeling_action,
 )
-from spright.lessons.applications.typed import TypedText
+from spright.lessons.applications.typed import typed
 from spright.runs.labels import power_of_two
 from spright.runs.work import Shared
 from spright.stage.parameters import Flag
@@ -58,15 +59,16 @@ def hidden_edges(choice: str, seed: int) -> Edges:
     return hypergraph_text.parse(_TYPED.get(choice, choice))
 
 
-EDGES = TypedText(
+EDGES = typed(
     "edges",
-    "the hypergraph: baskets, karate, twins, random, or a list of edges",
+    "the hypergraph: baskets, karate, twins, random, or edges such as 0 1 2; 2 3: 1.5",
     lambda text, scene: hidden_edges(text, scene.settings.seed),
     "baskets",
     ["0 1 2; 2 3: 1.5", "0 63"],
+    label="Edges",
     resets=["side"],
 )
-EXPERIMENT = Flag("experiment", "runs a short form of the paper's experiment", cosmetic=True)
+EXPERIMENT = Flag("experiment", "opens a short form of the paper's experiment", cosmetic=True)
 
 
 def edges_of(scene: Scene) -> Edges:
@@ -86,9 +88,16 @@ def is_heavy(scene: Scene) -> bool:
     return scene["edges"].text not in EXAMPLES and len(cut_spectrum(edges_of(scene))) > _LIGHT_TERMS
 
 
-def to_peeling(scene: Scene) -> list[Action]:
+def actions(scene: Scene) -> list[Action]:
     hidden = edges_of(scene)
-    return [peeling_action(cut_spectrum(hidden), node_count(hidden), scene.settings.seed)]
+    spelled = (
+        {"edges": hypergraph_text.to_text(hidden)} if scene["edges"].text in EXAMPLES else None
+    )
+    return [
+        Action("Spell out the edges", spelled, help="So that they can be edited.", menu=MENU),
+        Action("Run the paper's experiment", {"experiment": 1}, menu=MENU),
+        peeling_action(cut_spectrum(hidden), node_count(hidden), scene.settings.seed),
+    ]
 
 
 @dataclass(frozen=True)

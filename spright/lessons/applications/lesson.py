@@ -1,4 +1,4 @@
-"""The lesson and its views. Typing, the tree's editor and the experiment are the page's own."""
+"""The lesson and its views."""
 
 from pathlib import Path
 

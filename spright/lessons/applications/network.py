@@ -2,16 +2,18 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 from spright.applications.hypergraphs import cut_spectrum, index_of
 from spright.applications.polynomials import members
+from spright.drawings.bits import set_bit, tile
 from spright.engine import gf2
 from spright.lessons.applications.common import SCALE, Peeled, asking
 from spright.lessons.applications.hypergraph_drawing import (
     MOVED,
-    UNMOVED,
     Drawing,
     coefficient_bars,
+    hypergraph_picture,
     node_key,
 )
 from spright.lessons.applications.hypergraph_layout import first_half, has_hub
@@ -21,23 +23,23 @@ from spright.lessons.applications.hypergraphs import (
     PRESETS,
     Edge,
     Recovery,
+    actions,
     edge_label,
     edges_cut,
     is_heavy,
     nodes_named,
     recovery_of,
-    to_peeling,
     verdict,
 )
 from spright.runs.labels import number, power_of_two
 from spright.runs.ticks import only, since
+from spright.stage.box import Box
 from spright.stage.diagram import (
     CAUSE,
     EFFECT,
     MAIN_WIDTH,
     SIDE_WIDTH,
     Diagram,
-    responsive,
 )
 from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED
 from spright.stage.storyboard import Step, Storyboard
@@ -89,7 +91,10 @@ def _board(scene: Scene) -> Storyboard:
         )
         for tick, caption in enumerate(_captions(story, scene["edges"].text == "karate"))
     ]
-    pictures = [responsive(lambda phone: _network(story, phone)), _numbers(story)]
+    pictures = [
+        hypergraph_picture(hidden, MAIN_WIDTH, {}, partial(_network, story), sketch.edges),
+        _numbers(story),
+    ]
     return Storyboard("A network from its cuts", pictures, steps)
 
 
@@ -127,7 +132,7 @@ def _why_sparse(story: _Story) -> str:
         why = f"unless its {size} z's agree: a constant and {2 ** (size - 1) - 1} Walsh waves"
     return (
         f"Write z = ±1 for a node's side. The edge {edge_label(story.edge)} is cut {why}. So the "
-        f"whole network has only {len(cut_spectrum(hidden))} non-zero coefficients."
+        f"whole network has only {counted(len(cut_spectrum(hidden)), 'non-zero coefficient')}."
     )
 
 
@@ -154,9 +159,8 @@ def _ending(story: _Story) -> str:
     return f"{how} {verdict(story.recovery)}"
 
 
-def _network(story: _Story, phone: bool) -> Diagram:
+def _network(story: _Story, drawing: Drawing) -> None:
     hidden, found = story.recovery.hidden, story.recovery.sketch.edges
-    drawing = Drawing("", hidden, MAIN_WIDTH, phone, {}, found)
     cut = edges_cut(hidden, story.sides[CUT])
     for edge in sorted(hidden, key=cut.__contains__):
         for mark in drawing.edge(edge, hidden[edge], MUTED, life=(WHOLE, HIDDEN)):
@@ -174,7 +178,6 @@ def _network(story: _Story, phone: bool) -> Diagram:
                 mark.during(only(tick), **MOVED)
     drawing.pull_apart(story.sides[CUT], only(CUT))
     drawing.tie_terms(story.terms, found)
-    return drawing.diagram
 
 
 def _numbers(story: _Story) -> Diagram:
@@ -199,11 +202,11 @@ def _query(panel: Diagram, story: _Story) -> None:
     for node in range(n):
         row, column = divmod(node, _BITS_PER_ROW)
         corner = _MIDDLE + 23 * (column - min(n, _BITS_PER_ROW) / 2), 66 + 25 * row
-        bit = panel.box(corner, (20, 22), text="0", font=14, round=3, key=node_key(node), life=life)
-        bit.base |= {**UNMOVED, "stroke": FAINT, "tip": node_key(node)}
+        key = node_key(node)
+        bit = tile(panel, Box(*corner, 23, 25), 0, ACCENT, key=key, tip=key, life=life)
         for tick, side in story.sides.items():
             if node in side:
-                bit.during(only(tick), **MOVED).during(only(tick), text="1", when=CAUSE)
+                set_bit(bit, only(tick), 1, ACCENT, when=CAUSE)
     below = 80 + 25 * math.ceil(n / _BITS_PER_ROW)
     panel.line((_MIDDLE, below), (_MIDDLE, below + 40), width=2, arrow=True, life=life)
     panel.text((_MIDDLE, below + 62), "Its value x[m]", font=16, life=life)
@@ -248,6 +251,7 @@ NETWORK = View(
     presets=PRESETS,
     parameters=[EDGES, EXPERIMENT],
     uses={"seed"},
+    widget="hypergraph",
     heavy=is_heavy,
-    actions=to_peeling,
+    actions=actions,
 )

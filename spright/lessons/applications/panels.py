@@ -5,8 +5,9 @@ from spright.lessons.applications.common import term_key
 from spright.lessons.applications.learning import Learning, monomial, variable
 from spright.runs.labels import number
 from spright.runs.ticks import ALWAYS, Life, only, since, until
-from spright.stage.diagram import EFFECT, PASSAGE, PHONE_WIDTH, Diagram, responsive
-from spright.stage.palette import ACCENT, FAINT, FOUND, MUTED, WRONG
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import EFFECT, PASSAGE, Diagram
+from spright.stage.palette import ACCENT, FAINT, FOUND, MUTED
 
 _LETTER = 0.58  # of the font's size
 _COLUMN = 44  # a variable's bar, with room for a number over it
@@ -35,10 +36,9 @@ def terms_panel(run: Learning, width: float, height: float, rows: int) -> Diagra
     values = [0.0, *hidden.values(), *found.values()]
     low, span = min(values), max(values) - min(values) or 1
 
-    def draw(phone: bool) -> Diagram:
-        count = max(min(len(ranked), rows), 1)
-        extent = (PHONE_WIDTH, 28 * count + 12) if phone else (width, height)
-        panel = Diagram(f"{title}: hidden in outline", alt, *extent)
+    count = max(min(len(ranked), rows), 1)
+
+    def draw(panel: Diagram, box: Box) -> None:
         pitch = min((panel.height - 8) / count, 64)
         top, font = (panel.height - pitch * count) / 2, 18 if pitch >= 32 else 14
         left = 14 + _LETTER * font * max((len(monomial(k)) for k in ranked), default=0)
@@ -55,8 +55,8 @@ def terms_panel(run: Learning, width: float, height: float, rows: int) -> Diagra
             if index in ticks:
                 value, tick = found[index], ticks[index]
                 shown = since(tick) if life == ALWAYS else life
-                color = FOUND if true else WRONG
-                bar = panel.box((zero, y - thick / 2), (0, thick), fill=color, key=key, life=shown)
+                bar = panel.box((zero, y - thick / 2), (0, thick), key=key, life=shown)
+                bar.at(0, means="found" if true else "wrong")
                 bar.during(
                     shown, x=zero + min(value, 0) * scale, w=abs(value) * scale, when=PASSAGE
                 )
@@ -70,16 +70,15 @@ def terms_panel(run: Learning, width: float, height: float, rows: int) -> Diagra
                 at = zero + max(true, 0) * scale + 8, y
                 missed = since(run.check_tick)
                 panel.text(
-                    at, "missed", font=font, color=WRONG, anchor="start", key=key, life=missed
+                    at, "missed", font=font, means="wrong", anchor="start", key=key, life=missed
                 )
             corner, size = (zero + min(true, 0) * scale, y - thick / 2), (abs(true) * scale, thick)
             panel.box(corner, size, fill="none", stroke=MUTED, width=1.5, key=key, life=life)
 
         for index, row, life in placed:
             draw_term(index, top + pitch * (row + 0.5), life)
-        return panel
 
-    return responsive(draw)
+    return boxed(f"{title}: hidden in outline", alt, draw, width, height, 28 * count + 12)
 
 
 def influence_panel(run: Learning, width: float, height: float) -> Diagram:

@@ -12,9 +12,10 @@ from spright.lessons.applications.learning import (
     monomial,
     steps,
     variables,
+    written_out,
 )
 from spright.lessons.applications.panels import fresh_panel, influence_panel, terms_panel
-from spright.lessons.applications.typed import TypedText
+from spright.lessons.applications.typed import typed
 from spright.runs.labels import number
 from spright.runs.work import Shared
 from spright.stage.diagram import MAIN_WIDTH, SIDE_WIDTH
@@ -65,7 +66,8 @@ def _board(scene: Scene) -> Storyboard:
         fresh_panel(run, SIDE_WIDTH, 185),
     ]
     start = 0 if text in POLYNOMIALS else -1
-    return Storyboard("Learning a polynomial", pictures, steps(run, opening, _meaning), start=start)
+    told, data = steps(run, opening, _meaning), {"found": written_out(run.found)}
+    return Storyboard("Learning a polynomial", pictures, told, start=start, data=data)
 
 
 POLYNOMIAL = View(
@@ -75,17 +77,19 @@ POLYNOMIAL = View(
     question="Can you learn a polynomial from its values?",
     presets={title: urlencode({"f": text}) for text, title in POLYNOMIALS.items()},
     parameters=[
-        TypedText(
+        typed(
             "f",
-            "the polynomial, as it is typed",
+            "the polynomial: numbers, z1 to z128, m1 to m128, + − * / ^ and brackets",
             lambda text, scene: polynomial_text.parse(text),
             next(iter(POLYNOMIALS)),
             ["2 m1 m2 - z5", "7", "z128"],
+            label="f =",
         ),
         variables(lambda scene: max(scene["f"].meaning).bit_length()),
     ],
     uses={"snr", "seed"},
     heavy=_is_heavy,
+    widget="learning",
     actions=lambda scene: [
         peeling_action(
             scene["f"].meaning, scene["variables"], scene.settings.seed, scene.settings.snr

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import partial
 
 from spright.applications.hypergraphs import Edges, cut_spectrum, even_subsets, index_of
 from spright.applications.polynomials import members
@@ -10,6 +11,7 @@ from spright.lessons.applications.hypergraph_drawing import (
     RING,
     Drawing,
     coefficient_bars,
+    hypergraph_picture,
     swatch,
 )
 from spright.lessons.applications.hypergraphs import (
@@ -19,22 +21,27 @@ from spright.lessons.applications.hypergraphs import (
     SMALL,
     Edge,
     Recovery,
+    actions,
     edges_named,
     is_heavy,
     nodes_named,
     recovery_of,
-    to_peeling,
     verdict,
 )
 from spright.runs.labels import number
 from spright.runs.ticks import FOREVER, only, since, until
-from spright.stage.diagram import CAUSE, EFFECT, MAIN_WIDTH, SIDE_WIDTH, Diagram, responsive
+from spright.stage.diagram import CAUSE, EFFECT, MAIN_WIDTH, SIDE_WIDTH, Diagram
 from spright.stage.palette import ACCENT, FAINT, FOUND, MUTED, WRONG
 from spright.stage.storyboard import Step, Storyboard
 from spright.stage.view import Scene, View
 from spright.words import counted
 
 Ticks = Mapping[Edge, int]
+_LEGEND = {
+    "hidden edge": swatch(FAINT, dash=True),
+    "found": swatch(FOUND),
+    "this coefficient": RING,
+}
 
 
 def _board(scene: Scene) -> Storyboard:
@@ -58,7 +65,9 @@ def _board(scene: Scene) -> Storyboard:
         )
         for tick, caption in enumerate(_captions(recovery, appears, twin))
     ]
-    edges = responsive(lambda phone: _edges(recovery, appears, twin, phone))
+    legend = _LEGEND | ({"another answer": swatch(WRONG)} if twin else {})
+    draw, more = partial(_edges, recovery, appears, twin), [*sketch.edges, *(twin or ())]
+    edges = hypergraph_picture(recovery.hidden, MAIN_WIDTH, legend, draw, more)
     return Storyboard("Recovery from cuts", [edges, _coefficients(peeled)], steps)
 
 
@@ -99,15 +108,8 @@ def _peel_caption(index: int, value: float, tick: int, true: float, appears: Tic
     return f"{found}, so they share an edge." + " More of its coefficients are to come." * more
 
 
-def _edges(recovery: Recovery, appears: Ticks, twin: Edges | None, phone: bool) -> Diagram:
+def _edges(recovery: Recovery, appears: Ticks, twin: Edges | None, drawing: Drawing) -> None:
     hidden, found, peeled = recovery.hidden, recovery.sketch.edges, recovery.peeled
-    legend = {
-        "hidden edge": swatch(FAINT, dash=True),
-        "found": swatch(FOUND),
-        "this coefficient": RING,
-    }
-    legend |= {"another answer": swatch(WRONG)} if twin else {}
-    drawing = Drawing("", hidden, MAIN_WIDTH, phone, legend, [*found, *(twin or ())])
     swap = FIRST_PEEL + len(peeled) + 1
     for edge, weight in hidden.items():
         drawing.edge(
@@ -124,7 +126,6 @@ def _edges(recovery: Recovery, appears: Ticks, twin: Edges | None, phone: bool) 
         drawing.ring(node, [only(tick) for index, _, tick in peeled if index >> node & 1])
         drawing.node(node)
     drawing.tie_terms(peeled, {**hidden, **found, **(twin or {})})
-    return drawing.diagram
 
 
 def _coefficients(peeled: Peeled) -> Diagram:
@@ -153,6 +154,7 @@ SKETCH = View(
     presets=PRESETS,
     parameters=[EDGES, EXPERIMENT],
     uses={"seed"},
+    widget="hypergraph",
     heavy=is_heavy,
-    actions=to_peeling,
+    actions=actions,
 )

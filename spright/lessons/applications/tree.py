@@ -4,12 +4,22 @@ from dataclasses import replace
 from functools import partial
 
 from spright.applications import trees
+from spright.engine.checks import InputError
 from spright.lessons.applications.common import peeling_action
-from spright.lessons.applications.learning import Learning, is_heavy, learning, steps, variables
+from spright.lessons.applications.learning import (
+    Learning,
+    is_heavy,
+    learning,
+    steps,
+    variable,
+    variables,
+    written_out,
+)
 from spright.lessons.applications.panels import influence_panel, terms_panel
-from spright.lessons.applications.tree_drawing import TreeDrawing, place_labels
+from spright.lessons.applications.tree_drawing import place_labels, tree_picture
 from spright.runs.work import Shared
-from spright.stage.diagram import PHONE_WIDTH, responsive
+from spright.stage.chart import Json
+from spright.stage.diagram import PHONE_WIDTH
 from spright.stage.parameters import Choice, Text
 from spright.stage.storyboard import Storyboard
 from spright.stage.view import Changes, Scene, View
@@ -20,7 +30,7 @@ TREES = {
     "z4,z11,z20,1,-1,z20,-1,1,z11,z20,-1,1,z20,1,-1": "Parity of three",
     "z1,1,z2,-1,z3,1,z4,-1,1": "A list of rules",
 }
-_TOP = "top"
+_TOP, _LEAF = "top", "leaf"
 
 
 def _nodes(scene: Scene) -> dict[str, str]:
@@ -28,7 +38,7 @@ def _nodes(scene: Scene) -> dict[str, str]:
     return {place.lower() or _TOP: label for place, label in place_labels(scene["tree"]).items()}
 
 
-def selected_place(scene: Scene) -> str:
+def _selected(scene: Scene) -> str:
     return "" if scene["node"] == _TOP else str(scene["node"]).upper()
 
 
@@ -64,7 +74,7 @@ def _board(scene: Scene) -> Storyboard:
     )
     first, *others = steps(run, opening, _meaning)
     pictures = [
-        responsive(lambda phone: TreeDrawing(tree, selected_place(scene), run, phone).diagram),
+        tree_picture(tree, _selected(scene), run),
         terms_panel(run, PHONE_WIDTH, 215, rows=10),
         influence_panel(run, PHONE_WIDTH, 105),
     ]
@@ -75,11 +85,46 @@ def _board(scene: Scene) -> Storyboard:
         side=0.36,
         pick_label="Choose a node",
         start=0 if trees.to_text(tree) in TREES else -1,
+        data={"found": written_out(run.found), "node": _editing(scene)},
     )
 
 
-def _select(scene: Scene, label: str, step: int) -> Changes:
-    return {"node": {named: node for node, named in _nodes(scene).items()}.get(label, _TOP)}
+def _editing(scene: Scene) -> Json:
+    """What the selected node is, and what it could be made, each as a pick."""
+    place = _selected(scene)
+    node = dict(trees.walk(scene["tree"]))[place]
+    bits = range(scene["variables"] if len(place) < trees.MAX_DEPTH else 0)
+    roles = [_LEAF, *(f"asks {variable(bit)}" for bit in bits)]
+    return {
+        "roles": [(role, "answers" if role == _LEAF else role) for role in roles],
+        "role": f"asks {variable(node.bit)}" if isinstance(node, trees.Split) else _LEAF,
+        "leaf": None if isinstance(node, trees.Split) else node,
+        "most": trees.MAX_LEAF,
+    }
+
+
+def _edited(node: trees.Tree, edit: str) -> trees.Tree:
+    verb, _, word = edit.partition(" ")
+    if edit == _LEAF:
+        return next(leaf for _, leaf in trees.walk(node) if not isinstance(leaf, trees.Split))
+    if verb == "answers":
+        if not word:
+            raise InputError("A leaf needs a number to answer with.")
+        return trees.from_text(word)
+    asking = trees.from_text(f"{word},0,0")
+    assert isinstance(asking, trees.Split)
+    if isinstance(node, trees.Split):
+        return replace(node, bit=asking.bit)
+    return trees.Split(asking.bit, node, round(node - 1 if node > 0 else node + 1, 2))
+
+
+def _pick(scene: Scene, pick: str, step: int) -> Changes:
+    """A node's label selects it. "asks z3", "answers 2.5" and "leaf" change the one selected."""
+    if pick.partition(" ")[0] not in ("asks", "answers", _LEAF):
+        return {"node": {label: node for node, label in _nodes(scene).items()}.get(pick, _TOP)}
+    tree, place = scene["tree"], _selected(scene)
+    branch = _edited(dict(trees.walk(tree))[place], pick)
+    return {"tree": trees.to_text(trees.grafted(tree, place, branch)), "step": None}
 
 
 TREE = View(
@@ -105,5 +150,6 @@ TREE = View(
     actions=lambda scene: [
         peeling_action(trees.polynomial_of(scene["tree"]), scene["variables"], scene.settings.seed)
     ],
-    pick=_select,
+    pick=_pick,
+    widget="learning",
 )

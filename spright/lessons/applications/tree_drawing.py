@@ -8,10 +8,11 @@ from spright.lessons.applications.learning import Learning, monomial, variable
 from spright.lessons.applications.panels import variable_key
 from spright.runs.labels import number, signed
 from spright.runs.ticks import only
-from spright.stage.diagram import CAUSE, EFFECT, HEIGHT, PHONE_WIDTH, Diagram, Point, Traits
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import CAUSE, EFFECT, Diagram, Point, Traits
 from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER
 
-WIDTH = 620
+_WIDTH = 620
 _MOST_ABREAST = 9  # more leaves than this stand one under the other, and the tree lies on its side
 _ASKING_TICK = 1
 _ANSWERS = {"L": "+1", "R": "−1"}
@@ -63,18 +64,29 @@ def _branch_key(place: str) -> str:
     return f"branch {place}"
 
 
-class TreeDrawing:
-    def __init__(self, tree: Tree, selected: str, run: Learning, phone: bool) -> None:
+def tree_picture(tree: Tree, selected: str, run: Learning) -> Diagram:
+    leaves = sum(not isinstance(node, Split) for _, node in walk(tree))
+    return boxed(
+        "",
+        f"A decision tree that answers {_in_words(tree)}.",
+        lambda diagram, box: _TreeDrawing(diagram, box, tree, selected, run),
+        _WIDTH,
+        phone_height=min(60 + 46 * leaves, 480),
+    )
+
+
+class _TreeDrawing:
+    def __init__(
+        self, diagram: Diagram, box: Box, tree: Tree, selected: str, run: Learning
+    ) -> None:
+        self.diagram = diagram
         self._nodes, self._labels, self._run = dict(walk(tree)), place_labels(tree), run
         self._leaves = {p: node for p, node in self._nodes.items() if not isinstance(node, Split)}
-        self._sideways = phone or len(self._leaves) > _MOST_ABREAST
+        self._sideways = box.is_narrow or len(self._leaves) > _MOST_ABREAST
         self._size = 32 if self._sideways else 44
-        height = min(60 + 46 * len(self._leaves), 480) if phone else HEIGHT
-        alt = f"A decision tree that answers {_in_words(tree)}."
-        self.diagram = Diagram("", alt, PHONE_WIDTH if phone else WIDTH, height)
         self._at = self._layout()
         self._heading = self.diagram.text((self.diagram.width / 2, 14), "The black box")
-        self._heading.base |= {"font": 14 if phone else 16, "color": MUTED}
+        self._heading.base |= {"font": 14 if self._sideways else 16, "color": MUTED}
         ways = self._ways()
         for place in filter(None, self._nodes):
             self._branch(place, ways)

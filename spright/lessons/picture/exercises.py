@@ -17,6 +17,7 @@ from spright.runs.settings import Settings
 from spright.stage.box import Box
 from spright.stage.diagram import PHONE_WIDTH, Diagram
 from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank
+from spright.stage.questions import index_verdict
 from spright.stage.storyboard import Step, Storyboard, Verdict
 
 _BOX = Box(0, 0, PHONE_WIDTH, 230)
@@ -90,11 +91,7 @@ def name_the_wave(seed: int) -> Task:
         grid.frame(grid.cell(*divmod(m, side)))
 
     def judge(answer: int) -> Verdict:
-        if answer == index:
-            return True, ""
-        if answer == index ^ (1 << n) - 1:
-            return False, "Every bit is inverted: a sign that differs from the corner's means 1."
-        return False, f"Look again at bit {(answer ^ index).bit_length() - 1}."
+        return index_verdict(answer, index, n, "A sign unlike the corner's means 1.")
 
     ask = Ask(
         "A position is its row's bits, then its column's. The corner 000000 has the sign "

@@ -46,7 +46,9 @@ def _ready_board(scene: Scene) -> Storyboard:
 
 
 def _board(image: Image.Image, title: str, scene: Scene) -> Storyboard:
-    story = Rebuilding(np.asarray(image), int(scene["waves"]), scene.settings.snr, scene.settings.seed)
+    story = Rebuilding(
+        np.asarray(image), int(scene["waves"]), scene.settings.snr, scene.settings.seed
+    )
     captions = _outcome(story), _not_sparse(story), _price_of_noise(story), _as_it_is(story)
     attempts = *[story.thinned] * _AS_IT_IS, story.whole
     steps = [

@@ -3,6 +3,7 @@
 import io
 import struct
 import zlib
+from contextlib import suppress
 
 import numpy as np
 from PIL import Image, ImageFile, ImageOps
@@ -77,10 +78,8 @@ def _check_size(image: Image.Image) -> None:
 
 
 def _grey_square(image: Image.Image) -> Image.Image:
-    try:
+    with suppress(*_DAMAGE):  # a damaged note of the camera's leaves the picture itself good
         ImageOps.exif_transpose(image, in_place=True)
-    except _DAMAGE:
-        pass  # a damaged note of the camera's leaves the picture itself good
     if image.mode.startswith("I"):  # 16 bits, which a conversion would clip
         image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
     if not image.has_transparency_data:

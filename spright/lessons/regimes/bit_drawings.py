@@ -5,25 +5,16 @@ Bit 0 stands on the right, as in a written number, and so a matrix has its last 
 
 from collections.abc import Sequence
 
-import numpy as np
-
+from spright.drawings.bits import bit_names
+from spright.drawings.hashing import PARITY_ROOM, HashDrawing
+from spright.drawings.matrix import Matrix
 from spright.engine import gf2
 from spright.engine.arrays import Bits
 from spright.engine.designs import Design
 from spright.runs.ticks import Life, only
-from spright.stage.diagram import (
-    CAUSE,
-    EFFECT,
-    FULL_WIDTH,
-    HEIGHT,
-    MAIN_WIDTH,
-    PHONE_WIDTH,
-    SIDE_WIDTH,
-    Diagram,
-    Point,
-    responsive,
-)
-from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, PAPER, tint
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import MAIN_WIDTH, SIDE_WIDTH, Diagram
+from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, PAPER
 from spright.words import counted
 
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -37,11 +28,8 @@ def _lowered(name: str, count: int) -> str:
     return name + str(count).translate(_LOWERED)
 
 
-def _matrix(
-    picture: Diagram, corner: Point, extent: Point, matrix: Bits, color: str, life: Life, key: str
-) -> None:
-    cell = extent[0] / matrix.shape[1], extent[1] / matrix.shape[0]
-    picture.cells(corner, cell, matrix[::-1, ::-1], fill=color, life=life, key=key)
+def _draw_ones(picture: Diagram, box: Box, hash_: Bits, color: str, life: Life, key: str) -> None:
+    Matrix(picture, box, *hash_.shape).shade(hash_[::-1], fill=color, life=life, key=key)
 
 
 def _parts(design: Design) -> dict[str, range]:
@@ -80,7 +68,7 @@ def _draw_design(picture: Diagram, design: Design, title: str, life: Life) -> No
         picture.text((left - 6, y + height / 2), key, anchor="end", font=13, life=life, key=key)
         picture.box((left, y), (bit * n, height), fill=PANEL, life=life, key=key)
         if not parts:
-            _matrix(picture, (left, y), (bit * n, height), matrix, ACCENT, life, key)
+            _draw_ones(picture, Box(left, y, bit * n, height), matrix, ACCENT, life, key)
         for name, bits in parts.items():
             if matrix[:, bits.start].any():
                 copy = f"{name} in {key}"
@@ -95,14 +83,12 @@ def segments_picture(shown: Sequence[Design], titles: Sequence[str]) -> Diagram:
         "The sentence below describes the design."
     )
 
-    def draw(narrow: bool) -> Diagram:
-        picture = Diagram("", alt, PHONE_WIDTH if narrow else MAIN_WIDTH, HEIGHT)
+    def draw(picture: Diagram, box: Box) -> None:
         picture.text((58, 58), "index k", anchor="end", font=13, color=MUTED)
         for tick, (design, title) in enumerate(zip(shown, titles, strict=True)):
             _draw_design(picture, design, title, only(tick))
-        return picture
 
-    return responsive(draw)
+    return boxed("", alt, draw, MAIN_WIDTH)
 
 
 def matrices_picture(shown: Sequence[Design]) -> Diagram:
@@ -118,90 +104,30 @@ def matrices_picture(shown: Sequence[Design]) -> Diagram:
             column, row = divmod(group, rows)
             (x, y), key = (column * width + 38, (row + 0.07) * pitch), f"group {group + 1}"
             picture.box((x, y), extent, fill=PANEL, stroke=FAINT, life=life, key=key)
-            _matrix(picture, (x, y), extent, matrix, INK, life, key)
+            _draw_ones(picture, Box(x, y, *extent), matrix, INK, life, key)
             name, beside = _lowered("M", group + 1) + "ᵀ", (x - 4, y + extent[1] / 2)
             picture.text(beside, name, anchor="end", font=13, life=life, key=key)
     return picture
 
 
-def _draw_row(
-    picture: Diagram, row: Bits, bits: Bits, corner: Point, cell: Point, tick: int
-) -> None:
-    """One row of a matrix, the ones in it that meet a 1 of the index, and their parity."""
-    (x, y), (w, h), n, life = corner, cell, len(bits), only(tick)
-    key, meets, digits = f"row at {y:.0f}", int((row & bits).sum()), min(cell) >= _DIGITS_FIT
-    tip = f"This row meets {counted(meets, 'one')} of k: {'odd' if meets % 2 else 'even'}."
-    picture.box(corner, (w * n, h), fill=PANEL, stroke=PAPER, life=life, key=key, tip=tip)
-    for mask, color in ((row & (1 - bits), FAINT), (row & bits, ACCENT)):
-        picture.cells(
-            (x, y + 1), (w, h - 2), mask[::-1], fill=color, life=life, key=key, when=CAUSE
-        )
-    for position in np.flatnonzero(row).tolist() if digits else ():
-        at = x + w * (n - position - 0.5), y + h / 2
-        color = PAPER if bits[position] else INK
-        picture.text(at, "1", color=color, mono=True, life=life, key=key, tip=tip, when=CAUSE)
-        picture.tie(key, f"bit {position}", life=life)
-    end = x + w * n + 22
-    if meets:
-        start = x + w * (n - int(np.flatnonzero(row & bits)[-1]) - 0.5)
-        picture.travel(tick, [(start, y + h / 2), (end + 15, y + h / 2)], fill=ACCENT)
-    picture.box(
-        (end, y),
-        (30, h),
-        fill=FOUND if meets % 2 else tint(FOUND, 16),
-        stroke=PAPER,
-        text=str(meets % 2) * (h >= _DIGITS_FIT),
-        color=PAPER if meets % 2 else INK,
-        mono=True,
-        bold=True,
-        life=life,
-        key=key,
-        tip=tip,
-        when=EFFECT,
-    )
-
-
 def product_picture(design: Design, index: int) -> Diagram:
     """Tick c shows group c's matrix, the index above it, and the bin beside it."""
-    n, b, bits = design.n, design.b, gf2.to_bits([index], design.n)[0]
+    n, b = design.n, design.b
     alt = (
         f"One group's hash matrix, {b} rows by {n} columns, under the bits of an index. Each row "
         "adds up the bits that it marks, modulo 2, and gives one bit of the bin."
     )
 
-    def draw(narrow: bool) -> Diagram:
-        width, top = PHONE_WIDTH if narrow else FULL_WIDTH, 84
-        w = min(_LARGEST_CELL, (width - 94) / n)
-        h = min(_LARGEST_CELL, max(w, 22), (HEIGHT - top - 40) / b)
-        left, bottom = (width - 94 - w * n) / 2 + 38, top + b * h
-        picture = Diagram("", alt, width, bottom + 40)
-        picture.text((left - 8, 50), "k", anchor="end", bold=True, font=17)
-        picture.text((left + w * n + 37, top - 16), "bin", bold=True, font=17)
-        picture.text((left + w * n + 11, (top + bottom) / 2), "→", color=MUTED)
-        for position, bit in enumerate(bits.tolist()):
-            x, key = left + w * (n - position - 1), f"bit {position}"
-            picture.box(
-                (x, 32),
-                (round(w, 2), 36),
-                fill=INK if bit else PANEL,
-                stroke=PAPER if w >= _DIGITS_FIT else "none",
-                text=str(bit) * (w >= _DIGITS_FIT),
-                color=PAPER if bit else INK,
-                mono=True,
-                key=key,
-                tip=f"{key} of k is {bit}",
-            )
-            if not position % int(1 + 22 // w):
-                picture.text((x + w / 2, 18), str(position), font=13, color=MUTED, key=key)
-        for group, matrix in enumerate(design.hashes):
-            name, beside = _lowered("M", group + 1) + "ᵀ", (left - 4, (top + bottom) / 2)
-            picture.text(beside, name, anchor="end", bold=True, life=only(group))
-            for level, row in enumerate(matrix[::-1]):
-                _draw_row(picture, row, bits, (left, top + level * h), (w, h), group)
-        for shift, color, words in ((-170, ACCENT, "meets a 1 of k"), (20, FAINT, "meets a 0")):
-            picture.box((width / 2 + shift, bottom + 16), (14, 14), fill=color)
-            at = width / 2 + shift + 20, bottom + 23
-            picture.text(at, f"a 1 that {words}", anchor="start", font=13, color=MUTED)
-        return picture
+    def draw(picture: Diagram, box: Box) -> None:
+        numbers, rest = box.at_most(_LARGEST_CELL * n + 2 * PARITY_ROOM).cut_top(24)
+        names, room = rest.cut_left(PARITY_ROOM)
+        bit_names(picture, numbers.inset(PARITY_ROOM, 0), n)
+        picture.text(numbers.cut_right(PARITY_ROOM)[0].middle, "bin", bold=True)
+        picture.text(names.at(0.5, 0.5 / (b + 1)), "k", bold=True, font=17)
+        for group, hash_ in enumerate(design.hashes):
+            life, rows = only(group), gf2.to_indices(hash_)[::-1]
+            HashDrawing(picture, room, rows, n, life).show(index, life, life)
+            name = _lowered("M", group + 1) + "ᵀ"
+            picture.text(names.at(0.5, (1 + b / 2) / (b + 1)), name, bold=True, life=life)
 
-    return responsive(draw)
+    return boxed("", alt, draw, height=min(400, 24 + _LARGEST_CELL * (b + 1)))

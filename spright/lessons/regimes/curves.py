@@ -9,6 +9,7 @@ from spright.stage.chart import Chart, Json, axis, error_bars
 from spright.stage.palette import ACCENT, FOUND, INK, MUTED, PANEL, WRONG
 from spright.theory.density import threshold
 from spright.theory.regimes import Interval, Measurement
+from spright.words import percent
 
 _STYLES = ((MUTED, "x", "dot"), (ACCENT, "triangle-up", "solid"))
 _ETA_TICKS = [0.2, 0.3, 0.5, 1, 2, 4]
@@ -100,7 +101,7 @@ def success_picture(curves: Mapping[str, Measurement], groups: int, own_eta: flo
             error_y=error_bars(rates, color),
         )
         for eta, count, rate in zip(etas, found.sparsities, rates, strict=True):
-            line.add(eta, rate.value, hover=f"{name}, K = {count:,}: {rate.value:.0%}")
+            line.add(eta, rate.value, hover=f"{name}, K = {count:,}: {percent(rate.value)}")
         picture.lines(color, 5).extend(etas, [rate.value for rate in rates], only(tick))
     if own_eta and etas[0] <= own_eta <= etas[-1]:
         picture.lines(FOUND, 2, "this run's η", dash="dashdot").extend([own_eta] * 2, (0, 1.05))

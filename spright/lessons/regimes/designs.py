@@ -46,12 +46,10 @@ def _example(name: str, n: int, b: int) -> Design:
 
 
 def stand_in_notice(design: Design, own: Design) -> str:
-    if (design.n, design.b) == (own.n, own.b):
+    shown, asked = (f"n = {one.n}, b = {one.b}, C = {one.groups}" for one in (design, own))
+    if shown == asked:
         return ""
-    return (
-        f"“{REGIME_NAMES[design.regime]}” is shown at n = {design.n}, b = {design.b}: its nearest "
-        f"size to this run's n = {own.n}, b = {own.b}."
-    )
+    return f"“{REGIME_NAMES[design.regime]}” is shown at {shown}, where this run has {asked}."
 
 
 def delta_of(run: Run) -> float:
@@ -93,9 +91,11 @@ def matrix_board(settings: Settings, name: str) -> Storyboard:
     steps = []
     for group, (matrix, bin_) in enumerate(zip(design.hashes, bins, strict=True)):
         if (matrix.sum(axis=1) == 1).all():
-            how = "Each row of the matrix has a single 1, so it copies one bit of k."
+            how = (
+                "Each row of the matrix has a single 1, which is shaded, so it copies one bit of k."
+            )
         else:
-            how = "Each row adds the bits of k that its 1s mark: an odd sum gives 1, an even 0."
+            how = "Each row adds the bits of k at its shaded 1s: an odd sum gives 1, an even 0."
         caption = (
             f"{how} Read from the top, group {group + 1} sends k = {index_label(index, design.n)} "
             f"to bin {binary(bin_, design.b)}."

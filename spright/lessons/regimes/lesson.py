@@ -4,10 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from spright.lessons.regimes import designs, success
+from spright.runs import links
+from spright.runs.fitting import fit
 from spright.runs.settings import REGIME_NAMES
 from spright.stage.parameters import Choice
 from spright.stage.storyboard import Storyboard
-from spright.stage.view import Lesson, Scene, View
+from spright.stage.view import Action, Lesson, Scene, View
 
 _USES = ("n", "K", "spectrum", "regime", "seed", "b", "C", "method", "snr", "noise")
 """The last three matter because Auto chooses its own bins, from the noisy samples."""
@@ -17,12 +19,17 @@ def _design(scene: Scene) -> str:
     return scene.run.trace.design.regime if scene["design"] == "auto" else str(scene["design"])
 
 
-def design_on_show(scene: Scene, step: int) -> str | None:
-    if scene.view is DESIGNS:
-        return designs.DESIGNS[step]
-    if scene.view is SUCCESS:
-        return success.compared(scene.run, _design(scene)).regime
-    return _design(scene) if scene.view is MATRIX else None
+def _in_lab(scene: Scene) -> list[Action]:
+    """With n and K moved to a size at which the design works."""
+    return [
+        Action(
+            REGIME_NAMES[name],
+            links.to_params(fit(replace(scene.settings, regime=name), "regime")[0]),
+            menu="Run a design",
+            page="lab",
+        )
+        for name in designs.DESIGNS
+    ]
 
 
 def _designs(scene: Scene) -> Storyboard:
@@ -45,6 +52,7 @@ DESIGNS = View(
     example="n=12&K=16&snr=20&regime=very_sparse&seed=1",
     presets={"Longer indices": "n=24&K=256", "Random hashes": "regime=random"},
     uses=_USES,
+    actions=_in_lab,
 )
 MATRIX = View(
     "matrix",
@@ -55,6 +63,7 @@ MATRIX = View(
     presets={"Rows that copy bits": "design=very_sparse", "Longer indices": "n=32&K=100"},
     parameters=[DESIGN],
     uses=_USES,
+    actions=_in_lab,
 )
 OVERHEAD = View(
     "overhead",
@@ -64,6 +73,7 @@ OVERHEAD = View(
     example="n=32&K=100&b=6&snr=20&seed=1",
     presets={"Denser": "n=12", "Too few bins": "b=5"},
     uses=_USES,
+    actions=_in_lab,
 )
 SUCCESS = View(
     "success",
@@ -78,6 +88,7 @@ SUCCESS = View(
     },
     parameters=[DESIGN],
     uses=_USES,
+    actions=_in_lab,
 )
 LESSON = Lesson(
     "regimes",

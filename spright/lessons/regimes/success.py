@@ -14,9 +14,10 @@ from spright.stage.storyboard import Step, Storyboard
 from spright.theory import regimes
 from spright.theory.density import threshold
 from spright.theory.regimes import Measurement
-from spright.words import counted
+from spright.words import counted, percent
 
 _MOSTLY = 0.9
+_SPARE_BITS = 8
 _CLOSE = 1.2  # times the threshold
 
 measure = Shared(regimes.measure, 256)
@@ -77,8 +78,8 @@ def _promise(design: Design) -> str:
 
 def _reach(found: Measurement) -> str:
     if (eta := found.eta_for(_MOSTLY)) is None:
-        return f"success stays under {_MOSTLY:.0%}, even at η = {number(found.etas[-1])}"
-    return f"success reaches {_MOSTLY:.0%} at η = {number(eta, 2)}"
+        return f"success stays under {percent(_MOSTLY)}, even at η = {number(found.etas[-1])}"
+    return f"success reaches {percent(_MOSTLY)} at η = {number(eta, 2)}"
 
 
 def _against_theorem(mixed: Measurement, design: Design) -> str:
@@ -90,6 +91,12 @@ def _against_theorem(mixed: Measurement, design: Design) -> str:
             f"The threshold is out of reach: at η = {number(mixed.etas[0], 2)}, K is already all "
             f"N = {mixed.sparsities[0]:,} coefficients, and nothing is sparse."
         )
+    apart = _with_bits_to_spare(design)
+    if apart and (eta is None or eta > _CLOSE * apart):
+        return (
+            f"The hashes must overlap, as they need Cb = {design.groups * design.b} bits and there "
+            f"are {design.n}. With bits to spare, η = {number(apart, 2)} is enough."
+        )
     if eta is None:
         return f"With only {design.bins:,} bins a group, small stopping sets remain common."
     if eta < least:
@@ -100,9 +107,17 @@ def _against_theorem(mixed: Measurement, design: Design) -> str:
     if eta < _CLOSE * least:
         return "That is close to the threshold: at this size, luck has largely averaged out."
     return (
-        f"That is above the threshold: with only {design.bins:,} bins a group, chance "
-        "crowding and small stopping sets still matter."
+        f"That is above the threshold: with only {design.bins:,} bins a group, chance crowding "
+        "and small stopping sets still matter."
     )
+
+
+def _with_bits_to_spare(design: Design) -> float | None:
+    """Where the hashes need more bits than there are: the η at which longer indices succeed."""
+    needed = design.groups * design.b
+    if needed <= design.n:
+        return None
+    return measure("random", needed + _SPARE_BITS, design.b, design.groups).eta_for(_MOSTLY)
 
 
 def _widest_gap(mixed: Measurement, found: Measurement) -> int:
@@ -126,8 +141,8 @@ def _against_random(mixed: Measurement, found: Measurement, telling: int) -> str
     if not _differ(mixed, found, telling):
         return "At every η, the intervals of the two curves overlap."
     return (
-        f"At η = {number(found.etas[telling], 2)}, {found.success[telling].value:.0%} succeed, "
-        f"against {mixed.success[telling].value:.0%} with random hashes."
+        f"At η = {number(found.etas[telling], 2)}, {percent(found.success[telling].value)} "
+        f"succeed, against {percent(mixed.success[telling].value)} with random hashes."
     )
 
 
