@@ -10,7 +10,8 @@ class SpectrumEdit {
     this.last = (1n << BigInt(n)) - 1n;
     this.most = editing.most;
     const { box, top } = narrow ? editing.narrow : editing.wide;
-    [this.left, this.upper, this.width, this.height] = box;
+    const [left, upper, width, height] = box;
+    this.box = { left, upper, width, height };
     this.top = top;
     this.valueStep = top / editing.steps;
   }
@@ -38,7 +39,7 @@ class SpectrumEdit {
 
   /** A value moved by so many units of the picture, in whole steps. @param {number} value @param {number} down */
   shifted(value, down) {
-    const steps = Math.round((-2 * this.top * down) / this.height / this.valueStep);
+    const steps = Math.round((-2 * this.top * down) / this.box.height / this.valueStep);
     if (!steps) return value;
     const snapped = (Math.round(value / this.valueStep) + steps) * this.valueStep;
     return Math.max(-this.top, Math.min(this.top, snapped));
@@ -51,13 +52,13 @@ class SpectrumEdit {
     const value = removed ? 0 : this.shifted(terms.get(old) ?? 0, to[1] - from[1]);
     terms.delete(old);
     if (!value && !terms.size) return { refusal: "A spectrum needs at least one coefficient." };
-    return this.edited(terms, this.free(old + this.span((to[0] - from[0]) / this.width), terms), value);
+    return this.edited(terms, this.free(old + this.span((to[0] - from[0]) / this.box.width), terms), value);
   }
 
   /** @param {Point} point @returns {Edited} */
   added([x, y]) {
-    const value = this.shifted(0, y - this.upper - this.height / 2) || this.top / 2;
-    return this.withOneMore(this.span((x - this.left) / this.width), value);
+    const value = this.shifted(0, y - this.box.upper - this.box.height / 2) || this.top / 2;
+    return this.withOneMore(this.span((x - this.box.left) / this.box.width), value);
   }
 
   /** In the middle of the widest gap. @returns {Edited} */

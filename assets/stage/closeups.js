@@ -117,7 +117,7 @@ class Closeups {
     const look = this.panel && main.looks.find(({ pick }) => pick === this.shown?.of);
     if (!look) return this.lens.node.remove();
     this.lens.set({ viewBox: `0 0 ${main.layout.width} ${main.layout.height}` });
-    this.ring.set({ r: 0.75 * look.size + 6, style: `transform: translate(${look.x}px, ${look.y}px)` });
+    this.ring.set({ r: 0.6 * look.size + 4, style: `transform: translate(${look.x}px, ${look.y}px)` });
     if (this.lens.node.parentNode !== main.frame) main.frame.append(this.lens.node);
   }
 

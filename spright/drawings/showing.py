@@ -31,6 +31,8 @@ class Showing:
     """How many ticks before its subtraction a single-ton is ringed, and is read."""
     watched: Sequence[tuple[Bin, Life]] = ()
     """Bins whose numbers are shown beside the picture."""
+    most_labelled: int = 16
+    """Past so many, a coefficient is a mark without its index."""
     stopping_set: frozenset[int] = frozenset()
     culprit: Bin | None = None
     """The bin that a failure is blamed on."""

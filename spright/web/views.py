@@ -106,12 +106,12 @@ def lab_address(scene: Scene) -> str:
 
 
 def _bin_in_lab(scene: Scene, params: Params) -> str:
-    """A released link to /peeling may name a bin to open."""
-    ticks = scene.board().ticks
-    step = Reader(params).whole("step", 0, (0, len(ticks) - 1))
-    tick = min(ticks[step], scene.run.timeline.last)
-    place = {"group": params.get("group", "1"), "bin": params["bin"], "step": tick}
-    return links.address(LAB, scene.settings, **place)
+    """A released link to /peeling may name a bin to open. The lab numbers its steps alike, so the
+    browser takes the step along."""
+    place = {"group": params.get("group", "1"), "bin": params["bin"]}
+    pace = "round" if scene.values.get("by") == "round" else "peel"
+    truth = scene.values.get("truth", False)
+    return links.address(LAB, scene.settings, by=pace, truth=truth, **place)
 
 
 def _changed(scene: Scene, changes: Changes) -> Params:

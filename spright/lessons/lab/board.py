@@ -36,6 +36,7 @@ PLACES = {"graph": _UPPER[0], "evidence": _UPPER[1], "spectrum": _LOWER[0], "den
 """The chart of luck takes the place of the spectrum."""
 _BORDER, _TITLE, _EVIDENCE_WORDS = 14, 31, 52
 _PHONE_HEIGHT = 150
+_MOST_LABELLED = 12
 
 _MOST_EVIDENCE_MARKS = 5000
 """For the close-ups that travel with a storyboard, where no server is asked for more."""
@@ -65,7 +66,8 @@ class Lab:
     @cached_property
     def _story(self) -> tuple[Showing, list[Step]]:
         showing, steps = peeling_steps(self.run, self.scene["by"] == "round", self.scene["truth"])
-        return replace(showing, errors=True), steps
+        labelled = showing.most_labelled if self.scene["large"] == "graph" else _MOST_LABELLED
+        return replace(showing, errors=True, most_labelled=labelled), steps
 
     @cached_property
     def _ticks(self) -> list[int]:
@@ -149,7 +151,7 @@ class Lab:
             for done, round_ in enumerate(self.run.trace.rounds, 1):
                 diagram.tie(f"round {done}", *(coefficient_key(one.index) for one in round_.peels))
 
-        title = "Density evolution: the share left, by round"
+        title = "Density evolution: % left, by round"
         alt = "The share of coefficients left after each round, as predicted and in this run."
         return boxed(title, alt, draw, *self._extent("density"), _PHONE_HEIGHT)
 

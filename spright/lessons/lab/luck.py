@@ -149,10 +149,10 @@ class Luck:
             return "Was that luck? Trying other seeds…"
         share = f"{won} of {counted(tried, 'seed')} {'succeeds' if won == 1 else 'succeed'}"
         if tried < self.seeds:
-            return f"Was that luck? So far, {share} at these settings"
+            return f"Was that luck? So far, {share} here"
         alike = rate(won if succeeded else tried - won, tried)
         verdict = "No" if alike.low > 0.5 else "Yes" if alike.high < 0.5 else "Partly"
-        return f"Was that luck? {verdict}: {share} at these settings"
+        return f"Was that luck? {verdict}: {share} here"
 
     def name(self, value: float) -> str:
         if self.axis == "snr":
