@@ -91,7 +91,8 @@ class DeckScreen {
   leave({ slide, player }) {
     const { address, first, asks } = /** @type {DeckStop} */ (slide.stop);
     const view = Address.parse(address).with({ step: address && !asks ? first + player.step : null });
-    this.course.go(this.course.holds(view) ? view : new Address(""));
+    const isHeld = this.course.source.live || (!asks && this.course.holds(view));
+    this.course.go(isHeld ? view : new Address(""));
   }
 
   destroy() {

@@ -50,6 +50,8 @@ class PresenterDesk {
     page.close();
     page.title = `Notes: ${lectern.options.contents.title || document.title}`;
     this.root = element("main", "sp-desk", page.body);
+    // Diagrams read their font once, perhaps before a linked style sheet is here.
+    this.root.style.fontFamily = getComputedStyle(lectern.slide.root).fontFamily;
     const bar = element("header", "", this.root);
     this.button(bar, "Back", () => lectern.press(-1));
     this.button(bar, "Next", () => lectern.press(1));
