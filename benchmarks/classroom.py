@@ -36,7 +36,6 @@ class Hall:
     seconds: int
     in_step: bool
     """All make the same changes at about the same time, or each has seeds of their own."""
-    dragged: str
 
 
 def family(server: Server) -> list[psutil.Process]:
@@ -54,7 +53,7 @@ def megabytes(server: Server) -> float:
     return total / 1e6
 
 
-def price(server: Server, arrival: Arrival, dragged: str) -> None:
+def price(server: Server, arrival: Arrival) -> None:
     """Processor time, which depends little on what else the machine is doing."""
 
     def spent() -> list[float]:
@@ -75,7 +74,7 @@ def price(server: Server, arrival: Arrival, dragged: str) -> None:
     before = spent()
     for visitor in visitors:
         with visitor:
-            visitor.change(dragged)
+            visitor.change()
     pictures = sum(len(tally.waits[kind]) for kind in (*CHANGES[:2], DRAG_PICTURE))
     tell("a picture", before, pictures)
 
@@ -93,7 +92,7 @@ def fill(server: Server, arrival: Arrival, hall: Hall) -> list[str]:
             for _ in range(int(hall.seconds / INTERVAL)):
                 due += INTERVAL  # one who has fallen behind catches up without a pause
                 time.sleep(max(0, due - time.monotonic()))
-                visitor.change(hall.dragged)
+                visitor.change()
             return visitor.shown
 
     peaks: dict[int, float] = {}
@@ -137,7 +136,6 @@ def main() -> None:
     parser.add_argument("--seconds", type=int, default=600, help="for which they stay")
     parser.add_argument("--audience", type=int, default=300, help="who follow one lecture")
     parser.add_argument("--lecture-seconds", type=int, default=120)
-    parser.add_argument("--drag", default="lab?example=1", help="the address whose SNR is dragged")
     parser.add_argument("--port", type=int)
     options = parser.parse_args()
     threadpool_limits(1)  # as in a builder, so that an answer can be checked to the last digit
@@ -150,11 +148,11 @@ def main() -> None:
             f"\nHome's first picture: {arrival.size / 1e6:.2f} MB, "
             f"{sum(map(len, arrival.stages))} requests, runs of the script: {arrival.script_runs}."
         )
-        price(server, arrival, options.drag)
+        price(server, arrival)
     faults = []
     for hall in (
-        Hall(options.visitors, options.seconds, False, options.drag),
-        Hall(options.audience, options.lecture_seconds, True, options.drag),
+        Hall(options.visitors, options.seconds, False),
+        Hall(options.audience, options.lecture_seconds, True),
     ):
         if hall.visitors:
             with serve(port=options.port) as server:

@@ -1,5 +1,7 @@
 """What one visitor's page asks of the server, without the browser. classroom.py fills a hall."""
 
+import gzip
+import json
 import random
 import time
 from collections import defaultdict
@@ -15,8 +17,9 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from urllib3 import HTTPConnectionPool, Retry
 from websockets.sync.client import ClientConnection, connect
 
-from spright.lessons.course import LESSONS, PATH
-from spright.runs.links import Params, split_address
+from spright.lessons.course import PATH
+from spright.lessons.lab.lesson import LESSON as LAB
+from spright.runs.links import Params
 from tests.arrival import Arrival
 
 DATA = "/api/data/"
@@ -28,7 +31,8 @@ _ROUTINE = (DRAG, NEXT_VIEW, SETTING, SETTING, SETTING)
 _PATIENCE = 300
 _CONNECTIONS = 6  # as a browser has
 _DRAG_SECONDS = 1
-_DRAG_POSITIONS = [f"{20 - half / 2:g}" for half in range(41)]  # dB
+_DRAG_POSITIONS = range(15, -6, -1)  # dB: the slider's stops, down to where runs begin to fail
+_UNDER_THE_HAND = {"_moved": "snr", "step": "last", "screen": "wide"}
 _OF_ONE_VIEW = tuple(DATA + kind for kind in ("view/", "reading/", "task/"))
 
 
@@ -79,20 +83,20 @@ class Visitor(ExitStack):
             for stage in arrival.stages[1:]:
                 self._run_script(session, page, params)
                 self._fetch_all(stage)
-            self._show(page, params)
+            self._show(_view(page, params))
         self._settle()
 
-    def change(self, dragged: str) -> None:
+    def change(self) -> None:
         """The next of their routine. In a view that has no seed, they go on instead."""
         kind, (lesson, view) = next(self._routine), PATH[self._place]
         if kind == DRAG:
-            self._drag(dragged)
+            self._drag()
         elif kind == NEXT_VIEW or "seed" not in view.uses:
             self._go_on()
         else:
             params = lesson.example(view).params | self._new_seed()
             with self._tally.timing(SETTING):
-                self._show(lesson.path, params | {"_moved": "seed"})
+                self._show(_view(lesson.path, params | {"_moved": "seed"}))
 
     def _go_on(self) -> None:
         assert self._ahead
@@ -104,18 +108,21 @@ class Visitor(ExitStack):
             self._fetch_aside(f"{DATA}task/{lesson.exercises[0].name}?instance=0")
         self._settle()
 
-    def _drag(self, address: str) -> None:
+    def _drag(self) -> None:
         """One request is in flight at a time, and the next is for where the hand then is."""
-        page, params = split_address(address)
-        params = LESSONS[page].open(params)[0].params | self._new_seed() | {"_moved": "snr"}
+        run = LAB.example(LAB.views[0]).params | self._new_seed()
         began, last = time.monotonic(), len(_DRAG_POSITIONS) - 1
         position, pace = -1, _DRAG_SECONDS / last
         with self._tally.timing(DRAG, since=began + _DRAG_SECONDS):
             while position < last:
                 time.sleep(max(0, began + (position + 1) * pace - time.monotonic()))
                 position = min(last, max(position + 1, int((time.monotonic() - began) / pace)))
+                run["snr"] = str(_DRAG_POSITIONS[position])
                 with self._tally.timing(DRAG_PICTURE):
-                    self._show(page, params | {"snr": _DRAG_POSITIONS[position]})
+                    self._show(f"{DATA}lab/picture?{urlencode(run | _UNDER_THE_HAND)}")
+        board = json.loads(gzip.decompress(self.shown[1])).get("board")
+        if board and not board["data"]["outcome"]["succeeded"]:
+            self._fetch_aside(f"{DATA}lab/cure?{urlencode(run)}")
 
     def _settle(self) -> None:
         """After a view's picture come its prose, and the next view."""
@@ -130,8 +137,7 @@ class Visitor(ExitStack):
     def _new_seed(self) -> Params:
         return {"seed": str(self._random.randrange(1_000_000))}
 
-    def _show(self, page: str, params: Params) -> None:
-        path = _view(page, params)
+    def _show(self, path: str) -> None:
         self.shown = path, self._fetch(path)
 
     def _fetch_all(self, paths: list[str]) -> None:
