@@ -64,14 +64,14 @@ def logarithmic(
     ticks: Iterable[float] | None = None,
     write: Write | None = None,
 ) -> Scale:
-    """Without `ticks`, the powers of ten.
+    """Without `ticks`, the powers of ten, or some of them.
 
     >>> list(logarithmic(5, 2e6).ticks.values())
     ['10¹', '10²', '10³', '10⁴', '10⁵', '10⁶']
     """
     if ticks is None:
         powers = range(math.ceil(math.log10(low)), math.floor(math.log10(high)) + 1)
-        ticks = [10.0**power for power in powers]
+        ticks = [10.0**power for power in powers[:: 1 + len(powers) // (_MOST_TICKS + 2)]]
         if write is None and not all(power in _PLAIN_POWERS for power in powers):
             write = _power_of_ten
     return Scale(low, high, name, {tick: (write or number)(tick) for tick in ticks}, log=True)

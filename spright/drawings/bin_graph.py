@@ -43,7 +43,7 @@ def fits_graph(timeline: Timeline) -> bool:
     return few and design.groups * design.bins <= _MAX_BINS
 
 
-def _is_labelled(showing: Showing) -> bool:
+def is_labelled(showing: Showing) -> bool:
     timeline, most = showing.timeline, showing.most_labelled
     return len(timeline.truth) <= most and len(timeline.indices) <= most + 2
 
@@ -66,7 +66,7 @@ def phone_height(showing: Showing) -> float:
 
 def draw_graph(diagram: Diagram, box: Box, showing: Showing) -> None:
     legend = {} if _has_cards(showing) else bin_legend(showing)
-    if not _is_labelled(showing):
+    if not is_labelled(showing):
         legend["coefficient"] = {"shape": "triangle", "fill": PAPER, "stroke": INK}
     layout, named = _lay_out(draw_legend(diagram, box, legend), showing, stands_upright(box))
     _Graph(diagram, showing, layout, layout.spread(showing.timeline.homes)).draw(named)
@@ -109,7 +109,7 @@ class _Graph:
             at = {place: layout.at(place) for place in showing.labels}
             size = round(min(19 if layout.rows == 1 else 11, max(5.5, 0.66 * layout.pitch)), 1)
             marks = draw_bins(diagram, showing, at, size, badges=True)
-            if _is_labelled(showing) and not showing.unknown:
+            if is_labelled(showing) and not showing.unknown:
                 name_edges(showing, marks)
             ring = {"size": size + min(10, size / 2 + 5), "width": min(2.5, size / 4)}
         ring_sources(diagram, showing, at, ring)
@@ -123,7 +123,7 @@ class _Graph:
     def _ends(self) -> dict[tuple[int, Bin], tuple[Point, Point]]:
         """Of each edge: at its coefficient, and at its bin."""
         layout, timeline = self.layout, self.showing.timeline
-        half = self._label[not layout.upright] / 2 if _is_labelled(self.showing) else 0
+        half = self._label[not layout.upright] / 2 if is_labelled(self.showing) else 0
         inset = 5 if _has_cards(self.showing) else INSET
         return {
             (index, place): (layout.toward(middle, place[0], half), layout.at(place, inset))
@@ -210,7 +210,7 @@ class _Graph:
     def _coefficient(self, index: int) -> Mark:
         (x, y), value = self.middles[index], self.showing.timeline.truth.get(index)
         key = coefficient_key(index)
-        if not _is_labelled(self.showing):
+        if not is_labelled(self.showing):
             size = round(min(15, max(6, self.layout.length / len(self.middles) - 2)), 1)
             return self.diagram.symbol("triangle", (x, y), size, key=key)
         (width, height), lines = self._label, self._stacked(index)
@@ -229,12 +229,12 @@ class _Graph:
             words = ("\n" if layout.upright else " ").join(["no", "coefficient", "known yet"])
             self.diagram.text(middle, words, color=MUTED, life=until(first), when=(0, 0.1))
         found: Look = {"means": "found"}
-        if _is_labelled(self.showing):  # what is done fades
+        if is_labelled(self.showing):  # what is done fades
             found |= {"fill": tint(FOUND, 10), "stroke": tint(FOUND, 50), "color": FOUND}
         for index in self.middles:
             mark, value = self._coefficient(index), timeline.truth.get(index)
             tip = showing.names[index] + (" is a ghost" if value is None else f" = {number(value)}")
-            if _is_labelled(self.showing):
+            if is_labelled(self.showing):
                 tip += f", in {listed([showing.labels[place] for place in timeline.homes[index]])}"
             if value is None:
                 mark.base.update(fill=PAPER, stroke=FAINT, color=MUTED, tip=tip)
@@ -253,7 +253,7 @@ class _Graph:
 
     def _draw_tokens(self) -> None:
         showing = self.showing
-        size = 13 if _is_labelled(showing) else 9
+        size = 13 if is_labelled(showing) else 9
         token = partial(self.diagram.travel, fill=ACCENT, stroke=PAPER, size=size)
         for tick, peel in showing.peels:
             if peel.cause == "found":

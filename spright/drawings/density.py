@@ -19,7 +19,7 @@ RUN: Look = {"shape": "star", "fill": ACCENT}
 _TO_COME: Look = {"shape": "star", "fill": PAPER, "stroke": ACCENT, "width": 1}
 _FEWEST_ROUNDS = 4
 _ROOMY = 220
-"""The height from which the axes are named."""
+"""The height from which the rounds are named."""
 
 
 def own_values(timeline: Timeline) -> tuple[float, int]:
@@ -51,14 +51,14 @@ def draw_rounds(diagram: Diagram, box: Box, last: int) -> Axes:
     roomy = box.height >= _ROOMY
     rounds = linear(0, last, "round" * roomy, range(last + 1) if last <= 10 else None)
     shares = (0, 0.25, 0.5, 0.75, 1) if roomy else (0, 0.5, 1)
-    return draw_axes(diagram, box, rounds, linear(0, 1, "left" * roomy, shares, percent))
+    return draw_axes(diagram, box, rounds, linear(0, 1, "", shares, percent))
 
 
 def draw_run(
     diagram: Diagram, axes: Axes, shares: Sequence[float], ticks: Sequence[int], look: Look = RUN
 ) -> None:
     """A star for each round, from its tick on."""
-    size = min(15, max(7, axes.inner.width / len(shares)))
+    size = min(15, max(7, axes.inner.width / (len(shares) + 1)))
     for done, (share, tick) in enumerate(zip(shares, ticks, strict=False)):
         tip = f"This run has {percent(share)} left after {counted(done, 'round')}."
         star = diagram.symbol(

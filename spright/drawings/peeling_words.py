@@ -7,8 +7,7 @@ from spright.engine.trace import Peel
 from spright.runs.labels import bin_label, index_label, number, power_of_two
 from spright.runs.run import Run
 from spright.runs.timeline import Timeline
-from spright.stage.palette import KIND_NAMES
-from spright.words import counted, sentence
+from spright.words import counted, percent, sentence
 
 _HOW = {
     "near_linear": "The best match is",
@@ -78,30 +77,18 @@ def _ghost_sentence(timeline: Timeline, peel: Peel, tick: int) -> str:
 def examination_sentence(timeline: Timeline, tick: int, hide_kinds: bool) -> str:
     design, count = timeline.trace.design, timeline.moments[tick].round
     round_ = timeline.trace.rounds[count]
-    kinds = Counter(kind for verdicts in round_.verdicts for kind in verdicts.kinds.tolist())
-    tally = ", ".join(counted(kinds[kind], KIND_NAMES[kind]) for kind in Kind)
-    note = f"{round_.note} " if round_.note else ""
+    kinds = Counter(timeline.look(place, tick).kind for place in timeline.looks)
+    singles, note = counted(kinds[Kind.SINGLE], "single-ton"), f"{round_.note} " * bool(round_.note)
     if not tick:
-        opening = (
-            f"{note}Each coefficient, hidden from the decoder, falls into one bin in each of "
-            f"{counted(design.groups, 'group')}."
-        )
+        falls = f"Each coefficient falls into one bin in each of {counted(design.groups, 'group')}."
         if hide_kinds:
-            return f"{opening} A bin that holds exactly one can be peeled."
-        if note:
-            return f"{note}The bins are {tally}."
-        return (
-            f"{opening} The detector finds {counted(kinds[Kind.ZERO], 'zero-ton')} (empty), "
-            f"{counted(kinds[Kind.SINGLE], 'single-ton')} (one coefficient) and "
-            f"{counted(kinds[Kind.MULTI], 'multi-ton')} (several)."
-        )
+            return f"{note}{falls} A bin that holds exactly one can be peeled."
+        found = f"The detector finds {singles} and {counted(kinds[Kind.MULTI], 'multi-ton')}."
+        return f"{note}{found}" if note else f"{falls} {found} A round peels every single-ton."
     peeled = counted(len(timeline.trace.rounds[count - 1].peels), "coefficient")
-    done = f"{note}Round {count} peeled {peeled}"
-    again = f"the {counted(kinds.total(), 'changed bin')}"
-    if timeline.trace.stages:  # Auto also looks again at bins that no peel changed.
-        again = counted(kinds.total(), "bin")
+    done = f"{note}Round {count} peeled {peeled}."
     if hide_kinds:
-        return f"{done}. A new look at {again} follows."
+        return f"{done} The bins are examined again."
     freed = sum(
         timeline.look((group, bin_), tick - 1).kind == Kind.MULTI
         for group, verdicts in enumerate(round_.verdicts)
@@ -109,8 +96,13 @@ def examination_sentence(timeline: Timeline, tick: int, hide_kinds: bool) -> str
     )
     if freed and not note:
         into = "a single-ton" if freed == 1 else "single-tons"
-        done += f", and so turned {counted(freed, 'multi-ton')} into {into} for the next round"
-    return f"{done}. A new look at {again} finds {tally}."
+        goes_on = ", so the next round has something to read" * (count == 1)
+        return f"{done} That turned {counted(freed, 'multi-ton')} into {into}{goes_on}."
+    if kinds[Kind.SINGLE]:
+        return f"{done} The detector now finds {singles}."
+    if kinds[Kind.MULTI]:
+        return f"{done} No single-ton is left, only {counted(kinds[Kind.MULTI], 'multi-ton')}."
+    return f"{done} Every bin is now judged empty, so peeling is done."
 
 
 def samples_sentence(run: Run) -> str:
@@ -121,5 +113,5 @@ def samples_sentence(run: Run) -> str:
         return " But the oracle was told the answers: this tests only the graph."
     if 2 * samples > 1 << n:
         return f" It took {samples:,} of the {1 << n:,} samples: the saving comes with a larger n."
-    share = f" ({number(100 * samples / (1 << n), 2)}%)" if n <= 24 else ""
+    share = f" ({percent(samples / (1 << n))})" if n <= 24 else ""
     return f" It took {samples:,} of the signal's {power_of_two(n)} samples{share}."

@@ -33,6 +33,11 @@ class Blank:
         return form | {"otherwise": self.otherwise} | verdicts_json(self.verdicts)
 
 
+def judged(right: bool, why_not: str) -> Verdict:
+    """A right answer needs no reason of its own, since the solution follows it."""
+    return right, "" if right else why_not
+
+
 def choice_blank(label: str, verdicts: Mapping[str, Verdict]) -> Blank:
     """One of some options. A click on a mark with that `pick` chooses it too."""
     return Blank(label, "choice", verdicts, list(verdicts))

@@ -4,9 +4,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from spright.drawings.density import run_shares
 from spright.engine import designs, gf2
 from spright.engine.streams import Stream
-from spright.lessons.density_evolution.choice import homes_of, run_shares
+from spright.lessons.density_evolution.choice import homes_of
 from spright.runs.run import run
 from spright.runs.settings import Settings
 from spright.theory import graphs, regimes
@@ -53,7 +54,9 @@ def test_neighbourhoods_match_networkx(stack):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_real_decoder_peels_in_the_same_rounds(seed):
     decoded = run(Settings(n=16, sparsity=60, b=5, snr=None, method="noiseless", seed=seed))
-    assert run_shares(decoded) == [left / 60 for left in left_by_round(homes_of(decoded).tolist())]
+    assert run_shares(decoded.timeline) == [
+        left / 60 for left in left_by_round(homes_of(decoded).tolist())
+    ]
 
 
 @pytest.mark.parametrize(

@@ -1,34 +1,35 @@
-"""Samples = groups x bins x offsets, on the learner's own run."""
+"""Samples = groups x bins x offsets, on a real run."""
 
 import math
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Unpack
 
+from spright.drawings.staging import shown_only
+from spright.engine.designs import section7_bits
 from spright.engine.paper import PAPER_METHODS, make_detector
-from spright.lessons.bin_detection.parts import shown_only
 from spright.runs.fitting import fit
-from spright.runs.labels import number, power_of_two
+from spright.runs.labels import power_of_two
 from spright.runs.run import run
 from spright.runs.settings import Settings
 from spright.runs.ticks import only, since, until
+from spright.stage.acts import Act, Try
+from spright.stage.box import Box, boxed
 from spright.stage.diagram import (
     EFFECT,
-    FULL_WIDTH,
-    PHONE_WIDTH,
     Diagram,
-    Point,
+    Mark,
     Traits,
-    responsive,
 )
 from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
-from spright.words import counted
+from spright.words import counted, percent
 
 MORE_BITS = 2
 """So that the square of all samples doubles its side."""
 _FINEST_RULING = 2.2  # closer lines would merge
+_SPARE_TRIED = 6
 
 
 class Tick(IntEnum):
@@ -62,112 +63,125 @@ def bill_of(settings: Settings, more_bits: int = 0) -> Bill:
     return Bill(n, settings.group_count, 1 << settings.bin_bits, offsets)
 
 
-def _block(picture: Diagram, corner: Point, extent: Point, bill: Bill, group: int) -> None:
+def _draw_block(picture: Diagram, box: Box, bill: Bill, group: int) -> Mark:
     """One group's samples. The first grows from a column; the others slide out from behind it."""
-    (x, y), (width, height), key = corner, extent, f"group {group + 1}"
     tip = f"Group {group + 1}: {bill.offsets:,} offsets, each of {bill.bins:,} samples"
-    block = picture.box(corner, extent, fill=tint(ACCENT, 55), key=key, tip=tip)
+    block = picture.box(box.corner, box.extent, fill=tint(ACCENT, 55), tip=tip)
     if group:
-        block.during(only(Tick.OFFSETS), dy=-group * height)
+        block.during(only(Tick.OFFSETS), dy=-group * box.height)
     else:
-        block.during(only(Tick.BINS), w=max(width / bill.offsets, 3))
-    if height / bill.bins > _FINEST_RULING:
-        for row in range(1, bill.bins):
-            level = y + row * height / bill.bins
-            picture.line((x, level), (x + width, level), stroke=PAPER, width=0.7, key=key)
-    if width / bill.offsets > _FINEST_RULING:
-        for column in range(1, bill.offsets):
-            edge = x + column * width / bill.offsets
-            picture.line((edge, y), (edge, y + height), stroke=PAPER, width=0.7, key=key)
+        block.during(only(Tick.BINS), w=max(box.width / bill.offsets, 3))
+    for row in range(1, bill.bins) if box.height / bill.bins > _FINEST_RULING else ():
+        picture.line(
+            box.at(0, row / bill.bins), box.at(1, row / bill.bins), stroke=PAPER, width=0.7
+        )
+    for column in range(1, bill.offsets) if box.width / bill.offsets > _FINEST_RULING else ():
+        across = column / bill.offsets
+        picture.line(box.at(across, 0), box.at(across, 1), stroke=PAPER, width=0.7)
+    return block
 
 
-def _blocks(picture: Diagram, room: float, height: float, bill: Bill, longer: Bill) -> None:
-    left, top, pitch = 26, 26, height / bill.groups
-    width, tall = room * bill.offsets / longer.offsets, 0.9 * pitch
-    for group in range(bill.groups):
-        corner, life = (left, top + group * pitch), until(Tick.GROUPS)
-        picture.box(corner, (width, tall), stroke=FAINT, width=1, dash=True, life=life)
-    for group in range(bill.groups):
+def _draw_blocks(picture: Diagram, box: Box, bill: Bill, longer: Bill) -> None:
+    head, room = box.cut_left(26)[1].cut_top(28)
+    for group, row in enumerate(room.rows(*[1] * bill.groups, gap=room.height / 40)):
+        block, added = row.cut_left(row.width * bill.offsets / longer.offsets)
+        picture.box(block.corner, block.extent, stroke=FAINT, dash=True, life=until(Tick.GROUPS))
         with shown_only(picture, since(Tick.GROUPS if group else Tick.BINS)):
-            _block(picture, (left, top + group * pitch), (width, tall), bill, group)
-        added = picture.box((left + width, top + group * pitch), (0, tall), fill=ACCENT)
-        added.at(Tick.LONGER, w=room - width)
-    picture.text((12, top + tall / 2), "B", bold=True, life=since(Tick.BINS))
-    heading = picture.text((left, 11), "What we read", anchor="start")
+            mark = _draw_block(picture, block, bill, group)
+        picture.box(added.corner, (0, added.height), fill=ACCENT).at(Tick.LONGER, w=added.width)
+        if not group:
+            picture.text((box.x + 12, row.middle[1]), "B", bold=True, life=since(Tick.BINS))
+            for name, count in _tried(bill).items():
+                mark.tried(name, w=block.width * count / bill.offsets)
+    heading = picture.text(head.at(0, 0.4), "What we read", anchor="start", font=17)
     heading.at(Tick.BINS, text="One offset: a column of B samples")
     heading.at(Tick.OFFSETS, text=f"P = {counted(bill.offsets, 'offset')}, a column each")
     more = longer.offsets - bill.offsets
     heading.at(Tick.LONGER, text=f"At n = {longer.n}: P = {bill.offsets:,} + {more:,} offsets")
+    for name, count in _tried(bill).items():
+        heading.tried(name, text=f"{name}: {count * bill.bins:,} samples")
 
 
-def _squares(picture: Diagram, corner: Point, side: float, bill: Bill, longer: Bill) -> None:
+def _draw_squares(picture: Diagram, box: Box, bill: Bill, longer: Bill) -> None:
     """All samples and those read, by area."""
-    x, floor, largest = corner[0], corner[1] + side, max(1 << longer.n, longer.reads)
+    foot, room = box.inset(2).cut_bottom(26)
+    side = min(room.extent)
 
-    def extent(count: int) -> Point:
-        length = max(side * math.sqrt(count / largest), 1.5)
-        return length, -length
+    def square(counts: dict[Tick, int], **traits: Unpack[Traits]) -> None:
+        mark = picture.box(foot.corner, (0, 0), **traits)
+        for tick in Tick:
+            one = longer if tick == Tick.LONGER else bill
+            count = counts[max(start for start in counts if start <= tick)]
+            length = max(side * math.sqrt(count / max(1 << one.n, one.reads)), 1.5)
+            mark.at(tick, w=length, h=-length)
 
-    def square(first: int, later: dict[Tick, int], **traits: Unpack[Traits]) -> None:
-        mark = picture.box((x, floor), extent(first), **traits)
-        for tick, count in later.items():
-            width, height = extent(count)
-            mark.at(tick, w=width, h=height)
-
-    whole = {Tick.LONGER: 1 << longer.n}
-    read = {
-        Tick.OFFSETS: bill.bins * bill.offsets,
-        Tick.GROUPS: bill.reads,
-        Tick.LONGER: longer.reads,
-    }
-    square(1 << bill.n, whole, fill=PANEL)
-    square(bill.bins, read, fill=tint(ACCENT, 55), life=since(Tick.BINS))
-    square(1 << bill.n, whole, stroke=INK, width=1.5)  # on top: reads can outnumber N
-    above = x, floor + extent(1 << bill.n)[1] - 13
-    picture.text(
-        above, "Purple: the same reads, to scale", anchor="start", life=(Tick.OFFSETS, Tick.LONGER)
+    whole = {Tick.WHOLE: 1 << bill.n, Tick.LONGER: 1 << longer.n}
+    read = {Tick.WHOLE: bill.bins, Tick.OFFSETS: bill.bins * bill.offsets}
+    square(whole, fill=PANEL)
+    square(
+        read | {Tick.GROUPS: bill.reads, Tick.LONGER: longer.reads},
+        fill=tint(ACCENT, 55),
+        life=since(Tick.BINS),
     )
-    picture.box((x, floor), extent(1 << bill.n), stroke=MUTED, dash=True, life=since(Tick.LONGER))
-    below = x, floor + 14
-    label = picture.text(below, f"All N = {power_of_two(bill.n)}", anchor="start", bold=True)
+    square(whole, stroke=INK, width=1.5)  # on top: reads can outnumber N
+    square({Tick.WHOLE: 1 << bill.n}, stroke=MUTED, dash=True, life=since(Tick.LONGER))
+    label = picture.text(
+        foot.at(0, 0.6), f"All N = {power_of_two(bill.n)}", anchor="start", font=17
+    )
+    label.at(Tick.OFFSETS, text=f"The same, to scale in N = {power_of_two(bill.n)}")
     for tick, one in ((Tick.SHARE, bill), (Tick.LONGER, longer)):
-        label.at(tick, text=f"{one.reads:,} reads, N = {power_of_two(one.n)}")
+        label.at(tick, text=f"{one.reads:,} reads, N = {power_of_two(one.n)}", bold=True)
 
 
-def _formula(picture: Diagram, width: float, y: float, bill: Bill, longer: Bill) -> None:
-    narrow = picture.width <= PHONE_WIDTH
+def _draw_formula(picture: Diagram, box: Box, bill: Bill, longer: Bill) -> None:
     factors = (
-        (bill.groups, "groups C", "to peel", Tick.GROUPS),
-        (bill.bins, "bins B", "to separate", Tick.BINS),
-        (bill.offsets, "offsets P", "to name", Tick.OFFSETS),
-        (bill.reads, "reads", "", Tick.GROUPS),
+        (bill.groups, longer.groups, "groups C", "to peel", Tick.GROUPS),
+        (bill.bins, longer.bins, "bins B", "to separate", Tick.BINS),
+        (bill.offsets, longer.offsets, "offsets P", "to name", Tick.OFFSETS),
+        (bill.reads, longer.reads, "reads", "", Tick.GROUPS),
     )
-    later = (longer.groups, longer.bins, longer.offsets, longer.reads)
-    for place, ((value, name, reason, tick), then) in enumerate(zip(factors, later, strict=True)):
-        x, font = (place + 0.42) * width / 4, 18 if narrow else 30
-        figure = picture.text((x, y), "?", font=font, bold=True, color=FAINT)
+    cells, font = box.columns(1, 1, 1, 1, gap=0), round(box.width / 19)
+    for cell, sign, (value, then, name, reason, tick) in zip(cells, "××= ", factors, strict=True):
+        figure = picture.text(cell.at(0.5, 0.25), "?", font=font, bold=True, color=FAINT)
         figure.at(tick, text=f"{value:,}", color=INK, when=EFFECT).during(only(tick), color=ACCENT)
         if then != value:
             figure.at(Tick.LONGER, text=f"{then:,}", color=ACCENT)
-        picture.text((x, y + 28), name, font=14 if narrow else 16)
+        picture.text(cell.at(0.5, 0.6), name, font=16)
         if reason:
-            picture.text((x, y + 47), reason, font=14, color=MUTED, life=since(tick))
-            picture.text((x + 0.47 * width / 4, y), "××="[place], font=font, color=MUTED)
+            picture.text(cell.at(0.5, 0.86), reason, font=14, color=MUTED, life=since(tick))
+            picture.text(cell.at(1, 0.25), sign, font=font, color=MUTED)
 
 
 def _picture(bill: Bill, longer: Bill) -> Diagram:
+    def draw(picture: Diagram, box: Box) -> None:
+        close_up, to_scale = box.beside(1.6, 1, gap=20)
+        formula, blocks = close_up.cut_bottom(84)
+        _draw_blocks(picture, blocks.cut_bottom(8)[1], bill, longer)
+        _draw_formula(picture, formula, bill, longer)
+        _draw_squares(picture, to_scale, bill, longer)
+
     alt = f"Groups × bins × offsets is {bill.product}, beside N = {power_of_two(bill.n)}."
+    return boxed("", alt, draw, phone_height=440)
 
-    def draw(narrow: bool) -> Diagram:
-        title = "The reads close up, and their share of the signal"
-        picture = Diagram(title, alt, *((PHONE_WIDTH, 410) if narrow else (FULL_WIDTH, 400)))
-        _blocks(picture, *((320, 125) if narrow else (540, 275)), bill, longer)
-        _formula(picture, *((PHONE_WIDTH, 170) if narrow else (590, 330)), bill, longer)
-        corner, side = ((26, 234), 150) if narrow else ((615, 10), 360)
-        _squares(picture, corner, side, bill, longer)
-        return picture
 
-    return responsive(draw)
+def _tried(bill: Bill) -> dict[str, int]:
+    """Offsets for the act, if the bill has room for those of the ratio test."""
+    counts = range(1, min(bill.offsets, bill.n + _SPARE_TRIED) + 1) if bill.offsets > bill.n else ()
+    return {counted(count, "offset"): count for count in counts}
+
+
+def _spell_an_index(bill: Bill) -> Act | None:
+    def judge(count: int) -> Try:
+        if count > bill.n + 1:
+            return Try(
+                True, f"Enough, with {counted(count - bill.n - 1, 'sign')} to spare against noise."
+            )
+        words = f"One sign to compare with, and {counted(count - 1, 'bit')} of the {bill.n}."
+        return Try(count > bill.n, words)
+
+    tries = {name: judge(count) for name, count in _tried(bill).items()}
+    prompt = f"Add offsets until the ratio test could spell all {bill.n} bits."
+    return Act(prompt, tries, slider="Offsets") if tries else None
 
 
 def _offsets_reason(settings: Settings) -> str:
@@ -193,10 +207,21 @@ def _share(settings: Settings, bill: Bill) -> str:
             f"A position read twice is paid for once, so the {bill.reads:,} reads cost "
             f"{samples:,} samples"
         )
-    share = 100 * samples / whole
-    part = "under a millionth" if share < 1e-4 else f"{number(share)}%"
-    small = " At so small an n there is little to save." * (2 * samples > whole)
-    return f"{count}: {part} of N. From them, this run {outcome}.{small}"
+    saves = "" if 2 * samples <= whole else f" {_why_so_many(settings)}"
+    return f"{count}: {percent(samples / whole)} of N. From them, this run {outcome}.{saves}"
+
+
+def _why_so_many(settings: Settings) -> str:
+    """The first factor whose usual size would have kept the reads to half of N."""
+    usual = {
+        "bins": replace(settings, b=section7_bits(settings.sparsity)),
+        "offsets": replace(settings, random_offsets=None),
+        "groups": replace(settings, groups=3),
+    }
+    for factor, changed in usual.items():
+        if 2 * bill_of(changed).reads <= 1 << settings.n:
+            return f"It has more {factor} than it needs, and so saves little."
+    return "With such a bill, N is too small to save much."
 
 
 def _longer_question(bill: Bill, longer: Bill) -> Question:
@@ -217,31 +242,30 @@ def _longer_question(bill: Bill, longer: Bill) -> Question:
 def bill_board(asked: Settings) -> Storyboard:
     settings = asked if asked.method in PAPER_METHODS else fit(replace(asked, method="so"))[0]
     bill, longer = bill_of(settings), bill_of(settings, MORE_BITS)
-    growth = 100 * (longer.reads / bill.reads - 1)
+    growth = longer.reads / bill.reads - 1
     steps = [
         Step(
-            f"The ordinary transform reads all N = {power_of_two(bill.n)} samples, though this "
-            f"signal has only {counted(settings.sparsity, 'coefficient')}. What do we read "
-            "instead? The bill has three factors."
+            f"The ordinary transform reads all N = {power_of_two(bill.n)} samples, to find "
+            f"{counted(settings.sparsity, 'coefficient')}. Our bill has three factors."
         ),
         Step(
             f"Bins. B = {bill.bins:,} samples make {bill.bins:,} bins. Coefficients must often "
-            f"land alone, so B has to keep pace with K = {settings.sparsity:,}. N does not come "
-            "into it."
+            f"land alone, so B has to keep pace with K = {settings.sparsity:,}, not with N.",
+            act=_spell_an_index(bill),
         ),
         Step(
-            "Offsets. Each costs another B samples, and gives every bin one sign. Those must spell "
-            f"an index of n = {bill.n} bits: {_offsets_reason(settings)}. So P = {bill.offsets:,}."
+            "Offsets. Each costs another B samples. Their signs must spell "
+            f"n = {bill.n} bits, with some to spare: {_offsets_reason(settings)}. So P = "
+            f"{bill.offsets:,}."
         ),
         Step(
-            "Groups. Coefficients that collide under one hash need another to part them. Three "
-            "groups keep peeling going, even for a large K. "
+            "Groups. Coefficients that collide under one hash need another to part them. "
             f"With C = {bill.groups}, the bill is {bill.reads:,} reads."
         ),
         Step(_share(settings, bill)),
         Step(
             f"Two more bits make N four times as large. The reads go from {bill.reads:,} to "
-            f"{longer.reads:,}, up {number(growth)}%. We pay for the length of an index, not "
+            f"{longer.reads:,}, up {percent(growth)}. We pay for the length of an index, not "
             "for the length of the signal.",
             question=_longer_question(bill, longer),
         ),

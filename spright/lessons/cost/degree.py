@@ -5,16 +5,17 @@ from enum import IntEnum
 
 import numpy as np
 
+from spright.drawings.axes import linear
+from spright.drawings.curves import PENS, Curve, plot
+from spright.drawings.staging import shown_only
 from spright.engine import gf2
 from spright.engine.arrays import Bits
 from spright.engine.bch import BchCode
 from spright.engine.streams import Stream
-from spright.lessons.bin_detection.parts import shown_only
-from spright.lessons.cost.curves import BETTER_CODE, VOTES, curve
 from spright.runs.ticks import since
 from spright.runs.work import Shared, checkpoint
-from spright.stage.chart import Chart, axis
-from spright.stage.diagram import EFFECT, PHONE_WIDTH, Diagram, responsive
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import EFFECT, Diagram
 from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
@@ -58,12 +59,9 @@ def _naming(matrix: Bits, index: Bits, name: Bits, decoded: Bits) -> Diagram:
         f"{rows} rows. Their sum mod 2 is its name, from which the index is found again."
     )
 
-    def draw(narrow: bool) -> Diagram:
-        picture = Diagram(
-            "A short name for an index", alt, *((PHONE_WIDTH, 380) if narrow else (560, 380))
-        )
-        left, top, height = 2, 84, 216
-        wide, tall, name_x = (picture.width - 52) / n, height / rows, picture.width - 30
+    def draw(picture: Diagram, box: Box) -> None:
+        left, top, height = box.x + 2, box.y + 84, box.height - 152
+        wide, tall, name_x = (box.width - 52) / n, height / rows, box.right - 30
 
         def word(y: float, title: str, bits: Bits, color: str) -> None:
             picture.text((left, y - 13), title, anchor="start", font=15)
@@ -99,25 +97,24 @@ def _naming(matrix: Bits, index: Bits, name: Bits, decoded: Bits) -> Diagram:
             )
         with shown_only(picture, since(Tick.DECODED)):
             word(top + height + 42, "found from the name alone", decoded, FOUND)
-        return picture
 
-    return responsive(draw)
+    return boxed("A short name for an index", alt, draw, 560, 380)
 
 
-def _samples(plain: Runs, told: Runs, degree: int) -> Chart:
-    picture = Chart(
-        "Samples read in real runs",
-        "Samples against n. They climb with n, but stay almost level if the degree is given.",
-        axis("n", (0, LENGTHS[-1] + 20), tickvals=LENGTHS[2:]),
-        axis("", (0, 1.06 * max(samples for samples, _ in plain))),
-    )
-    for runs, pen, name, tick in (
-        (plain, VOTES, "any index", Tick.INDEX),
-        (told, BETTER_CODE, f"degree {degree} or less", Tick.SAMPLES),
-    ):
-        points = [(n, samples) for n, (samples, _) in zip(LENGTHS, runs, strict=True)]
-        curve(picture, pen, name, points, since(tick))
-    return picture
+def _samples(plain: Runs, told: Runs, degree: int) -> Diagram:
+    curves = [
+        Curve(
+            name, pen, [(n, read) for n, (read, _) in zip(LENGTHS, runs, strict=True)], since(tick)
+        )
+        for runs, pen, name, tick in (
+            (plain, PENS[0], "any index", Tick.INDEX),
+            (told, PENS[1], f"degree {degree} or less", Tick.SAMPLES),
+        )
+    ]
+    alt = "Samples against n. They climb with n, but stay almost level if the degree is given."
+    across = linear(0, LENGTHS[-1], "n", LENGTHS[3:])
+    up = linear(0, 1.06 * max(samples for samples, _ in plain))
+    return plot("Samples read in real runs", alt, across, up, curves, 400)
 
 
 def degree_board(degree: int) -> Storyboard:

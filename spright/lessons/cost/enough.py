@@ -3,12 +3,13 @@
 import math
 from enum import IntEnum
 
-from spright.lessons.cost.curves import log_axis
+from spright.drawings.axes import Axes, linear, logarithmic
+from spright.drawings.curves import PENS, Curve, Pen, plot
+from spright.drawings.staging import shown_only
 from spright.runs.labels import number
 from spright.runs.ticks import since
 from spright.runs.work import Shared
-from spright.stage.chart import Chart, axis
-from spright.stage.palette import SERIES, SYMBOLS
+from spright.stage.diagram import FULL_WIDTH, Diagram
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory.costs import enough_offsets, loss_bound, search_losses, survival
@@ -18,7 +19,7 @@ OFFSETS = (8, 16, 24, 32, 40)
 TRIALS = 2000
 SNR = 0
 """So much noise that errors are common enough to count."""
-_WIDEST = 112
+_WIDEST, _LEAST = 112, 1e-10
 
 
 class Tick(IntEnum):
@@ -44,33 +45,43 @@ def _enough(n: int) -> int:
     return math.ceil(enough_offsets(n, SNR))
 
 
-def _picture(losses: dict[int, list[int]]) -> Chart:
-    picture = Chart(
-        "The chance of misreading a single-ton: measured (marks), and at most (lines)",
+def _picture(losses: dict[int, list[int]]) -> Diagram:
+    curves = []
+    for rank, (pen, (n, lost)) in enumerate(zip(PENS, losses.items(), strict=True)):
+        # From where the bound is 1, to the foot of the picture.
+        start = enough_offsets(n, SNR) / 4
+        end = min(_WIDEST, start + math.log(_LEAST) / math.log(survival(SNR)))
+        bound = [(offsets, loss_bound(n, offsets, SNR)) for offsets in (start, end)]
+        seen = [
+            (offsets, count / TRIALS) for offsets, count in zip(OFFSETS, lost, strict=True) if count
+        ]
+        first, second = (Tick.LONGER,) * 2 if rank else (Tick.MEASURED, Tick.BOUND)
+        curves += [
+            Curve("", Pen(pen.color), bound, since(second)),
+            Curve(f"n = {n}, K = {_sparsity(n)}", pen, seen, since(first), joined=False),
+        ]
+
+    def annotate(diagram: Diagram, axes: Axes) -> None:
+        for rank, (pen, n) in enumerate(zip(PENS, losses, strict=True)):
+            x, y = axes.point(enough_offsets(n, SNR), _sparsity(n) ** -3.0)
+            left, foot = axes.inner.x, axes.inner.bottom
+            with shown_only(diagram, since(Tick.TARGETS if rank else Tick.TARGET)):
+                diagram.path([(left, y), (x, y), (x, foot)], stroke=pen.color, dash=True)
+                diagram.text(
+                    (left + 4, y - 10), f"1/{_sparsity(n)}³", anchor="start", color=pen.color
+                )
+                diagram.text((x - 4, foot - 10), str(_enough(n)), anchor="end", color=pen.color)
+
+    return plot(
+        "The chance that the search picks a wrong index: measured (marks), and at most (lines)",
         "On a logarithmic axis the chance falls along parallel lines, one for each n. They reach "
         "their targets at evenly spaced numbers of offsets.",
-        axis("P, the number of offsets", (0, _WIDEST)),
-        log_axis("", 10**-10.5, 2, every=2),
+        linear(0, _WIDEST, "P, the number of offsets"),
+        logarithmic(_LEAST, 1),
+        curves,
+        FULL_WIDTH,
+        annotate=annotate,
     )
-    for rank, (n, lost) in enumerate(losses.items()):
-        color, target = SERIES[rank], _sparsity(n) ** -3.0
-        line = picture.lines(color)
-        ends = (enough_offsets(n, SNR) / 4, _WIDEST)  # from where the bound is 1
-        bounds = [loss_bound(n, end, SNR) for end in ends]
-        line.extend(ends, bounds, since(Tick.LONGER if rank else Tick.BOUND))
-        marks = picture.marks(color, SYMBOLS[rank], 11, f"n = {n}, K = {_sparsity(n)}")
-        for offsets, count in zip(OFFSETS, lost, strict=True):
-            if count:
-                life = since(Tick.LONGER if rank else Tick.MEASURED)
-                marks.add(offsets, count / TRIALS, life, hover=f"{count:,} of {TRIALS:,} lost")
-        life, enough = since(Tick.TARGETS if rank else Tick.TARGET), enough_offsets(n, SNR)
-        corner = picture.lines(color, 1.5, dash="dash")
-        corner.extend((0, enough, enough), (target, target, 1e-11), life)
-        words = picture.texts(color, 15, "top right")
-        words.add(1, target, life, text=f"1/{_sparsity(n)}³")
-        foot = picture.texts(color, 15, "top left")
-        foot.add(enough - 0.5, 10**-10.4, life, text=f"{_enough(n)}")
-    return picture
 
 
 def enough_board() -> Storyboard:
@@ -114,9 +125,9 @@ def enough_board() -> Storyboard:
             Tick.TARGETS,
         ),
         Step(
-            f"So about {number(enough_offsets(long, SNR) / long, 2)} × n offsets are enough: "
-            f"{doubled} at n = {2 * long}. That is the idea of Theorem 3: noise costs only a "
-            "constant factor, and a run fails with a chance of about 1/K at most.",
+            f"So about {number(enough_offsets(long, SNR) / long, 2)} × n offsets make the "
+            f"search safe: {doubled} at n = {2 * long}. A detector can also misjudge a bin's kind. "
+            "Theorem 3 bounds those mistakes in the same way, with constants of their own.",
             Tick.TARGETS,
             question=question,
         ),

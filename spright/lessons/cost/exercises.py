@@ -4,41 +4,93 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from spright.engine.streams import Stream
-from spright.lessons.cost.bill import Bill, bill_of
+from spright.lessons.cost.bill import bill_of
 from spright.runs.labels import number, power_of_two
 from spright.runs.run import decode
 from spright.runs.settings import Settings
 from spright.runs.ticks import since
-from spright.stage.diagram import MAIN_WIDTH, PHONE_WIDTH, Diagram, responsive
-from spright.stage.exercise import Ask, Exercise, Task, choice_blank, number_blank
-from spright.stage.palette import ACCENT, FOUND, MUTED, PANEL, WRONG
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import MAIN_WIDTH, Diagram, Traits
+from spright.stage.exercise import (
+    Ask,
+    Exercise,
+    Task,
+    choice_blank,
+    judged,
+    number_blank,
+    selection_blank,
+)
+from spright.stage.palette import ACCENT, MUTED, PANEL
+from spright.stage.questions import dealt
 from spright.stage.storyboard import Step, Storyboard, Verdict
 from spright.theory.density import threshold
+from spright.words import listed
 
 _STEPS = (Step(""), Step(""))
 _LETTERS = "ABCDE"
 _VOTES = 7
+_FACTORS = ("groups", "bins", "offsets")
+_JOBS = "Bins separate the K coefficients, offsets spell n bits, and three groups do for any size."
+_GROWTHS = {
+    "hardly more": (("so", "bit", 1), ("nso", "bit", 1)),
+    "2 times": (("so", "double", 1), ("nso", "", 2), ("so", "", 2)),
+    "4 times": (("so", "double", 2), ("nso", "double", 1), ("so", "", 4)),
+    "8 times": (("so", "double", 4), ("nso", "double", 2)),
+}
+"""For each answer: a detector, what happens to n, and the factor by which K grows."""
 
 
-def _parts_board(settings: Settings, bill: Bill) -> Storyboard:
-    n = bill.n
-    lines = (
-        ("Signal", f"n = {n}, K = {settings.sparsity}"),
-        ("Hashes", f"{bill.groups} groups, b = {settings.bin_bits} bits each"),
-        ("SO's offsets", "2n coded, n for the sign, n to verify"),
+def _parts_board(lines: dict[str, str], answer: str) -> Storyboard:
+    def draw(picture: Diagram, box: Box) -> None:
+        *rows, last = box.rows(*[1] * (len(lines) + 1), gap=0)
+        for row, (name, value) in zip(rows, lines.items(), strict=True):
+            picture.text(row.at(0.5, 0.22), name, color=MUTED, font=14)
+            picture.text(row.at(0.5, 0.62), value, font=18)
+        picture.text(last.middle, answer, font=20, bold=True, color=ACCENT, life=since(1))
+
+    alt = " ".join(f"{name}: {value}." for name, value in lines.items())
+    return Storyboard("A design", [boxed("A design", alt, draw, MAIN_WIDTH, 240)], _STEPS)
+
+
+def _what_if(seed: int) -> Task:
+    stream = Stream(seed, "what if the signal grows")
+    n, b = (int(stream.below(span, 1)[0]) for span in (21, 5))
+    n, sparsity, key = 30 + n, 8 << b, dealt(list(_GROWTHS), seed, "growth of the bill")
+    method, longer, times = _GROWTHS[key][stream.below(len(_GROWTHS[key]), 1)[0]]
+    before = Settings(n=n, sparsity=sparsity, method=method)
+    after = replace(
+        before, n={"": n, "bit": n + 1, "double": 2 * n}[longer], sparsity=times * sparsity
     )
-
-    def draw(narrow: bool) -> Diagram:
-        alt = " ".join(f"{name}: {value}." for name, value in lines)
-        picture = Diagram("A design", alt, PHONE_WIDTH if narrow else MAIN_WIDTH, 240)
-        middle = picture.width / 2
-        for row, (name, value) in enumerate(lines):
-            picture.text((middle, 14 + 62 * row), name, color=MUTED, font=14)
-            picture.text((middle, 38 + 62 * row), value, font=18)
-        picture.text((middle, 214), bill.product, font=22, bold=True, color=ACCENT, life=since(1))
-        return picture
-
-    return Storyboard("A design", [responsive(draw)], _STEPS)
+    changes = [{"bit": "the signal gets twice as long", "double": "n doubles"}.get(longer, "")]
+    changes += [f"K becomes {after.sparsity:,}" * (times > 1)]
+    old, new = bill_of(before), bill_of(after)
+    grown = ("bins",) * (new.bins > old.bins) + ("offsets",) * (new.offsets > old.offsets)
+    reasons = (
+        f"Bins keep pace with K, and {method.upper()}'s offsets with "
+        f"{'n' if method == 'so' else 'n²'}. Doubling N adds just 1 to n."
+    )
+    asks = [
+        Ask(
+            f"What if {listed([*filter(None, changes)])}? Which factors of the bill must grow?",
+            [selection_blank("Factors", _FACTORS, lambda chosen: judged(chosen == grown, _JOBS))],
+            "Which factor answers to the number of coefficients, and which to an index's length?",
+            f"The {listed(grown)}. {_JOBS}",
+        ),
+        Ask(
+            "And the reads, roughly?",
+            [choice_blank("Reads", {words: judged(words == key, reasons) for words in _GROWTHS})],
+            "Multiply the growth of the bins by that of the offsets.",
+            f"From {old.product} to {new.product}: {number(new.reads / old.reads, 2)} times as "
+            "many.",
+            solved_step=1,
+        ),
+    ]
+    lines = {
+        "Signal": f"n = {n}, K = {sparsity}",
+        "Detector": "SO, with a code" if method == "so" else "NSO, with votes",
+        "Groups × bins × offsets": old.product,
+    }
+    return Task(_parts_board(lines, new.product), asks)
 
 
 def _add_up(seed: int) -> Task:
@@ -79,23 +131,30 @@ def _add_up(seed: int) -> Task:
             1,
         ),
     ]
-    return Task(_parts_board(settings, bill), asks)
+    lines = {
+        "Signal": f"n = {n}, K = {sparsity}",
+        "Hashes": f"{groups} groups, b = {b} bits each",
+        "SO's offsets": "2n coded, n for the sign, n to verify",
+    }
+    return Task(_parts_board(lines, bill.product), asks)
 
 
 def _designs(stream: Stream) -> tuple[list[Settings], list[Settings]]:
-    """Two that density evolution rules out, and three that it allows."""
+    """Some that density evolution rules out, and some that it allows."""
     n, b = int(16 + stream.below(5, 1)[0]), int(4 + stream.below(2, 1)[0])
     sparsity = (1 << b) + 1 + int(stream.below(1 << b - 1, 1)[0])
     seed = int(stream.below(2**31, 1)[0])
     base = Settings(n=n, sparsity=sparsity, snr=15, seed=seed, b=b, groups=3)
     failing = [replace(base, b=b - 2), replace(base, groups=2, b=b - 1)]
     failing.append(replace(base, groups=1, b=b + 1))
+    failing += [replace(base, groups=1, b=b + 3), replace(base, method="nso", b=b - 2)]
     working = [base, replace(base, groups=4), replace(base, b=b + 1)]
     working.append(replace(base, method="nso", random_offsets=_VOTES))
     # Any of these may be left out, so that the answer is not always the same kind of design.
+    count = 1 + int(stream.below(3, 1)[0])
     return (
-        [failing[place] for place in stream.permutation(len(failing))[:2]],
-        [working[place] for place in stream.permutation(len(working))[:3]],
+        [failing[place] for place in stream.permutation(len(failing))[:count]],
+        [working[place] for place in stream.permutation(len(working))[: len(_LETTERS) - count]],
     )
 
 
@@ -109,27 +168,24 @@ def _designs_board(designs: Sequence[Settings], found: Sequence[int]) -> Storybo
     limits = "; ".join(f"{groups} groups: {number(threshold(groups), 2)}" for groups in (2, 3, 4))
     alt = " ".join("{}: {}, {} groups, {} bins, {} offsets.".format(*row) for row in rows)
 
-    def draw(narrow: bool) -> Diagram:
-        title = f"Five designs for K = {sparsity}, n = {designs[0].n}"
-        picture = Diagram(title, alt, PHONE_WIDTH if narrow else MAIN_WIDTH, 280)
-        xs = [picture.width * share for share in (0.04, 0.14, 0.29, 0.43, 0.57, 0.74, 0.92)]
+    def draw(picture: Diagram, box: Box) -> None:
+        xs = [box.width * share for share in (0.04, 0.14, 0.29, 0.43, 0.57, 0.74, 0.92)]
         for x, head in zip(xs, heads, strict=True):
             picture.text((x, 12), head, font=13, color=MUTED)
         for place, (row, bill, count) in enumerate(zip(rows, bills, found, strict=True)):
             y, key = 46 + 40 * place, row[0]
-            picture.box(
-                (1, y - 17), (picture.width - 2, 34), fill=PANEL, round=5, key=key, pick=key
-            )
+            picture.box((1, y - 17), (box.width - 2, 34), fill=PANEL, round=5, key=key, pick=key)
             for x, words in zip(xs, row, strict=False):
                 picture.text((x, y), words, bold=words == key, key=key)
             picture.text((xs[5], y), f"{bill.reads:,}", key=key, life=since(1))
-            color = FOUND if count == sparsity else WRONG
-            picture.text((xs[6], y), str(count), color=color, bold=True, key=key, life=since(1))
+            outcome: Traits = {"means": "right" if count == sparsity else "wrong", "life": since(1)}
+            picture.text((xs[6], y), str(count), **outcome)
         for y, words in ((244, "The least η = B/K at which peeling works"), (264, limits)):
-            picture.text((picture.width / 2, y), words, font=14, color=MUTED)
-        return picture
+            picture.text((box.width / 2, y), words, font=14, color=MUTED)
 
-    return Storyboard("Five designs", [responsive(draw)], _STEPS)
+    title = f"Five designs for K = {sparsity}, n = {designs[0].n}"
+    alt += f" The least η at which peeling works: {limits}."
+    return Storyboard("Five designs", [boxed(title, alt, draw, MAIN_WIDTH, 280)], _STEPS)
 
 
 def _cheapest(seed: int) -> Task:
@@ -172,6 +228,7 @@ def _cheapest(seed: int) -> Task:
 
 
 EXERCISES = (
+    Exercise("cost-what-if", "What if the signal grows?", _what_if),
     Exercise("add-up-the-bill", "Add up the bill", _add_up),
     Exercise("cheapest-design", "Choose the cheapest design that works", _cheapest),
 )

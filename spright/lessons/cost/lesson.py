@@ -7,12 +7,25 @@ from spright.lessons.cost.bill import bill_board
 from spright.lessons.cost.degree import DEGREES, degree_board
 from spright.lessons.cost.enough import enough_board
 from spright.lessons.cost.exercises import EXERCISES
+from spright.lessons.cost.floor import floor_board
+from spright.lessons.cost.ordinary import ordinary_board
+from spright.lessons.cost.promise import orders_table, promise_board
 from spright.lessons.cost.signs import LEVELS, signs_board
+from spright.runs.picture import home_picture
 from spright.stage.parameters import Choice
 from spright.stage.view import Lesson, View
 
 _EXAMPLE = "n=18&K=12&seed=1"
 """n, K and B all differ, so that a number on the bill shows where it came from."""
+
+
+def _opening() -> str:
+    picture = home_picture()
+    return (
+        f"The picture was rebuilt from {picture.samples:,} of its {picture.pixels:,} pixels. Where "
+        "does that number come from?"
+    )
+
 
 LESSON = Lesson(
     "cost",
@@ -23,6 +36,7 @@ LESSON = Lesson(
             "bill",
             "The bill",
             lambda scene: bill_board(scene.settings),
+            core=5,
             example=_EXAMPLE,
             presets={
                 "Votes in place of the code": "method=nso",
@@ -33,10 +47,36 @@ LESSON = Lesson(
             predicts=True,
         ),
         View(
-            "theorem",
+            "promise",
             "Theorem 1",
-            lambda scene: theorem.theorem_board(theorem.measured()),
+            lambda scene: promise_board(),
             question="What happens to the cost as N grows?",
+            core=3,
+            example=_EXAMPLE,
+            uses=(),
+        ),
+        View(
+            "ordinary",
+            "When not to",
+            lambda scene: ordinary_board(),
+            question="When is the ordinary transform better?",
+            example=_EXAMPLE,
+            uses=(),
+            heavy=lambda scene: True,
+        ),
+        View(
+            "floor",
+            "The floor",
+            lambda scene: floor_board(),
+            question="Why can nothing do with far fewer than K n samples?",
+            example=_EXAMPLE,
+            uses=(),
+        ),
+        View(
+            "theorem",
+            "Samples and time",
+            lambda scene: theorem.theorem_board(theorem.measured()),
+            question="From which n on does it pay?",
             example=_EXAMPLE,
             uses=(),
             predicts=True,
@@ -89,6 +129,8 @@ LESSON = Lesson(
             heavy=lambda scene: True,
         ),
     ],
+    opening=_opening,
     prose=Path(__file__).with_name("content.md"),
+    inserts={"orders": orders_table()},
     exercises=EXERCISES,
 )

@@ -1,15 +1,13 @@
 """Like for like: the signs and the time that each detector needs to lose one index in a hundred."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
-from scipy.special import ndtr
-
-from spright.lessons.cost.curves import BETTER_CODE, CODE, SEARCH, VOTES, curve, log_axis
+from spright.drawings.axes import linear, logarithmic
+from spright.drawings.curves import GUIDE, PENS, Curve, Pen, plot
 from spright.runs.labels import number
 from spright.runs.ticks import since
 from spright.runs.work import Shared, checkpoint
-from spright.stage.chart import Chart, axis
-from spright.stage.palette import FAINT
+from spright.stage.diagram import Diagram
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory.code_errors import (
     BIN_BITS,
@@ -17,9 +15,10 @@ from spright.theory.code_errors import (
     READERS,
     RISK,
     Need,
+    flip_chance,
     signs_needed,
 )
-from spright.words import listed
+from spright.words import listed, percent
 
 LEVELS = {"light": 8, "heavy": 4}
 """The SNR of one observation: either side of the most noise that bit flipping bears."""
@@ -29,7 +28,9 @@ NAMES = {
     "belief_propagation": "Code, belief propagation",
     "search": "Full search",
 }
-_PENS = dict(zip(READERS, (VOTES, CODE, BETTER_CODE, SEARCH), strict=True))
+_PENS = dict(
+    zip(READERS, (*PENS[:2], Pen(PENS[1].color, "cross", dash=True), PENS[2]), strict=True)
+)
 Needs = Mapping[str, Sequence[Need]]
 
 
@@ -46,29 +47,34 @@ def _measure(snr: int) -> Needs:
 measured = Shared(_measure, len(LEVELS))
 
 
-def _pictures(needs: Needs) -> list[Chart]:
-    x = axis("n, the bits in an index", (0, LENGTHS[-1] + 5), tickvals=[8, 32, 64, 96, 128])
+def _pictures(needs: Needs) -> list[Diagram]:
+    def curves(value: Callable[[Need], float]) -> list[Curve]:
+        return [
+            Curve(NAMES[reader], _PENS[reader], [(one.n, value(one)) for one in found], since(tick))
+            for tick, (reader, found) in enumerate(needs.items(), 1)
+        ]
+
+    across = linear(0, LENGTHS[-1], "n, the bits in an index", (8, 32, 64, 96, 128))
     every = [need for found in needs.values() for need in found]
-    signs = Chart(
+    times = [1e6 * need.seconds for need in every]
+    floor = Curve("n, the index itself", GUIDE, [(0, 0), (LENGTHS[-1], LENGTHS[-1])])
+    signs = plot(
         f"Signs needed to lose at most 1 index in {1 / RISK:.0f}",
         "Signs against n. Votes climb fastest; a code stays near 2n; the full search is lowest.",
-        x,
-        axis("", (0, 1.06 * max(need.signs for need in every))),
+        across,
+        linear(0, 1.06 * max(need.signs for need in every)),
+        [*curves(lambda need: need.signs), floor],
+        620,
     )
-    times = [1e6 * need.seconds for need in every]
-    seconds = Chart(
+    seconds = plot(
         "Microseconds for an index",
         "The measured time against n, for each detector.",
-        x,
-        log_axis("", min(0.5, *times) / 2, 2 * max(100, *times)),
+        across,
+        logarithmic(min(0.5, *times) / 2, 2 * max(100, *times)),
+        curves(lambda need: 1e6 * need.seconds),
+        345,
+        legend=False,
     )
-    floor = signs.lines(FAINT, 1.5, "n, the index itself", dash="dash")
-    floor.extend((0, LENGTHS[-1]), (0, LENGTHS[-1]))
-    for tick, (reader, found) in enumerate(needs.items(), 1):
-        pen, name = _PENS[reader], NAMES[reader]
-        curve(signs, pen, name, [(need.n, need.signs) for need in found], since(tick))
-        taken = [(need.n, 1e6 * need.seconds) for need in found]
-        curve(seconds, pen, name, taken, since(tick), legend=False)
     return [signs, seconds]
 
 
@@ -101,7 +107,7 @@ def signs_board(snr: int) -> Storyboard:
     )
     few, many = (need.signs // (need.n + 1) for need in (first, last))
     padded = [need.n for need in beliefs if need.signs > 2 * need.n + 1]
-    flips = f"{number(100 * float(ndtr(-(10 ** (snr / 20)))), 2)}%"
+    flips = percent(flip_chance(snr))
     captions = [
         f"How many offsets must the bill pay for? Noise flips {flips} of a single-ton's signs. "
         f"Each detector gets more signs until it loses at most 1 index in {1 / RISK:.0f}.",
@@ -117,9 +123,10 @@ def signs_board(snr: int) -> Storyboard:
         f"The full search needs only {search[-1].signs} signs at n = {search[-1].n}. But it tries "
         f"{1 << search[-1].n - BIN_BITS:,} indices, and each further bit doubles that. The "
         "others' work grows gently.",
-        f"Here the code saves only a factor of {number(last.signs / beliefs[-1].signs, 2)} at n = "
-        f"{last.n}, since a few votes meet a fixed risk. The noise lesson's factor of n appears "
-        "when K grows like a power of N, so that every index must be far safer.",
+        "With its better decoder, the code saves a factor of "
+        f"{number(last.signs / beliefs[-1].signs, 2)} at n = {last.n}, since a few votes meet a "
+        "fixed risk. The theorem's factor of n appears only when K grows like a power of N, so "
+        "that every index must be far safer.",
     ]
     steps = [Step(caption, facts={"Signs flipped": flips}) for caption in captions]
     return Storyboard("Like for like", _pictures(needs), steps, side=0.36)

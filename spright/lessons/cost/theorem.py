@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from enum import IntEnum
 
+from spright.drawings.axes import Scale, linear, logarithmic
+from spright.drawings.curves import METHOD_PENS, Curve, plot
 from spright.engine.ldpc import regular_code
-from spright.lessons.cost.curves import CODE, VOTES, WHOLE, curve, log_axis
+from spright.lessons.cost.promise import ORDERS, SNR, SPARSITY, order
 from spright.runs.labels import number
-from spright.runs.ticks import since
+from spright.runs.ticks import ALWAYS, Life, since
 from spright.runs.work import Shared, checkpoint
-from spright.stage.chart import Chart, axis
+from spright.stage.diagram import Diagram
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory import experiments
@@ -16,12 +18,11 @@ from spright.theory.experiments import Point
 from spright.theory.trials import Case, run_trial
 from spright.words import listed
 
-SPARSITY, SNR, RUNS = 16, 10, 3
-LENGTHS = (8, 12, 14, 16, 18, 20, 24, 28, 32)
+RUNS = 3
+LENGTHS = (*range(8, 21), 24, 28, 32)
 LONGEST_TABLE = 20
 """Longer tables would take seconds and hundreds of megabytes."""
-_NAMES = {"dense": "Ordinary transform", "nso": "NSO (votes)", "so": "SO (code, bit flipping)"}
-_PENS = {"dense": WHOLE, "nso": VOTES, "so": CODE}
+NAMES = {"dense": "Ordinary transform", "nso": "NSO (votes)", "so": "SO (code, bit flipping)"}
 
 
 class Tick(IntEnum):
@@ -34,7 +35,7 @@ class Tick(IntEnum):
 def _measure() -> list[Point]:
     cases = [
         Case(method, n, SPARSITY, SNR)
-        for method in _NAMES
+        for method in NAMES
         for n in LENGTHS
         if method != "dense" or n <= LONGEST_TABLE
     ]
@@ -49,30 +50,37 @@ def _measure() -> list[Point]:
 measured = Shared(_measure, 1)
 
 
-def _pictures(points: Sequence[Point]) -> list[Chart]:
-    x = axis("n, where N = 2ⁿ", (LENGTHS[0] - 1, LENGTHS[-1] + 1), tickvals=list(range(8, 33, 4)))
-    samples = Chart(
-        "Samples read",
-        "On a logarithmic axis N climbs in a straight line, while NSO and SO level off below it.",
-        x,
-        log_axis("", 100, 2.0 ** (LENGTHS[-1] + 1), every=2),
+def time_curves(points: Sequence[Point], ours: Life = ALWAYS) -> tuple[list[Curve], Scale]:
+    """The ordinary transform's is always shown."""
+    curves = [
+        Curve(
+            name,
+            METHOD_PENS[method],
+            [(point.case.n, 1000 * point.seconds.value) for point in found],
+            ALWAYS if method == "dense" else ours,
+        )
+        for method, name in NAMES.items()
+        if (found := experiments.curve(points, method))
+    ]
+    times = [time for curve in curves for _, time in curve.points]
+    return curves, logarithmic(min(0.05, *times) / 2, 2 * max(50, *times), "milliseconds")
+
+
+def _pictures(points: Sequence[Point]) -> list[Diagram]:
+    across = linear(LENGTHS[0], LENGTHS[-1], "n, where N = 2ⁿ", range(8, 33, 4))
+    read = [Curve(NAMES["dense"], METHOD_PENS["dense"], [(n, 1 << n) for n in LENGTHS])]
+    for method, tick in (("so", Tick.SO), ("nso", Tick.NSO)):
+        found = [(p.case.n, round(p.samples.value)) for p in experiments.curve(points, method)]
+        read.append(Curve(NAMES[method], METHOD_PENS[method], found, since(tick)))
+    taken, times = time_curves(points, since(Tick.TIME))
+    rising = (
+        "On a logarithmic axis N climbs in a straight line, while NSO and SO level off below it."
     )
-    times = [1000 * point.seconds.value for point in points]
-    seconds = Chart(
-        "Milliseconds, on this computer",
-        "The measured time against n, for the ordinary transform, NSO and SO.",
-        x,
-        log_axis("", min(0.05, *times) / 2, 2 * max(50, *times)),
-    )
-    for tick, method in zip(Tick, ("dense", "so", "nso"), strict=False):
-        found, pen, name = experiments.curve(points, method), _PENS[method], _NAMES[method]
-        read = [(point.case.n, point.samples.value) for point in found]
-        whole = [(n, float(1 << n)) for n in LENGTHS]
-        curve(samples, pen, name, whole if method == "dense" else read, since(tick))
-        taken = [(point.case.n, 1000 * point.seconds.value) for point in found]
-        life = since(Tick.WHOLE if method == "dense" else Tick.TIME)
-        curve(seconds, pen, name, taken, life, legend=False)
-    return [samples, seconds]
+    timed = "The measured time against n, for the ordinary transform, NSO and SO."
+    return [
+        plot("Samples read", rising, across, logarithmic(100, 1 << LENGTHS[-1]), read, 560),
+        plot("Time, on this computer", timed, across, times, taken, 400, legend=False),
+    ]
 
 
 def _saves_from(found: Sequence[Point]) -> int:
@@ -80,7 +88,7 @@ def _saves_from(found: Sequence[Point]) -> int:
     return next(point.case.n for point in found if 10 * point.samples.value < 1 << point.case.n)
 
 
-def _race(points: Sequence[Point]) -> str:
+def race(points: Sequence[Point]) -> str:
     """Only what was timed: a busy computer can put the points in any order."""
     ours = {point.case.n: point.seconds.value for point in experiments.curve(points, "so")}
     dense = experiments.curve(points, "dense")
@@ -98,7 +106,7 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
     so, nso = (experiments.curve(points, method) for method in ("so", "nso"))
     last, half = LENGTHS[-1], LENGTHS[-1] // 2
     so_half, so_last = (point.samples.value for point in so if point.case.n in (half, last))
-    times = so_last / so_half
+    times, (samples, time) = so_last / so_half, map(order, ORDERS["so"])
     doubling = multiple_choice(
         f"From n = {half} to {last}, N grows {1 << last - half:,}-fold. And SO's samples, "
         "groups × bins × offsets?",
@@ -114,7 +122,7 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
         Step(
             f"Real runs of SO, with K = {SPARSITY}. From n = {half} to {last}, N grows "
             f"{1 << last - half:,}-fold, but SO's samples only from {so_half:,.0f} to "
-            f"{so_last:,.0f}: a multiple of K × n.",
+            f"{so_last:,.0f}: a multiple of {samples}.",
             Tick.SO,
             question=doubling,
         ),
@@ -133,12 +141,12 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
         Step(
             "SO does one small transform for each offset: about n × K log K steps, plus overheads. "
             f"The ordinary transform is timed only up to n = {LONGEST_TABLE}. In that range, on "
-            f"this computer, {_race(points)}.",
+            f"this computer, {race(points)}.",
             Tick.TIME,
         ),
         Step(
             "The paper's Theorem 1: at any fixed SNR, SO finds K coefficients at random indices "
-            "from a multiple of K × n samples. Its time is at most a multiple of K × n². Its "
+            f"from a multiple of {samples} samples. Its time is at most a multiple of {time}. Its "
             "chance of failing vanishes as K and N grow.",
             Tick.TIME,
         ),
@@ -147,4 +155,4 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
     facts = {"K": str(SPARSITY), "SNR": f"{SNR} dB", "Runs that succeed": f"{right} of {runs}"}
     for step in steps:
         step.facts.update(facts)
-    return Storyboard("Theorem 1", _pictures(points), steps, side=0.42)
+    return Storyboard("Samples and time", _pictures(points), steps, side=0.42)

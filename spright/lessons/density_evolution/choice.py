@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spright.drawings.density import own_values, run_shares
 from spright.engine import gf2
 from spright.engine.arrays import Ints
 from spright.lessons.density_evolution.wording import chance
@@ -20,24 +21,10 @@ _COARSE_STOPS = (10, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80, 90, 100, 125, 1
 _FINE_REACH = 4  # hundredths on each side of the threshold, where one of them matters
 
 
-def own_values(run: Run) -> tuple[float, int]:
-    """The run's eta and C."""
-    return run.trace.design.bins / len(run.truth), run.trace.design.groups
-
-
 def homes_of(run: Run) -> Ints:
     """A row for each true coefficient, in order of index."""
     design = run.trace.design
     return design.bins_of(gf2.to_bits(sorted(run.truth), design.n))
-
-
-def run_shares(run: Run) -> list[float]:
-    """The share of true coefficients still in their bins at the start of each round."""
-    timeline = run.timeline
-    return [
-        sum(timeline.is_present(index, tick) for index in run.truth) / len(run.truth)
-        for tick in timeline.round_ticks
-    ]
 
 
 @dataclass(frozen=True)
@@ -49,13 +36,13 @@ class Chosen:
 
     @classmethod
     def of(cls, run: Run, eta: float | None, groups: int | None) -> "Chosen":
-        own = own_values(run)
+        own = own_values(run.timeline)
         values = eta or own[0], groups or own[1]
         return cls(*values, run if values == own else None)
 
     @property
     def shares(self) -> list[float]:
-        return run_shares(self.run) if self.run else []
+        return run_shares(self.run.timeline) if self.run else []
 
     def dial(self, frames: Storyboard) -> Dial:
         """`frames` has a step for each of `stops`."""

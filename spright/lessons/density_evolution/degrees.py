@@ -5,21 +5,26 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from spright.drawings.axes import draw_axes, linear
+from spright.drawings.curves import Curve, Pen, draw_curve
+from spright.drawings.density import own_values
+from spright.drawings.legend import KIND_LEGEND, draw_legend
 from spright.engine.arrays import Floats, Ints
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
-from spright.lessons.density_evolution.choice import homes_of, own_values
+from spright.lessons.density_evolution.choice import homes_of
 from spright.runs.labels import number
 from spright.runs.run import Run
-from spright.runs.ticks import only
 from spright.runs.work import Shared
-from spright.stage.chart import Chart, axis
-from spright.stage.palette import INK, KIND_COLORS, KIND_NAMES, PAPER
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import Diagram
+from spright.stage.palette import INK, KIND_COLORS
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory import density, graphs
+from spright.words import percent
 
 LARGER = (500, 20_000)
-_PATTERNS = {Kind.ZERO: "/", Kind.SINGLE: "", Kind.MULTI: ""}
+_LAW = Pen(INK, "cross", dash=True)
 _DEVIATIONS = 3.5  # of Poisson's law, shown on each side of its mean
 
 
@@ -36,61 +41,54 @@ def _count_degrees(sparsity: int, eta: float, groups: int) -> Ints:
 _large_degrees = Shared(_count_degrees, 512)
 
 
-def _panel(title: str, counts: Sequence[Ints], law: Floats, lowest: int, by_bin: bool) -> Chart:
+def _panel(title: str, counts: Sequence[Ints], law: Floats, lowest: int, width: float) -> Diagram:
     """Tick t shows `counts[t]`, as shares."""
-    shares, highest = [count / count.sum() for count in counts], len(law) - 1
+    shares, loads = [count / count.sum() for count in counts], range(lowest, len(law))
     top = max(law.max(), *(share.max() for share in shares))
-    whole = {"dtick": 1} if highest - lowest <= 12 else {}
-    span = lowest - 0.6, highest + 0.6
-    picture = Chart(
-        title,
-        f"{title}, against the number of coefficients in the bin, beside Poisson's law.",
-        axis("j: coefficients in the bin", span, grid=False, zeroline=False, **whole),
-        axis("", (0, 1.08 * top), tickformat=".0%"),
-    )
-    bars = {
-        kind: picture.bars(
-            name=KIND_NAMES[kind] * by_bin,
-            width=0.8,
-            marker={"color": KIND_COLORS[kind], "pattern": {"shape": _PATTERNS[kind]}},
-        )
-        for kind in Kind
-    }
-    for tick, share in enumerate(shares):
-        for j in np.flatnonzero(share[: highest + 1]).tolist():
-            bars[Kind(min(j, 2))].add(j, share[j], only(tick), hover=f"j = {j}: {share[j]:.1%}")
-    marker = {"symbol": "x", "size": 12, "line": {"color": PAPER, "width": 1}}
-    style = {"mode": "lines+markers", "marker": marker} if highest - lowest <= 40 else {}
-    name = "Poisson" if by_bin else "ρ<sub>j</sub>, from Poisson"
-    line = picture.lines(INK, 1.5, name, dash="dot", **style)
-    line.extend(range(lowest, highest + 1), law[lowest:].tolist())
-    return picture
+    across = linear(lowest - 0.6, loads[-1] + 0.6, "load j", loads if len(loads) <= 13 else None)
+    poisson = Curve("Poisson", _LAW, list(zip(loads, law[lowest:].tolist(), strict=True)))
+
+    def draw(diagram: Diagram, box: Box) -> None:
+        room = draw_legend(diagram, box, {**KIND_LEGEND, "Poisson": _LAW.mark})
+        axes = draw_axes(diagram, room, across, linear(0, 1.08 * top, write=percent))
+        wide = 0.8 * (axes.x(lowest + 1) - axes.x(lowest))
+        for j in loads:
+            values = [float(share[j]) if j < len(share) else 0 for share in shares]
+            if any(values):
+                corner, color = (axes.x(j) - wide / 2, axes.y(0)), KIND_COLORS[Kind(min(j, 2))]
+                bar = diagram.box(corner, (wide, 0), fill=color)
+                for tick, value in enumerate(values):
+                    bar.at(tick, h=axes.y(value) - axes.y(0), tip=f"load {j}: {percent(value)}")
+        draw_curve(diagram, axes, poisson)
+
+    alt = f"{title}, against the number of coefficients in the bin, beside Poisson's law."
+    return boxed(title, alt, draw, width, 378, 300)
 
 
-def _pictures(counts: Sequence[Ints], eta: float) -> list[Chart]:
+def _pictures(counts: Sequence[Ints], eta: float) -> list[Diagram]:
     spread = _DEVIATIONS * math.sqrt(1 / eta)
     lowest = min(max(0, int(1 / eta - spread)), int(np.flatnonzero(counts[0])[0]))
     highest = max(4, math.ceil(1 / eta + spread), len(counts[0]) - 1)
     edges = [count * np.arange(len(count)) for count in counts]
     return [
-        _panel("Share of bins", counts, density.bin_degrees(eta, highest), lowest, by_bin=True),
-        _panel("Share of edges", edges, density.edge_degrees(eta, highest), lowest, by_bin=False),
+        _panel("Share of bins", counts, density.bin_degrees(eta, highest), lowest, 560),
+        _panel("Share of edges", edges, density.edge_degrees(eta, highest), lowest, 400),
     ]
 
 
 def degrees_board(run: Run) -> Storyboard:
-    eta, groups = own_values(run)
+    eta, groups = own_values(run.timeline)
     sizes = [len(run.truth), *(size for size in LARGER if size > len(run.truth))]
     counts = [graphs.degree_counts(homes_of(run), run.trace.design.bins)]
     counts += [_large_degrees(size, eta, groups) for size in sizes[1:]]
-    empty, single = (f"{share:.1%}" for share in density.bin_degrees(eta, 1))
+    empty, single = map(percent, density.bin_degrees(eta, 1))
     steps = []
     for position, (size, count) in enumerate(zip(sizes, counts, strict=True)):
         if not position:
             caption = (
-                f"A bin's degree is the number of coefficients in it: 1/η = {number(1 / eta)} on "
-                "average. The recursion takes degrees to follow Poisson's law. In this run, "
-                f"{count[1]:,} of the {count.sum():,} bins have degree 1."
+                f"A bin's load is the number of coefficients in it: 1/η = {number(1 / eta)} on "
+                "average. The recursion takes loads to follow Poisson's law. In this run, "
+                f"{count[1]:,} of the {count.sum():,} bins have load 1."
             )
         elif size < sizes[-1]:
             caption = (
@@ -100,15 +98,15 @@ def degrees_board(run: Run) -> Storyboard:
         else:
             alone = count[1] / (size * groups)
             caption = (
-                f"With K = {size:,}, {alone:.1%} of the edges find nobody else in their bin. "
+                f"With K = {size:,}, {percent(alone)} of the edges find nobody else in their bin. "
                 f"Poisson's law gives exp(−1/η) = {empty}: the exponential in the recursion."
             )
         facts = {
             "Graph": "random" if position else "this run's",
             "K": f"{size:,}",
             "η = B/K": number(eta, 4),
-            "Single-tons": f"{count[1] / count.sum():.1%} of bins",
+            "Single-tons": f"{percent(count[1] / count.sum())} of bins",
             "Poisson": f"{single} of bins",
         }
         steps.append(Step(caption, facts=facts, side_first=bool(position)))
-    return Storyboard("Degrees", _pictures(counts, eta), steps, side=0.42)
+    return Storyboard("Loads", _pictures(counts, eta), steps, side=0.42)

@@ -1,6 +1,7 @@
 """The recursion, derived in three moves on one edge of a real graph, and counted on all of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import count
 
 import numpy as np
 
@@ -23,8 +24,10 @@ from spright.lessons.density_evolution.wording import (
 from spright.runs.labels import bin_label, index_label, number
 from spright.runs.run import truth_of
 from spright.runs.settings import Settings
+from spright.stage.acts import Act, Try, together
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory import density, graphs
+from spright.words import counted
 
 ROUNDS = 2
 _LEGIBLE_LOAD = 3  # other coefficients in a bin: enough to be a crowd, few enough to follow
@@ -84,9 +87,12 @@ class Graph:
         return bin_label((group, int(self.homes[row, group])), self.design.b)
 
     def branches(self, row: int) -> list[Branch]:
+        numbers = count(1)
+
         def other(mate: int, group: int) -> Other:
             alone = [c for c in np.flatnonzero(self.history[0][0][mate] == 0) if c != group]
-            return Other(self.name(mate), self.home(mate, int(alone[0])) if alone else "")
+            freed_by = self.home(mate, int(alone[0])) if alone else ""
+            return Other(self.name(mate), f"other {next(numbers)}", freed_by)
 
         return [
             Branch(
@@ -118,13 +124,14 @@ def _first_round(graph: Graph, one: Round, stays: bool) -> list[str]:
         last = "Move 3: with one group, ours has no other bin that could free it. So p₁ = 1."
     else:
         last = (
-            f"Move 3: ours stays in the way only if {other_bins_are(graph.groups)} blocked, "
-            f"{'as here' if stays else 'unlike here'}. Independent chances multiply, so "
-            f"p₁ = {power(blocked, graph.groups - 1)} = {after}."
+            f"Move 3: ours stays only if {other_bins_are(graph.groups)} blocked, "
+            f"{'as here' if stays else 'unlike here'}: p₁ = {power(blocked, graph.groups - 1)} = "
+            f"{after}. Next round, only that share of the others is in the way, and the moves "
+            "repeat. This is density evolution."
         )
     return [
         f"Move 1: {len(graph.indices):,} coefficients fall into a group's {graph.design.bins:,} "
-        f"bins. Call the bins per coefficient η. Besides ours, a bin holds about 1/η = {crowd} "
+        f"bins, so η = B/K = {number(graph.eta)}. Besides ours, a bin holds about 1/η = {crowd} "
         "others, at first all in the way: p₀ = 1.",
         "Move 2: a bin frees ours only if all the others miss it. Each does with chance 1 − 1/B, "
         f"and (1 − 1/B)ᴷ ≈ exp(−1/η). Otherwise it is blocked: chance {blocked}.",
@@ -162,8 +169,27 @@ def _conclusion(graph: Graph, rounds: list[Round]) -> str:
         else f"The counted p strays by {chance(gap)}: the formula is for large, random graphs."
     )
     return (
-        f"Every round makes the same three moves: p becomes {round_formula(graph.groups)}. This is "
-        f"density evolution. K and B matter only through η. {fit}"
+        f"Every round makes the same three moves: p becomes {round_formula(graph.groups)}. "
+        f"K and B matter only through η. {fit}"
+    )
+
+
+def _clear_a_bin(branches: list[Branch]) -> Act | None:
+    """Only while every other coefficient is drawn, and there is a choice."""
+    if len(branches) != 2 or not all(branch.is_small for branch in branches):
+        return None
+    fewest = min(len(branch.others) for branch in branches)
+    freed = Try(True, "That bin now holds only ours, so it can read it.")
+    return Act(
+        f"Take away {counted(fewest, 'other')}, so that ours is alone in a bin.",
+        {
+            together(o.pick for o in one.others): freed
+            for one in branches
+            if len(one.others) == fewest
+        },
+        choose=fewest,
+        among=[other.pick for branch in branches for other in branch.others],
+        otherwise="Both bins still hold another coefficient, and one is enough to block.",
     )
 
 
@@ -172,8 +198,8 @@ def derivation_board(settings: Settings) -> Storyboard:
     row, rounds = graph.telling_row(), graph.rounds()
     free = int((graph.history[1][0][row, 1:] == 0).sum())
     captions = [
-        "Take one edge of a real graph. Whatever else the top bin holds must wait until our "
-        "coefficient is peeled through another bin. Let pᵢ be the chance that ours is still in the "
+        "Take one edge of a real graph. The top bin must wait until our "
+        "coefficient is peeled through another bin. Let pᵢ be the chance that ours is still in its "
         "way after i rounds.",
         *_first_round(graph, rounds[0], bool(graph.history[0][1][row, 0])),
         *_second_round(graph, rounds[0], rounds[1], free),
@@ -189,10 +215,12 @@ def derivation_board(settings: Settings) -> Storyboard:
         Step(caption, facts=facts | {"Round i": str(min((tick + 2) // 3, ROUNDS))})
         for tick, caption in enumerate(captions)
     ]
+    branches = graph.branches(row)
+    steps[1] = replace(steps[1], act=_clear_a_bin(branches))
     picture = derivation_picture(
         graph.home(row, 0),
         graph.name(row),
-        graph.branches(row),
+        branches,
         [_moves(one, done, graph) for done, one in enumerate(rounds, 1)],
         graph.homes.size,
     )

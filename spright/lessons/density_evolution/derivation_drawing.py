@@ -1,6 +1,6 @@
 """One edge with what lies below it, and beside each level the move that it stands for.
 
-Ticks 1 to 3 are the moves of round 1, from the bottom up; 4 to 6 those of round 2; 7 the formula.
+Ticks 1 to 3 are the moves of round 1, from the bottom up; 4 to 6 those of round 2.
 """
 
 from collections.abc import Sequence
@@ -10,24 +10,23 @@ from spright.drawings.legend import kind_look
 from spright.engine.detectors.base import Kind
 from spright.lessons.density_evolution.wording import chance, power, round_formula
 from spright.runs.ticks import only, since
+from spright.stage.acts import together
+from spright.stage.box import Box, boxed
 from spright.stage.diagram import (
     CAUSE,
     EFFECT,
-    FULL_WIDTH,
-    HEIGHT,
-    PHONE_WIDTH,
     Diagram,
     Look,
-    Point,
-    responsive,
 )
 from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, INK, MUTED, PANEL, PAPER, tint
+from spright.words import counted, listed
 
 COEFFICIENT: Look = {"shape": "triangle", "fill": INK, "stroke": INK}
 PLAIN_BIN: Look = {"shape": "hexagon", "fill": PAPER, "stroke": MUTED, "width": 1.5}
-_PEELED: Look = {"fill": PAPER, "stroke": FOUND, "width": 2, "when": EFFECT}
+_PEELED: Look = {"means": "right", "width": 2, "when": EFFECT}
 _CUT: Look = {"stroke": FAINT, "dash": True, "width": 1.5, "when": EFFECT}
-_MOVES, _FORMULA_TICK = 3, 7
+_MOVES = 3
+_MOST_PICKED = 4
 _PITCH = 24  # the least room for a coefficient
 _NAMED_BRANCH = 70  # the least room for a word beside a bin
 _HEADINGS = ("Others in a bin's way", "Chance that a bin is blocked", "Chance that ours stays")
@@ -36,6 +35,8 @@ _HEADINGS = ("Others in a bin's way", "Chance that a bin is blocked", "Chance th
 @dataclass(frozen=True)
 class Other:
     name: str
+    pick: str
+    """Short, for the act."""
     freed_by: str
     """The single-ton that peels it in round 1, if any."""
 
@@ -46,6 +47,10 @@ class Branch:
 
     name: str
     others: Sequence[Other]
+
+    @property
+    def is_small(self) -> bool:
+        return 0 < len(self.others) <= _MOST_PICKED
 
     def blocked(self, round_: int) -> bool:
         return any(round_ == 1 or not other.freed_by for other in self.others)
@@ -60,7 +65,9 @@ class Move:
 
 @dataclass(frozen=True)
 class _Levels:
-    width: float
+    """The heights of the tree's levels."""
+
+    box: Box
     top: float
     ours: float
     bins: float
@@ -68,10 +75,15 @@ class _Levels:
     freers: float
     size: float
 
-
-_WIDE = _Levels(470, 24, 110, 212, 316, 374, 28)
-_LOW = _Levels(FULL_WIDTH, 20, 88, 160, 236, 250, 26)
-_NARROW = _Levels(PHONE_WIDTH, 14, 58, 108, 160, 194, 19)
+    @classmethod
+    def of(cls, box: Box, rounds: int) -> "_Levels":
+        """A second round needs a level for the single-tons that peel the others."""
+        size = min(30, max(20, box.height / 12))
+        inner, shares = box.inset(0, 0.7 * size), (0, 0.25, 0.53, 0.83, 1)
+        top, ours, bins, others, freers = (
+            inner.at(0, share / shares[rounds + 2])[1] for share in shares
+        )
+        return cls(box, top, ours, bins, others, freers, size)
 
 
 def _tick(round_: int, move: int) -> int:
@@ -92,7 +104,7 @@ def _draw_others(picture: Diagram, at: _Levels, branch: Branch, x: float, room: 
         edge = picture.line(
             (x, at.bins), here, width=2, life=appears, link=(branch.name, other.name)
         )
-        if other.freed_by:
+        if other.freed_by and at.freers <= at.box.bottom:
             link, tip = (other.name, other.freed_by), f"{other.freed_by}: a single-ton at once"
             picture.line(here, below, stroke=FOUND, width=2, life=since(leaves), link=link)
             picture.symbol(
@@ -112,6 +124,10 @@ def _draw_others(picture: Diagram, at: _Levels, branch: Branch, x: float, room: 
             life=appears,
             key=other.name,
         )
+        if branch.is_small:
+            mark.base["pick"] = other.pick
+            mark.tried(other.pick, fill=PAPER)
+            edge.tried(other.pick, **_CUT)
         if other.freed_by:
             mark.at(leaves, **_PEELED)
             edge.at(leaves, **_CUT)
@@ -119,22 +135,23 @@ def _draw_others(picture: Diagram, at: _Levels, branch: Branch, x: float, room: 
             picture.travel(_tick(round_, 2), [here, (x, at.bins)], fill=INK)
     if len(shown) < len(others):
         more = f"+{len(others) - len(shown)}"
-        picture.text((xs[-1], at.others), more, font=13, color=MUTED, life=appears)
+        picture.text((xs[-1], at.others), more, font=14, color=MUTED, life=appears)
 
 
 def _draw_tree(
     picture: Diagram, at: _Levels, top: str, ours: str, branches: Sequence[Branch]
 ) -> None:
-    middle, room = at.width / 2, at.width / max(len(branches), 1)
+    middle, room = at.box.middle[0], at.box.width / max(len(branches), 1)
     root, beside = (middle, at.ours), middle + at.size
     the_edge = picture.line((middle, at.top), root, stroke=ACCENT, width=5, link=(top, ours))
     for slot, branch in enumerate(branches):
-        place = x, y = room * (slot + 0.5), at.bins
+        place = x, y = at.box.x + room * (slot + 0.5), at.bins
         picture.line(root, place, width=2, link=(ours, branch.name))
         _draw_others(picture, at, branch, x, room)
         mark = picture.symbol(
             "hexagon", place, at.size, **PLAIN_BIN | {"tip": branch.name}, key=branch.name
         )
+        mark.tried(together(other.pick for other in branch.others), **kind_look(Kind.SINGLE))
         for round_ in (1, 2):
             blocked, tick = branch.blocked(round_), _tick(round_, 2)
             mark.at(tick, **kind_look(Kind.MULTI if blocked else Kind.SINGLE) | {"when": EFFECT})
@@ -166,43 +183,42 @@ def _draw_tree(
             if round_ == 1:
                 name.at(_tick(2, 1), text="our coefficient", bold=False)
         else:
-            name.at(tick, text="ours is peeled", color=FOUND, bold=True, when=EFFECT)
+            name.at(tick, text="ours is peeled", means="right", bold=True, when=EFFECT)
             mark.at(tick, **_PEELED)
             the_edge.at(tick, **_CUT)
 
 
 def _draw_card(
     picture: Diagram,
-    corner: Point,
-    extent: Point,
+    box: Box,
     move: int,
     rule: str,
     rounds: Sequence[Move],
     full: float,
 ) -> None:
     """A move's rule and its working, with a bar each for the formula and the count."""
-    (x, y), (width, height), narrow = corner, extent, extent[0] <= PHONE_WIDTH
-    card = picture.box(corner, extent, fill=PANEL, round=8, life=since(move))
+    (x, y), (width, height) = box.corner, box.extent
+    card = picture.box(box.corner, box.extent, fill=PANEL, round=8, life=since(move))
     for round_ in (1, 2):
         card.during(only(_tick(round_, move)), fill=tint(ACCENT, 10), stroke=ACCENT, width=2)
     drawn = len(picture.marks)
-    font, left, life = 13 if narrow else 17, x + (8 if narrow else 14), since(move)
+    font, left, life = max(14, round(width / 28)), x + width / 40, since(move)
     first, second = y + 0.24 * height, y + 0.66 * height
     heading = f"{move}. {_HEADINGS[move - 1]}"
     picture.text((left, first), heading, anchor="start", bold=True, font=font, life=life)
     end = x + width - (left - x)
     picture.text((end, first), rule, anchor="end", bold=True, font=font, color=ACCENT, life=life)
-    start, reach = x + 0.68 * width, 0.18 * width
+    start, reach = x + 0.7 * width, 0.15 * width
     for round_, one in enumerate(rounds, 1):
         tick = _tick(round_, move)
         shown = since(tick) if round_ == len(rounds) else (tick, tick + _MOVES)
         picture.text((left, second), one.working, anchor="start", font=font + 1, life=shown)
-    for row, (word, color) in enumerate((("formula", ACCENT), ("counted", FOUND))):
+    for row, (word, color) in enumerate((("formula", ACCENT), ("counted", MUTED))):
         level = second + (row - 0.5) * 0.27 * height
-        picture.text((start - 6, level), word, anchor="end", font=13, color=MUTED, life=life)
+        picture.text((start - 6, level), word, anchor="end", font=14, color=MUTED, life=life)
         picture.box((start, level - 6), (reach, 12), fill=GRID, life=life)
         bar = picture.box((start, level - 6), (0, 12), fill=color, life=life)
-        figure = picture.text((end, level), "", anchor="end", font=font - 2 * (not narrow))
+        figure = picture.text((end, level), "", anchor="end", font=max(14, font - 2))
         for round_, one in enumerate(rounds, 1):
             value, tick = one.counted if row else one.formula, _tick(round_, move)
             bar.at(tick, w=round(reach * value / full, 1))
@@ -211,17 +227,21 @@ def _draw_card(
         mark.during((_tick(2, 1), _tick(2, move)), opacity=0.3)  # still round 1's numbers
 
 
+def _described(branches: Sequence[Branch]) -> str:
+    crowds = listed([len(branch.others) for branch in branches]) or "no"
+    return (
+        "One coefficient, under a bin that waits for it. It has "
+        f"{counted(len(branches), 'other bin')}, with {crowds} other coefficients."
+    )
+
+
 def tree_picture(top: str, ours: str, branches: Sequence[Branch]) -> Diagram:
     """The tree alone, for the ticks of round 1."""
 
-    def draw(narrow: bool) -> Diagram:
-        at = _NARROW if narrow else _LOW
-        alt = "One coefficient, its bins and the other coefficients in them."
-        picture = Diagram("", alt, at.width, at.freers + at.size)
-        _draw_tree(picture, at, top, ours, branches)
-        return picture
+    def draw(picture: Diagram, box: Box) -> None:
+        _draw_tree(picture, _Levels.of(box, 1), top, ours, branches)
 
-    return responsive(draw)
+    return boxed("", _described(branches), draw, height=270, phone_height=220)
 
 
 def derivation_picture(
@@ -230,35 +250,18 @@ def derivation_picture(
     groups = len(branches) + 1
     rules = ("p/η", "1 − exp(−p/η)", power("blocked", groups - 1))
     crowd = max(max(moves[0].formula, moves[0].counted) for moves in rounds)
-    alt = (
-        "One coefficient, its bins and the other coefficients in them. Beside each level is one "
-        "move of the recursion, with its formula and the value counted over the whole graph."
-    )
 
-    def draw(narrow: bool) -> Diagram:
-        picture = Diagram("", alt, *((PHONE_WIDTH, 466) if narrow else (FULL_WIDTH, HEIGHT)))
-        _draw_tree(picture, _NARROW if narrow else _WIDE, top, ours, branches)
-        left, width, height, pitch = (1, 348, 68, 73) if narrow else (490, 484, 94, 103)
-        lowest = 394 if narrow else 270
-        for move, rule in enumerate(rules):
-            corner, each = (left, lowest - move * pitch), [moves[move] for moves in rounds]
-            _draw_card(picture, corner, (width, height), move + 1, rule, each, 1 if move else crowd)
-        centre = left + width / 2
-        picture.text(
-            (centre, 226 if narrow else 30),
-            f"next p = {round_formula(groups)}",
-            font=18 if narrow else 26,
-            bold=True,
-            color=ACCENT,
-            life=since(_FORMULA_TICK),
-        )
-        picture.text(
-            (centre, 226 if narrow else 383),
-            f"counted: the average over this graph's {edges:,} edges",
-            font=13 if narrow else 14,
-            color=MUTED,
-            life=(1, _FORMULA_TICK) if narrow else since(1),
-        )
-        return picture
+    def draw(picture: Diagram, box: Box) -> None:
+        tree, sums = box.beside(1, 1.25, gap=6)
+        _draw_tree(picture, _Levels.of(tree, 2), top, ours, branches)
+        head, *cards, foot = sums.inset(2, 0).rows(1.1, 2, 2, 2, 0.6, gap=6)
+        for move, (rule, card) in enumerate(zip(rules, reversed(cards), strict=True)):
+            each = [moves[move] for moves in rounds]
+            _draw_card(picture, card, move + 1, rule, each, 1 if move else crowd)
+        formula = picture.text(head.middle, f"next p = {round_formula(groups)}", life=since(_MOVES))
+        formula.base.update(font=round(head.width / 19), bold=True, color=ACCENT)
+        source = f"counted: the average over this graph's {edges:,} edges"
+        picture.text(foot.middle, source, font=14, color=MUTED, life=since(1))
 
-    return responsive(draw)
+    alt = f"{_described(branches)} Beside each level is one move, by formula and as counted."
+    return boxed("", alt, draw, phone_height=490)

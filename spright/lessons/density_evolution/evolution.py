@@ -1,27 +1,33 @@
 """The recursion round by round, on the cobweb, with a real run beside it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
+from spright.drawings.density import PREDICTED, RUN, draw_rounds, draw_run
+from spright.drawings.legend import draw_legend
 from spright.engine.arrays import Floats
-from spright.lessons.density_evolution import charts
+from spright.lessons.density_evolution import cobweb
 from spright.lessons.density_evolution.choice import Chosen, standing, stops, verdict
-from spright.lessons.density_evolution.tunnel_drawing import gap_diagram
-from spright.lessons.density_evolution.wording import percent, size_facts
+from spright.lessons.density_evolution.wording import size_facts
 from spright.runs.labels import number
-from spright.runs.ticks import since
+from spright.runs.ticks import Life, only, since
 from spright.runs.work import Shared
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import Diagram, Look
+from spright.stage.palette import ACCENT
 from spright.stage.questions import multiple_choice
-from spright.stage.storyboard import Picture, Question, Step, Storyboard
+from spright.stage.storyboard import Question, Step, Storyboard
 from spright.theory import density
-from spright.words import counted
+from spright.words import counted, percent
 
 _MOST_ROUNDS = 200
 _DIAL_ROUNDS = 60
 _SETTLED = 1e-3
-_SIDE = 0.46
+_DENSITY: Look = {"stroke": ACCENT, "width": 2.5}
 # Nearer to the threshold than these shares of it, the curve crosses or clears the diagonal by
 # less than a few pixels even when magnified. With two groups they meet at p = 0, and part slowly.
 _UNREADABLE, _UNREADABLE_FOR_TWO = 0.005, 0.09
@@ -34,11 +40,46 @@ def settling(eta: float, groups: int, most: int) -> Floats:
     return densities[: max(int(close[0]), 2) + 1] if len(close) else densities
 
 
+def _rounds_panel(
+    pieces: Mapping[Life, tuple[float, int, int]],
+    groups: int,
+    shares: Sequence[float],
+    height: float = cobweb.HEIGHT,
+) -> Diagram:
+    """Each piece is an η, and the rounds from which and to which it is drawn."""
+
+    def draw(diagram: Diagram, box: Box) -> None:
+        legend = {"p": _DENSITY, "left, predicted": PREDICTED} | (
+            {"this run": RUN} if shares else {}
+        )
+        last = max(end for _, _, end in pieces.values())
+        axes = draw_rounds(diagram, draw_legend(diagram, box, legend), last)
+        for life, (eta, start, end) in pieces.items():
+            for curve, look in (
+                (density.density_evolution, _DENSITY),
+                (density.share_left, PREDICTED),
+            ):
+                values = curve(eta, groups, end)[start:]
+                diagram.path(axes.trace(range(start, end + 1), values), **look, life=life)
+        draw_run(diagram, axes, shares, range(last + 1))
+
+    alt = "p and the predicted share of coefficients left, against the round."
+    return boxed("Round by round", alt, draw, cobweb.SIDE, height, min(height, cobweb.PHONE_HEIGHT))
+
+
 def _frames(groups: int) -> Storyboard:
-    paths = {eta: settling(eta, groups, _DIAL_ROUNDS) for eta in stops(groups)}
-    steps = [Step(verdict(eta, groups), facts=size_facts(eta, groups)) for eta in paths]
-    pictures = charts.swept_pictures(paths, groups, _DIAL_ROUNDS)
-    return Storyboard("Density evolution", pictures, steps, side=_SIDE)
+    etas = stops(groups)
+    steps = [Step(verdict(eta, groups), facts=size_facts(eta, groups)) for eta in etas]
+
+    def draw(web: cobweb.Cobweb) -> None:
+        for tick, eta in enumerate(etas):
+            web.curve(eta, only(tick))
+            web.descent(eta, only(tick))
+
+    lives = {only(tick): (eta, 0, _DIAL_ROUNDS) for tick, eta in enumerate(etas)}
+    alt = "The curve of one round, the diagonal and the staircase between them, for each η."
+    pictures = [cobweb.cobweb_panel(alt, groups, draw), _rounds_panel(lives, groups, ())]
+    return Storyboard("Density evolution", pictures, steps, side=cobweb.SIDE_SHARE)
 
 
 frames = Shared(_frames, 16)
@@ -76,17 +117,25 @@ def evolution_board(chosen: Chosen, predict: bool = False) -> Storyboard:
                 caption += f" This run has {facts['In this run']} left."
         question = _will_it_converge(eta, groups) if asks and i == 1 else None
         steps.append(Step(caption, i, facts=facts, question=question, side_first=not asks))
-    ahead = since(int(asks))
-    pictures: list[Picture] = [
-        charts.cobweb_picture(densities, eta, groups, ahead),
-        charts.rounds_picture(densities, left, shares, ahead),
+
+    def draw(web: cobweb.Cobweb) -> None:
+        web.curve(eta)
+        for before, tick in pairwise(ticks):
+            web.stairs(eta, before, tick, 1.5, since(tick))
+            web.stairs(eta, before, tick, 4, only(tick))
+        web.end(eta, since(last))
+
+    pieces = {since(tick): (eta, before, tick) for before, tick in pairwise(ticks)}
+    pictures = [
+        cobweb.cobweb_panel(cobweb.cobweb_alt(eta, groups), groups, draw),
+        _rounds_panel(pieces, groups, shares, 190 if asks else cobweb.HEIGHT),
     ]
     if asks:
         # The dial would give the answer away.
-        pictures.append(gap_diagram([eta], groups))
-        return Storyboard("Density evolution", pictures, steps, side=_SIDE)
+        pictures.append(cobweb.gap_panel(partial(cobweb.draw_gap, eta=eta, groups=groups)))
+        return Storyboard("Density evolution", pictures, steps, side=cobweb.SIDE_SHARE)
     dial = chosen.dial(frames(groups))
-    return Storyboard("Density evolution", pictures, steps, side=_SIDE, dial=dial)
+    return Storyboard("Density evolution", pictures, steps, side=cobweb.SIDE_SHARE, dial=dial)
 
 
 def _tiny(chance: float) -> str:
@@ -100,7 +149,7 @@ def _round_sentence(i: int, densities: Floats, left: float, eta: float, groups: 
     blocked = _tiny(density.blocked(densities[i - 1], eta))
     return (
         f"Round {i}: a bin is blocked with chance {blocked}, so p becomes {_tiny(densities[i])}. "
-        f"A coefficient is left if {every} of its bins are blocked: {percent(left)}, the dotted "
+        f"A coefficient is left if {every} of its bins are blocked: {percent(left)}, the dashed "
         "line."
     )
 
@@ -119,7 +168,7 @@ def _ending(eta: float, groups: int, p: float, left: float, shares: Sequence[flo
         return ending
     if not shares[-1]:
         return ending + (
-            " This run peeled them all too. The dotted line assumes large K, so stars can stray."
+            " This run peeled them all too. The dashed line assumes large K, so stars can stray."
             if falls
             else " That assumes large K and random bins; this run peeled them all."
         )

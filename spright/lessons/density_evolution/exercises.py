@@ -1,37 +1,96 @@
 """Work one round, read a curve, and choose the bins."""
 
 import math
+from itertools import product
 
+from spright.drawings.axes import draw_axes, linear
 from spright.engine.streams import Stream
+from spright.lessons.density_evolution.cobweb import Cobweb, cobweb_alt, cobweb_panel
 from spright.lessons.density_evolution.derivation import Graph
 from spright.lessons.density_evolution.derivation_drawing import tree_picture
-from spright.lessons.density_evolution.tunnel_drawing import Axes, cobweb_diagram
-from spright.lessons.density_evolution.wording import chance, percent, power
+from spright.lessons.density_evolution.wording import chance, power
+from spright.runs.labels import number
 from spright.runs.settings import Settings
-from spright.runs.ticks import since
-from spright.stage.diagram import FULL_WIDTH, PHONE_WIDTH, Diagram, responsive
-from spright.stage.exercise import Ask, Blank, Exercise, Task, choice_blank, number_blank
-from spright.stage.palette import ACCENT, FOUND, WRONG
+from spright.runs.ticks import only, since
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import Diagram, Traits
+from spright.stage.exercise import Ask, Blank, Exercise, Task, choice_blank, judged, number_blank
+from spright.stage.palette import ACCENT
+from spright.stage.questions import dealt
 from spright.stage.storyboard import Step, Storyboard, Verdict
 from spright.theory import density, graphs
+from spright.words import listed, percent
 
 _CLEAR = 0.08  # a share of the threshold: so far from it, a curve or a real graph leaves no doubt
+_CHANGES = {
+    "halves": ("K doubles", "each group gets half the bins"),
+    "stays": ("K and B both double", "the signal gets 1,000 times as long, with the same K"),
+    "doubles": ("K is halved", "each group gets twice the bins"),
+}
+"""By what they do to η."""
 
 
 def _draw(stream: Stream, low: int, high: int) -> int:
     return low + int(stream.below(high - low + 1, 1)[0])
 
 
-def _numbers(label: str, right: float, slips: dict[float, str]) -> Blank:
-    """A choice in rising order. A slip that happens to give the right number is left out."""
+def _numbers(label: str, right: float, slips: dict[float, str], stream: Stream) -> Blank:
+    """A slip that happens to give the right number is left out."""
     offered = {chance(value): (False, why) for value, why in slips.items()}
     offered[chance(right)] = True, ""
-    return choice_blank(label, {name: offered[name] for name in sorted(offered, key=float)})
+    names = list(offered)
+    return choice_blank(
+        label, {names[i]: offered[names[i]] for i in stream.permutation(len(names))}
+    )
+
+
+def _what_if(seed: int) -> Task:
+    stream = Stream(seed, "what if the sizes change")
+    factors = dict(zip(_CHANGES, (0.5, 1, 2), strict=True))
+    effect, opens = dealt(list(product(factors, (True, False))), seed, "change of size")
+    change = _CHANGES[effect][_draw(stream, 0, 1)]
+    least, bins = density.threshold(3), 1 << _draw(stream, 9, 13)
+    aim = least * (1 + (1 if opens else -1) * _draw(stream, 12, 35) / 100)
+    sparsity = 10 * round(bins * factors[effect] / aim / 10)
+    before = bins / sparsity
+    after = before * factors[effect]
+    effects = {
+        words: judged(words == effect, "η is B/K, the bins for each coefficient, and nothing else.")
+        for words in factors
+    }
+    compare = f"Compare the new η with the threshold, {least:.4f}."
+    fates = {"falls to 0": judged(opens, compare), "gets stuck": judged(not opens, compare)}
+    asks = [
+        Ask(
+            f"K = {sparsity:,}, in 3 groups of B = {bins:,} bins. What if {change}?",
+            [choice_blank("η", effects), choice_blank("Then p", fates)],
+            f"Now η = {number(before, 2)}. The tunnel is open if η is above {least:.4f}.",
+            f"η {effect}: it is {number(after, 2)}, {'above' if opens else 'below'} the threshold. "
+            + (
+                "The tunnel is open, and p falls to 0."
+                if opens
+                else f"The tunnel is closed, and p stops at {chance(density.limit(after, 3))}."
+            ),
+            solved_step=1,
+        )
+    ]
+    return Task(_curve_board("What if?", before, after, 3), asks)
+
+
+def _curve_board(title: str, before: float, after: float, groups: int) -> Storyboard:
+    def draw(web: Cobweb) -> None:
+        web.gliding_curve([before, after])
+        web.descent(after, only(1))
+        for tick, eta in enumerate((before, after)):
+            web.label(f"η = {number(eta)}", only(tick))
+
+    picture = cobweb_panel(cobweb_alt(before, groups), groups, draw, 300)
+    return Storyboard(title, [picture], [Step("")] * 2)
 
 
 def _one_round(seed: int) -> Task:
     stream = Stream(seed, "round exercise")
-    groups, sparsity = _draw(stream, 3, 4), 32 * _draw(stream, 5, 10)
+    groups, sparsity = _draw(stream, 3, 4), _draw(stream, 150, 330)
     graph = Graph(Settings(n=32, sparsity=sparsity, b=7, groups=groups, seed=seed))
     (crowd, blocked, p), counted = (first := graph.rounds()[0]).formula, first.counted
     bins, row = graph.design.bins, graph.telling_row()
@@ -53,14 +112,14 @@ def _one_round(seed: int) -> Task:
         Ask(
             f"K = {sparsity} coefficients, and C = {groups} groups of B = {bins} bins. In the "
             "recursion, how many others does a bin hold on average?",
-            [_numbers("Others", crowd, crowd_slips)],
+            [_numbers("Others", crowd, crowd_slips, stream)],
             "Each group shares all the coefficients among its bins.",
             f"{sparsity} / {bins} = {chance(crowd)}. Counted in this graph: {chance(counted[0])}.",
             solved_step=1,
         ),
         Ask(
             f"With {chance(crowd)} others on average, what is the chance that a bin is blocked?",
-            [_numbers("Chance", blocked, blocked_slips)],
+            [_numbers("Chance", blocked, blocked_slips, stream)],
             "With a mean of x others, the chance of none is exp(−x).",
             f"1 − exp(−{chance(crowd)}) = {chance(blocked)}. Counted: {chance(counted[1])}.",
             step=1,
@@ -69,7 +128,7 @@ def _one_round(seed: int) -> Task:
         Ask(
             f"Each bin is blocked with chance {chance(blocked)}. What is p₁, the chance that ours "
             "is still in the top bin's way after round 1?",
-            [_numbers("p₁", p, p_slips)],
+            [_numbers("p₁", p, p_slips, stream)],
             "Count the bins below ours. Independent chances multiply.",
             f"{power(chance(blocked), groups - 1)} = {chance(p)}. Counted: {chance(counted[2])}.",
             step=2,
@@ -87,72 +146,72 @@ def _first_crossing(eta: float, groups: int) -> float:
 
 
 def _read_the_curve(seed: int) -> Task:
+    """The key is as often the least of the four options as the second, third or greatest."""
     stream = Stream(seed, "curve exercise")
-    groups, stalls = _draw(stream, 3, 5), _draw(stream, 0, 2) > 0
-    away = _CLEAR + _draw(stream, 0, 120) / 1000
-    eta = round(density.threshold(groups) * (1 - away if stalls else 1 + away), 3)
+    groups, away = _draw(stream, 3, 4), _draw(stream, 50, 120) / 1000
+    rank = dealt(range(4), seed, "rank of the key")
+    eta = round(density.threshold(groups) * (1 - away if rank else 1 + 2 * away), 3)
     end = density.limit(eta, groups)
-    verdicts: dict[str, Verdict]
-    if stalls:
+    verdicts: dict[str, Verdict] = {}
+    solution = "The curve stays below the diagonal all the way, so p falls to 0."
+    if rank:
         lower = _first_crossing(eta, groups)
-        verdicts = {
-            "0": (False, "Follow the curve from the right: it crosses the diagonal on the way."),
-            f"{lower:.2f}": (
-                False,
-                "They cross there too, but p starts at 1 and never gets there.",
-            ),
-            f"{(lower + end) / 2:.2f}": (False, "The curve is above the diagonal there."),
-            f"{end:.2f}": (True, ""),
+        below = {
+            f"{lower:.2f}": "They cross there too, but p starts at 1 and never gets there.",
+            "0.00": "Follow the curve from the right: it crosses the diagonal on the way.",
+            f"{(lower + end) / 2:.2f}": "The curve is above the diagonal there.",
         }
+        verdicts = {value: (False, why) for value, why in list(below.items())[:rank]}
         solution = f"Coming from p = 1, the curve first meets the diagonal at p = {chance(end)}."
-    else:
-        wrong = False, "The curve is below the diagonal there, so the next round lowers p."
-        decoys = (f"{(place + _draw(stream, 0, 14)) / 100:.2f}" for place in (20, 50, 80))
-        verdicts = {"0": (True, ""), **dict.fromkeys(decoys, wrong)}
-        solution = "The curve stays below the diagonal all the way, so p falls to 0."
+    verdicts[f"{end:.2f}"] = True, ""
+    for place in range(1, 4 - rank):
+        above = end + (1 - end) * (place - _draw(stream, 5, 25) / 100) / (3 - rank)
+        verdicts[f"{above:.2f}"] = (
+            False,
+            "The curve is below the diagonal there, so p goes on falling.",
+        )
     ask = Ask(
-        f"This is one round with C = {groups} and η = {eta}. From p = 1, about where does p end?",
-        [choice_blank("p", verdicts)],
+        f"The curve is one round with C = {groups} and η = {eta}. From p = 1, about where is p "
+        "after very many rounds?",
+        [choice_blank("p", dict(sorted(verdicts.items())))],
         "p falls for as long as the curve is below the diagonal.",
         solution,
         solved_step=1,
     )
-    picture = cobweb_diagram([eta, eta], groups, stairs_from=1, height=300)
-    return Task(Storyboard("Read the curve", [picture], [Step("")] * 2), [ask])
+    return Task(_curve_board("Read the curve", eta, eta, groups), [ask])
 
 
 def _sizes_picture(sparsity: int, groups: int, left: dict[int, float]) -> Diagram:
-    least = density.threshold(groups)
-    alt = "For each number of bins, the share of a real graph that peeling leaves."
+    threshold = f"threshold: η = {density.threshold(groups):.4f}"
 
-    def draw(narrow: bool) -> Diagram:
-        title = f"Left in real graphs of K = {sparsity:,}, C = {groups}"
-        picture = Diagram(title, alt, PHONE_WIDTH if narrow else FULL_WIDTH, 230)
-        axes = Axes(48, 26, picture.width - 8, 172, xs=(-0.5, len(left) - 0.5))
-        axes.draw(picture, "", (), (0, 0.5, 1), ".0%")
+    def draw(picture: Diagram, box: Box) -> None:
+        head, rest = box.cut_top(26)
+        picture.text(head.at(1, 0.4), threshold, anchor="end", color=ACCENT)
+        across, up = (
+            linear(-0.5, len(left) - 0.5, ticks=()),
+            linear(0, 1.15, "", (0, 0.5, 1), percent),
+        )
+        axes = draw_axes(picture, rest.cut_bottom(44)[1], across, up)
         for column, (bins, share) in enumerate(left.items()):
-            (x, foot), (_, top) = axes.at(column, 0), axes.at(column, share)
-            name, color = f"{bins:,}", WRONG if share else FOUND
-            picture.text((x, foot + 16), f"B = {name}", font=13, key=name)
-            eta = f"η = {bins / sparsity:.2f}"
-            picture.text((x, foot + 36), eta, font=13, color=ACCENT, key=name, life=since(1))
-            picture.box((x - 20, foot), (40, top - foot), fill=color, key=name, life=since(1))
-            picture.text((x, top - 11), percent(share), color=color, key=name, life=since(1))
-        words = f"threshold: η = {least:.4f}"
-        picture.text((axes.right, 12), words, anchor="end", color=ACCENT, font=15)
-        return picture
+            (x, foot), top = axes.point(column, 0), axes.y(share)
+            picture.text((x, foot + 16), f"B = {bins:,}", font=14)
+            picture.text((x, foot + 36), f"η = {bins / sparsity:.2f}", color=ACCENT, life=since(1))
+            outcome: Traits = {"means": "stuck" if share else "right", "life": since(1)}
+            picture.box((x - 20, foot), (40, top - foot), **outcome)
+            picture.text((x, top - 11), percent(share), **outcome)
 
-    return responsive(draw)
+    alt = f"Real graphs with B = {listed([f'{bins:,}' for bins in left])} bins. The {threshold}."
+    return boxed(f"Left in real graphs of K = {sparsity:,}, C = {groups}", alt, draw, height=230)
 
 
 def _choose_the_bins(seed: int) -> Task:
     stream = Stream(seed, "bins exercise")
-    groups, bins = _draw(stream, 3, 4), 1 << _draw(stream, 9, 10)
+    groups, bins = _draw(stream, 3, 4), 1 << _draw(stream, 8, 12)
     least = density.threshold(groups)
     # Both this B and its half are well clear of the threshold.
     fullness = _draw(stream, math.ceil(50 * (1 + 2 * _CLEAR)), math.floor(100 - 200 * _CLEAR))
     sparsity = 10 * round(fullness / 100 * bins / least / 10)
-    smallest = bins >> _draw(stream, 1, 2)
+    smallest = bins >> dealt(range(4), seed, "rank of the key")
     left, verdicts = {}, {}
     for size in (smallest << doubling for doubling in range(4)):
         eta = size / sparsity
@@ -168,7 +227,7 @@ def _choose_the_bins(seed: int) -> Task:
             [choice_blank("B", verdicts)],
             "B = ηK, and η must be above the threshold.",
             f"B must exceed {needed}, so B = {bins:,}. There, peeling left {percent(left[bins])} "
-            f"of a real graph; with half the bins, {percent(left[bins // 2])}.",
+            f"of a real graph.",
             solved_step=1,
         ),
         Ask(
@@ -195,6 +254,7 @@ def _choose_the_bins(seed: int) -> Task:
 
 
 EXERCISES = (
+    Exercise("density-what-if", "What if the sizes change?", _what_if),
     Exercise("density-round", "Work one round", _one_round),
     Exercise("density-curve", "Read the curve", _read_the_curve),
     Exercise("density-bins", "Choose the bins", _choose_the_bins),

@@ -11,6 +11,7 @@ from spright.lessons.density_evolution.exercises import EXERCISES
 from spright.lessons.density_evolution.neighbourhood import neighbourhood_board, notable_edges
 from spright.lessons.density_evolution.simulation import simulation_board
 from spright.lessons.density_evolution.thresholds import threshold_board
+from spright.runs.picture import home_picture
 from spright.runs.settings import GROUPS_RANGE
 from spright.stage.parameters import Number
 from spright.stage.view import Action, Lesson, Scene, View
@@ -20,6 +21,14 @@ _GRAPH_SETTINGS = ("n", "K", "spectrum", "regime", "seed", "b", "C")
 _DESIGN_SETTINGS = (*_GRAPH_SETTINGS, "method", "snr", "noise")
 """Auto chooses its own bins, from the noisy samples."""
 _RUN = "n=24&K=256&snr=20&seed=1&b=7"
+
+
+def _opening() -> str:
+    picture = home_picture()
+    return (
+        f"The picture's {picture.waves} waves had {picture.groups * picture.bins} bins, and every "
+        "bin costs samples. How few would do, if there were very many waves?"
+    )
 
 
 def _chosen(scene: Scene) -> Chosen:
@@ -57,6 +66,7 @@ RECURSION = View(
     "Recursion",
     lambda scene: derivation_board(scene.settings),
     question="How much does one round of peeling clear?",
+    core=4,
     example=_RUN,
     presets={
         "Too few bins": "K=400",
@@ -71,9 +81,17 @@ TUNNEL = View(
     "Tunnel",
     lambda scene: tunnel.tunnel_board(scene["eta"], scene["groups"]),
     question="Why do about 1.22 K bins do?",
+    core=7,
     presets={"Just open": "eta=0.41", "Just closed": "eta=0.4", "Four groups": "groups=4"},
     parameters=[
-        Number("eta", "the η at which the path starts", tunnel.ETA_RANGE, None, whole=False),
+        Number(
+            "eta",
+            "the η at which the path starts",
+            tunnel.ETA_RANGE,
+            None,
+            whole=False,
+            label="First η",
+        ),
         Number("groups", "C", tunnel.GROUPS_RANGE, 3, label="Groups C", resets=["eta"]),
     ],
     uses=(),
@@ -87,7 +105,7 @@ EVOLUTION = View(
     example=_RUN,
     presets={
         "Too few bins": "K=400",
-        "Through the tunnel": "K=300",
+        "Through the tunnel": "K=290",
         "Noise spoils it": "snr=0",
     },
     parameters=VALUES,
@@ -117,7 +135,7 @@ SIMULATION = View(
 )
 DEGREES = View(
     "degrees",
-    "Degrees",
+    "Loads",
     lambda scene: degrees_board(scene.run),
     question="Where does the exponential come from?",
     example="n=16&K=32&snr=20&seed=1&b=4",
@@ -150,6 +168,7 @@ LESSON = Lesson(
     "Density evolution",
     "How many bins does peeling need?",
     [RECURSION, TUNNEL, EVOLUTION, THRESHOLD, SIMULATION, DEGREES, NEIGHBOURHOOD],
+    opening=_opening,
     prose=Path(__file__).with_name("content.md"),
     exercises=EXERCISES,
     released_view="evolution",

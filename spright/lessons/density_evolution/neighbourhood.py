@@ -1,6 +1,7 @@
 """The recursion's second assumption: what lies below an edge is a tree."""
 
-from spright.lessons.density_evolution.choice import homes_of, own_values
+from spright.drawings.density import own_values
+from spright.lessons.density_evolution.choice import homes_of
 from spright.lessons.density_evolution.degrees import LARGER, large_graph
 from spright.lessons.density_evolution.neighbourhood_drawing import (
     neighbourhood_picture,
@@ -74,7 +75,9 @@ def neighbourhood_board(settings: Settings, edge: int) -> Storyboard:
         caption = _depth_sentence(around, depth, whole.is_tree(depth), design.groups)
         steps.append(Step(caption, facts=facts))
     shares = {"this run": explorer.tree_shares(DEPTHS, _EDGES_TRIED)}
-    shares |= {f"K = {size:,}": _large_tree_shares(size, *own_values(current)) for size in LARGER}
+    shares |= {
+        f"K = {size:,}": _large_tree_shares(size, *own_values(current.timeline)) for size in LARGER
+    }
     pictures = [
         neighbourhood_picture(around, depths[-1], [describe(node) for node in around.nodes]),
         tree_share_picture(DEPTHS, shares),

@@ -2,21 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 
+from spright.drawings.legend import draw_legend
 from spright.lessons.density_evolution.derivation_drawing import COEFFICIENT, PLAIN_BIN
-from spright.lessons.peeling.legend import draw_legend, legend_height
 from spright.runs.ticks import only, since
+from spright.stage.box import Box, boxed
 from spright.stage.diagram import (
     EFFECT,
-    HEIGHT,
     MAIN_WIDTH,
-    PHONE_WIDTH,
     SIDE_WIDTH,
     Diagram,
     Look,
-    responsive,
 )
 from spright.stage.palette import ACCENT, FAINT, FOUND, GRID, MUTED, PANEL, WRONG, tint
 from spright.theory.graphs import Neighbourhood, Node
+from spright.words import percent
 
 _MARGIN = 30  # holds the depths
 _NUMBERED = 17  # the least size of a bin that holds its group's number
@@ -53,21 +52,19 @@ def neighbourhood_picture(around: Neighbourhood, depth: int, names: Sequence[str
         "sentence below says whether they form a tree."
     )
 
-    def draw(narrow: bool) -> Diagram:
-        picture = Diagram("", alt, PHONE_WIDTH if narrow else MAIN_WIDTH, HEIGHT)
-        draw_legend(picture, _LEGEND)
-        top, room = legend_height(_LEGEND, picture.width) + 18, picture.width - _MARGIN - 6
-        pitch, size = (HEIGHT - 20 - top) / (depth + 1), min(22, max(6, 0.9 * room / leaves))
+    def draw(picture: Diagram, box: Box) -> None:
+        top, room = draw_legend(picture, box, _LEGEND).y + 18, box.width - _MARGIN - 6
+        pitch, size = (box.bottom - 20 - top) / (depth + 1), min(22, max(6, 0.9 * room / leaves))
         at = [
             (_MARGIN + room * x, top + pitch * (node.depth + 1))
             for x, node in zip(xs, nodes, strict=True)
         ]
-        picture.text((0, top), "depth", anchor="start", font=13, color=MUTED)
+        picture.text((0, top), "depth", anchor="start", font=14, color=MUTED)
         for level in range(0, depth + 1, 2):
             y = top + pitch * (level + 1)
             # At depth 0 the line stops short of the coefficient's name.
-            picture.line((_MARGIN - 6, y), (picture.width if level else at[1][0], y), stroke=GRID)
-            picture.text((10, y), str(level), font=13, color=MUTED)
+            picture.line((_MARGIN - 6, y), (box.right if level else at[1][0], y), stroke=GRID)
+            picture.text((10, y), str(level), font=14, color=MUTED)
         picture.line(at[0], at[1], stroke=ACCENT, width=5, link=(names[0], names[1]))
         for position, node in enumerate(nodes[2:], 2):
             picture.line(
@@ -91,22 +88,20 @@ def neighbourhood_picture(around: Neighbourhood, depth: int, names: Sequence[str
             life = since((node.depth + 1) // 2)
             picture.symbol("circle", place, across, **look | {"tip": name}, life=life, key=name)
         for (x, y), name in zip(at[:2], names, strict=False):
-            words = name.replace(" ", "\n", 1).replace("bin\n", "bin ") if narrow else name
+            words = name.replace("coefficient ", "coefficient\n")
             beside = x + 0.5 * size + 8, y - 6 * (y > top)
             picture.text(beside, words, anchor="start", font=13, color=ACCENT, halo=True, key=name)
-        return picture
 
-    return responsive(draw)
+    return boxed("", alt, draw, MAIN_WIDTH)
 
 
 def tree_share_picture(depths: Sequence[int], shares: Mapping[str, Sequence[float]]) -> Diagram:
     """The first entry of `shares` is the run's."""
     spoken = "; ".join(
-        f"{name}: " + ", ".join(f"{share:.0%}" for share in values)
-        for name, values in shares.items()
+        f"{name}: " + ", ".join(map(percent, values)) for name, values in shares.items()
     )
     alt = f"The share of edges whose neighbourhood is a tree at depths {list(depths)}. {spoken}."
-    picture, start, reach = Diagram("Edges that see a tree", alt, SIDE_WIDTH, 330), 96, 140
+    picture, start, reach = Diagram("Edges that see a tree", alt, SIDE_WIDTH, 330), 96, 120
     for tick, depth in enumerate(depths[1:], 1):
         y = 110 * (tick - 1)
         band = picture.box((2, y + 2), (SIDE_WIDTH - 4, 102), fill=PANEL, round=7)
@@ -114,9 +109,9 @@ def tree_share_picture(depths: Sequence[int], shares: Mapping[str, Sequence[floa
         picture.text((12, y + 18), f"to depth {depth}", anchor="start", bold=True, font=14)
         for row, (name, values) in enumerate(shares.items()):
             level, length = y + 42 + 22 * row, round(reach * values[tick], 1)
-            picture.text((start - 6, level), name, anchor="end", font=13, color=MUTED)
+            picture.text((start - 6, level), name, anchor="end", font=14, color=MUTED)
             picture.box((start, level - 7), (length, 14), fill=FAINT if row else FOUND)
             picture.text(
-                (start + length + 5, level), f"{values[tick]:.0%}", anchor="start", font=13
+                (start + length + 5, level), percent(values[tick]), anchor="start", font=13
             )
     return picture

@@ -6,19 +6,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spright.drawings.axes import logarithmic
+from spright.drawings.curves import GUIDE, PENS, Curve, plot
+from spright.drawings.density import PREDICTED, RUN, draw_rounds, draw_run
+from spright.drawings.legend import draw_legend
 from spright.engine.arrays import Floats
 from spright.engine.streams import Stream
-from spright.lessons.density_evolution.charts import SHARE, draw_run, rounds_axis
-from spright.lessons.density_evolution.choice import Chosen, run_shares, stops, verdict
+from spright.lessons.density_evolution.choice import Chosen, stops, verdict
 from spright.lessons.density_evolution.evolution import settling
-from spright.lessons.density_evolution.wording import percent, size_facts
-from spright.runs.run import Run
+from spright.lessons.density_evolution.wording import size_facts
 from spright.runs.ticks import ALWAYS, only, since
 from spright.runs.work import Shared, checkpoint
-from spright.stage.chart import Chart, axis
-from spright.stage.palette import ACCENT, INK, MUTED
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import Diagram, Look
+from spright.stage.palette import ACCENT, tint
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory import density, graphs
+from spright.words import percent
 
 SIZES = (20, 200, 2_000, 20_000)
 GRAPHS = 8
@@ -29,6 +33,7 @@ _SMALL_GAP = 0.03
 _SMALLEST_GAP = 1e-4  # that the logarithmic axis shows
 _NEAR = 0.1  # of the threshold
 _SIDE = 0.32
+_GRAPH: Look = {"stroke": tint(ACCENT, 55), "width": 1.5}
 
 
 def _simulate(count: int, sparsity: int, eta: float, groups: int, seed: int) -> Floats:
@@ -64,26 +69,23 @@ class Batch:
         }
 
 
-def _draw_shares(batches: Sequence[Batch], run: Run | None, swept: bool) -> Chart:
+def _draw_shares(batches: Sequence[Batch], shares: Sequence[float], swept: bool) -> Diagram:
     """Tick t shows `batches[t]`. Unless they are `swept`, they share one prediction."""
-    last = len(batches[0].predicted) - 1
-    picture = Chart(
-        "Coefficients left after each round",
-        "The predicted share of coefficients left by round, with that of simulated random graphs.",
-        rounds_axis("round", last),
-        axis("share of coefficients left", SHARE, tickformat=".0%"),
-    )
-    lines = picture.lines(ACCENT, 2, "random graphs", opacity=0.6)
-    predicted = picture.lines(INK, 3, "predicted", dash="dot")
-    for tick, batch in enumerate(batches):
-        for shares in batch.left:
-            lines.path(*_corners(shares), only(tick))
-        if swept or not tick:
-            predicted.extend(*_corners(batch.predicted), only(tick) if swept else ALWAYS)
-    if run:
-        name = f"this run, of K = {len(run.truth):,}"
-        draw_run(picture, run_shares(run), [ALWAYS] * (last + 1), name)
-    return picture
+
+    def draw(diagram: Diagram, box: Box) -> None:
+        legend = {"random graphs": _GRAPH, "predicted": PREDICTED}
+        room = draw_legend(diagram, box, legend | ({"this run": RUN} if shares else {}))
+        axes = draw_rounds(diagram, room, len(batches[0].predicted) - 1)
+        for tick, batch in enumerate(batches):
+            for left in batch.left:
+                diagram.path(axes.trace(*_corners(left)), **_GRAPH, life=only(tick))
+        for tick, batch in enumerate(batches if swept else batches[:1]):
+            life = only(tick) if swept else ALWAYS
+            diagram.path(axes.trace(*_corners(batch.predicted)), **PREDICTED, life=life)
+        draw_run(diagram, axes, shares, [0] * len(batches[0].predicted))
+
+    alt = "The predicted share of coefficients left by round, with that of simulated random graphs."
+    return boxed("Coefficients left after each round", alt, draw, 660, 378, 310)
 
 
 def _corners(shares: Floats) -> tuple[list[int], list[float]]:
@@ -93,23 +95,18 @@ def _corners(shares: Floats) -> tuple[list[int], list[float]]:
     return rounds, shares[rounds].tolist()
 
 
-def _draw_gaps(batches: Sequence[Batch], swept: bool) -> Chart:
+def _draw_gaps(batches: Sequence[Batch], swept: bool) -> Diagram:
     gaps = [max(batch.gap, _SMALLEST_GAP) for batch in batches]
-    spoken = ", ".join(f"{batch.gap:.1%} at K = {batch.sparsity:,}" for batch in batches)
-    span = math.log10(SIZES[0]) - 0.3, math.log10(SIZES[-1]) + 0.45
-    picture = Chart(
-        "Gap to the prediction",
-        "A typical graph's widest gap to the prediction" + ("." if swept else f": {spoken}."),
-        axis("K", span, type="log", tickvals=list(SIZES), tickformat=",", tickangle=0),
-        axis("", (math.log10(min(*gaps, 2e-3)) - 0.3, 0.05), type="log", dtick=1, tickformat="~%"),
-    )
-    if not swept:
-        slope = [gaps[0] * math.sqrt(SIZES[0] / size) for size in SIZES]
-        picture.lines(MUTED, 1.5, "slope of 1/√K", dash="dash").extend(SIZES, slope)
-    dots = picture.marks(ACCENT, "triangle-up", 13)
-    for tick, (batch, gap) in enumerate(zip(batches, gaps, strict=True)):
-        dots.add(batch.sparsity, gap, only(tick) if swept else since(tick))
-    return picture
+    slope = [(size, gaps[0] * math.sqrt(SIZES[0] / size)) for size in SIZES]
+    curves = [] if swept else [Curve("slope of 1/√K", GUIDE, slope)]
+    curves += [
+        Curve("gap", PENS[0], [(batch.sparsity, gap)], (only if swept else since)(tick))
+        for tick, (batch, gap) in enumerate(zip(batches, gaps, strict=True))
+    ]
+    across = logarithmic(SIZES[0] / 2, 2 * SIZES[-1], "K", SIZES)
+    up = logarithmic(min(*gaps, 2e-3) / 2, 1, write=percent)
+    alt = "A typical graph's widest gap to the prediction, against K."
+    return plot("Gap to the prediction", alt, across, up, curves, 310)
 
 
 def _frames(groups: int) -> Storyboard:
@@ -126,7 +123,7 @@ def _frames(groups: int) -> Storyboard:
         for eta, batch in batches.items()
     ]
     swept = list(batches.values())
-    pictures = [_draw_shares(swept, None, swept=True), _draw_gaps(swept, swept=True)]
+    pictures = [_draw_shares(swept, (), swept=True), _draw_gaps(swept, swept=True)]
     return Storyboard("Simulated peeling", pictures, steps, side=_SIDE)
 
 
@@ -168,6 +165,6 @@ def simulation_board(chosen: Chosen, seed: int) -> Storyboard:
         )
         for batch in batches
     ]
-    pictures = [_draw_shares(batches, chosen.run, swept=False), _draw_gaps(batches, swept=False)]
+    pictures = [_draw_shares(batches, shares, swept=False), _draw_gaps(batches, swept=False)]
     dial = chosen.dial(frames(groups))
     return Storyboard("Simulated peeling", pictures, steps, side=_SIDE, dial=dial)

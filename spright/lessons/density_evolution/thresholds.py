@@ -5,14 +5,15 @@ from functools import cache
 
 import numpy as np
 
+from spright.drawings.axes import Axes, linear
+from spright.drawings.curves import Curve, Pen, plot
 from spright.lessons.density_evolution.choice import Chosen, stops, verdict
 from spright.lessons.density_evolution.wording import size_facts
 from spright.runs.labels import number
 from spright.runs.ticks import ALWAYS, Life, only
 from spright.runs.work import Shared
-from spright.stage.chart import Chart, axis
-from spright.stage.diagram import PHONE_WIDTH, Diagram
-from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PAPER, tint
+from spright.stage.diagram import PHONE_WIDTH, Diagram, Look
+from spright.stage.palette import ACCENT, FAINT, INK, MUTED, tint
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory import density
 
@@ -33,47 +34,39 @@ def _limits(groups: int) -> tuple[list[float], list[float]]:
     return [*etas, least, _ETA_SHOWN], [*(density.limit(eta, groups) for eta in etas), 0, 0]
 
 
-def _limits_picture(emphasis: Emphasis) -> Chart:
-    picture = Chart(
-        "Where p ends, for each η",
-        "For each number of groups, the limit of p against η. It drops to zero at the threshold, "
-        "which the table beside gives.",
-        axis("η: bins in a group per coefficient", (0, _ETA_SHOWN), dtick=0.2),
-        axis("p after endless rounds", (-0.04, 1.12)),
-    )
-    others = picture.lines(FAINT, 1.5, f"C = {TABLE_GROUPS[0]} to {TABLE_GROUPS[-1]}")
-    chosen, foot = picture.lines(ACCENT, 4), picture.marks(ACCENT, "triangle-up", 14, "threshold")
-    for count in TABLE_GROUPS:
-        others.path(*_limits(count))
-    for count, life in emphasis:
-        if count in TABLE_GROUPS:
+def _limits_picture(emphasis: Emphasis, etas: Sequence[float], groups: int, name: str) -> Diagram:
+    """The `etas` are marked, one for each tick."""
+
+    def annotate(diagram: Diagram, axes: Axes) -> None:
+        for count, life in (one for one in emphasis if one[0] in TABLE_GROUPS):
             least = density.threshold(count)
-            chosen.extend(*_limits(count), life)
-            foot.add(least, 0, life)
-            picture.label(
-                least,
-                0.03,
-                f"<b>C = {count}: η > {least:.4f}</b>",
-                life,
-                xanchor="left",
-                yanchor="bottom",
-                xshift=6,
-                font={"color": ACCENT, "size": 14},
-                bgcolor=PAPER,
+            diagram.path(axes.trace(*_limits(count)), stroke=ACCENT, width=4, life=life)
+            label = diagram.text(
+                axes.point(least, 0.06), f"C = {count}: η > {least:.4f}", life=life
             )
-    return picture
+            label.base.update(_beside(least), color=ACCENT, bold=True)
+        for tick, eta in enumerate(etas):
+            life, at = only(tick), axes.point(eta, density.limit(eta, groups))
+            diagram.line(axes.point(eta, 0.14), axes.point(eta, 1.02), dash=True, life=life)
+            diagram.symbol("star", at, 16, fill=INK, life=life)
+            words = f"{name}: η = {number(eta)}" + " →" * (eta > _ETA_SHOWN)
+            diagram.text(axes.point(eta, 1.06), words, life=life).base.update(_beside(eta))
+
+    alt = "For each number of groups, the limit of p against η. It drops to zero at the threshold."
+    across = linear(0, _ETA_SHOWN, "η: bins in a group per coefficient")
+    curves = [
+        Curve(f"C = 2 to {TABLE_GROUPS[-1]}", Pen(FAINT), list(zip(*_limits(count), strict=True)))
+        for count in TABLE_GROUPS
+    ]
+    up = linear(0, 1.12, "p after endless rounds")
+    return plot("Where p ends, for each η", alt, across, up, curves, 620, annotate=annotate)
 
 
-def _mark_etas(picture: Chart, etas: Sequence[float], groups: int, name: str) -> None:
-    """One for each tick. A lone one keeps its line throughout."""
-    rules, stars = picture.lines(FOUND, 2, dash="dash"), picture.marks(FOUND, "star", 15)
-    words = {side: picture.texts(FOUND, 14, f"top {side}") for side in ("left", "right")}
-    for tick, eta in enumerate(etas):
-        x, life = min(eta, _ETA_SHOWN - 0.02), only(tick) if len(etas) > 1 else ALWAYS
-        rules.extend((x, x), (0.14, 1.04), life)
-        stars.add(x, density.limit(eta, groups), only(tick))
-        text = f"{name}: η = {number(eta)}, C = {groups}" + " →" * (x < eta)
-        words["left" if x > _ETA_SHOWN / 2 else "right"].add(x, 1.04, life, text=text)
+def _beside(eta: float) -> Look:
+    """On the side that has room."""
+    if eta > _ETA_SHOWN / 2:
+        return {"anchor": "end", "dx": -8, "halo": True}
+    return {"anchor": "start", "dx": 8, "halo": True}
 
 
 def _table(emphasis: Emphasis) -> Diagram:
@@ -108,8 +101,7 @@ def _opening(eta: float, groups: int) -> Step:
 
 def _frames(groups: int) -> Storyboard:
     emphasis, etas = [(groups, ALWAYS)], stops(groups)
-    picture = _limits_picture(emphasis)
-    _mark_etas(picture, etas, groups, "chosen")
+    picture = _limits_picture(emphasis, etas, groups, "chosen")
     steps = [_opening(eta, groups) for eta in etas]
     return Storyboard("The threshold", [picture, _table(emphasis)], steps, side=_SIDE)
 
@@ -137,7 +129,7 @@ def threshold_board(chosen: Chosen) -> Storyboard:
         facts = {"Groups C": str(count), "Threshold": eta, "All bins per coefficient": total}
         steps.append(Step(f"{caption} {remark}", facts=facts))
     emphasis = [(count, only(tick)) for tick, count in enumerate([chosen.groups, *TABLE_GROUPS])]
-    picture = _limits_picture(emphasis)
-    _mark_etas(picture, [chosen.eta], chosen.groups, "this run" if chosen.run else "chosen")
+    name = "this run" if chosen.run else "chosen"
+    picture = _limits_picture(emphasis, [chosen.eta], chosen.groups, name)
     dial = chosen.dial(frames(chosen.groups))
     return Storyboard("The threshold", [picture, _table(emphasis)], steps, side=_SIDE, dial=dial)

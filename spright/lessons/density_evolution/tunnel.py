@@ -1,15 +1,24 @@
 """η falls until the tunnel between the curve and the diagonal closes: that is the threshold."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+from spright.drawings.axes import Axes, draw_axes, linear
+from spright.drawings.tries import hidden_on_tries, only_on_try
 from spright.engine.streams import Stream
-from spright.lessons.density_evolution import tunnel_drawing as drawing
-from spright.lessons.density_evolution.choice import nearest
-from spright.lessons.density_evolution.wording import chance, percent
+from spright.lessons.density_evolution import cobweb
+from spright.lessons.density_evolution.wording import chance
 from spright.runs.labels import number
-from spright.runs.links import written
-from spright.runs.ticks import since
+from spright.runs.ticks import ALWAYS, Life, only, since
 from spright.runs.work import Shared
-from spright.stage.storyboard import Dial, Step, Storyboard
+from spright.stage.acts import Act, Try
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import EFFECT, Diagram, Traits
+from spright.stage.palette import ACCENT, FAINT
+from spright.stage.storyboard import Step, Storyboard
 from spright.theory import density, graphs
+from spright.words import percent
 
 ETA_RANGE = (0.18, 0.7)
 GROUPS_RANGE = (3, 8)
@@ -19,6 +28,8 @@ BINS = 16_384
 _NEARLY_DONE = 0.01
 _MOST_ROUNDS = 2000
 _PATH = (1.47, 1.1, 1.03, 0.88)  # of the threshold: wide, narrow, nearly closed, closed
+_LEAST_TRIED = 0.8  # of the threshold
+_TOUCHING, _MORAL = 5, 6  # steps
 
 
 def stops(groups: int) -> list[float]:
@@ -48,83 +59,138 @@ def _rounds_needed(eta: float, groups: int) -> int | None:
     return rounds
 
 
-def _step(eta: float, groups: int, left: float, caption: str = "") -> Step:
-    facts = {
-        "η = B/K": number(eta, 4),
-        "Groups C": str(groups),
-        "All bins, CB": f"{groups * eta:.2f} K",
-        "Left in the real graph": percent(left),
-    }
-    return Step(caption or _sentence(eta, groups), facts=facts)
+def _named(eta: float) -> str:
+    return f"η = {number(eta, 4)}"
 
 
-def _sentence(eta: float, groups: int) -> str:
-    at, end = f"At η = {number(eta, 4)}", density.limit(eta, groups)
-    if eta == density.threshold(groups):
+@dataclass(frozen=True)
+class _Tunnel:
+    groups: int
+    path: list[float]
+    """η at each step."""
+    left: dict[float, float]
+    """The share that the real graph leaves at each η."""
+
+    @cached_property
+    def tried(self) -> dict[str, float]:
+        """From an open tunnel to a closed one."""
+        least, start = density.threshold(self.groups), self.path[1]
+        etas = (eta for eta in self.left if _LEAST_TRIED * least <= eta <= start and eta != least)
+        return {_named(eta): eta for eta in sorted(etas, reverse=True) if start > least}
+
+    def act(self) -> Act | None:
+        tries = {
+            name: Try(not density.converges(eta, self.groups), self.sentence(eta))
+            for name, eta in self.tried.items()
+        }
         return (
-            f"{at} the curve just touches the diagonal, at p = {chance(end)}. This is the "
-            "threshold: with more bins the tunnel is open, and with fewer it is closed."
+            Act("Close the tunnel: take bins away.", tries, slider="Fewer bins") if tries else None
         )
-    if (rounds := _rounds_needed(eta, groups)) is None:
-        return (
-            f"{at} the tunnel is closed. At p = {chance(end)} the curve meets the diagonal, so p "
-            f"stops falling. A coefficient is left if all {groups} of its bins are blocked, which "
-            f"predicts that {percent(density.share_stuck(eta, groups))} are."
+
+    def sentence(self, eta: float) -> str:
+        at, end = f"At {_named(eta)}", chance(density.limit(eta, self.groups))
+        if eta == density.threshold(self.groups):
+            return (
+                f"{at} the curve just touches the diagonal. This is the threshold: with more bins "
+                "the tunnel is open, and with fewer it is closed."
+            )
+        if (rounds := _rounds_needed(eta, self.groups)) is None:
+            return (
+                f"{at} the tunnel is closed: the curve meets the diagonal, and p stops at {end}. "
+                f"A real graph is left with {percent(self.left[eta])} of its coefficients."
+            )
+        taken = f"over {_MOST_ROUNDS:,}" if rounds > _MOST_ROUNDS else rounds
+        return f"{at} the tunnel is open: p falls below {_NEARLY_DONE} in {taken} rounds."
+
+    def draw_cobweb(self, web: cobweb.Cobweb) -> None:
+        least = self.path[-1]
+        with hidden_on_tries(web.diagram, self.tried):
+            web.descent(self.path[1], only(1))
+            web.label(_named(self.path[1]), (0, 2))
+            web.gliding_curve(self.path)
+        web.stairs(self.path[0], 0, 1, 4, only(0))
+        for tick in range(2, _MORAL):
+            web.descent(self.path[tick], since(tick) if tick == _TOUCHING else only(tick))
+            web.label(_named(self.path[tick]), only(tick))
+        product = f"{self.groups} × {least:.4f} = {self.groups * least:.2f}"
+        web.label(f"{product}\nbins per coefficient", since(_MORAL))
+        for name, eta in self.tried.items():
+            with only_on_try(web.diagram, name):
+                web.curve(eta)
+                web.descent(eta, ALWAYS)
+                web.label(name)
+
+    def draw_now(self, diagram: Diagram, draw: Callable[[float, Life], object]) -> None:
+        """Something that follows η, through the steps and the act."""
+        with hidden_on_tries(diagram, self.tried):
+            draw(self.path[1], (0, 2))
+        for tick in range(2, len(self.path)):
+            draw(self.path[tick], only(tick))
+        for name, eta in self.tried.items():
+            with only_on_try(diagram, name):
+                draw(eta, ALWAYS)
+
+    def draw_gaps(self, diagram: Diagram, axes: Axes) -> None:
+        self.draw_now(
+            diagram, lambda eta, life: cobweb.draw_gap(diagram, axes, eta, self.groups, life)
         )
-    taken = f"over {_MOST_ROUNDS:,}" if rounds > _MOST_ROUNDS else rounds
-    return (
-        f"{at} the tunnel between curve and diagonal is open, so every round lowers p. The "
-        f"staircase takes {taken} rounds to get below {_NEARLY_DONE}."
-    )
 
+    def draw_outcomes(self, diagram: Diagram, box: Box) -> None:
+        left, least, told = self.left, self.path[-1], since(_TOUCHING)
+        shares = linear(0, 1, "", (0, 0.5, 1), percent)
+        axes = draw_axes(diagram, box, linear(*ETA_RANGE, "η"), shares)
+        diagram.path(axes.trace(left, left.values()), stroke=FAINT, width=2.5, life=told)
+        diagram.line(
+            axes.point(least, 0), axes.point(least, 1), stroke=ACCENT, dash=True, life=told
+        )
+        beside = axes.x(least) + 8, axes.y(0.88)
+        diagram.text(beside, f"threshold {least:.4f}", anchor="start", color=ACCENT, life=told)
 
-def _frames(groups: int) -> Storyboard:
-    etas = stops(groups)
-    left = left_at(tuple(etas), groups)
-    pictures = [
-        drawing.cobweb_diagram(etas, groups),
-        drawing.gap_diagram(etas, groups),
-        drawing.outcome_diagram(etas, left, BINS, groups),
-    ]
-    steps = [_step(eta, groups, left[eta]) for eta in etas]
-    return Storyboard("The tunnel", pictures, steps, side=drawing.SIDE)
+        def outcome(eta: float, life: Life, size: float = 19) -> None:
+            look: Traits = {"means": "stuck" if left[eta] else "found", "dash": False, "life": life}
+            look |= {"tip": f"{_named(eta)}: {percent(left[eta])} left", "when": EFFECT}
+            diagram.symbol("star", axes.point(eta, left[eta]), size, **look)
 
-
-frames = Shared(_frames, 8)
+        for tick in range(1, _TOUCHING):
+            outcome(self.path[tick], since(tick + 1), 10)
+        self.draw_now(diagram, outcome)
 
 
 def tunnel_board(chosen: float | None, groups: int) -> Storyboard:
     """The path starts at the chosen η, if there is one."""
-    least, etas = density.threshold(groups), stops(groups)
+    least = density.threshold(groups)
     wide, narrow, narrower, closed = (round(share * least, 2) for share in _PATH)
     first = wide if chosen is None else least if chosen == round(least, 4) else chosen
-    path = [first, first, narrow, narrower, closed, least, least]
-    left = left_at(tuple(etas), groups)
+    left = left_at(tuple(stops(groups)), groups)
     if first not in left:
         left = dict(sorted((left | left_at((first,), groups)).items()))
-    product = f"{groups} × {least:.4f} = {groups * least:.2f}"
-    captions = {
-        0: "The curve is one round: from p = 1, go down to it to read the next p, "
-        f"{chance(density.next_density(1, first, groups))}. Go across to the diagonal, and that "
-        "output is the next round's input.",
-        2: f"With fewer bins, each is more crowded: the curve rises. {_sentence(narrow, groups)}"
-        * (narrow < first),
-        3: f"A round's progress is the tunnel's height. {_sentence(narrower, groups)}",
-        6: f"At the threshold itself p still sticks, so each group needs just over {least:.4f} K "
-        f"bins. As {product}, about {groups * least:.2f} K bins will do for large K, however long "
-        "the signal is.",
-    }
-    steps = [_step(eta, groups, left[eta], captions.get(i, "")) for i, eta in enumerate(path)]
-    moral = f"{product}\nbins per coefficient"
-    pictures = [
-        drawing.cobweb_diagram(
-            path, groups, glides=True, stairs_from=1, first_stair=True, moral=moral
+    tunnel = _Tunnel(groups, [first, first, narrow, narrower, closed, least, least], left)
+    said = tunnel.sentence
+    steps = [
+        Step(
+            "The curve is one round: from p = 1, go down to read the next p, "
+            f"{chance(density.next_density(1, first, groups))}. Go across to the diagonal, and "
+            "that is the next round's input."
         ),
-        drawing.gap_diagram(path, groups),
-        drawing.outcome_diagram(path, left, BINS, groups, told=since(path.index(least, 2))),
+        Step(
+            f"Repeat: a staircase runs down the tunnel between curve and diagonal. {said(first)}",
+            act=tunnel.act(),
+        ),
+        Step("Fewer bins are more crowded, so the curve rises. " * (narrow < first) + said(narrow)),
+        Step(f"A round's progress is the tunnel's height. {said(narrower)}"),
+        Step(said(closed)),
+        Step(said(least)),
+        Step(
+            f"So each of the {groups} groups needs just over {least:.4f} K bins. For large K, "
+            f"about {groups * least:.2f} K bins will do, however long the signal is."
+        ),
     ]
-    rests = [(nearest(etas, eta), number(eta, 4)) for eta in path]
-    values = [written(round(eta, 4)) for eta in etas]
-    dial = Dial("eta", "η", values, frames(groups), *rests[0], by_step=rests)
-    start = int(chosen is not None)
-    return Storyboard("The tunnel", pictures, steps, side=drawing.SIDE, dial=dial, start=start)
+    alt = "The share of a real graph's coefficients that peeling leaves, against η."
+    pictures = [
+        cobweb.cobweb_panel(cobweb.cobweb_alt(first, groups), groups, tunnel.draw_cobweb),
+        cobweb.gap_panel(tunnel.draw_gaps),
+        boxed(f"Left in a real graph of B = {BINS:,}", alt, tunnel.draw_outcomes, cobweb.SIDE, 160),
+    ]
+    return Storyboard(
+        "The tunnel", pictures, steps, side=cobweb.SIDE_SHARE, start=int(chosen is not None)
+    )

@@ -1,13 +1,9 @@
 """Phrases that this lesson's views share."""
 
 from spright.runs.labels import number
+from spright.words import raised
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
-
-def percent(share: float) -> str:
-    return "under 0.01%" if 0 < share < 1e-4 else f"{number(100 * share)}%"
 
 
 def chance(value: float) -> str:
@@ -16,7 +12,7 @@ def chance(value: float) -> str:
 
 
 def power(base: str, exponent: int) -> str:
-    return base + str(exponent).translate(_RAISED)
+    return base + raised(exponent)
 
 
 def p_after(rounds: int) -> str:

@@ -6,22 +6,24 @@ from dataclasses import dataclass
 import numpy as np
 
 from spright.drawings.bin_cards import distinct_offsets, numbers_of, short, written
+from spright.drawings.bin_numbers import BAR, Bars
 from spright.drawings.legend import kind_look
 from spright.drawings.showing import CHANGING, READING, coefficient_key
+from spright.drawings.tries import only_on_try
 from spright.engine import gf2
 from spright.engine.arrays import Floats
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin, Peel
 from spright.runs.labels import bin_label, binary, index_label, number
-from spright.runs.ticks import Life
+from spright.runs.ticks import ALWAYS, Life
 from spright.runs.timeline import Timeline
-from spright.stage.diagram import SIDE_WIDTH, Diagram, Point
-from spright.stage.palette import ACCENT, FAINT, INK, KIND_NAMES, MUTED
+from spright.stage.acts import Act, Try
+from spright.stage.box import Box
+from spright.stage.diagram import Diagram, Mark, Traits
+from spright.stage.palette import ACCENT, INK, KIND_NAMES, MUTED
 from spright.stage.storyboard import Question
 
 MOST_NUMBERS = 5
-ROW_HEIGHT, OFFSETS_HEIGHT = 124, 22
-_REACH = 36
 _LONGEST_NAME = 12  # bits of an index that fit in a heading
 _LONGEST_OFFSET = 5  # bits that fit over a bar
 
@@ -69,7 +71,7 @@ class Subtraction:
         was, now = KIND_NAMES[self.was], KIND_NAMES[self.now]
         if self.was == self.now:
             return f"It is still judged a {now}."
-        if self.now == Kind.SINGLE and np.allclose(np.abs(self.after), abs(self.after[0]), atol=0):
+        if self.now == Kind.SINGLE and _has_one_size(self.after):
             return f"The numbers now have one size: the {was} has become a single-ton."
         if self.now == Kind.ZERO and not self.after.any():
             return f"Nothing remains: the {was} has become a zero-ton."
@@ -86,72 +88,96 @@ class Subtraction:
         verdicts[written(self.after)] = (True, "Each is the first row's number less the second's.")
         return Question(f"what is left in {self.label}?", sorted(verdicts), verdicts)
 
-    def draw_offsets(self, diagram: Diagram, corner: Point, life: Life) -> None:
-        """A heading for each column, so that a reader can check every sign."""
-        for column, offset in enumerate(self.offsets if self.n <= _LONGEST_OFFSET else ()):
-            at = corner[0] + SIDE_WIDTH * (column + 0.5) / MOST_NUMBERS, corner[1] + 9
-            diagram.text(at, f"d={binary(offset, self.n)}", font=13, color=MUTED, life=life)
+    @property
+    def alt(self) -> str:
+        return f"The numbers of {self.label} as bars: {written(self.before)}."
 
-    def draw(self, diagram: Diagram, corners: Sequence[Point], lives: Sequence[Life]) -> None:
-        """Three rows, each from its own corner and during its own life."""
-        peak = np.abs([self.before, self.share, self.after]).max() or 1.0
-        taken = self.coefficient if self.n <= _LONGEST_NAME else f"X[k] = {number(self.peel.value)}"
-        rows = (
-            _Row(f"{self.label}, before", self.label, self.before, self.was, MUTED),
-            _Row(f"minus {taken}", coefficient_key(self.peel.index), self.share, None, ACCENT),
-            _Row(f"leaves a {KIND_NAMES[self.now]}", self.label, self.after, self.now, INK),
+    def act(self) -> Act | None:
+        """Only where the eye can tell: exactly its value leaves numbers of one size."""
+        amounts = {name: self.before - part * self.share for name, part in self._parts.items()}
+        if [name for name, left in amounts.items() if _has_one_size(left)] != [
+            short(self.peel.value)
+        ]:
+            return None
+        tries = {
+            name: Try(
+                _has_one_size(left),
+                f"Taking {name} leaves {written(left)}: "
+                + ("one size." if _has_one_size(left) else "the sizes differ."),
+            )
+            for name, left in amounts.items()
+        }
+        prompt = "Take its share away, until the numbers left have one size."
+        return Act(prompt, tries, slider="Amount taken away")
+
+    @property
+    def _parts(self) -> dict[str, float]:
+        """Of the coefficient's share, by the amount that each stands for."""
+        return {short(quarters / 4 * self.peel.value): quarters / 4 for quarters in range(7)}
+
+    def draw(self, diagram: Diagram, box: Box, lives: Sequence[Life], tries: bool = False) -> None:
+        """Three rows, each during its own life. With `tries`, what the act leaves is the third."""
+        heads, rest = box.cut_top(24)
+        reach = np.abs([self.before, self.share, self.after]).max()
+        first, second, third = (
+            _Row(Bars(diagram, row.cut_top(24)[1], MOST_NUMBERS, reach), row)
+            for row in rest.rows(1, 1, 1, gap=4)
         )
-        for row, corner, life in zip(rows, corners, lives, strict=True):
-            # What is left starts as a copy of the first row, and loses the second on its way.
-            origin = (corners[0], self.before) if row is rows[-1] else (corner, 0 * row.numbers)
-            row.draw(diagram, corner, life, _REACH / peak, origin)
+        # So that a reader can check every sign.
+        for column, offset in enumerate(self.offsets if self.n <= _LONGEST_OFFSET else ()):
+            at, name = (first.bars.x(column), heads.y + 10), f"d={binary(offset, self.n)}"
+            diagram.text(at, name, font=first.font - 4, color=MUTED, life=lives[0])
+        taken = self.coefficient if self.n <= _LONGEST_NAME else f"X[k] = {number(self.peel.value)}"
+        first.draw(f"{self.label}, before", self.label, self.before, self.was, lives[0])
+        second.draw(f"minus {taken}", coefficient_key(self.peel.index), self.share, None, lives[1])
+        left = third.draw(
+            f"leaves a {KIND_NAMES[self.now]}", self.label, self.after, self.now, lives[2]
+        )
+        # What is left starts as a copy of the first row, and loses the second on its way.
+        for bar, start in zip(left, self.before, strict=True):
+            bar.at(lives[2][0], dy=0, when=(0.05, 0.5))
+            bar.at(lives[2][0], h=bar.base["h"], when=(0.5, 0.9))
+            bar.base.update(dy=first.box.y - third.box.y, h=first.bars.height(start))
+        for name, part in self._parts.items() if tries else ():
+            numbers = self.before - part * self.share
+            kind = Kind.SINGLE if _has_one_size(numbers) else Kind.MULTI
+            with only_on_try(diagram, name):
+                third.draw(f"taking {name} leaves", self.label, numbers, kind, ALWAYS)
 
 
-@dataclass(frozen=True, eq=False)
+def _has_one_size(numbers: Floats) -> bool:
+    return bool(numbers.any() and np.allclose(np.abs(numbers), abs(numbers[0]), atol=0))
+
+
+@dataclass(frozen=True)
 class _Row:
-    heading: str
-    key: str
-    numbers: Floats
-    kind: Kind | None
-    color: str
+    bars: Bars
+    box: Box
+
+    @property
+    def font(self) -> float:
+        return 18 if self.box.is_narrow else 22
 
     def draw(
-        self, diagram: Diagram, at: Point, life: Life, scale: float, origin: tuple[Point, Floats]
-    ) -> None:
-        (left, top), ((from_left, from_top), from_numbers) = at, origin
-        late = CHANGING if (from_left, from_top) != at else READING
-        base, slot = top + 22 + _REACH, SIDE_WIDTH / MOST_NUMBERS
-        if self.kind is not None:
-            look = kind_look(self.kind) | {"when": late}
-            diagram.symbol("circle", (left + 11, top + 10), 14, **look, life=life)
-        diagram.text(
-            (left + (2 if self.kind is None else 25), top + 10),
-            self.heading,
-            anchor="start",
-            bold=True,
-            color=ACCENT if self.kind is None else INK,
-            life=life,
-            when=late,
-            key=self.key,
-        )
-        diagram.line((left, base), (left + SIDE_WIDTH, base), stroke=FAINT, life=life, when=late)
-        for column, (value, start) in enumerate(zip(self.numbers, from_numbers, strict=True)):
-            x = left + slot * (column + 0.5)
-            bar = diagram.box(
-                (x - 16, base),
-                (32, -scale * start),
-                dx=from_left - left,
-                dy=from_top - top,
-                fill=self.color,
-                key=self.key,
-                life=life,
-                when=(0, 0.1),
+        self, heading: str, key: str, numbers: Floats, kind: Kind | None, life: Life
+    ) -> list[Mark]:
+        """A row without a kind is the one taken away. Returns its bars."""
+        diagram, (left, top) = self.bars.diagram, self.box.corner
+        shown: Traits = {"life": life, "when": READING if kind is None else CHANGING, "key": key}
+        if kind is not None:
+            diagram.symbol("circle", (left + 11, top + 11), 15, **shown).base.update(
+                kind_look(kind)
             )
-            bar.at(life[0], dx=0, dy=0, when=(0.05, 0.5))
-            bar.at(life[0], h=-scale * value, when=(0.5, 0.9))
-            under = (x, base + _REACH + 12)
-            diagram.text(under, short(value), font=17, life=life, when=late, key=self.key)
-
-
-def stacked(top: float = 0, left: float = 0) -> list[Point]:
-    return [(left, top + row * ROW_HEIGHT) for row in range(3)]
+        title = diagram.text((left + (2 if kind is None else 25), top + 11), heading, **shown)
+        title.base.update(anchor="start", bold=True, font=self.font - 3)
+        title.base.update(
+            color=ACCENT if kind is None else INK, tip=f"{heading}: {written(numbers)}"
+        )
+        self.bars.axis(life)
+        for column, value in enumerate(numbers):
+            self.bars.value(column, value, **shown).base.update(text=short(value), font=self.font)
+        fill = ACCENT if kind is None else BAR
+        return [
+            self.bars.bar(column, value, fill=fill, key=key, life=life, when=(0, 0.1))
+            for column, value in enumerate(numbers)
+        ]

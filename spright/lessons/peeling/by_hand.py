@@ -85,7 +85,7 @@ def replay(settings: Settings, moves: tuple[Bin, ...]) -> Game:
     return Game(run, tuple(peeled), refusal, tuple(peeler.single_tons()))
 
 
-def one_by_one(settings: Settings) -> Game:
+def one_by_one(settings: Settings, last_first: bool = False) -> Game:
     """The first peels of a run, each followed by a new look, and by a bin that it freed if any."""
     plan, sampler = prepare(settings)
     peeler = plan.start(sampler, record=True)
@@ -94,7 +94,7 @@ def one_by_one(settings: Settings) -> Game:
     before: set[Bin] = set()
     while len(peeled) < MOST_WORKED:
         now = peeler.single_tons()
-        freed_first = sorted(now, key=lambda place: place in before)
+        freed_first = sorted(now[::-1] if last_first else now, key=lambda place: place in before)
         source = next((place for place in freed_first if peeler.peel([place])), None)
         if source is None:
             break

@@ -13,19 +13,20 @@ from spright.engine.arrays import Floats
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin, Peel
 from spright.lessons.peeling import by_hand
-from spright.lessons.peeling.arithmetic import MOST_NUMBERS, ROW_HEIGHT, Subtraction, stacked
+from spright.lessons.peeling.arithmetic import MOST_NUMBERS, Subtraction
 from spright.runs.labels import bin_label, binary, index_label, number
 from spright.runs.run import Run
 from spright.runs.settings import Settings
 from spright.runs.ticks import only
 from spright.runs.timeline import Timeline
+from spright.stage.box import Box
 from spright.stage.diagram import SIDE_WIDTH, Diagram
 from spright.stage.palette import ACCENT, FAINT, INK, MUTED
 from spright.stage.questions import which_index
 from spright.stage.storyboard import Question, Step, Storyboard, Verdict
 from spright.words import counted, listed, sentence
 
-_HEIGHT = 3 * ROW_HEIGHT + 18
+_HEIGHT = 400
 _RULES = (
     ("all numbers are 0", "a zero-ton"),
     ("all have one size", "a single-ton"),
@@ -66,7 +67,7 @@ def decoder_board(settings: Settings) -> Storyboard:
         tick, spotted = 2 * count, 3 * count + 1
         numbers, one = all_numbers(timeline, peel.source, tick), Subtraction.at(timeline, tick + 1)
         _draw_reading(side, run, peel, numbers, spotted)
-        one.draw(side, stacked(), [only(spotted + 2)] * 3)
+        one.draw(side, Box(0, 0, SIDE_WIDTH, _HEIGHT - 18), [only(spotted + 2)] * 3)
         which = _which_bin(timeline, tick) if has_cards and whole else None
         index = _which_index(peel, n) if whole else None
         steps += [
@@ -75,7 +76,7 @@ def decoder_board(settings: Settings) -> Storyboard:
             Step(_subtracted(one), facts=facts(count + 1)),
         ]
     if n >= MOST_NUMBERS:
-        note = side.text((SIDE_WIDTH / 2, _HEIGHT - 9), "", font=13, color=MUTED)
+        note = side.text((SIDE_WIDTH / 2, _HEIGHT - 9), "", font=14, color=MUTED)
         for tick, _ in showing.peels:
             note.during(only(tick), text=f"{MOST_NUMBERS} of its {n + 1} numbers")
     steps.append(replace(ending, facts=facts(len(game.peeled))))
@@ -167,7 +168,7 @@ def _draw_reading(diagram: Diagram, run: Run, peel: Peel, numbers: Floats, spott
 
     diagram.text((4, 14), sentence(label), anchor="start", bold=True, life=both, key=label)
     for x, heading in ((56, "offset"), (142, "number"), (212, "sign"), (272, "bit")):
-        diagram.text((x, 44), heading, font=13, color=MUTED, life=both, when=READING)
+        diagram.text((x, 44), heading, font=14, color=MUTED, life=both, when=READING)
     bottom, cut = _HEIGHT - 20, "…" * (bits < n)
     diagram.line((0, bottom - 22), (SIDE_WIDTH, bottom - 22), stroke=FAINT, life=both)
     last = (SIDE_WIDTH + letter * bits) / 2 + 20

@@ -4,16 +4,18 @@ from dataclasses import replace
 
 from spright.drawings.aliasing_graph import aliasing_picture
 from spright.drawings.bin_cards import short, written
+from spright.drawings.sketch import Homes, State, loads, named, readable, sketch
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
 from spright.lessons.peeling import by_hand
-from spright.lessons.peeling.arithmetic import OFFSETS_HEIGHT, ROW_HEIGHT, Subtraction, stacked
+from spright.lessons.peeling.arithmetic import Subtraction
 from spright.lessons.peeling.decoder import all_numbers, discovery, judge_bin
-from spright.runs.labels import binary
+from spright.runs.labels import bin_label, binary
 from spright.runs.run import Run
 from spright.runs.settings import PAPER_EXAMPLE
 from spright.runs.ticks import since, until
-from spright.stage.diagram import FULL_WIDTH, SIDE_WIDTH, Diagram, responsive
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import FULL_WIDTH, Diagram
 from spright.stage.exercise import (
     Ask,
     Blank,
@@ -21,29 +23,33 @@ from spright.stage.exercise import (
     Task,
     bits_blank,
     choice_blank,
+    judged,
     number_blank,
 )
-from spright.stage.palette import MUTED, PANEL
+from spright.stage.palette import KIND_NAMES, MUTED, PANEL
+from spright.stage.questions import dealt
 from spright.stage.storyboard import Step, Storyboard, Verdict
+from spright.theory.graphs import random_graphs
+from spright.words import listed, sentence
 
 _N, _SPARSITY, _LARGEST = PAPER_EXAMPLE.n, 3, 6
 _OFFSETS = [binary(0, _N), *(binary(1 << bit, _N) for bit in reversed(range(_N)))]
 _AT_OFFSETS = f"at the offsets {', '.join(_OFFSETS)}"
-_SPELL = "Compare each sign with the first. Offset 1000 tells the first bit, and 0001 the last."
+_SPELL = "Compare each sign with the first. Offset 1000 tells bit 3, and 0001 bit 0."
 
 
 def small_run(seed: int) -> Run:
-    """Whole numbers in the paper's example design, where the first peel frees a multi-ton."""
+    """Whole numbers in the paper's example design, in a chain: each end frees the middle."""
     stream = Stream(seed, "peeling exercise")
     while True:
         sizes = stream.permutation(_LARGEST)[:_SPARSITY] + 1.0
         values = (sizes * (1 - 2 * stream.below(2, _SPARSITY))).tolist()
         spectrum = tuple(zip(stream.distinct_indices(_SPARSITY, _N), values, strict=True))
         settings = replace(PAPER_EXAMPLE, sparsity=_SPARSITY, spectrum=spectrum, snap=False)
-        run = by_hand.one_by_one(settings).run
+        run = by_hand.one_by_one(settings, dealt((False, True), seed, "which end")).run
         if run.succeeded and not any(look.wrong for look in run.timeline.all_looks()):
-            first = Subtraction.at(run.timeline, 1)
-            if (first.was, first.now) == (Kind.MULTI, Kind.SINGLE) and first.peel.index:
+            kinds = [looks[0].kind for looks in run.timeline.looks.values()]
+            if kinds.count(Kind.MULTI) == 2 and run.trace.peels[0].index:
                 return run
 
 
@@ -56,7 +62,7 @@ def _index_blank(index: int) -> Blank:
         if word == index ^ (1 << _N) - 1:
             return False, "Every bit is inverted. A 1 is a sign that differs from the first."
         if binary(word, _N) == right[::-1]:
-            return False, "The order is reversed: offset 0001 tells the last bit."
+            return False, "The order is reversed: offset 0001 tells bit 0, at the right."
         row = (word ^ index).bit_length()
         how = "flips" if index >> row - 1 & 1 else "keeps"
         return False, f"Offset {_OFFSETS[-row]} {how} the first number's sign."
@@ -85,19 +91,12 @@ def _subtract(seed: int) -> Task:
         check = f"At {offset}, take {short(share)} from {short(before)}."
         lefts.append(number_blank(offset, after, check, slips))
 
-    def draw(narrow: bool) -> Diagram:
-        alt = "A bin's five numbers, then those of the coefficient, then their difference."
-        top = OFFSETS_HEIGHT
-        corners = stacked(top) if narrow else [(345.0 * column, top) for column in range(3)]
-        width, height = (SIDE_WIDTH, 3 * ROW_HEIGHT) if narrow else (FULL_WIDTH, ROW_HEIGHT)
-        diagram = Diagram("", alt, width, top + height)
-        for tick, (x, _) in enumerate(corners[: 1 if narrow else 3]):
-            one.draw_offsets(diagram, (x, 0), since(tick))
+    def draw(diagram: Diagram, box: Box) -> None:
+        rows = box.cut_top(24)[1].rows(1, 1, 1, gap=4)
         for tick, words in enumerate((f"minus {one.coefficient}: ?", "leaves: ?"), 1):
-            blank = diagram.box(corners[tick], (SIDE_WIDTH, ROW_HEIGHT - 8), life=until(tick))
+            blank = diagram.box(rows[tick].corner, rows[tick].extent, life=until(tick))
             blank.at(0, text=words, font=17, fill=PANEL, color=MUTED, round=8)
-        one.draw(diagram, corners, [since(tick) for tick in range(3)])
-        return diagram
+        one.draw(diagram, box, [since(tick) for tick in range(3)])
 
     asks = [
         Ask(
@@ -124,7 +123,9 @@ def _subtract(seed: int) -> Task:
             step=2,
         ),
     ]
-    return Task(Storyboard("Subtract", [responsive(draw)], [Step("")] * 3), asks)
+    return Task(
+        Storyboard("Subtract", [boxed("", one.alt, draw, 570, 320, 380)], [Step("")] * 3), asks
+    )
 
 
 def _peel(seed: int) -> Task:
@@ -160,10 +161,68 @@ def _peel(seed: int) -> Task:
         ]
     asks[-1] = replace(asks[-1], solved_step=3 * _SPARSITY)
     steps = [Step("")] * (3 * _SPARSITY + 1)
-    return Task(Storyboard("Peel", [aliasing_picture(showing, FULL_WIDTH, 300)], steps), asks)
+    picture = aliasing_picture(showing, FULL_WIDTH, 300)
+    held = (f"{name}: {written(all_numbers(timeline, p, 0))}" for p, name in showing.labels.items())
+    picture.alt = f"Each bin's numbers, at first. {'; '.join(held)}."
+    return Task(Storyboard("Peel", [picture], steps), asks)
+
+
+def _one_peel(stream: Stream) -> tuple[Homes, str, str]:
+    """A graph, a coefficient that can be read in it, and the only one that its peel frees."""
+    while True:
+        homes = named(random_graphs(1, 5, 4 / 5, 3, stream)[0].tolist())
+        now = readable(homes, homes)
+        for name in now if len(now) <= 2 else ():
+            freed = set(readable(homes, homes.keys() - {name})) - set(now)
+            # Its bins hold 1, 2 and more, so that any kind of bin can come of the peel.
+            held = loads(homes, homes, 3)
+            if len(freed) == 1 and {min(held[p], 3) for p in enumerate(homes[name])} == {1, 2, 3}:
+                return homes, name, freed.pop()
+
+
+def _what_if(seed: int) -> Task:
+    stream = Stream(seed, "what if it is peeled")
+    homes, name, freed = _one_peel(stream)
+    held, rest = loads(homes, homes, 3), homes.keys() - {name}
+    group = dealt(sorted(range(3), key=lambda c: held[c, homes[name][c]]), seed, "which bin")
+    label, now = bin_label((group, homes[name][group]), 2), readable(homes, homes)
+    left = sorted(other for other in rest if homes[other][group] == homes[name][group])
+    kinds = {
+        KIND_NAMES[kind]: judged(kind == min(len(left), 2), f"Count its edges, less {name}'s.")
+        for kind in Kind
+    }
+    alone = next(p for p in enumerate(homes[freed]) if loads(homes, rest, 3)[p] == 1)
+    others = {
+        other: judged(
+            other == freed,
+            f"{other} is alone in a bin already."
+            if other in now
+            else f"Without {name}, {other} still has company in each of its bins.",
+        )
+        for other in sorted(rest)
+    }
+    asks = [
+        Ask(
+            f"{name} is alone in a bin, so it can be read. If it is peeled, what will {label} be?",
+            [choice_blank("The bin", kinds)],
+            "A peel takes the coefficient out of its bin in every group.",
+            f"Without {name} it holds {listed(left) or 'nothing'}: a "
+            f"{KIND_NAMES[Kind(min(len(left), 2))]}.",
+        ),
+        Ask(
+            f"Which coefficient can be read only because {name} is peeled?",
+            [choice_blank("Coefficient", others)],
+            f"Look for a bin that holds {name} and just one other.",
+            f"{sentence(bin_label(alone, 2))} held {name} and {freed}. Now {freed} is alone there.",
+            solved_step=1,
+        ),
+    ]
+    picture = sketch(homes, 2, [State(3), State(3, peeled=[name])], picks=True)
+    return Task(Storyboard("One peel", [picture], [Step("")] * 2), asks)
 
 
 EXERCISES = (
+    Exercise("peeling-what-if", "What if it is peeled?", _what_if),
     Exercise("peeling-subtract", "Subtract a coefficient", _subtract),
     Exercise("peeling-decode", "Peel from the numbers", _peel),
 )

@@ -3,14 +3,15 @@
 from dataclasses import replace
 from pathlib import Path
 
-from spright.drawings.peeling_story import peeling_board
 from spright.lessons.peeling import by_hand
+from spright.lessons.peeling.cascade import cascade_board
 from spright.lessons.peeling.decoder import by_signs, decoder_board
 from spright.lessons.peeling.exercises import EXERCISES
 from spright.lessons.peeling.subtract import subtraction_board
 from spright.runs.diagnosis import cure
 from spright.runs.labels import bin_from_label
 from spright.runs.links import query, to_params
+from spright.runs.picture import home_picture
 from spright.runs.run import is_large
 from spright.runs.scenarios import SCENARIOS
 from spright.runs.settings import PAPER_EXAMPLE, Settings
@@ -29,7 +30,7 @@ def _board(scene: Scene) -> Storyboard:
     if game := _game(scene):
         board = by_hand.game_board(game, scene["truth"], scene.predict)
         return replace(board, start=-1, notice=by_hand.stand_in_notice(scene.settings))
-    board = peeling_board(scene.settings, scene["by"] != "peel", scene["truth"], scene.predict)
+    board = cascade_board(scene.run, scene["by"] != "peel", scene["truth"], scene.predict)
     notice = "This run is too large to peel by hand. Lower K or n."
     return replace(board, notice=notice * (scene["by"] == "hand"))
 
@@ -64,12 +65,22 @@ def _pick(scene: Scene, label: str, step: int) -> Changes:
     if game := _game(scene):
         # A click while looking back continues from there.
         return _moved(*game.peeled[:step], place)
-    return {"group": place[0] + 1, "bin": place[1]}
+    moment = {"by": "peel" if scene["by"] == "peel" else "round", "step": step}
+    return {"page": "lab", "group": place[0] + 1, "bin": place[1], **moment}
 
 
 def _be_the_decoder(scene: Scene) -> list[Action]:
     asking = Action("Be the decoder", {"predict": True}, help="You find each bin and read it.")
     return [] if scene.predict else [asking]
+
+
+def _opening() -> str:
+    picture = home_picture()
+    waiting = picture.waves - picture.peeled[0]
+    return (
+        f"Of the picture's {picture.waves} waves, {picture.peeled[0]} are read at once. That "
+        f"leaves {waiting}, hidden in multi-tons until the others are taken away."
+    )
 
 
 def _preset(name: str, by: str = "peel", truth: bool = False) -> dict[str, str]:
@@ -90,6 +101,7 @@ SUBTRACT = View(
     "Subtract",
     lambda scene: subtraction_board(scene.settings),
     question="What does peeling do to a bin's numbers?",
+    core=3,
     example=query(PAPER_EXAMPLE),
     presets={
         "With noise": query(replace(_SECRET, n=8, method="so", snr=20, random_offsets=None)),
@@ -118,6 +130,7 @@ GRAPH = View(
     "graph",
     "Cascade",
     _board,
+    core=6,
     example=query(_CASCADE, by="round"),
     presets={
         **_preset("stopping_set", "round"),
@@ -151,7 +164,8 @@ LESSON = Lesson(
     "peeling",
     "Peeling",
     "How does one lone coefficient unlock all the others?",
-    [SUBTRACT, DECODER, GRAPH],
+    [SUBTRACT, GRAPH, DECODER],
+    opening=_opening,
     prose=Path(__file__).with_name("content.md"),
     exercises=EXERCISES,
     released_view="graph",

@@ -1,7 +1,6 @@
 """The arithmetic of peeling, one coefficient at a time, beside the graph."""
 
 from dataclasses import replace
-from functools import partial
 
 from spright.drawings.aliasing_graph import aliasing_picture
 from spright.drawings.bin_cards import written
@@ -9,21 +8,18 @@ from spright.drawings.peeling_story import run_facts
 from spright.drawings.showing import Showing, by_round
 from spright.engine.detectors.base import Kind
 from spright.lessons.peeling import by_hand
-from spright.lessons.peeling.arithmetic import (
-    MOST_NUMBERS,
-    OFFSETS_HEIGHT,
-    ROW_HEIGHT,
-    Subtraction,
-    stacked,
-)
+from spright.lessons.peeling.arithmetic import MOST_NUMBERS, Subtraction
 from spright.runs.labels import bin_label
 from spright.runs.run import Run
 from spright.runs.settings import Settings
 from spright.runs.ticks import FOREVER
-from spright.stage.diagram import PHONE_WIDTH, SIDE_WIDTH, Diagram, responsive
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import HEIGHT, Diagram
 from spright.stage.palette import KIND_NAMES, MUTED
 from spright.stage.storyboard import Step, Storyboard
 from spright.words import sentence
+
+_MAIN, _SIDE = 570, 390
 
 
 def subtraction_board(settings: Settings) -> Storyboard:
@@ -37,23 +33,24 @@ def subtraction_board(settings: Settings) -> Storyboard:
     )
     showing, ending = by_hand.closing(game, showing, 2 * len(sums) + 1)
     facts = list(run_facts(run, rounds=False))
-    steps = [Step(_opening(sums, run.trace.design.groups), facts=facts[0])]
+    steps = [Step(_opening(sums, run.trace.design.groups), facts=facts[0], side_first=True)]
+    act = sums[0].act() if sums else None
     for count, one in enumerate(sums):
-        left = f"Subtracting, number by number, leaves {written(one.after)}. {one.outcome}"
+        left = f"Subtracting leaves {written(one.after)}. {one.outcome}"
         if not count:
             left += " That is a peel, and it needs no new sample."
-        steps.append(Step(_reading(run, one), facts=facts[2 * count], side_first=True))
+        steps.append(Step(_reading(run, one), facts=facts[2 * count], act=None if count else act))
         after = facts[2 * count + 2]
-        steps.append(Step(left, facts=after, question=one.question(), side_first=True))
-    steps.append(replace(ending, facts=facts[-1] | ending.facts))
-    pictures = [aliasing_picture(showing), responsive(partial(_sums_picture, run, sums))]
-    return Storyboard("One subtraction", pictures, steps, notice=by_hand.stand_in_notice(settings))
+        steps.append(Step(left, facts=after, question=one.question()))
+    steps.append(replace(ending, facts=facts[-1] | ending.facts, side_first=True))
+    pictures = [_sums_picture(run, sums, bool(act)), aliasing_picture(showing, _SIDE)]
+    notice = by_hand.stand_in_notice(settings)
+    return Storyboard("One subtraction", pictures, steps, side=0.41, notice=notice)
 
 
 def _opening(sums: list[Subtraction], groups: int) -> str:
     rule = (
-        "Each group has its own hash, so coefficients that share a bin in one may part in "
-        "another. Edges join each to its bins."
+        "Each group has its own hash, so edges join each coefficient to one bin in every group."
         if groups > 1
         else "An edge joins each coefficient to its bin."
     )
@@ -70,27 +67,20 @@ def _reading(run: Run, one: Subtraction) -> str:
     said = f"{source} is read as the single-ton {one.coefficient}."
     if one.peel.index not in run.truth:
         return f"{said} The signal has no such coefficient, but this ghost is subtracted anyway."
-    return f"{said} Its index gives its sign at every offset, so its share of {target} is known."
+    return f"{said} Its index gives its bins and all its signs, so its share of {target} is known."
 
 
-def _sums_picture(run: Run, sums: list[Subtraction], narrow: bool) -> Diagram:
-    width = PHONE_WIDTH if narrow else SIDE_WIDTH
-    left = (width - SIDE_WIDTH) / 2
+def _sums_picture(run: Run, sums: list[Subtraction], tries: bool) -> Diagram:
+    def draw(diagram: Diagram, box: Box) -> None:
+        if not sums:
+            diagram.text(box.middle, "nothing to subtract", color=MUTED)
+        for position, one in enumerate(sums):
+            read = 2 * position + 1
+            end = FOREVER if one is sums[-1] else read + 2
+            lives = [(read * bool(position), end), (read, end), (read + 1, end)]
+            one.draw(diagram, box, lives, tries and not position)
+
     count = len(run.trace.groups[0].offsets)
     title = f"{MOST_NUMBERS} of a bin's {count:,} numbers" if count > MOST_NUMBERS else ""
     alt = "A bin's numbers as bars, the found coefficient's under them, and their difference."
-    diagram = Diagram(
-        title or "A bin's numbers, at each offset d",
-        alt,
-        width,
-        OFFSETS_HEIGHT + 3 * ROW_HEIGHT,
-    )
-    if not sums:
-        diagram.text((width / 2, 1.5 * ROW_HEIGHT), "nothing to subtract", color=MUTED)
-    for position, one in enumerate(sums):
-        read = 2 * position + 1
-        end = FOREVER if one is sums[-1] else read + 2
-        lives = [(read * bool(position), end), (read, end), (read + 1, end)]
-        one.draw_offsets(diagram, (left, 0), lives[0])
-        one.draw(diagram, stacked(OFFSETS_HEIGHT, left), lives)
-    return diagram
+    return boxed(title or "A bin's numbers, at each offset d", alt, draw, _MAIN, HEIGHT - 22)

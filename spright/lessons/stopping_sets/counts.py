@@ -2,19 +2,21 @@
 
 import math
 
+from spright.drawings.axes import Axes, linear, logarithmic
+from spright.drawings.curves import PENS, Curve, Pen, plot
 from spright.drawings.legend import kind_look
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
 from spright.runs.labels import number
-from spright.runs.ticks import FOREVER, since
+from spright.runs.ticks import only, since, until
 from spright.runs.work import Shared, checkpoint
-from spright.stage.chart import Chart, Json, axis, rate_axis
-from spright.stage.diagram import SIDE_WIDTH, Diagram
-from spright.stage.palette import INK, MUTED, PAPER, SERIES, SYMBOLS
+from spright.stage.diagram import MAIN_WIDTH, SIDE_WIDTH, Diagram
+from spright.stage.palette import INK, MUTED, PAPER
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 from spright.theory.density import converges
 from spright.theory.stopping_sets import Census, census, expected_count
+from spright.words import percent
 
 GROUPS = (2, 3, 4)
 SPARSITIES = (8, 16, 32, 64, 128)
@@ -22,8 +24,9 @@ _PAIRS_WANTED = 500  # for each dot, which then lies within about 5% of its line
 # The most coefficients to spend on a dot, so that all of them take about a second.
 _COUNTED, _PEELED = 1 << 20, 1 << 18
 _FEWEST_SEEN = 5  # a dot from fewer would be mostly chance
-_COLORS = dict(zip(GROUPS, (SERIES[2], SERIES[1], SERIES[0]), strict=True))
-_SYMBOLS = dict(zip(GROUPS, SYMBOLS, strict=False))
+_PENS = dict(zip(GROUPS, PENS, strict=True))
+_ACROSS = logarithmic(SPARSITIES[0] / 1.2, SPARSITIES[-1] * 1.2, "K", SPARSITIES)
+_RAREST = 1e-15
 _SIZES = range(2, 13)
 _GROWING = (32, 256, 2048)
 
@@ -49,13 +52,6 @@ def _measure(total: float) -> dict[tuple[int, int], Census]:
 
 
 measure = Shared(_measure, 4)
-
-
-def _powers_axis(title: str, low: int, high: float, step: int) -> Json:
-    powers = range(0, low - 1, -step)
-    names = [f"10<sup>−{-power}</sup>" if power else "1" for power in powers]
-    values = [10.0**power for power in powers]
-    return axis(title, (low, high), type="log", tickvals=values, ticktext=names)
 
 
 def _doubling(groups: int) -> Question:
@@ -109,53 +105,37 @@ def count_board(total: float) -> Storyboard:
     return Storyboard("Counting stopping pairs", charts, steps, side=0.36)
 
 
-def _sparsity_axis() -> Json:
-    span = (math.log10(SPARSITIES[0] / 1.2), math.log10(SPARSITIES[-1] * 1.2))
-    return axis("K", span, type="log", tickvals=list(SPARSITIES))
+def _pairs_chart(total: float, found: dict[tuple[int, int], Census]) -> Diagram:
+    curves = []
+    for tick, (groups, pen) in enumerate(_PENS.items(), 1):
+        expected = [(k, _expected(2, total, k, groups)) for k in SPARSITIES]
+        seen = {k: one for k in SPARSITIES if (one := found[groups, k]).pairs >= _FEWEST_SEEN}
+        means = [(k, one.pairs / one.graphs) for k, one in seen.items()]
+        notes = [f"{one.pairs:,} pairs in {one.graphs:,} graphs" for one in seen.values()]
+        curves += [
+            Curve("", Pen(pen.color), expected, since(tick)),
+            Curve(f"C = {groups}", pen, means, since(tick), joined=False, notes=notes),
+        ]
+
+    def formula(diagram: Diagram, axes: Axes) -> None:
+        diagram.text(axes.inner.middle, "K(K − 1)/2 × 1/Bᶜ", font=24, halo=True, life=only(0))
+
+    title = "Stopping pairs in a graph: expected (lines) and counted (dots)"
+    alt = "Against K, they stay level for two groups, and fall for three and four."
+    up = logarithmic(_expected(2, total, SPARSITIES[-1], 4) / 2, 2, "pairs per graph")
+    return plot(title, alt, _ACROSS, up, curves, 620, annotate=formula)
 
 
-def _pairs_chart(total: float, found: dict[tuple[int, int], Census]) -> Chart:
-    chart = Chart(
-        "Stopping pairs in a graph: expected (lines) and counted (dots)",
-        "Against K, they stay level for two groups, and fall for three and four.",
-        _sparsity_axis(),
-        _powers_axis(
-            "pairs per graph",
-            math.floor(math.log10(_expected(2, total, SPARSITIES[-1], 4))),
-            0.3,
-            1,
-        ),
-    )
-    for tick, groups in enumerate(GROUPS, 1):
-        expected = [_expected(2, total, k, groups) for k in SPARSITIES]
-        chart.lines(_COLORS[groups], 2.5).path(SPARSITIES, expected, since(tick))
-        dots = chart.marks(_COLORS[groups], _SYMBOLS[groups], 12, f"C = {groups}")
-        for k in SPARSITIES:
-            if (one := found[groups, k]).pairs >= _FEWEST_SEEN:
-                hover = f"{one.pairs:,} pairs in {one.graphs:,} graphs"
-                dots.add(k, one.pairs / one.graphs, since(tick), hover=hover)
-    formula = chart.texts(INK, 24)
-    formula.add(32, 0.02, (0, 1), text="K(K − 1)/2 × 1/B<sup>C</sup>")
-    return chart
-
-
-def _stuck_chart(found: dict[tuple[int, int], Census]) -> Chart:
-    chart = Chart(
-        "Graphs in which peeling gets stuck",
-        "The measured share of graphs that get stuck, against K, for two, three and four groups.",
-        _sparsity_axis(),
-        rate_axis("", -4),
-    )
-    rings = chart.marks(INK, "circle-open", 24, width=2)
-    for tick, groups in enumerate(GROUPS, 1):
-        dots = chart.marks(_COLORS[groups], _SYMBOLS[groups], 10, mode="lines+markers")
-        for k in SPARSITIES:
-            if (one := found[groups, k]).stuck >= _FEWEST_SEEN:
-                hover = f"C = {groups}: {one.stuck:,} of {one.peeled:,}"
-                dots.add(k, one.stuck / one.peeled, since(tick), hover=hover)
-                if k == SPARSITIES[-1]:
-                    rings.add(k, one.stuck / one.peeled, since(len(GROUPS) + 1))
-    return chart
+def _stuck_chart(found: dict[tuple[int, int], Census]) -> Diagram:
+    curves = []
+    for tick, (groups, pen) in enumerate(_PENS.items(), 1):
+        seen = {k: one for k in SPARSITIES if (one := found[groups, k]).stuck >= _FEWEST_SEEN}
+        shares = [(k, one.stuck / one.peeled) for k, one in seen.items()]
+        notes = [f"{one.stuck:,} of {one.peeled:,}" for one in seen.values()]
+        curves.append(Curve(f"C = {groups}", pen, shares, since(tick), notes=notes))
+    alt = "The measured share of graphs that get stuck, against K, for two, three and four groups."
+    up = logarithmic(1e-4, 1, write=percent)
+    return plot("Graphs in which peeling gets stuck", alt, _ACROSS, up, curves, 345)
 
 
 def larger_board() -> Storyboard:
@@ -183,21 +163,26 @@ def larger_board() -> Storyboard:
         Step(caption, facts={"K": f"{sparsity:,}", "Bins in all": f"{total}K"}, side_first=not i)
         for i, (caption, sparsity) in enumerate(zip(captions, shown, strict=True))
     ]
-    chart = Chart(
+    curves = [
+        Curve(f"C = {groups}", pen, [point for point in points if point[1] >= _RAREST], life)
+        for groups, pen in _PENS.items()
+        for sparsity, life in zip(_GROWING, (until(2), only(2), since(3)), strict=True)
+        if (points := [(size, _expected(size, total, sparsity, groups)) for size in _SIZES[::2]])
+    ]
+
+    def order(diagram: Diagram, axes: Axes) -> None:
+        words = "Kˢ sets, each with a chance of\n1/K to the power C s/2"
+        diagram.text(axes.inner.at(0.5, 0.8), words, font=18, halo=True, life=only(1))
+
+    chart = plot(
         "Expected number of stopping sets of each even size",
         "As K grows, the numbers stay for two groups, and plunge for three and four.",
-        axis("s: coefficients in the set", (1.6, _SIZES[-1] + 0.4), dtick=2),
-        _powers_axis("sets per graph", -16, 1, 4),
+        linear(1.6, _SIZES[-1] + 0.4, "s: coefficients in the set", _SIZES[::2]),
+        logarithmic(_RAREST, 2, "sets per graph"),
+        curves,
+        MAIN_WIDTH,
+        annotate=order,
     )
-    for groups in GROUPS:
-        name = f"C = {groups}"
-        dots = chart.marks(_COLORS[groups], _SYMBOLS[groups], 11, name, mode="lines+markers")
-        dots.trace["cliponaxis"] = True
-        for sparsity, life in zip(_GROWING, ((0, 2), (2, 3), (3, FOREVER)), strict=True):
-            counts = [_expected(size, total, sparsity, groups) for size in _SIZES[::2]]
-            dots.path(_SIZES[::2], counts, life)
-    order = "K<sup>s</sup> sets × (1/K)<sup>C s/2</sup> each"
-    chart.texts(INK, 22, "middle right").add(2, 1e-13, (1, 2), text=order)
     return Storyboard("Larger stopping sets", [chart, _pigeonholes()], steps)
 
 

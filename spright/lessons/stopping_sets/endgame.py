@@ -4,16 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spright.drawings.axes import Axes, draw_axes, linear, logarithmic
+from spright.drawings.legend import draw_legend
 from spright.engine.arrays import Floats, Ints
 from spright.engine.streams import Stream
 from spright.runs.labels import number
 from spright.runs.settings import Settings
-from spright.runs.ticks import since
-from spright.stage.chart import Chart, axis
-from spright.stage.diagram import SIDE_WIDTH, Diagram
-from spright.stage.palette import ACCENT, FOUND, MUTED, WRONG
+from spright.runs.ticks import Life, since, until
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import MAIN_WIDTH, SIDE_WIDTH, Diagram, Look
+from spright.stage.palette import ACCENT, FAINT, MUTED
 from spright.stage.storyboard import Step, Storyboard
-from spright.theory.density import converges, share_left
+from spright.theory.density import converges, share_left, share_stuck
 from spright.theory.graphs import random_graphs, shares_left, stuck_counts
 from spright.words import counted
 
@@ -23,6 +25,9 @@ _FLOOR = 0.5  # where "none left" stands on the logarithmic axis
 _SMALL = 8
 _ENDINGS = {"0": (0, 0), "2": (2, 2), "3–4": (3, 4), "5–8": (5, _SMALL), "9+": (_SMALL + 1, 10**6)}
 _STALLED, _REGROUPED = 2, 4  # steps
+_FINISHES: Look = {"means": "right", "width": 1, "opacity": 0.5}
+_STUCK: Look = {"means": "stuck", "width": 2}
+_RECURSION: Look = {"stroke": ACCENT, "width": 4}
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +48,11 @@ class Batch:
         left = np.rint(sparsity * shares_left(graphs, _MOST_ROUNDS)).astype(np.int64)
         predicted = sparsity * share_left(eta, groups, _MOST_ROUNDS)
         return cls(groups, bins, predicted, left, stuck_counts(graphs, [sparsity])[:, 0])
+
+    @property
+    def stalls_at(self) -> float:
+        sparsity = float(self.predicted[0])
+        return sparsity * share_stuck(self.bins / sparsity, self.groups)
 
     @property
     def failures(self) -> int:
@@ -74,7 +84,7 @@ def endgame_board(settings: Settings) -> Storyboard:
         f"{number(float(own.left[:, round_].mean()))} coefficients left on average, where the "
         f"recursion predicts {number(round(float(own.predicted[round_]), 2))}.",
         _endings(own, falls),
-        _sizes(own),
+        _sizes(own, falls),
         f"Use about the same {groups * bins:,} bins as {others} groups of {other.bins:,} instead. "
         f"Now {other.failures} of {GRAPHS} graphs get stuck, against {own.failures} with "
         f"{counted(groups, 'group')}.",
@@ -97,7 +107,12 @@ def _endings(batch: Batch, falls: bool) -> str:
     )
 
 
-def _sizes(batch: Batch) -> str:
+def _sizes(batch: Batch, falls: bool) -> str:
+    if not falls:
+        return (
+            f"On average {number(float(batch.stuck.mean()))} coefficients stay. The recursion, "
+            f"which is for large K, stalls at {number(batch.stalls_at)}."
+        )
     blind = "The recursion cannot see so few: they are a vanishing share of a large K."
     if not batch.failures:
         return f"The recursion did not promise that: a few might have stayed. {blind}"
@@ -105,7 +120,7 @@ def _sizes(batch: Batch) -> str:
     if 2 * small < batch.failures:
         return (
             f"In {batch.failures - small} of those {batch.failures}, more than {_SMALL} "
-            "coefficients stay. Large stopping sets come from having too few bins to spare."
+            "coefficients stay. The recursion is for large K, and these graphs stray from it."
         )
     pairs = int(np.count_nonzero(batch.stuck == 2))
     some = "all" if small == batch.failures else small
@@ -115,41 +130,41 @@ def _sizes(batch: Batch) -> str:
     )
 
 
-def _curves(own: Batch, other: Batch) -> Chart:
+def _draw_batch(diagram: Diagram, axes: Axes, batch: Batch, life: Life, last: int) -> None:
+    """Those that get stuck lie on top."""
+    for never, left in sorted(zip(batch.stuck.tolist(), batch.left.tolist(), strict=True)):
+        shown = left[: min(last, left.index(0) if 0 in left else last) + 1]
+        diagram.path(
+            axes.trace(range(len(shown)), shown), **_STUCK if never else _FINISHES, life=life
+        )
+
+
+def _curves(own: Batch, other: Batch) -> Diagram:
     sparsity = int(own.left[0, 0])
-    rounds = range(min(_MOST_ROUNDS, max(own.rounds, other.rounds, 3) + 1) + 1)
-    marks = [count for count in (1, 2, 4, 10, 30, 100, 300, 1000) if count <= sparsity]
-    chart = Chart(
-        "",
-        f"Coefficients left after each round, by the recursion and in {GRAPHS} random graphs.",
-        axis("round", (0, rounds[-1]), grid=False),
-        axis(
-            "coefficients left",
-            (np.log10(0.9 * _FLOOR), np.log10(1.2 * sparsity)),
-            type="log",
-            tickvals=[_FLOOR, *marks],
-            ticktext=["none", *map(str, marks)],
-        ),
+    last = min(_MOST_ROUNDS, max(own.rounds, other.rounds, 3) + 1)
+    marks = [count for count in (_FLOOR, 1, 2, 4, 10, 30, 100, 300, 1000) if count <= sparsity]
+    up = logarithmic(
+        _FLOOR, 1.2 * sparsity, "coefficients left", marks, lambda y: "none" if y < 1 else number(y)
     )
-    peeling = chart.lines(MUTED, 1, opacity=0.4)
-    finished = chart.lines(FOUND, 1, "finishes", opacity=0.45)
-    stuck = chart.lines(WRONG, 1.6, "gets stuck", opacity=0.8)
-    recursion = chart.lines(ACCENT, 4, "the recursion")
-    lives = ((own, (_STALLED, _REGROUPED)), (other, since(_REGROUPED)))
-    for batch, life in lives:
-        for left, never in zip(batch.left.tolist(), batch.stuck.tolist(), strict=True):
-            shown = left[: min(len(rounds), left.index(0) + 1 if 0 in left else len(rounds))]
-            xs, ys = rounds[: len(shown)], [count or _FLOOR for count in shown]
-            (stuck if never else finished).path(xs, ys, life)
-            if batch is own:
-                early = slice(own.early_round + 1)
-                peeling.path(xs[early], ys[early], (1, _STALLED))
-        start = 0 if batch is own else life[0]
-        # It never reaches zero, so it is drawn only down to the first round with less than one.
-        reach = min(len(rounds), int(np.count_nonzero(batch.predicted >= 1)) + 1)
-        predicted = np.maximum(batch.predicted[:reach], _FLOOR / 100)
-        recursion.path(rounds[:reach], predicted.tolist(), (start, life[1]))
-    return chart
+
+    def draw(diagram: Diagram, box: Box) -> None:
+        legend = {"finishes": _FINISHES, "gets stuck": _STUCK, "the recursion": _RECURSION}
+        room = draw_legend(diagram, box, legend)
+        axes, early = (
+            draw_axes(diagram, room, linear(0, last, "round", range(last + 1)), up),
+            own.early_round + 1,
+        )
+        for left in np.unique(own.left[:, :early], axis=0).tolist():
+            diagram.path(axes.trace(range(early), left), stroke=FAINT, width=1, life=(1, _STALLED))
+        _draw_batch(diagram, axes, own, (_STALLED, _REGROUPED), last)
+        _draw_batch(diagram, axes, other, since(_REGROUPED), last)
+        for batch, life in ((own, until(_REGROUPED)), (other, since(_REGROUPED))):
+            # It never reaches zero, so it is drawn only down to the first round with less than one.
+            reach = min(last, int(np.count_nonzero(batch.predicted >= 1))) + 1
+            diagram.path(axes.trace(range(reach), batch.predicted[:reach]), **_RECURSION, life=life)
+
+    alt = f"Coefficients left after each round, by the recursion and in {GRAPHS} random graphs."
+    return boxed("", alt, draw, MAIN_WIDTH, phone_height=320)
 
 
 def _tally(own: Batch, other: Batch) -> Diagram:
@@ -164,10 +179,10 @@ def _tally(own: Batch, other: Batch) -> Diagram:
     for column, (name, (low, high)) in enumerate(_ENDINGS.items()):
         x = slot * (column + 0.5)
         diagram.text((x, base + 15), name)
-        bar = diagram.box((x - 20, base), (40, 0), fill=WRONG if low else FOUND)
+        bar = diagram.box((x - 20, base), (40, 0), means="stuck" if low else "right")
         label = diagram.text((x, base - 12), "", bold=True)
         for batch, tick in ((own, _STALLED + bool(low)), (other, _REGROUPED)):
             count = int(np.count_nonzero((low <= batch.stuck) & (batch.stuck <= high)))
-            bar.at(tick, h=-unit * count)
+            bar.at(tick, h=-unit * count, tip=f"{name} never peeled: {counted(count, 'graph')}")
             label.at(tick, y=base - 12 - unit * count, text=str(count))
     return diagram

@@ -2,23 +2,37 @@
 
 import math
 
+from spright.drawings.sketch import Homes, State, loads, named, sketch, unpeelable
 from spright.engine.streams import Stream
-from spright.lessons.stopping_sets.sketch import Homes, State, loads, named, sketch, unpeelable
 from spright.runs.labels import bin_label, binary, number
-from spright.stage.diagram import FULL_WIDTH
-from spright.stage.exercise import Ask, Exercise, Task, choice_blank, number_blank, selection_blank
+from spright.stage.exercise import (
+    Ask,
+    Exercise,
+    Task,
+    choice_blank,
+    judged,
+    number_blank,
+    selection_blank,
+)
+from spright.stage.questions import dealt
 from spright.stage.storyboard import Step, Storyboard, Verdict
 from spright.theory.graphs import random_graphs
 from spright.theory.stopping_sets import expected_count
-from spright.words import counted, listed
+from spright.words import listed
 
 _BITS, _BINS, _GROUPS = 2, 4, 3
-_EXTENT = (FULL_WIDTH, 290)
 _TO_SEARCH = 7
+_GROWTHS = {
+    "about 100 times more": ((2, 10, 1), (3, 10, 1)),
+    "about as many": ((2, 10, 10),),
+    "about 10 times fewer": ((3, 10, 10),),
+    "about 100 times fewer": ((2, 1, 10), (3, 100, 100)),
+}
+"""For each answer: the groups, and the factors by which K and B grow."""
 
 
 def _board(homes: Homes, states: list[State], picks: bool = False) -> Storyboard:
-    picture = sketch(homes, _BITS, states, _EXTENT, picks)
+    picture = sketch(homes, _BITS, states, picks)
     return Storyboard("A stopping set", [picture], [Step("")] * len(states))
 
 
@@ -83,8 +97,9 @@ def _find(seed: int) -> Task:
 
 def _count(seed: int) -> Task:
     stream = Stream(seed, "count stopping pairs")
-    groups, bins = 2 + int(stream.below(2, 1)[0]), 10
-    sparsity = 5 + int(stream.below(16, 1)[0])
+    key = dealt(list(_GROWTHS), seed, "growth of pairs")
+    groups, more, wider = _GROWTHS[key][stream.below(len(_GROWTHS[key]), 1)[0]]
+    sparsity, bins = 6 + int(stream.below(25, 1)[0]), 10 << int(stream.below(2, 1)[0])
     pairs, expected = math.comb(sparsity, 2), expected_count(2, sparsity, bins, groups)
     setting = f"{sparsity} coefficients fall at random into {groups} groups of {bins} bins."
     slips = {
@@ -93,13 +108,15 @@ def _count(seed: int) -> Task:
         sparsity / bins**groups: "Count the pairs of coefficients, not the coefficients.",
         pairs / (bins * groups): "The groups' chances multiply.",
     }
-    grown = expected_count(2, 100 * sparsity, 100 * bins, groups) / expected
-    why = (
-        f"There are about 100² times the pairs, and each is 100 times less likely to meet in each "
-        f"of {counted(groups, 'group')}."
-    )
-    factors = {"about the same": 0, "about 100 times fewer": -2, "about 100 times more": 2}
-    verdicts = {words: (round(math.log10(grown)) == p, why) for words, p in factors.items()}
+    grown = expected_count(2, more * sparsity, wider * bins, groups)
+    changes = [
+        f"{times} times the {what}"
+        for times, what in ((more, "coefficients"), (wider, "bins"))
+        if times > 1
+    ]
+    how_many = f"about {more**2:,} times the" if more > 1 else "as many"
+    how_likely = f"{wider**groups:,} times less likely" if wider > 1 else "as likely as before"
+    why = "Pairs grow like K², and each must meet in every group, with chance 1/B."
     asks = [
         Ask(
             f"{setting} How many pairs that share all their bins does a graph have, on average?",
@@ -108,18 +125,19 @@ def _count(seed: int) -> Task:
             f"{pairs} pairs, each with chance 1/{bins**groups:,}, make {expected:g}.",
         ),
         Ask(
-            f"Now take 100 times the coefficients and 100 times the bins, in the same {groups} "
-            "groups. How many such pairs are there then?",
-            [choice_blank("Pairs", verdicts)],
+            f"What if there were {listed(changes)}, in the same {groups} groups? Such pairs would "
+            "be…",
+            [choice_blank("Pairs", {words: judged(words == key, why) for words in _GROWTHS})],
             "Compare the growth of the number of pairs with the fall of each one's chance.",
-            f"{why} The average becomes {number(grown * expected, 2)}.",
+            f"There are {how_many} pairs, and each is {how_likely} to meet in all groups. The "
+            f"average goes from {expected:g} to {number(grown, 2)}.",
         ),
     ]
     return Task(Storyboard("Count the pairs", []), asks)
 
 
 EXERCISES = (
+    Exercise("stopping-count", "What if the graph grows?", _count),
     Exercise("stopping-build", "Build a stopping set", _build),
     Exercise("stopping-find", "Find a stopping set", _find),
-    Exercise("stopping-count", "Count the pairs", _count),
 )

@@ -6,10 +6,19 @@ from spright.lessons.stopping_sets.counts import count_board, larger_board
 from spright.lessons.stopping_sets.endgame import endgame_board
 from spright.lessons.stopping_sets.exercises import EXERCISES
 from spright.lessons.stopping_sets.smallest import smallest_board
+from spright.runs.picture import home_picture
 from spright.stage.parameters import Choice
 from spright.stage.view import Lesson, View
 
 _HEAVY_EDGES = 3000  # in one graph; a hundred such graphs, twice, take about a second
+
+
+def _opening() -> str:
+    return (
+        f"The picture needs every one of its {home_picture().waves} waves. The recursion speaks of "
+        "shares: could the last few stay stuck?"
+    )
+
 
 ENDGAME = View(
     "endgame",
@@ -30,6 +39,7 @@ SMALLEST = View(
     "The smallest",
     lambda scene: smallest_board(scene.settings.seed),
     question="What does it take to stop peeling?",
+    core=7,
     example="seed=1",
     uses=("seed",),
     predicts=True,
@@ -64,7 +74,9 @@ LESSON = Lesson(
     "stopping_sets",
     "Stopping sets",
     "Why does peeling finish, and why three groups?",
-    [ENDGAME, SMALLEST, COUNT, LARGER],
+    [SMALLEST, ENDGAME, COUNT, LARGER],
+    opening=_opening,
+    released_view="endgame",
     prose=Path(__file__).with_name("content.md"),
     exercises=EXERCISES,
 )

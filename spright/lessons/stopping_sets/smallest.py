@@ -2,16 +2,30 @@
 
 import math
 from itertools import combinations
+from typing import NamedTuple
 
 from spright.drawings.legend import kind_look
+from spright.drawings.sketch import (
+    PHONE_HEIGHT,
+    Homes,
+    State,
+    described,
+    draw_sketch,
+    loads,
+    named,
+    unpeelable,
+)
+from spright.drawings.staging import shown_only
+from spright.drawings.tries import light_edges
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
 from spright.engine.trace import Bin
-from spright.lessons.stopping_sets.sketch import Homes, State, loads, named, sketch, unpeelable
-from spright.runs.labels import number
-from spright.runs.ticks import since
-from spright.stage.diagram import HEIGHT, MAIN_WIDTH, SIDE_WIDTH, Diagram, Point
-from spright.stage.palette import MUTED, WRONG, tint
+from spright.runs.labels import bin_label, number
+from spright.runs.ticks import only, since, until
+from spright.stage.acts import Act, Try, together
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import Diagram, Look, Point
+from spright.stage.palette import ACCENT, MUTED
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 from spright.theory.graphs import random_graphs
@@ -20,14 +34,22 @@ from spright.words import listed
 
 SPARSITY, BIN_BITS = 6, 3
 _BINS = 1 << BIN_BITS
-_DOUBLED = 6  # the step at which a table takes the place of the sets of four
-SHAPES: tuple[tuple[str, str, int, list[tuple[int, ...]]], ...] = (
-    ("a pair, 2 groups", "1/B²", 1, [(0, 0), (0, 0)]),
-    ("a pair, 3 groups", "1/B³", 4, [(0, 0, 0), (0, 0, 0)]),
-    ("four, 2 groups", "about 1/B⁴", 5, [(0, 0), (0, 1), (1, 0), (1, 1)]),
-    ("four, 3 groups", "about 1/B⁶", 5, [(0, 0, 0), (0, 1, 1), (1, 0, 1), (1, 1, 0)]),
+_GALLERY, _DOUBLED = 5, 6  # steps
+
+
+class Shape(NamedTuple):
+    name: str
+    chance: str
+    rows: list[tuple[int, ...]]
+    """Each coefficient's bins."""
+
+
+SHAPES = (
+    Shape("a pair, 2 groups", "chance 1/B²", [(0, 0), (0, 0)]),
+    Shape("four, 2 groups", "about 1/B⁴", [(0, 0), (0, 1), (1, 0), (1, 1)]),
+    Shape("a pair, 3 groups", "chance 1/B³", [(0, 0, 0), (0, 0, 0)]),
+    Shape("four, 3 groups", "about 1/B⁶", [(0, 0, 0), (0, 1, 1), (1, 0, 1), (1, 1, 0)]),
 )
-"""Name, chance, the step that brings it in, and each coefficient's bins."""
 
 
 def unlucky_graph(seed: int) -> Homes:
@@ -42,7 +64,7 @@ def unlucky_graph(seed: int) -> Homes:
 def smallest_board(seed: int) -> Storyboard:
     homes = unlucky_graph(seed)
     pair = one, other = unpeelable(homes, 2)
-    rest, pairs = homes.keys() - set(pair), math.comb(SPARSITY, 2)
+    pairs = math.comb(SPARSITY, 2)
     two, three = (number(expected_count(2, SPARSITY, _BINS, groups), 2) for groups in (2, 3))
     parted = multiple_choice(
         f"a third group of {_BINS} bins is added. What is the chance that {one} and {other} share "
@@ -54,43 +76,42 @@ def smallest_board(seed: int) -> Storyboard:
     steps = [
         Step(
             f"{SPARSITY} coefficients fall at random into two groups of B = {_BINS} bins. There "
-            "are bins to spare, but this graph was picked for being unlucky."
+            "are bins to spare, but this graph is unlucky.",
+            act=_find_the_pair(homes, pair),
         ),
         Step(
-            f"Peeling removes all but {one} and {other}. They share their bin in both groups, so "
-            "each hides the other: the smallest stopping set.",
+            f"Peeling removes all but {one} and {other}. Each hides the other in both groups. A "
+            "set in which none is alone in any bin is a stopping set.",
             question=_which_pair(homes, pair),
         ),
         Step(
-            f"How unlucky is that? {other} must hit {one}'s bin twice: a chance of 1/{_BINS} × "
-            f"1/{_BINS}. But there are {pairs} pairs, so a graph has {pairs}/{_BINS**2} = {two} "
-            "such sets on average."
+            f"How unlucky is that? {other} must hit {one}'s bin twice. But there are {pairs} "
+            f"pairs, so a graph has {two} such sets on average."
         ),
         Step(
-            f"Add a third group. Here {one} and {other} fall into different bins, as "
-            f"{_BINS - 1} pairs in {_BINS} do, and each is a single-ton.",
+            f"Add a third group. It parts {one} and {other}, as it does {_BINS - 1} pairs in "
+            f"{_BINS}.",
             question=parted,
         ),
         Step(
-            f"Now peeling finishes. To stay stuck, a pair must meet three times: "
-            f"{pairs}/{_BINS**3} = {three} such sets per graph, which is {_BINS} times fewer."
+            f"Now peeling finishes. To stay stuck, a pair must meet three times: {_BINS} times "
+            "less likely."
         ),
         Step(
-            "The next smallest sets with no such pair in them have four coefficients. Each shared "
-            "bin is one more coincidence, with a chance of about 1/B.",
-            side_first=True,
+            "Larger stopping sets need more coincidences, each with a chance of about 1/B. With "
+            "three groups and enough bins, pairs are the main danger."
         ),
         Step(
-            "Now double K and B: about 4 times the pairs. With two groups each is 4 times less "
-            "likely, so nothing is gained. With three it is 8 times, so stopping pairs about "
-            "halve.",
-            side_first=True,
+            "Double K and B: about 4 times the pairs. With two groups each is 4 times less "
+            "likely, so nothing is gained. With three it is 8 times, so large graphs nearly "
+            "always finish."
         ),
     ]
-    stuck, done = State(2, rest, pair), State(3, homes.keys())
-    states = [State(2), stuck, stuck, State(3, rest), done, done, done]
-    graph = sketch(homes, BIN_BITS, states, (MAIN_WIDTH, HEIGHT))
-    return Storyboard("The smallest stopping sets", [graph, _gallery()], steps)
+    sums = {
+        2: f"{pairs} pairs × 1/{_BINS} × 1/{_BINS} = {two}",
+        4: f"{pairs} pairs × 1/{_BINS} × 1/{_BINS} × 1/{_BINS} = {three}",
+    }
+    return Storyboard("The smallest stopping sets", [_picture(homes, pair, sums)], steps)
 
 
 def _which_pair(homes: Homes, pair: list[str]) -> Question:
@@ -105,44 +126,77 @@ def _which_pair(homes: Homes, pair: list[str]) -> Question:
     )
 
 
-def _gallery() -> Diagram:
-    alt = "Stopping sets of two and of four coefficients, in two and in three groups."
-    diagram = Diagram("Small stopping sets, and their chance", alt, SIDE_WIDTH, 370)
-    half = SIDE_WIDTH / 2
-    for position, (name, chance, tick, rows) in enumerate(SHAPES):
-        left, top, life = position % 2 * half, position // 2 * 190, since(tick)
-        if len(rows) > 2:
-            life = (tick, _DOUBLED)
-        diagram.text((left + half / 2, top + 12), name, font=14, bold=True, life=life)
-        diagram.text((left + half / 2, top + 160), chance, life=life)
-        places = sorted({place for row in rows for place in enumerate(row)})
-        at: dict[Bin, Point] = {}
-        for side, y in (([p for p in places if not p[0]], 40), ([p for p in places if p[0]], 132)):
-            at |= {
-                p: (left + half * (i + 1) / (len(side) + 1), top + y) for i, p in enumerate(side)
-            }
-        spots = [(left + half * (i + 1) / (len(rows) + 1), top + 86) for i in range(len(rows))]
-        for spot, row in zip(spots, rows, strict=True):
-            for place in enumerate(row):
-                diagram.line(spot, at[place], stroke=MUTED, life=life)
-        for x, y in spots:
-            diagram.box(
-                (x - 9, y - 9), (18, 18), round=4, fill=tint(WRONG, 10), stroke=WRONG, life=life
-            )
-        for point in at.values():
-            diagram.symbol("square", point, 15, **kind_look(Kind.MULTI), life=life)
-    diagram.text((half, 185), "none met yet", color=MUTED, life=(0, 1))
-    _draw_doublings(diagram, 205)
-    return diagram
+def _find_the_pair(homes: Homes, pair: list[str]) -> Act:
+    tries = {together(pair): Try(True, "They share both their bins, so neither is ever alone.")}
+    for two in combinations(homes, 2):
+        apart = [c + 1 for c in range(2) if homes[two[0]][c] != homes[two[1]][c]]
+        if apart:
+            words = f"{listed(two)} are in different bins of group {apart[0]}."
+            tries[together(two)] = Try(False, words)
+    return Act("Click the two coefficients that can never be peeled.", tries, choose=2)
 
 
-def _draw_doublings(diagram: Diagram, top: float) -> None:
-    """Under each pair of the gallery, how many a graph has as K and B double."""
-    life, half = since(_DOUBLED), SIDE_WIDTH / 2
-    diagram.text((half, top), "such pairs per graph", font=14, bold=True, life=life)
-    for row in range(4):
-        y, sparsity, bins = top + 34 * (row + 1), SPARSITY << row, _BINS << row
-        diagram.text((half, y), f"K = {sparsity}", font=14, color=MUTED, life=life)
-        for x, groups in ((half / 2, 2), (3 * half / 2, 3)):
-            count = number(expected_count(2, sparsity, bins, groups), 2)
-            diagram.text((x, y), count, font=17, bold=True, life=life)
+def _draw_shape(diagram: Diagram, box: Box, shape: Shape) -> None:
+    name, graph, chance = box.at_most(height=300).rows(1, 4.5, 1, gap=4)
+    font = round(box.width / 11)
+    diagram.text(name.middle, shape.name, font=font, bold=True)
+    diagram.text(chance.middle, shape.chance, font=font, tip=f"{shape.name}: {shape.chance}")
+    places = sorted({place for row in shape.rows for place in enumerate(row)})
+    at: dict[Bin, Point] = {}
+    for side, down in (
+        ([p for p in places if not p[0]], 0.08),
+        ([p for p in places if p[0]], 0.92),
+    ):
+        at |= {p: graph.at((i + 1) / (len(side) + 1), down) for i, p in enumerate(side)}
+    for i, row in enumerate(shape.rows):
+        x, y = graph.at((i + 1) / (len(shape.rows) + 1), 0.5)
+        for place in enumerate(row):
+            diagram.line((x, y), at[place], stroke=MUTED)
+        diagram.box((x - 11, y - 11), (22, 22), round=4, means="stuck")
+    for point in at.values():
+        diagram.symbol("square", point, 18, **kind_look(Kind.MULTI))
+
+
+def _draw_doublings(diagram: Diagram, box: Box) -> None:
+    """How many stopping pairs a graph has as K and B double."""
+    sizes = [(SPARSITY << times, _BINS << times) for times in range(4)]
+    counts = {c: [expected_count(2, *size, c) for size in sizes] for c in (2, 3)}
+    title, rest = box.cut_top(30)
+    diagram.text(title.middle, "Stopping pairs in a graph, on average", font=18, bold=True)
+    for panel, (groups, row) in zip(rest.beside(1, 1, gap=30), counts.items(), strict=True):
+        name, bars = panel.cut_top(26)
+        diagram.text(name.middle, f"{groups} groups", font=20, bold=True, color=ACCENT)
+        for cell, (sparsity, _), count in zip(bars.columns(1, 1, 1, 1), sizes, row, strict=True):
+            (x, foot), font = cell.cut_bottom(24)[0].at(0.5, 0), max(15, round(cell.width / 5))
+            height = (cell.height - 52) * count / max(counts[2])
+            tip = f"{groups} groups, K = {sparsity}: {number(count, 2)}"
+            diagram.box((x - 28, foot), (56, -height), means="stuck", dash=False, tip=tip)
+            diagram.text((x, foot - height - 14), number(count, 2), font=font, bold=True)
+            diagram.text((x, foot + 14), f"K = {sparsity}", font=16, color=MUTED)
+
+
+def _picture(homes: Homes, pair: list[str], sums: dict[int, str]) -> Diagram:
+    rest = homes.keys() - set(pair)
+    stuck = State(2, rest, pair)
+    states = [State(2), stuck, stuck, State(3, rest), State(3, homes.keys())]
+
+    def draw(diagram: Diagram, box: Box) -> None:
+        line, graph = box.cut_bottom(40)
+        with shown_only(diagram, until(_GALLERY)):
+            draw_sketch(diagram, graph, homes, BIN_BITS, states, picks=True)
+        for tick, words in sums.items():
+            look: Look = {"font": min(24, box.width // 21), "bold": True, "color": ACCENT}
+            diagram.text(line.at(0.5, 0.6), words, **look, life=only(tick))
+        with shown_only(diagram, only(_GALLERY)):
+            cells = (cell for half in box.beside(1, 1) for cell in half.columns(1, 1))
+            for cell, shape in zip(cells, SHAPES, strict=True):
+                _draw_shape(diagram, cell, shape)
+        with shown_only(diagram, since(_DOUBLED)):
+            _draw_doublings(diagram, box)
+
+    picture = boxed("", described(homes, BIN_BITS, states[0]), draw, phone_height=PHONE_HEIGHT + 40)
+    for name, bins in homes.items():
+        light_edges(
+            picture, name, [(name, bin_label(place, BIN_BITS)) for place in enumerate(bins[:2])]
+        )
+    return picture

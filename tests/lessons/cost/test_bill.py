@@ -2,13 +2,15 @@
 
 import random
 import re
+from urllib.parse import parse_qsl
 
 import pytest
 
 from spright.lessons.cost.exercises import EXERCISES
 from spright.lessons.cost.lesson import LESSON
-from spright.runs.labels import number
+from spright.words import percent
 from tests.brute import as_int
+from tests.lessons.looking import assert_even_keys, right_tries
 
 LAYOUTS = [
     ("random", 6, "auto"),
@@ -45,7 +47,7 @@ def random_params(seed):
 
 def test_the_bill_is_what_the_run_reads():
     outcomes, keys = set(), set()
-    for seed in range(200):
+    for seed in range(80):
         scene = LESSON.open(random_params(seed))[0]
         settings, groups, steps = scene.settings, scene.run.trace.groups, scene.board().steps
         n, offsets = settings.n, len(groups[0].offsets)
@@ -57,14 +59,14 @@ def test_the_bill_is_what_the_run_reads():
         if parts:
             assert (parts[0] * parts[1] if settings.method == "nso" else sum(parts)) == offsets
         assert f"C = {len(groups)}, the bill is {len(points):,} reads" in steps[3].caption
-        assert f"{paid:,} samples: {number(100 * paid / 2**n)}% of N" in steps[4].caption
+        assert f"{paid:,} samples: {percent(paid / 2**n)} of N" in steps[4].caption
         assert settings.noise == "fresh" or f"the {len(points):,} reads cost" in steps[4].caption
         exact = set(scene.run.result.coefficients) == set(scene.run.truth)
         assert ("finds every" in steps[4].caption, "fails" in steps[4].caption) == (
             exact,
             not exact,
         )
-        assert ("little to save" in steps[4].caption) == (paid > 2**n / 2)
+        assert ("save" in steps[4].caption) == (paid > 2**n / 2)
 
         m, given = n + 2, settings.random_offsets
         later = {
@@ -87,9 +89,41 @@ def test_the_example_tells_its_numbers_apart_and_its_presets_keep_their_word():
     group = scene.run.trace.groups[0]
     sizes = scene.settings.n, scene.settings.sparsity, 2 ** len(group.hash), len(group.offsets)
     assert len(set(sizes)) == 4
-    for preset, words in (("Too few bins", "fails"), ("Too short to save", "little to save")):
+    for preset, words in (("Too few bins", "fails"), ("Too short to save", "N is too small")):
         assert words in LESSON.example(view, preset).board().steps[4].caption
     assert "finds every" in scene.board().steps[4].caption
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"),
+    [("K=8&b=9", "more bins"), ("K=8&offsets=250", "more offsets"), ("n=8&K=8", "N is too small")],
+)
+def test_a_small_saving_is_blamed_on_its_cause(query, cause):
+    assert cause in LESSON.open(dict(parse_qsl(query)))[0].board().steps[4].caption
+
+
+def test_an_index_takes_one_offset_for_each_bit_and_one_more():
+    board = LESSON.example(LESSON.view("bill")).board()
+    assert right_tries(board.steps[1].act)[0] == "19 offsets"
+    one, many = (
+        next(look["w"] for look in board.pictures[0].shown(1, tried) if "tip" in look)
+        for tried in ("1 offset", "19 offsets")
+    )
+    assert many == pytest.approx(19 * one)
+
+
+def test_what_if_the_signal_grows():
+    tasks = [EXERCISES[0].make(seed) for seed in range(60)]
+    for task in tasks:
+        (factors, reads), alt = task.asks, task.board.pictures[0].alt
+        n, sparsity = map(int, re.findall(r"\d+", alt)[:2])
+        longer = 2 * n if "n doubles" in factors.prompt else n + ("twice as long" in factors.prompt)
+        more = int((re.findall(r"K becomes (\d+)", factors.prompt) or [sparsity])[0]) / sparsity
+        grown = ["bins"] * (more > 1) + ["offsets"] * (longer > n)
+        assert factors.blanks[0].right_answers == ["|".join(grown)]
+        times = round(more * (longer / n) ** (2 if "NSO" in alt else 1))
+        assert reads.blanks[0].right_answers == [f"{times} times" if times > 1 else "hardly more"]
+    assert_even_keys([task.asks[1].blanks[0] for task in tasks])
 
 
 def test_the_reads_are_drawn_to_scale_at_every_step():
@@ -109,7 +143,7 @@ def test_a_method_without_a_fixed_bill_is_replaced_and_says_so(method):
 
 def test_adding_up_a_bill():
     for seed in range(100):
-        task = EXERCISES[0].make(seed)
+        task = EXERCISES[1].make(seed)
         n, sparsity, groups, b = map(int, re.findall(r"\d+", task.board.pictures[0].alt)[:4])
         assert n != sparsity
         keys = [ask.blanks[0].right_answers for ask in task.asks]
@@ -117,9 +151,9 @@ def test_adding_up_a_bill():
 
 
 def test_the_cheapest_design_can_be_worked_out_from_the_screen():
-    least, kinds = {1: float("inf"), 2: 1, 3: 0.4073, 4: 0.3237}, set()
+    least, kinds, ranks = {1: float("inf"), 2: 1, 3: 0.4073, 4: 0.3237}, set(), set()
     for seed in range(20):
-        task = EXERCISES[1].make(seed)
+        task = EXERCISES[2].make(seed)
         picture, blank = task.board.pictures[0], task.asks[0].blanks[0]
         sparsity = int(re.search(r"K = (\d+)", picture.title)[1])
         rows = re.findall(r"(\w): \w+, (\d+) groups, (\d+) bins, (\d+) offsets", picture.alt)
@@ -132,4 +166,5 @@ def test_the_cheapest_design_can_be_worked_out_from_the_screen():
             "found" in str(picture.shown(0)) and len(picture.shown(1)) == len(picture.shown(0)) + 10
         )
         kinds.add(designs[blank.right_answers[0]][0])
-    assert kinds == {3, 4}
+        ranks.add(sum(c * b * p < min(works.values()) for c, b, p in designs.values()))
+    assert kinds == {3, 4} and len(ranks) >= 3

@@ -5,6 +5,7 @@ import random
 import re
 from functools import cache
 
+import numpy as np
 from scipy.optimize import brentq
 
 from spright.lessons.course import LESSONS
@@ -65,4 +66,12 @@ def figures(pattern, text):
 
 
 def share(text):
-    return 0 if text.startswith("under") else float(text.rstrip("%")) / 100
+    """Percentages have two figures."""
+    return {"under": 0, "over": 0.9975}.get(text.split()[0]) or float(text.split()[-1][:-1]) / 100
+
+
+def on_cobweb(diagram, points):
+    """Points of the picture as pairs of p, by the ends of its diagonal."""
+    line = next(look for look in diagram.shown(0) if look["shape"] == "line" and look.get("dash"))
+    origin = np.array([line["x"], line["y"]])
+    return (np.array(points) - origin) / ([line["x2"], line["y2"]] - origin)

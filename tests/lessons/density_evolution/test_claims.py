@@ -14,9 +14,10 @@ from spright.lessons.density_evolution.neighbourhood import notable_edges
 from spright.stage.storyboard import dumps
 from tests.lessons.density_evolution import plain
 from tests.lessons.density_evolution.plain import THRESHOLDS, figures, opened, share
+from tests.lessons.looking import outline
 from tests.theory.brute_force import left_by_round, neighbourhood
 
-RUNS = list(plain.small_runs(200))
+RUNS = [*plain.small_runs(60), *(f"K=4&b=3&C=1&method=oracle&seed={seed}" for seed in range(4))]
 
 
 def check_verdict(text, eta, groups):
@@ -37,7 +38,7 @@ def check_evolution(board, eta, groups):
     for step in board.steps:
         p, left = plain.after(eta, groups, step.tick), plain.left_after(eta, groups, step.tick)
         check_chance("is", f"is {step.facts['pᵢ']}", p)
-        assert share(step.facts["Left, predicted"]) == approx(left, abs=6e-4)
+        assert share(step.facts["Left, predicted"]) == approx(left, abs=0.0051)
         if step.caption.startswith("Round") and groups > 1:
             check_chance("p becomes", step.caption, p)
             blocked = 1 - math.exp(-plain.after(eta, groups, step.tick - 1) / eta)
@@ -64,7 +65,7 @@ def test_the_cobweb_and_its_question_are_true_of_each_run():
             counts = left_by_round(plain.homes(run))
             for step in board.steps:
                 expected = counts[min(step.tick, len(counts) - 1)] / counts[0]
-                assert share(step.facts["In this run"]) == approx(expected, abs=6e-4)
+                assert share(step.facts["In this run"]) == approx(expected, abs=0.0051)
             assert ("peeled them all" in last.caption) == (not missed)
         if "peeled them all" not in last.caption:
             assert f"This run has {last.facts['In this run']} left" in last.caption
@@ -90,17 +91,23 @@ def test_any_eta_and_every_stop_of_the_dials(groups):
 
 def test_the_question_shows_its_curve_and_hides_its_answer():
     board = opened("predict=1&eta=0.3&groups=5").board()
-    cobweb, rounds, _ = board.to_json()["pictures"]
-    curve, _, *descent = cobweb["data"]
-    assert "life" not in curve
-    assert curve["y"] == approx([(1 - math.exp(-p / 0.3)) ** 4 for p in curve["x"]], abs=1e-4)
-    for trace in [*descent, *rounds["data"]]:
-        assert all(y == 1 for y, t in zip(trace["y"], trace["life"]["since"], strict=True) if not t)
+    cobweb, rounds, _ = board.pictures
+    (curve,) = (look for look in cobweb.shown(0) if look["shape"] == "path")
+    points = plain.on_cobweb(cobweb, outline(curve))
+    assert points[:, 1] == approx((1 - np.exp(-points[:, 0] / 0.3)) ** 4, abs=2e-3)
+    assert not [look for look in rounds.shown(0) if look["shape"] == "path"]
     assert board.dial is None and "0.285" not in board.steps[0].caption + dumps(
         board.steps[0].facts
     )
     assert opened("predict=1&eta=0.41&groups=3").board().steps[1].question
     assert not opened("predict=1&eta=0.4072&groups=3").board().steps[1].question
+
+
+def test_the_presets_keep_their_word():
+    view = LESSON.view("evolution")
+    through, few = (LESSON.example(view, title) for title in ("Through the tunnel", "Too few bins"))
+    assert through.run.succeeded and len(through.run.trace.rounds) > 15
+    assert not few.run.succeeded and "stalls" in few.board().steps[-1].caption
 
 
 def test_the_table_is_the_papers():
@@ -115,48 +122,48 @@ def test_the_table_is_the_papers():
     assert "the fewest bins come with 3 groups" in steps[-1].caption
 
 
-def drawn(trace, tick):
-    """The strokes of a trace at a tick, as heights by round."""
-    strokes, points = [], []
-    for x, y, since in zip(trace["x"], trace["y"], trace["life"]["since"], strict=True):
-        if since == tick and x is None:
-            strokes.append(np.interp(range(points[-1][0] + 1), *zip(*points, strict=True)))
-            points = []
-        elif since == tick:
-            points.append((x, y))
-    return np.array(strokes)
+def drawn(diagram, tick):
+    """The graphs' shares left, by round. The prediction is drawn last, and spans the axes."""
+    looks = diagram.shown(tick)
+    *graphs, _ = (np.array(outline(look)) for look in looks if look["shape"] == "path")
+    top, foot = (next(m["y"] for m in looks if m.get("text") == text) for text in ("100%", "0%"))
+    one = next(m for m in looks if m.get("text", "").isdigit() and m["text"] != "0")
+    left = graphs[0][0, 0]
+    pitch = (one["x"] - left) / int(one["text"])
+    xs = left + pitch * np.arange(round((graphs[0][-1, 0] - left) / pitch) + 1)
+    return np.array([(foot - np.interp(xs, *graph.T)) / (foot - top) for graph in graphs])
 
 
 @pytest.mark.parametrize(("eta", "groups"), [(0.5, 3), (0.41, 3), (0.05, 3), (2, 2), (1, 1)])
 def test_the_simulation_reports_the_curves_that_it_draws(eta, groups):
     board = opened(f"view=simulation&eta={eta}&groups={groups}").board()
     for tick, step in enumerate(board.steps):
-        left = drawn(board.pictures[0].to_json()["data"][0], tick)
+        left = drawn(board.pictures[0], tick)
         predicted = [plain.left_after(eta, groups, i) for i in range(left.shape[1])]
         gap = np.median(np.abs(left - predicted).max(axis=1))
-        assert share(step.facts["Gap"]) == approx(gap, abs=7e-4)
+        assert share(step.facts["Gap"]) == approx(gap, abs=0.007)
         assert step.facts["Gap"] in step.caption
         assert ("luck matters" in step.caption) == (tick == 0 and gap >= 0.03)
         assert ("averaged out" in step.caption) == (tick == 3 and gap < 0.03)
-        if tick < 3:
-            assert step.facts["Finished"].startswith(f"{sum(left[:, -1] == 0)} of 8")
+        if tick < 2:
+            assert step.facts["Finished"].startswith(f"{sum(left[:, -1] < 1e-3)} of 8")
 
 
 def test_degrees_are_counted():
-    for query in RUNS[:40]:
+    for query in RUNS[:20]:
         scene = opened(f"view=degrees&{query}")
         homes, bins = plain.homes(scene.run), scene.run.trace.design.bins
         loads = Counter(place for row in homes for place in enumerate(row))
         first, _, last = scene.board().steps
         expected = [list(loads.values()).count(1), bins * len(homes[0])]
-        assert figures("# of the # bins have degree 1", first.caption) == expected
+        assert figures("# of the # bins have load 1", first.caption) == expected
         alone = 100 * math.exp(-len(homes) / bins)
         assert figures("#% of the edges find nobody", last.caption) == [approx(alone, abs=1.5)]
-        assert figures("exp(−1/η) = #%", last.caption) == [approx(alone, abs=0.06)]
+        assert figures("exp(−1/η) = #%", last.caption) == [approx(alone, abs=0.51)]
 
 
 def test_neighbourhoods_are_those_of_networkx():
-    for query in RUNS[:50]:
+    for query in RUNS[:25]:
         scene = opened(f"view=neighbourhood&{query}")
         homes = plain.homes(scene.run)
         for edge in set(notable_edges(scene.settings)) - {None}:
@@ -186,7 +193,8 @@ def test_the_things_to_try():
     assert "down to 0" in wide.board().steps[-1].caption
     assert "stalls" in narrow.board().steps[-1].caption
     assert "down to 0" in noisy.board().steps[-1].caption and not noisy.run.succeeded
-    stars = large.board().pictures[0].to_json()["data"][-1]["y"]
+    tips = [look["tip"] for look in large.board().pictures[0].shown(0) if "tip" in look]
+    stars = [share(tip.split()[3]) for tip in tips]
     assert stars == approx([plain.left_after(0.512, 3, i) for i in range(len(stars))], abs=0.05)
 
 

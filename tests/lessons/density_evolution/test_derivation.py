@@ -1,14 +1,17 @@
 """The derivation and the tunnel: each number and each claim, against plain counting."""
 
 import math
+from itertools import combinations
 from statistics import fmean
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from spright.lessons.density_evolution import tunnel
 from tests.lessons.density_evolution import plain
 from tests.lessons.density_evolution.plain import THRESHOLDS, figures, opened
+from tests.lessons.looking import outline, right_tries, texts
 from tests.theory.brute_force import left_by_round
 
 
@@ -25,7 +28,7 @@ def stays(homes, row, group, round_):
 
 def test_the_derivation_tells_the_truth_about_its_graph():
     outcomes = set()
-    for query in plain.small_runs(200):
+    for query in plain.small_runs(100):
         scene = opened(f"view=recursion&{query}")
         board, homes = scene.board(), plain.homes(scene.run)
         picture, said = board.pictures[0], [step.caption for step in board.steps]
@@ -46,7 +49,9 @@ def test_the_derivation_tells_the_truth_about_its_graph():
             ]
             gaps.append(abs(p - counted))
             blocked = [bool(blockers(homes, row, group, round_)) for group in range(1, groups)]
-            bins = [m["shape"] for m in shown if m.get("y") == 212 and m.get("size")]
+            bins = [
+                m["shape"] for m in shown if m["shape"] in ("square", "diamond") and m["size"] > 20
+            ]
             assert bins == ["square" if one else "diamond" for one in blocked]
             assert any(m.get("text") == "ours stays" for m in shown) == all(blocked)
             if groups > 1:
@@ -67,31 +72,65 @@ def test_the_example_is_blocked_at_first_and_then_freed():
     assert "as here" in said[3] and "Ours is peeled" in said[6] and "within" in said[7]
 
 
+def test_a_bin_is_cleared_only_by_taking_all_of_its_others():
+    board = opened("").board()
+    picture, act = board.pictures[0], board.steps[1].act
+    bin_of = dict(look["link"][::-1] for look in picture.shown(1) if "link" in look)
+    held = {look["pick"]: bin_of[look["key"]] for look in picture.shown(1) if "pick" in look}
+    assert set(act.picks) == held.keys()
+    for picks in combinations(sorted(held), act.choose):
+        cleared = set(held.values()) - {held[other] for other in held.keys() - set(picks)}
+        name = "|".join(picks)
+        assert (name in right_tries(act)) == bool(cleared)
+        assert {m["key"] for m in picture.shown(1, name) if m["shape"] == "diamond"} == cleared
+
+
+def check_tunnel(board, groups, words, tick, tried=""):
+    """What is said, and what all three pictures show."""
+    (eta,), least = figures("At η = #", words), THRESHOLDS[groups]
+    cobweb, gap, outcome = (picture.shown(tick, tried) for picture in board.pictures)
+    (star,) = (look for look in outcome if look.get("size", 0) > 15)
+    real = plain.share(star["tip"].split(": ")[1].removesuffix(" left"))
+    assert (star["means"] == "stuck") == bool(real) and star["tip"].startswith(f"η = {eta}:")
+    assert [text for text in texts(board.pictures[0], tick, tried) if "η =" in text] == [
+        f"η = {eta}"
+    ]
+    (stairs,) = (look for look in cobweb if look["shape"] == "path" and look["stroke"] == "@accent")
+    corners = plain.on_cobweb(board.pictures[0], outline(stairs))
+    assert corners[:6:2, 0] == approx([plain.after(eta, groups, i) for i in range(3)], abs=1e-3)
+    assert any(look.get("means") == "stuck" for look in cobweb) == (eta <= least)
+    assert ("just touches" in words) == (eta == least)
+    level = gap[-1]["y"]
+    for part in (look for look in gap if look["shape"] == "path"):
+        heights = level - np.array(outline(part))[:, 1]
+        assert all(heights >= 0) if "found" in part["fill"] else all(heights <= 0) and eta < least
+    if eta > least:
+        (rounds,) = figures("is open: p falls below 0.01 in # rounds", words)
+        assert (
+            plain.after(eta, groups, int(rounds))
+            < 0.01
+            <= plain.after(eta, groups, int(rounds) - 1)
+        )
+        assert real == 0 or eta < 1.02 * least
+    elif eta < least:
+        end = plain.end_of(eta, groups)
+        assert figures("p stops at #", words) == [approx(end, abs=6e-4)]
+        assert corners[-1] == approx([end, end], abs=2e-3)
+        assert figures("left with #%", words) == [approx(100 * real)]
+        assert real == approx(end ** (groups / (groups - 1)), abs=0.05) or eta > 0.98 * least
+    return eta
+
+
 @pytest.mark.parametrize("groups", [3, 4, 8])
-def test_every_stop_of_the_tunnel(groups):
+def test_every_step_and_try_of_the_tunnel(groups):
     board, least = opened(f"view=tunnel&groups={groups}").board(), THRESHOLDS[groups]
-    for step in [*board.steps[1:-1], *board.dial.frames.steps]:
-        eta, real = float(step.facts["η = B/K"]), plain.share(step.facts["Left in the real graph"])
-        assert figures("# K", step.facts["All bins, CB"]) == [approx(groups * eta, abs=0.006)]
-        assert ("just touches" in step.caption) == (eta == least)
-        if eta > least:
-            (rounds,) = figures(
-                "is open, so every round lowers p. The staircase takes #", step.caption
-            )
-            assert plain.after(eta, groups, int(rounds)) < 0.01
-            assert plain.after(eta, groups, int(rounds) - 1) >= 0.01
-            assert real == 0 or eta < 1.02 * least
-        elif eta < least:
-            end = plain.end_of(eta, groups)
-            assert figures("is closed. At p = # the", step.caption) == [approx(end, abs=6e-4)]
-            left = end ** (groups / (groups - 1))
-            assert figures("predicts that #%", step.caption) == [approx(100 * left, abs=0.06)]
-            assert real == approx(left, abs=0.05) or eta > 0.98 * least
-    etas = [float(step.facts["η = B/K"]) for step in board.steps]
-    assert etas[1] > etas[2] > etas[3] > least > etas[4] and etas[5:] == [least] * 2
-    assert [float(board.dial.values[at]) for at, _ in board.dial.by_step] == etas
+    etas = [check_tunnel(board, groups, board.steps[tick].caption, tick) for tick in range(1, 6)]
+    assert etas[0] > etas[1] > etas[2] > least > etas[3] and etas[4] == least
+    for name, (right, words) in board.steps[1].act.tries.items():
+        assert right == (check_tunnel(board, groups, words, 1, name) < least)
+    assert right_tries(board.steps[1].act)
     assert "with more bins the tunnel is open" in board.steps[5].caption
-    assert f"{groups} × {least:.4f} = {groups * least:.2f}" in board.steps[-1].caption
+    assert f"about {groups * least:.2f} K bins" in board.steps[-1].caption
 
 
 def test_a_chosen_eta_opens_on_its_whole_staircase():

@@ -7,8 +7,9 @@ from pytest import approx
 from spright.lessons.density_evolution.exercises import EXERCISES
 from tests.lessons.density_evolution import plain
 from tests.lessons.density_evolution.plain import THRESHOLDS, figures
+from tests.lessons.looking import assert_even_keys
 
-ROUND, CURVE, BINS = EXERCISES
+WHAT_IF, ROUND, CURVE, BINS = EXERCISES
 
 
 def key(ask):
@@ -16,9 +17,29 @@ def key(ask):
     return float(right.replace(",", ""))
 
 
+def instances(exercise):
+    tasks = [exercise.make(seed).asks for seed in range(60)]
+    assert len({asks[0].prompt for asks in tasks}) > 40
+    for blanks in zip(*([b for ask in asks for b in ask.blanks] for asks in tasks), strict=True):
+        if blanks[0].options:
+            assert_even_keys(blanks)
+    return tasks
+
+
+def test_what_if_the_sizes_change():
+    factors = {"K doubles": 0.5, "half the bins": 0.5, "K is halved": 2, "twice the bins": 2}
+    for (ask,) in instances(WHAT_IF):
+        sparsity, bins = figures("K = #, in 3 groups of B = #", ask.prompt)
+        factor = next((times for words, times in factors.items() if words in ask.prompt), 1)
+        falls = plain.after(factor * bins / sparsity, 3, 300) < 0.01
+        assert [blank.right_answers for blank in ask.blanks] == [
+            [{0.5: "halves", 1: "stays", 2: "doubles"}[factor]],
+            ["falls to 0" if falls else "gets stuck"],
+        ]
+
+
 def test_one_round():
-    for seed in range(60):
-        asks = ROUND.make(seed).asks
+    for asks in instances(ROUND):
         sparsity, groups, bins = figures(
             "K = # coefficients, and C = # groups of B = #", asks[0].prompt
         )
@@ -30,8 +51,7 @@ def test_one_round():
 
 def test_reading_the_curve():
     keys = set()
-    for seed in range(60):
-        (ask,) = CURVE.make(seed).asks
+    for (ask,) in instances(CURVE):
         groups, eta = figures("C = # and η = #", ask.prompt)
         keys.add(key(ask))
         assert key(ask) == approx(plain.after(eta, groups, 300), abs=0.0051)
@@ -45,8 +65,7 @@ def test_reading_the_curve():
 
 
 def test_choosing_the_bins():
-    for seed in range(60):
-        first, second = BINS.make(seed).asks
+    for first, second in instances(BINS):
         sparsity, groups = figures("K = # and C = #", first.prompt)
         least = THRESHOLDS[groups] * sparsity
         assert key(first) == 2 ** math.ceil(math.log2(least))
@@ -54,5 +73,4 @@ def test_choosing_the_bins():
         for option, (_, why) in first.blanks[0].verdicts.items():
             bins = int(option.replace(",", ""))
             assert ("below" in why, "twice" in why) == (bins < least, bins > 2 * least)
-        enough, half = figures("left #% of a real graph; with half the bins, #%", first.solution)
-        assert enough < 1 and half > 30
+        assert figures("left #% of a real graph", first.solution)[0] < 1

@@ -30,7 +30,9 @@ def test_being_the_decoder_by_prediction_mouse_keyboard_and_clicker(app):
     app.expect_param("predict", 1)
     app.settle().press("Next")
     app.click_mark("bin 01 of group 1")
-    expect(app.player.locator(".sp-prompt:visible")).to_contain_text(re.compile("Not so.*sizes 2 and 4"))
+    expect(app.player.locator(".sp-prompt:visible")).to_contain_text(
+        re.compile("Not so.*sizes 2 and 4")
+    )
     app.open(EXAMPLE + "&by=hand").click_mark("bin 10 of group 1")
     expect(app.caption).to_contain_text("is judged a multi-ton")
     picker = app.settle().player.get_by_label("Peel a bin")

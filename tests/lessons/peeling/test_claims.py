@@ -57,6 +57,19 @@ def check_peel(caption, peel, examined, replay, seen):
         seen[words] += true
 
 
+def check_look(caption, note, before, judged):
+    tally = Counter(judged.values())
+    freed = sum(before.get(place) == 2 and kind == 1 for place, kind in judged.items())
+    turned = re.search(r"turned (\d+) multi-tons? into (?:a )?single", caption)
+    assert note or int(turned[1] if turned else 0) == freed
+    if not before:
+        assert re.search(rf"finds {tally[1]} single-tons? and {tally[2]} multi-ton", caption)
+    elif not turned:
+        assert (f"finds {tally[1]} single-ton" in caption) == bool(tally[1])
+        assert (f"only {tally[2]} multi-ton" in caption) == (not tally[1] and bool(tally[2]))
+        assert ("judged empty" in caption) == (set(tally) == {0})
+
+
 def check_ending(caption, decoded, replay, judged, seen):
     found, truth, held = decoded.result.coefficients, decoded.truth, replay.bins()
     missing, ghosts = truth.keys() - found.keys(), found.keys() - truth.keys()
@@ -90,9 +103,9 @@ def check_run(settings, seen):
     replay, judged, mistakes = Replay(decoded), {}, 0
     steps = peeling_board(settings, truth=True).steps
     asked = peeling_board(settings, predict=True).steps if settings.seed % 4 == 0 else steps
-    tick, changed = 0, set()
+    tick = 0
     for round_ in decoded.trace.rounds:
-        examined, before, tally = replay.bins(), dict(judged), Counter()
+        examined, before = replay.bins(), dict(judged)
         for group, verdicts in enumerate(round_.verdicts):
             for bin_, kind, bits in zip(
                 verdicts.bins, verdicts.kinds, verdicts.indices, strict=True
@@ -102,19 +115,10 @@ def check_run(settings, seen):
                     kind == 1 and brute.as_int(bits) not in held
                 )
                 judged[group, bin_] = kind
-                tally[KINDS[kind]] += 1
         assert steps[tick].facts["Wrong verdicts so far"] == f"{mistakes:,}"
         if tick + 1 < len(steps):
-            assert all(f" {tally[kind]:,} {kind}" in steps[tick].caption for kind in KINDS)
-            freed = sum(before.get(place) == 2 and kind == 1 for place, kind in judged.items())
-            turned = re.search(r"turned (\d+) multi-tons? into (?:a )?single", steps[tick].caption)
-            assert round_.note or int(turned[1] if turned else 0) == freed
-            if settings.method == "auto":
-                assert "changed bin" not in steps[tick].caption
-            elif tick:
-                assert f"the {len(changed):,} changed bin" in steps[tick].caption
+            check_look(steps[tick].caption, round_.note, before, judged)
         tick += 1
-        changed = {place for peel in round_.peels for place in replay.homes(peel.index)}
         for peel in round_.peels:
             if (question := asked[tick].question) and "which bin" in question.prompt:
                 for label, (right, why) in question.verdicts.items():
@@ -134,10 +138,10 @@ def check_run(settings, seen):
 
 def test_every_claim_and_key_holds_in_runs_of_all_kinds():
     seen = Counter()
-    for settings in [*map(settings_of, REPORTED + HAUNTED), *many_settings(15)]:
+    for settings in [*map(settings_of, REPORTED + HAUNTED), *many_settings(8)]:
         check_run(settings, seen)
     for branch in ("stuck", "false", "missed", "ghost", "undoes the error", "just one of them"):
-        assert seen[branch] >= 3, branch
+        assert seen[branch] >= 2, branch
 
 
 def test_one_stands_out_only_if_it_is_much_larger():

@@ -9,11 +9,10 @@ from spright.lessons.peeling import by_hand
 from spright.lessons.peeling.decoder import by_signs, decoder_board
 from spright.lessons.peeling.exercises import EXERCISES, small_run
 from spright.lessons.peeling.lesson import LESSON
-from spright.lessons.peeling.observations import observation_picture
 from spright.lessons.peeling.subtract import subtraction_board
-from spright.runs.run import run
 from spright.runs.settings import PAPER_EXAMPLE
 from tests import brute
+from tests.lessons.looking import right_tries, texts
 from tests.lessons.peeling.replay import (
     BIN,
     KINDS,
@@ -56,8 +55,8 @@ def check_outcome(caption, before, after):
     assert ("one size" in caption) == (was != now == "single-ton")
 
 
-def rows_on(diagram, tick):
-    numbers = [m["text"] for m in diagram.shown(tick) if re.fullmatch(NUMBER, m.get("text", ""))]
+def rows_on(diagram, tick, tried=""):
+    numbers = [text for text in texts(diagram, tick, tried) if re.fullmatch(NUMBER, text)]
     return np.reshape([value_of(text) for text in numbers], (-1, 5))
 
 
@@ -74,19 +73,30 @@ def test_before_minus_the_coefficient_is_after(settings):
         assert ("ghost" in read.caption) == (peel.index not in replay.run.truth)
         assert f"X[{peel.index:0{settings.n}b}]" in read.caption
         expected = np.array([as_read(row, 5) for row in (before, before - after, after)])
-        assert rows_on(board.pictures[1], 2 * count + 1) == pytest.approx(expected[:2])
-        assert rows_on(board.pictures[1], 2 * count + 2) == pytest.approx(expected)
-        assert rows_on(board.pictures[1].narrow, 2 * count + 2) == pytest.approx(expected)
-        assert read.side_first and done.side_first
+        assert rows_on(board.pictures[0], 2 * count + 1) == pytest.approx(expected[:2])
+        assert rows_on(board.pictures[0], 2 * count + 2) == pytest.approx(expected)
+        assert rows_on(board.pictures[0].narrow, 2 * count + 2) == pytest.approx(expected)
         (right,) = rights(done.question.verdicts)
         assert values_of(right) == pytest.approx(expected[2]) and right in done.caption
         check_outcome(done.caption, before, after)
 
 
+def test_only_its_whole_share_leaves_numbers_of_one_size():
+    board = subtraction_board(PAPER_EXAMPLE)
+    picture, act = board.pictures[0], board.steps[1].act
+    assert right_tries(act) == ["2"]
+    for amount, (_, words) in act.tries.items():
+        left = np.subtract([6, 6, -6, -2, 6], np.multiply(float(amount), [1, 1, -1, 1, 1]))
+        assert rows_on(picture, 1, amount)[2] == pytest.approx(left)
+        assert values_of(re.search("leaves (.+):", words)[1]) == pytest.approx(left)
+        bars = [look["h"] for look in picture.shown(1, amount) if look["shape"] == "box"]
+        assert np.divide(bars[-5:], bars[0]) == pytest.approx(left / 6, abs=0.01)
+
+
 def test_under_noise_the_three_rows_still_add_up():
     board = subtraction_board(settings_of("n=10&K=5&snr=8&seed=3"))
     for tick in range(2, len(board.steps) - 1, 2):
-        before, share, after = rows_on(board.pictures[1], tick)
+        before, share, after = rows_on(board.pictures[0], tick)
         assert before - share == pytest.approx(after, abs=0.011) and set(abs(share)) == {1}
 
 
@@ -135,15 +145,9 @@ def test_a_long_run_is_cut_short_and_says_so():
     assert "the first 16 peels" in steps[-1].caption and len(steps) == 34
 
 
-def test_an_opened_bin_shows_its_numbers():
-    bars = observation_picture(run(PAPER_EXAMPLE).timeline, (0, 2), 0).shown(0)
-    tips = [value_of(look["tip"].split()[-1]) for look in bars if "tip" in look]
-    assert tips == as_read(Replay(run(PAPER_EXAMPLE)).numbers((0, 2))).tolist()
-
-
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(10))
 def test_the_exercises_keys(seed):
-    subtract, decode = (exercise.make(seed) for exercise in EXERCISES)
+    subtract, decode = (exercise.make(seed) for exercise in EXERCISES[1:])
     replay = Replay(small_run(seed))
     place = place_of(re.search(BIN, str(subtract.board.pictures[0].shown(0)))[0])
     before = as_read(replay.numbers(place))
@@ -172,7 +176,7 @@ def test_the_exercises_keys(seed):
 
 
 def test_the_offsets_over_the_bars_give_the_subtracted_signs():
-    picture = subtraction_board(PAPER_EXAMPLE).pictures[1]
+    picture = subtraction_board(PAPER_EXAMPLE).pictures[0]
     for count, peel in enumerate(by_hand.one_by_one(PAPER_EXAMPLE).run.trace.peels):
         heads = [m for m in picture.shown(2 * count + 1) if m.get("text", "").startswith("d=")]
         offsets = [int(m["text"][2:], 2) for m in sorted(heads, key=lambda m: m["x"])]

@@ -87,6 +87,18 @@ def test_a_grid_shows_every_bin_on_both_screens_and_ties_it_to_its_coefficients(
     assert tied == {(index, place) for place, ks in held.items() for index in ks}
 
 
+def test_a_click_on_a_bin_opens_it_in_the_lab_at_the_same_moment():
+    scene = LESSON.example(LESSON.view("graph"))
+    changes = scene.view.pick(scene, "bin 10 of group 3", 2)
+    assert changes == {"page": "lab", "group": 3, "bin": 2, "by": "round", "step": 2}
+
+
+def test_a_stem_points_the_way_of_its_sign():
+    shown = peeling_board(settings_of("n=6&spectrum=3:2,9:-1&snr=none")).pictures[1].shown(99)
+    heads = [look for look in shown if "tip" in look]
+    assert len(heads) == 4 and all(bool(head["angle"]) == ("−" in head["tip"]) for head in heads)
+
+
 def test_the_page_needs_no_chart():
     boards = [LESSON.example(view).board() for view in LESSON.views]
     assert all(isinstance(picture, Diagram) for board in boards for picture in board.pictures)

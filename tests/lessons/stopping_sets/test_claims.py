@@ -3,7 +3,7 @@
 import itertools
 import math
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -21,28 +21,11 @@ from spright.lessons.stopping_sets.lesson import LESSON
 from spright.lessons.stopping_sets.smallest import SHAPES, smallest_board
 from spright.runs.links import split_address
 from spright.theory.graphs import random_graphs
+from tests.lessons.looking import assert_even_keys, curves, outline, right_tries, texts
 from tests.lessons.peeling.replay import place_of
+from tests.lessons.stopping_sets.drawn import drawn, left_by, lone
 
-BUILD, FIND, COUNT = EXERCISES
-
-
-def drawn(diagram, tick):
-    """{coefficient: its bins}, from the edges on screen."""
-    homes = defaultdict(list)
-    for name, label in (look["link"] for look in diagram.shown(tick) if "link" in look):
-        homes[name].append(place_of(label))
-    return dict(homes)
-
-
-def lone(homes):
-    loads = Counter(place for places in homes.values() for place in places)
-    return [name for name, places in homes.items() if any(loads[place] == 1 for place in places)]
-
-
-def left_by(homes, rounds=math.inf):
-    while rounds and (gone := set(lone(homes))):
-        homes, rounds = {k: places for k, places in homes.items() if k not in gone}, rounds - 1
-    return sorted(homes)
+COUNT, BUILD, FIND = EXERCISES
 
 
 def rights(question):
@@ -66,8 +49,16 @@ def test_the_smallest_set_is_a_pair_that_a_third_group_parts(seed):
     assert rights(board.steps[1].question) == [f"{one} and {other}"]
     assert f"all but {one} and {other}" in board.steps[1].caption
     assert rights(board.steps[3].question) == ["1/8"]
-    assert "15/64 = 0.23" in board.steps[2].caption
-    assert "15/512 = 0.029 such sets per graph, which is 8 times fewer" in board.steps[4].caption
+    assert right_tries(board.steps[0].act) == [f"{one}|{other}"]
+    for pair, (right, words) in board.steps[0].act.tries.items():
+        assert right or len({two[name][int(words[-2]) - 1] for name in pair.split("|")}) == 2
+    stuck = {
+        m["key"] for m in board.pictures[0].shown(1) if m.get("means") == "stuck" and "key" in m
+    }
+    assert stuck == {one, other}
+    assert "15 pairs × 1/8 × 1/8 = 0.23" in texts(board.pictures[0], 2)
+    assert "15 pairs × 1/8 × 1/8 × 1/8 = 0.029" in texts(board.pictures[0], 4)
+    assert "three times: 8 times less likely" in board.steps[4].caption
     assert "two groups each is 4 times less" in board.steps[6].caption
     shapes = {m["key"]: m["shape"] for m in board.pictures[0].shown(3) if "tip" in m}
     singles = {place_of(label) for label, shape in shapes.items() if shape == "diamond"}
@@ -76,16 +67,18 @@ def test_the_smallest_set_is_a_pair_that_a_third_group_parts(seed):
 
 def test_doubling_keeps_the_pairs_of_two_groups_and_halves_those_of_three():
     board = smallest_board(0)
-    texts = [mark.get("text", "") for mark in board.pictures[1].shown(6)]
-    for k, bins in ((6, 8), (12, 16), (24, 32), (48, 64)):
-        at = texts.index(f"K = {k}")
-        expected = [k * (k - 1) / 2 / bins**groups for groups in (2, 3)]
-        assert list(map(float, texts[at + 1 : at + 3])) == pytest.approx(expected, rel=0.03)
-    assert "With three it is 8 times, so stopping pairs about halve" in board.steps[6].caption
+    bars = [look for look in board.pictures[0].shown(6) if "tip" in look]
+    assert len(bars) == 8
+    for bar in bars:
+        groups, k, said = numbers_in(bar["tip"])
+        expected = k * (k - 1) / 2 / (k * 8 / 6) ** groups
+        assert said == pytest.approx(expected, rel=0.03)
+        assert bar["h"] / bars[0]["h"] == pytest.approx(expected / (15 / 64))
+    assert "With three it is 8 times" in board.steps[6].caption
 
 
 def test_the_gallery_holds_stopping_sets_with_their_chances():
-    for _, chance, _, rows in SHAPES:
+    for _, chance, rows in SHAPES:
         homes = {i: list(enumerate(row)) for i, row in enumerate(rows)}
         assert not lone(homes)
         coincidences = sum(len(column) - len(set(column)) for column in zip(*rows, strict=True))
@@ -94,7 +87,7 @@ def test_the_gallery_holds_stopping_sets_with_their_chances():
 
 @pytest.mark.parametrize(
     ("sparsity", "b", "groups"),
-    [(100, 7, 2), (12, 4, 3), (40, 3, 3), (20, 6, 4), (6, 3, 1), (1, 1, 3), (24, 4, 2)],
+    [(100, 7, 2), (12, 4, 3), (40, 3, 3), (20, 6, 4), (6, 3, 1), (1, 1, 3), (24, 4, 2), (40, 8, 1)],
 )
 def test_the_last_few(sparsity, b, groups):
     captions = [step.caption for step in endgame(f"K={sparsity}&b={b}&C={groups}&seed=1").steps]
@@ -114,6 +107,10 @@ def test_the_last_few(sparsity, b, groups):
     assert predicted == pytest.approx(sparsity * shares[int(rounds) - 1], rel=0.01, abs=0.005)
     sizes = [size for graph in own if (size := len(left_by(graph)))]
     small = sum(size <= 8 for size in sizes)
+    if shares[-1] > 1e-6:
+        stay, stalls = numbers_in(captions[3])
+        assert stay == pytest.approx(sum(sizes) / 100, rel=0.01)
+        assert stalls == pytest.approx(sparsity * shares[-1], rel=0.01)
     if not sizes:
         assert "All 100 graphs finish" in captions[2]
     else:
@@ -121,12 +118,27 @@ def test_the_last_few(sparsity, b, groups):
         assert ("did not foresee" in captions[2]) == (shares[-1] < 1e-6)
         few = f"{'all' if small == len(sizes) else small} of those {len(sizes)}, at most 8"
         many = f"{len(sizes) - small} of those {len(sizes)}, more than 8"
-        assert (few if 2 * small >= len(sizes) else many) in captions[3]
-        assert many in captions[3] or f"in {sizes.count(2)} just two" in captions[3]
+        if shares[-1] < 1e-6:
+            assert (few if 2 * small >= len(sizes) else many) in captions[3]
+            assert many in captions[3] or f"in {sizes.count(2)} just two" in captions[3]
     total, others, bins, stuck, _, against, _ = numbers_in(captions[4])
     assert total == groups * 2**b and abs(others * bins - total) <= others / 2
     assert stuck == sum(bool(left_by(graph)) for graph in graphs(bins, int(others)))
     assert against == len(sizes)
+
+
+def test_the_lines_that_end_above_none_are_the_stuck_ones():
+    board = endgame("example=1")
+    lines, tally = (picture.shown(3) for picture in board.pictures)
+    (floor,) = (look["y"] for look in lines if look.get("text") == "none")
+    graphs = [look for look in lines if look["shape"] == "path" and "means" in look]
+    assert all((look["means"] == "stuck") == (outline(look)[-1][1] < floor - 1) for look in graphs)
+    finished = sum(look["means"] == "right" for look in graphs)
+    assert f"finishes in {finished} of them" in board.steps[2].caption
+    (right,) = (look["tip"] for look in tally if look.get("means") == "right")
+    assert right == f"0 never peeled: {finished} graphs"
+    names = [look.get("text") or look.get("means") for look in lines[:4]]
+    assert names == ["right", "finishes", "stuck", "gets stuck"]
 
 
 def test_two_groups_still_fail_at_a_thousand_coefficients():
@@ -142,6 +154,10 @@ def test_counted_pairs_agree_with_the_formula_and_the_keys_with_both():
     for groups, k in itertools.product(GROUPS, SPARSITIES):
         mean = expected(groups, k) * found[groups, k].graphs
         assert abs(found[groups, k].pairs - mean) <= 4 * math.sqrt(mean) + 1
+    counted = curves(count_board(3.0).pictures[0], 4)
+    for groups, order in ((2, 0), (3, -1)):
+        growth = math.log(counted[f"C = {groups}"][128] / counted[f"C = {groups}"][16], 8)
+        assert growth == pytest.approx(order, abs=0.15)
     for step, groups in zip(steps[1:], GROUPS, strict=False):
         fall = round(expected(groups, 64) / expected(groups, 128))
         words = {1: "stays the same", 2: "halves", 4: "falls to a quarter"}[fall]
@@ -183,10 +199,17 @@ def test_the_exercises_keys(seed):
         assert right == (not alone) and (right or why.split()[3] in alone)
     assert re.findall(r"\b[p-z]\b", find.asks[0].solution) == left_by(homes)
 
-    count, growth = COUNT.make(seed).asks
-    sparsity, groups, bins = map(int, numbers_in(count.prompt))
-    pairs = len(list(itertools.combinations(range(sparsity), 2)))
-    assert list(map(float, count.blanks[0].right_answers)) == [pytest.approx(pairs / bins**groups)]
-    assert growth.blanks[0].right_answers == [
-        ("about the same", "about 100 times fewer")[groups - 2]
-    ]
+
+def test_what_if_the_graph_grows():
+    tasks = [COUNT.make(seed) for seed in range(60)]
+    for count, growth in (task.asks for task in tasks):
+        sparsity, groups, bins = map(int, numbers_in(count.prompt))
+        pairs = len(list(itertools.combinations(range(sparsity), 2)))
+        assert float(*count.blanks[0].right_answers) == pytest.approx(pairs / bins**groups)
+        times = {what: int(n) for n, what in re.findall(r"(\d+) times the (\w+)", growth.prompt)}
+        more = math.comb(sparsity * times.get("coefficients", 1), 2) / pairs
+        power = round(math.log10(more / times.get("bins", 1) ** groups))
+        words = {2: "100 times more", 0: "as many", -1: "10 times fewer", -2: "100 times fewer"}
+        assert growth.blanks[0].right_answers == [f"about {words[power]}"]
+    assert_even_keys([task.asks[1].blanks[0] for task in tasks])
+    assert len({task.asks[0].prompt + task.asks[1].prompt for task in tasks}) > 50
