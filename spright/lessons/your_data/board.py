@@ -25,8 +25,8 @@ def table_board(study: Study, about: str) -> Storyboard:
 
 
 def _facts(study: Study, spectrum: Spectrum) -> dict[str, str]:
-    table = study.table
-    return {
+    table, unseen = study.table, spectrum.r2_unseen
+    facts = {
         "Variables": str(table.n),
         "Missing rows": f"{table.missing:,}",
         "Repeated rows": f"{table.repeated:,}",
@@ -34,6 +34,9 @@ def _facts(study: Study, spectrum: Spectrum) -> dict[str, str]:
         "Terms": f"{(spectrum.terms != 0).sum():,}",
         "R²": number(round(spectrum.r2, 3)),
     }
+    if table.missing:
+        facts["R² on unseen rows"] = "untested" if unseen is None else number(round(unseen, 3))
+    return facts
 
 
 def _caption(study: Study, budget: int, found: Spectrum) -> str:

@@ -63,6 +63,7 @@ def test_captions_are_true_of_the_rows(seed):
         errors = (values - SIGNS[:, part.terms] @ part.weights)[present]
         r2 = 1 - np.mean(errors**2) / values[present].var()
         terms = set(part.terms.tolist()) - {0}
+        assert ("R² on unseen rows" in step.facts) == (len(present) < 128)
         assert ("With gaps" in step.caption) == (len(present) < 128)
         share = float(re.search(r"\(([\d.]+)%", step.caption)[1])
         assert share == pytest.approx(100 * part.samples / len(present), abs=0.51)

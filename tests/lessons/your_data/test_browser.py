@@ -41,7 +41,7 @@ def test_an_upload_is_text_downloads_safely_and_stays_with_its_visitor(app, brow
         expect(other.notice.first).to_contain_text("never carries an upload")
         assert "mine.csv" not in other.page.content()
 
-    app.page.get_by_role("link", name="Home").first.click()
+    app.page.get_by_role("link", name="SPRIGHT").first.click()
     expect(app.page.locator(".sp-how-read")).to_have_count(0)
     app.settle().page.go_back()
     expect(app.caption).to_contain_text("mine.csv")
