@@ -28,6 +28,7 @@ DRAG, DRAG_PICTURE = "a drag, from letting go", "each picture of a drag"
 CHANGES = (SETTING, NEXT_VIEW, DRAG)
 
 _ROUTINE = (DRAG, NEXT_VIEW, SETTING, SETTING, SETTING)
+_SEEDED = [(lesson, view) for lesson, view in PATH if "seed" in view.uses]
 _PATIENCE = 300
 _CONNECTIONS = 6  # as a browser has
 _DRAG_SECONDS = 1
@@ -87,13 +88,14 @@ class Visitor(ExitStack):
         self._settle()
 
     def change(self) -> None:
-        """The next of their routine. In a view that has no seed, they go on instead."""
-        kind, (lesson, view) = next(self._routine), PATH[self._place]
+        """The next of their routine. A setting is a seed that no cache has seen."""
+        kind = next(self._routine)
         if kind == DRAG:
             self._drag()
-        elif kind == NEXT_VIEW or "seed" not in view.uses:
+        elif kind == NEXT_VIEW:
             self._go_on()
         else:
+            lesson, view = self._random.choice(_SEEDED)
             params = lesson.example(view).params | self._new_seed()
             with self._tally.timing(SETTING):
                 self._show(_view(lesson.path, params | {"_moved": "seed"}))
