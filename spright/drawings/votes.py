@@ -5,14 +5,14 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from spright.drawings.bin_numbers import BY_HAND, sign_pick, wrong_tile
-from spright.drawings.bits import LABEL_FONT, bit_cell, tile
+from spright.drawings.bits import LABEL_FONT, bit_cell, holds_digit, tile
 from spright.drawings.matrix import Matrix
 from spright.drawings.staging import fits
 from spright.engine.arrays import Bits
 from spright.runs.ticks import since
 from spright.stage.box import Box
 from spright.stage.diagram import Diagram, Mark, Traits
-from spright.stage.palette import INK, MUTED, tint
+from spright.stage.palette import INK, MUTED, WRONG, tint
 
 _MOST_TILES = 1200
 _SMALLEST_TILE = 4
@@ -54,14 +54,21 @@ def draw_votes(
             offset, key = _offset_of(row, bit, n), f"vote {row}.{bit}"
             tip = f"The signs {'differ' if vote else 'agree'}: a vote that bit {bit} is {vote}"
             look: Traits = {"key": key, "tip": tip}
+            cell = Box(column.x, band.y, column.width, band.height)
             if true[bit] == 1 - vote:
-                look = {**look, **wrong_tile(vote)}
-                look["tip"] += ", which is wrong"
+                look = {**look, **wrong_tile(vote), "tip": f"{tip}, which is wrong"}
+                if not holds_digit(cell):
+                    # Crosses would run into each other, so a shorter tile is the shape of "wrong".
+                    cell = cell.inset(cell.width / 5, 0)
+                    look |= {
+                        "crossed": False,
+                        "stroke": "none",
+                        "fill": tint(WRONG, 40 + 60 * vote),
+                    }
             if offset in turned:
                 look = {**look, **BY_HAND}
             if flippable:
                 look["pick"] = sign_pick(offset)
-            cell = Box(column.x, band.y, column.width, band.height)
             tiles.append(tile(diagram, cell, vote, **look))
             diagram.tie(key, f"bit {bit}", f"offset {_offset_of(row, -1, n)}", f"offset {offset}")
         marks.append(tiles)

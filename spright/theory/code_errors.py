@@ -31,6 +31,7 @@ RISK = 0.01
 LIGHT_NOISE = 8
 """The lowest whole SNR at which bit flipping keeps to RISK."""
 LENGTHS = (8, 16, 24, 32, 48, 64, 96, 128)
+SHOWN_LENGTHS = (16, 32, 64, 128)
 READERS = ("votes", "bit_flipping", "belief_propagation", "search")
 BIN_BITS = 4
 TRIALS = 4000
@@ -68,6 +69,11 @@ def votes_risk(n: int, votes: int, snr: float) -> float:
 
 def votes_needed(n: int, snr: float, risk: float = RISK) -> int:
     return next(votes for votes in count(1, 2) if votes_risk(n, votes, snr) <= risk)
+
+
+def votes_for_all(n: int) -> int:
+    """In light noise, so that the risks of all K = sqrt(N) indices add up to RISK at most."""
+    return votes_needed(n, LIGHT_NOISE, RISK / 2 ** (n / 2))
 
 
 def minimum_distance(n: int) -> int:

@@ -97,7 +97,7 @@ def test_a_sign_turned_by_hand_is_marked_and_only_the_ratio_test_falls(method, s
     diagram, _, looks = drawn(settings, run(settings).timeline.look(look.place, 0))
     signs = picked(diagram.shown(1))
     assert [p for p, tile in signs.items() if tile.get("stroke") == "@accent"] == [3]
-    assert [p for p, tile in signs.items() if tile.get("crossed")] == [3]
+    assert [p for p, tile in signs.items() if tile.get("means") == "wrong"] == [3]
     assert any(map(is_wrong, index_tiles(looks))) != survives
 
 

@@ -80,8 +80,7 @@ def _noisy_caption(bins: Pool, threshold: float) -> str:
         f"Noise alone has an energy near ν², so both tests draw the line at 1 + γ = "
         f"{number(threshold)} times that. Too low a line lets noise cross it (here "
         f"{counted(crossing, 'time')}); too high a line lets coefficients hide under it "
-        f"({counted(hiding, 'time')}). "
-        "Aim between the humps."
+        f"({counted(hiding, 'time')})."
     )
 
 

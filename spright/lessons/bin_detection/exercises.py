@@ -1,23 +1,34 @@
-"""Read an index from signs, and judge bins by the ratio test."""
+"""Foresee what a change does to the ratios, judge bins by them, and read an index from signs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
+import numpy as np
+
+from spright.drawings.bin_numbers import tidy
+from spright.drawings.staging import shown_only
 from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
-from spright.lessons.bin_detection.parts import shown_only, tidy
 from spright.lessons.bin_detection.ratio_drawing import Cues, RatioTable
 from spright.lessons.bin_detection.ratios import RatioBin, ratio_bins
-from spright.lessons.bin_detection.rule import RULE, judgement
+from spright.lessons.bin_detection.rule import judgement
 from spright.runs.labels import binary
 from spright.runs.settings import Settings
-from spright.stage.diagram import MAIN_WIDTH, PHONE_WIDTH, Diagram, responsive
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import MAIN_WIDTH, Diagram
 from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, number_blank
 from spright.stage.palette import KIND_NAMES
-from spright.stage.storyboard import Step, Storyboard, Verdict
+from spright.stage.questions import dealt, index_verdict
+from spright.stage.storyboard import Step, Storyboard
 
 _BITS = 5
 _VALUES = (-5, -4, -3, -2, 2, 3, 4, 5)
-_JUDGED = (Kind.SINGLE, Kind.MULTI, Kind.SINGLE, Kind.MULTI, Kind.ZERO)
+_EFFECTS = {
+    "none changes": "That needs every number to change by the same factor.",
+    "one changes sign": "That needs one bit of the index to change.",
+    "all change sign": "A ratio's sign is a bit of the index, so that needs every bit to change.",
+    "some are no longer ±1": "While the bin holds one coefficient, its numbers keep one size.",
+}
+"""What may become of a single-ton's ratios, and what to say to one who wrongly expects it."""
 
 
 def _honest_bins(stream: Stream) -> Iterator[RatioBin]:
@@ -30,35 +41,71 @@ def _honest_bins(stream: Stream) -> Iterator[RatioBin]:
         yield from (one for one in ratio_bins(settings) if one.kind == one.look.true_kind)
 
 
-def _board(bins: list[RatioBin]) -> Storyboard:
-    """Step 2i shows bin i, and the step after it the test."""
+def _board(bins: Sequence[RatioBin], titles: Sequence[str], tested: bool = False) -> Storyboard:
+    """A step for each bin, and unless it is `tested` from the start, another for its test."""
+    each = 1 if tested else 2
 
-    def draw(narrow: bool) -> Diagram:
-        alt = " ".join(
-            f"Bin {place} has the numbers {', '.join(map(tidy, one.numbers))}."
-            for place, one in enumerate(bins, 1)
-        )
-        picture = Diagram("No noise", alt, PHONE_WIDTH if narrow else MAIN_WIDTH, 280)
-        for place, one in enumerate(bins):
-            solved = 2 * place + 1
-            table = RatioTable(picture, one, 0, picture.width, Cues(solved, solved), 178)
-            with shown_only(picture, (solved - 1, solved + 1)):
-                table.draw(f"Bin {place + 1} of {len(bins)}" if len(bins) > 1 else "A single-ton")
-        return picture
+    def draw(diagram: Diagram, box: Box) -> None:
+        for place, (one, title) in enumerate(zip(bins, titles, strict=True)):
+            first, solved = each * place, each * place + each - 1
+            with shown_only(diagram, (first, solved + 1)):
+                RatioTable(diagram, one, Cues(solved, solved)).draw(box, title)
 
-    return Storyboard("Ratio test", [responsive(draw)], [Step("")] * (2 * len(bins)))
+    told = [
+        f"{title} has the numbers {one.written}." for one, title in zip(bins, titles, strict=True)
+    ]
+    # What follows a change is the answer, so only the steps' own marks speak of it.
+    picture = boxed("No noise", " ".join(told[:1] if tested else told), draw, MAIN_WIDTH, 290)
+    return Storyboard("Ratio test", [picture], [Step("")] * (each * len(bins)))
 
 
-def index_verdict(guess: int, index: int, n: int, inverted: str) -> Verdict:
-    """`inverted` explains a guess in which every bit is wrong."""
-    if guess == index:
-        return True, ""
-    if guess == index ^ (1 << n) - 1:
-        return False, f"Every bit is inverted. {inverted}"
-    if binary(guess, n) == binary(index, n)[::-1]:
-        return False, "That is back to front. The bits stand in the order of their columns."
-    place = n - (guess ^ index).bit_length() + 1
-    return False, f"Look again at digit {place}, counting from the left."
+def _bin_of(spectrum: Mapping[int, float]) -> RatioBin:
+    """Of coefficients that agree in bit 0, which is all that the hash looks at."""
+    terms = tuple(sorted(spectrum.items()))
+    settings = Settings(_BITS, len(terms), regime="very_sparse", b=1, groups=1, spectrum=terms)
+    return next(one for one in ratio_bins(settings) if one.look.members)
+
+
+def _what_if(seed: int) -> Task:
+    stream, ones = Stream(seed, "what if"), (1 << _BITS) - 1
+    index, bit = int(stream.below(ones + 1, 1)[0]), 1 + int(stream.below(_BITS - 1, 1)[0])
+    value, other = (float(_VALUES[i]) for i in stream.permutation(len(_VALUES))[:2])
+    second, other = index ^ 1 << bit, other + np.sign(other) * (other == -value)
+    cases = (
+        (
+            f"its value were {tidy(-value)}",
+            {index: -value},
+            "Every number changes sign, the first too, and that cancels in each ratio.",
+        ),
+        (
+            f"its index were {binary(second, _BITS)}",
+            {second: value},
+            f"Only bit {bit} differs, and only one offset has its 1 there.",
+        ),
+        (
+            f"its index were {binary(index ^ ones, _BITS)}",
+            {index ^ ones: value},
+            "Every bit differs, and each ratio reads one bit.",
+        ),
+        (
+            f"X[{binary(second, _BITS)}] = {tidy(other)} joined it",
+            {index: value, second: other},
+            f"The indices differ in bit {bit}, whose offset flips one coefficient of the two.",
+        ),
+    )
+    effect, (change, spectrum, why) = dealt(
+        list(zip(_EFFECTS, cases, strict=True)), seed, "what if"
+    )
+    verdicts = {name: (name == effect, slip * (name != effect)) for name, slip in _EFFECTS.items()}
+    ask = Ask(
+        f"This bin holds just X[{binary(index, _BITS)}] = {tidy(value)}. What if {change}?",
+        [choice_blank("Of the ratios,", verdicts)],
+        "Work out the first number again, and then one of the others.",
+        f"{why} So {effect}.",
+        solved_step=1,
+    )
+    bins = _bin_of({index: value}), _bin_of(spectrum)
+    return Task(_board(bins, ("The bin", "After the change"), tested=True), [ask])
 
 
 def _read_an_index(seed: int) -> Task:
@@ -82,7 +129,7 @@ def _read_an_index(seed: int) -> Task:
     )
     hint = "Divide each number by the first. A ratio of −1 means that the bit is 1."
     ask = Ask("This bin holds one coefficient. Which?", blanks, hint, solution, 0, 1)
-    return Task(_board([one]), [ask])
+    return Task(_board([one], ["A single-ton"]), [ask])
 
 
 def _mistake(said: Kind, one: RatioBin) -> str:
@@ -96,21 +143,22 @@ def _mistake(said: Kind, one: RatioBin) -> str:
 
 
 def _judge_bins(seed: int) -> Task:
-    stream = Stream(seed, "judge bins")
-    kinds, supply = [_JUDGED[i] for i in stream.permutation(len(_JUDGED))[:3]], _honest_bins(stream)
+    supply = _honest_bins(Stream(seed, "judge bins"))
+    kinds = [dealt(list(Kind), seed, f"judge bin {place}") for place in range(3)]
     bins = [next(one for one in supply if one.kind == kind) for kind in kinds]
-    asks = []
+    asks, hint = [], "Compare the sizes of the numbers, and leave their signs aside."
     for place, one in enumerate(bins):
         verdicts = {
             KIND_NAMES[kind]: (True, "") if kind == one.kind else (False, _mistake(kind, one))
             for kind in Kind
         }
         blanks, step = [choice_blank("It is a", verdicts)], 2 * place
-        asks.append(Ask("What kind of bin is this?", blanks, RULE, judgement(one), step, step + 1))
-    return Task(_board(bins), asks)
+        asks.append(Ask("What kind of bin is this?", blanks, hint, judgement(one), step, step + 1))
+    return Task(_board(bins, ("Bin 1", "Bin 2", "Bin 3")), asks)
 
 
 EXERCISES = (
+    Exercise("change-a-bin", "What if the bin changed?", _what_if),
     Exercise("judge-a-bin", "Judge three bins", _judge_bins),
     Exercise("read-an-index", "Read an index from signs", _read_an_index),
 )

@@ -1,50 +1,29 @@
 """How often noise flips a single-ton's sign: exactly, as measured, and as the paper bounds it."""
 
-import math
-
 import numpy as np
 from scipy.special import ndtr
 
-from spright.engine import gf2
-from spright.engine.arrays import Bits, Floats
-from spright.engine.designs import make_design
+from spright.drawings.axes import draw_axes, linear
+from spright.drawings.bin_numbers import tidy
+from spright.engine.arrays import Floats
 from spright.engine.groups import Group
 from spright.engine.sampler import Sampler
 from spright.engine.signals import SparseSignal
-from spright.lessons.bin_detection.parts import tidy
 from spright.runs.labels import number
 from spright.runs.run import truth_of
 from spright.runs.settings import Settings
+from spright.runs.single_tons import bin_noise, lone_coefficients
+from spright.stage.box import Box
 from spright.stage.chart import Chart, axis, rate_axis
-from spright.stage.diagram import SIDE_WIDTH, Diagram, Point
-from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, WRONG, tint
+from spright.stage.diagram import SIDE_WIDTH, Diagram
+from spright.stage.palette import ACCENT, FOUND, INK, MUTED, WRONG, tint
 from spright.stage.storyboard import Step, Storyboard
+from spright.words import percent
 
 _SIGNS_WANTED = 3000
 _SAMPLES_ALLOWED = 32_000
 _MEASURED_SNRS = (-10, -7.5, -5, -2.5, 0, 2.5, 5, 7.5)
 _CURVE_SNRS = np.linspace(-10, 15, 51)
-
-
-def lone_coefficients(settings: Settings) -> tuple[Bits, dict[int, int]]:
-    """The hash of the first group that has single-tons, and {bin: index} of them, if any."""
-    design = make_design(
-        settings.design_name, settings.n, settings.bin_bits, settings.groups, settings.seed
-    )
-    indices = list(truth_of(settings))
-    for hash_, homes in zip(
-        design.hashes, design.bins_of(gf2.to_bits(indices, design.n)).T, strict=True
-    ):
-        sizes = np.bincount(homes)
-        if lone := {int(j): k for j, k in zip(homes, indices, strict=True) if sizes[j] == 1}:
-            return hash_, lone
-    return design.hashes[0], {}
-
-
-def bin_noise(settings: Settings, snr: float) -> float:
-    """nu: a bin's number averages B samples, which divides the noise's variance by B."""
-    power = sum(value**2 for value in truth_of(settings).values())
-    return math.sqrt(power / (1 << settings.bin_bits) / 10 ** (snr / 10))
 
 
 def flip_chances(values: Floats, deviation: float) -> tuple[float, float]:
@@ -87,23 +66,14 @@ def _rates_chart(settings: Settings, values: Floats, measured: dict[float, float
 def _bell(size: float, deviation: float) -> Diagram:
     alt = f"A bell curve of width {tidy(deviation)} around {tidy(size)}, shaded beyond zero."
     picture = Diagram("Where noise puts one observation", alt, SIDE_WIDTH, 220)
-    low, high, floor = min(size - 3.5 * deviation, -size / 4), size + 3.5 * deviation, 170
-
-    def point(value: float) -> Point:
-        height = 130 * math.exp(-(((value - size) / deviation) ** 2) / 2)
-        return 10 + 270 * (value - low) / (high - low), floor - height
-
-    values = sorted([low, 0, *(size + deviation * np.linspace(-3.5, 3.5, 57))])
-    zero, centre = point(0)[0], point(size)[0]
-    tail = [(10.0, floor), *(point(value) for value in values if value <= 0), (zero, floor)]
+    low, high = min(size - 3.5 * deviation, -size / 4), size + 3.5 * deviation
+    across = linear(low, high, "past 0, the sign is flipped", (0, size))
+    axes = draw_axes(picture, Box(0, 0, SIDE_WIDTH, 220), across)
+    values = np.sort([low, 0, *(size + deviation * np.linspace(-3.5, 3.5, 57))])
+    bell = axes.trace(values, np.exp(-(((values - size) / deviation) ** 2) / 2))
+    tail = [axes.point(low, 0), *bell[: int((values <= 0).sum())], axes.point(0, 0)]
     picture.path(tail, fill=tint(WRONG, 60), stroke="none")
-    picture.line((10, floor), (280, floor), stroke=FAINT)
-    picture.path(map(point, values), stroke=ACCENT, width=2.5)
-    picture.line((zero, 40), (zero, floor + 4), stroke=INK)
-    picture.line((centre, 32), (centre, floor), dash=True)
-    picture.text((zero, floor + 15), "0")
-    picture.text((min(centre, 220), 18), f"true size {tidy(size)}")
-    picture.text((10, floor + 38), "past 0, the sign is flipped", anchor="start", color=WRONG)
+    picture.path(bell, stroke=ACCENT, width=2.5)
     return picture
 
 
@@ -117,17 +87,15 @@ def flips_board(settings: Settings) -> Storyboard:
     chart = _rates_chart(settings, values, rates)
     notice = "No bin holds just one coefficient, so there is nothing to measure." * (not lone)
     if snr is None:
-        caption = (
-            "Without noise no sign is ever flipped. Set an SNR to place this run on the curve."
-        )
+        caption = "Without noise no sign is ever flipped, so this run has no place on the curve."
         return Storyboard("Sign flips", [chart], [Step(caption)], notice=notice)
     deviation, (flips, total) = bin_noise(settings, snr), counts[snr]
-    exact, bound = (f"{number(100 * chance)}%" for chance in flip_chances(values, deviation))
+    exact, bound = map(percent, flip_chances(values, deviation))
     facts = {"Measured": f"{flips:,} of {total:,}", "Exact": exact, "Bound": bound}
     caption = (
         "A sign flips when the noise is larger than the coefficient and points the other way. At "
         f"{number(snr)} dB, ν = {tidy(deviation)}, and that happens to {exact} of a single-ton's "
-        "signs. One flip is enough to misread an index."
+        "signs. One flip is enough for the ratio test to misread an index."
     )
     bell = _bell(float(np.abs(values).min()), deviation)
     return Storyboard("Sign flips", [chart, bell], [Step(caption, facts=facts)], notice=notice)

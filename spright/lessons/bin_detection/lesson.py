@@ -3,19 +3,30 @@
 from dataclasses import replace
 from pathlib import Path
 
+from spright.engine.detectors.base import Kind
 from spright.lessons.bin_detection.energies import energies_board
 from spright.lessons.bin_detection.exercises import EXERCISES
 from spright.lessons.bin_detection.flips import flips_board
+from spright.lessons.bin_detection.fooled import FOOLED
 from spright.lessons.bin_detection.rule import ratio_board
-from spright.lessons.bin_detection.stand_in import SIGNAL_SETTINGS
 from spright.lessons.bin_detection.verdict import detection_board
 from spright.runs.links import query
+from spright.runs.picture import home_picture
 from spright.runs.settings import PAPER_EXAMPLE
+from spright.runs.stand_in import SIGNAL_SETTINGS
 from spright.stage.bin_parameters import bin_parameters, bin_shortcuts, chosen_look, where
 from spright.stage.storyboard import Storyboard
 from spright.stage.view import Action, Lesson, Scene, View
 
 _LARGER = "n=12&K=8&spectrum=random&regime=random&C=auto&offsets=auto&noise=stored"
+
+
+def _opening() -> str:
+    picture = home_picture()
+    return (
+        f"Of the picture's {picture.groups * picture.bins} bins, {picture.kinds[Kind.SINGLE]} hold "
+        "exactly one wave, which can be read. But which bins are they?"
+    )
 
 
 def _one_bin(scene: Scene) -> Storyboard:
@@ -38,6 +49,7 @@ LESSON = Lesson(
             "ratio",
             "Ratio test",
             lambda scene: ratio_board(scene.settings),
+            core=8,
             example=query(PAPER_EXAMPLE),
             presets={
                 "A negative coefficient": "spectrum=1:3,9:-1,14:-2,15:1",
@@ -47,6 +59,7 @@ LESSON = Lesson(
             uses=SIGNAL_SETTINGS,
             predicts=True,
         ),
+        FOOLED,
         View(
             "bin",
             "With noise",
@@ -85,6 +98,7 @@ LESSON = Lesson(
             uses=SIGNAL_SETTINGS | {"snr"},
         ),
     ],
+    opening=_opening,
     prose=Path(__file__).with_name("content.md"),
     exercises=EXERCISES,
     released_view="bin",

@@ -4,24 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from spright.drawings.bin_numbers import Bars, badge, draw_index, tidy
+from spright.drawings.bits import LABEL_FONT, bit_names
+from spright.drawings.staging import fits, name_row
 from spright.engine.detectors.base import Kind
-from spright.lessons.bin_detection.parts import (
-    Bars,
-    Columns,
-    answer_look,
-    badge,
-    offset_names,
-    row_label,
-    tidy,
-)
 from spright.lessons.bin_detection.ratios import RatioBin
 from spright.runs.labels import binary, signed
-from spright.runs.ticks import FOREVER, only, since
-from spright.stage.diagram import CAUSE, EFFECT, Diagram
-from spright.stage.palette import ACCENT, FOUND, INK, KIND_NAMES, MUTED, PANEL, WRONG, tint
+from spright.runs.ticks import FOREVER, since, until
+from spright.stage.box import Box
+from spright.stage.diagram import CAUSE, EFFECT, Diagram, Traits
+from spright.stage.palette import ACCENT, INK, KIND_NAMES, MUTED, PANEL, tint
 from spright.words import sentence
 
-_LABELS = 62
+_NAMES, _ROW = 62, 33
 
 
 @dataclass(frozen=True)
@@ -33,117 +28,114 @@ class Cues:
     inside: int = FOREVER
 
 
+def offset_pick(one: RatioBin, column: int) -> str:
+    return f"offset {binary(one.offsets[column], one.n)} in {one.name}"
+
+
 @dataclass(frozen=True)
 class RatioTable:
-    picture: Diagram
+    diagram: Diagram
     bin: RatioBin
-    left: float
-    right: float
     cues: Cues
-    bottom: float
-    """Where the bars end; the ratios, the bits and the verdict take 100 more."""
 
-    @property
-    def columns(self) -> Columns:
-        return Columns(self.left + _LABELS, self.right, self.bin.n + 1)
-
-    def key(self, column: int) -> str:
-        return f"{self.bin.name}, column {column}"
-
-    def draw(self, title: str = "") -> None:
-        middle = (self.columns.left + self.right) / 2
-        title = title or sentence(self.bin.name)
-        self.picture.text((middle, 12), title, bold=True)
-        opened = self.cues.inside < FOREVER
-        self._numbers(top=114 if opened else 56)
-        if opened:
-            self._contents()
-        self._ratios()
+    def draw(self, box: Box, title: str = "") -> None:
+        heading, rest = box.cut_left(_NAMES)[1].cut_top(26)
+        names, rest = rest.cut_top(24)
+        contents, rest = rest.cut_top(60 * (self.cues.inside < FOREVER))
+        below, area = rest.cut_bottom(3 * _ROW + 6)
+        ratios, bits, verdict = below.inset(0, 3).rows(1, 1, 1, gap=2)
+        self.diagram.text(heading.middle, title or sentence(self.bin.name), bold=True)
+        numbers = self.bin.numbers
+        bars = Bars(self.diagram, area.inset(0, 4), len(numbers), np.abs(numbers).max())
+        self._offsets(bars, names)
+        self._numbers(bars)
+        if contents.height:
+            self._contents(bars, contents.inset(0, 4))
+        self._ratios(bars, ratios)
         if self.bin.kind == Kind.SINGLE:
-            self._bits()
-        count = {Kind.ZERO: "all 0", Kind.SINGLE: "all ±1", Kind.MULTI: "not all ±1"}
-        words = f"{count[self.bin.kind]}: {KIND_NAMES[self.bin.kind]}"
-        at = middle - 70, self.bottom + 88
-        badge(self.picture, at, self.bin.kind, since(self.cues.ratios), words)
+            self._bits(bars, bits)
+        rule = {Kind.ZERO: "all 0", Kind.SINGLE: "all ±1", Kind.MULTI: "not all ±1"}[self.bin.kind]
+        at, words = (verdict.middle[0] - 70, verdict.middle[1]), KIND_NAMES[self.bin.kind]
+        badge(self.diagram, at, self.bin.kind, since(self.cues.ratios), f"{rule}: {words}")
 
-    def _numbers(self, top: float) -> None:
-        picture, columns, numbers = self.picture, self.columns, self.bin.numbers
-        bars = Bars(columns, top, self.bottom, np.abs(numbers).max())
-        heading, names = offset_names(self.bin.n, columns)
-        row_label(picture, columns, 38, heading)
-        row_label(picture, columns, bars.zero, "U")
-        bars.axis(picture)
-        texts = [tidy(value) for value in numbers]
-        font = 17 if columns.fits(texts, 17) else 13
+    def _key(self, column: int) -> str:
+        return offset_pick(self.bin, column)
+
+    def _offsets(self, bars: Bars, row: Box) -> None:
+        """In binary if they fit, or else by their bit."""
+        names = [binary(offset, self.bin.n) for offset in self.bin.offsets]
+        if not fits(names, bars.pitch - 6):
+            name_row(self.diagram, row, "bit")
+            bit_names(self.diagram, row.cut_left(bars.pitch)[1], self.bin.n, self.bin.name)
+            return
+        name_row(self.diagram, row, "offset")
+        for column, name in enumerate(names):
+            at = bars.under(column, row).middle
+            self.diagram.text(at, name, mono=True, font=LABEL_FONT, key=self._key(column))
+
+    def _numbers(self, bars: Bars) -> None:
+        numbers = self.bin.numbers
+        name_row(self.diagram, bars.box, "U")
+        bars.axis()
         for column, value in enumerate(numbers):
-            key, at = self.key(column), (columns.middle(column), 38)
-            picture.text(at, names[column], mono=True, font=14, key=key)
-            fill, tip = tint(INK, 45 if column else 85), f"U = {tidy(value)}"
-            bars.bar(picture, column, value, fill=fill, key=key, tip=tip)
-            if columns.fits(texts):
-                bars.value(picture, column, value, font=font, key=key)
+            key, tip = self._key(column), f"{sentence(self._key(column))}: U = {tidy(value)}"
+            whole = bars.under(column, bars.box)
+            self.diagram.box(whole.corner, whole.extent, key=key, pick=key, tip=tip)
+            bar = bars.bar(column, value, fill=tint(INK, 45 if column else 85), key=key)
+            bar.tried(key, fill=ACCENT)
+            if fits(list(map(tidy, numbers)), bars.pitch, 17):
+                bars.value(column, value, font=17, key=key)
         for side in (1, -1) if numbers[0] else ():
             y = bars.zero + side * bars.height(numbers[0])
-            ends, shown = ((columns.left, y), (columns.right, y)), since(self.cues.ratios)
-            picture.line(*ends, stroke=ACCENT, dash=True, life=shown, when=CAUSE)
+            ends, shown = ((bars.box.x, y), (bars.box.right, y)), since(self.cues.ratios)
+            self.diagram.line(*ends, stroke=ACCENT, dash=True, life=shown, when=CAUSE)
 
-    def _contents(self) -> None:
-        picture, columns, life = self.picture, self.columns, since(self.cues.inside)
-        shares = self.bin.shares
-        names = [f"X[{binary(k, self.bin.n)}]" for k in shares]
-        rows = list(shares.values())
+    def _contents(self, bars: Bars, box: Box) -> None:
+        diagram, shares, life = self.diagram, self.bin.shares, since(self.cues.inside)
+        names, rows = [f"X[{binary(k, self.bin.n)}]" for k in shares], list(shares.values())
         if self.bin.n > 5:
             names = ["first", "second"] if len(rows) > 1 else ["holds"]
         if len(rows) > 2:
             names, rows = [names[0], f"{len(rows) - 1} more"], [rows[0], np.sum(rows[1:], axis=0)]
-        corner, extent = (columns.left, 53), (columns.right - columns.left, 52)
-        cover = picture.box(corner, extent, fill=PANEL, round=6, color=MUTED)
-        cover.during((0, self.cues.inside), text="what it holds is hidden")
+        cover = diagram.box(box.corner, box.extent, fill=PANEL, round=6, color=MUTED)
+        cover.during(until(self.cues.inside), text="what it holds is hidden")
         if not rows:
             cover.at(self.cues.inside, text="nothing")
-        for row, share in enumerate(rows):
-            y, texts = 79 + 23 * (row - (len(rows) - 1) / 2), [signed(round(v, 9)) for v in share]
-            row_label(picture, columns, y, names[row], life)
+        for name, share, row in zip(names, rows, box.rows(*[1] * len(rows), gap=0), strict=False):
+            name_row(diagram, row, name, life=life)
+            texts = [signed(round(value, 9)) for value in share]
             for column, text in enumerate(texts):
-                shown, at = text if columns.fits(texts) else text[0], (columns.middle(column), y)
-                font = 16 if columns.fits(texts, 16) else 13
-                picture.text(at, shown, font=font, key=self.key(column), life=life, when=EFFECT)
+                at, shown = bars.under(column, row).middle, fits(texts, bars.pitch, 16)
+                look: Traits = {"font": 16, "key": self._key(column), "life": life, "when": EFFECT}
+                diagram.text(at, text if shown else text[0], **look)
 
-    def _ratios(self) -> None:
-        picture, columns, ratios = self.picture, self.columns, self.bin.ratios
-        y, life = self.bottom + 22, since(self.cues.ratios)
-        row_label(picture, columns, y, "÷ first", life)
-        if ratios is None:
-            at = (columns.left + columns.right) / 2, y
-            picture.text(at, "the first is 0: no ratios", color=MUTED, life=life)
+    def _ratios(self, bars: Bars, row: Box) -> None:
+        one, life = self.bin, since(self.cues.ratios)
+        name_row(self.diagram, row, "÷ first", life=life)
+        if one.ratios is None:
+            self.diagram.text(row.middle, "the first is 0: no ratios", color=MUTED, life=life)
             return
-        for column, ratio in enumerate(ratios, 1):
-            color, text = WRONG if column in self.bin.misfits else FOUND, signed(ratio)
-            shown = text if columns.fits([text]) else "≠" if color == WRONG else text[0]
-            tip = f"{tidy(self.bin.numbers[column])} ÷ {tidy(self.bin.numbers[0])} = {text}"
-            columns.cell(
-                picture,
-                column,
-                y,
-                30,
-                text=shown,
-                font=17 if columns.fits([text], 18) else 13,
-                fill=tint(color, 14),
-                stroke=WRONG if color == WRONG else "none",
+        for column, ratio in enumerate(one.ratios, 1):
+            text, odd, cell = signed(ratio), column in one.misfits, bars.under(column, row).inset(2)
+            self.diagram.box(
+                cell.corner,
+                cell.extent,
+                text=text if fits([text], cell.width, 16) else "≠" if odd else text[0],
+                means="wrong" if odd else "right",
+                font=16,
                 round=3,
-                key=self.key(column),
-                tip=tip,
+                key=self._key(column),
+                tip=f"{tidy(one.numbers[column])} ÷ {tidy(one.numbers[0])} = {text}",
                 life=life,
                 when=EFFECT,
             )
 
-    def _bits(self) -> None:
-        picture, columns, tick = self.picture, self.columns, self.cues.bits
-        y, life = self.bottom + 56, since(tick)
-        row_label(picture, columns, y, "index k", life)
-        for column, digit in enumerate(binary(self.bin.look.index, self.bin.n), 1):
-            look = answer_look(int(digit)) | {"key": self.key(column), "life": life}
-            columns.cell(picture, column, y, 30, **look).during(only(tick), stroke=ACCENT)
-            if digit == "1":
-                x = columns.middle(column)
-                picture.travel(tick, [(x, y - 34), (x, y)], fill=ACCENT)
+    def _bits(self, bars: Bars, row: Box) -> None:
+        one, tick = self.bin, self.cues.bits
+        name_row(self.diagram, row, "index", life=since(tick))
+        tiles = draw_index(self.diagram, row.cut_left(bars.pitch)[1], one.bits, life=since(tick))
+        for column, mark in enumerate(reversed(tiles), 1):
+            mark.base["key"] = self._key(column)
+            if one.bits[one.n - column]:
+                x, y = bars.under(column, row).middle
+                self.diagram.travel(tick, [(x, y - _ROW), (x, y)], fill=ACCENT)

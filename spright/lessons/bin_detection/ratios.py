@@ -5,10 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from spright.drawings.bin_numbers import is_zero, reading_order, tidy
+from spright.engine import gf2
 from spright.engine.arrays import Floats
 from spright.engine.detectors.base import Kind
-from spright.lessons.bin_detection.case import Case
-from spright.lessons.bin_detection.parts import is_zero, reading_order
+from spright.runs.case import Case
 from spright.runs.labels import bin_label
 from spright.runs.run import run
 from spright.runs.settings import Settings
@@ -23,10 +24,18 @@ class RatioBin(Case):
     def name(self) -> str:
         return bin_label(self.look.place, self.run.trace.design.b)
 
+    @property
+    def offsets(self) -> list[int]:
+        return gf2.to_indices(self.group.offsets[reading_order(self.n)])
+
     @cached_property
     def numbers(self) -> Floats:
         numbers = self.observations[reading_order(self.n)]
         return np.array([0.0 if is_zero(value) else value for value in numbers])
+
+    @property
+    def written(self) -> str:
+        return ", ".join(map(tidy, self.numbers))
 
     @property
     def ratios(self) -> Floats | None:
@@ -49,11 +58,9 @@ class RatioBin(Case):
     @property
     def shares(self) -> dict[int, Floats]:
         """What each coefficient in the bin adds to its numbers."""
-        shares = {}
-        for k in self.look.members:
-            signs = [1, *(1 - 2 * (k >> bit & 1) for bit in range(self.n - 1, -1, -1))]
-            shares[k] = self.run.truth[k] * np.array(signs, dtype=float)
-        return shares
+        members = self.look.members
+        signs = self.group.signatures(gf2.to_bits(members, self.n))[:, reading_order(self.n)]
+        return {k: self.run.truth[k] * row for k, row in zip(members, signs, strict=True)}
 
 
 def without_noise(settings: Settings) -> Settings:

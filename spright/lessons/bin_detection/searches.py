@@ -5,27 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from spright.drawings.bin_numbers import is_zero, tidy
 from spright.engine import gf2
-from spright.engine.detectors.near_linear import candidates
-from spright.lessons.bin_detection import search_drawings as draw
-from spright.lessons.bin_detection.bin_drawings import (
-    MOST_BARS,
-    observations_picture,
-    small_observations,
-)
-from spright.lessons.bin_detection.case import FIRST_TICK, Case
-from spright.lessons.bin_detection.parts import is_zero, tidy
+from spright.runs.case import Case
 from spright.runs.labels import index_label
-from spright.stage.diagram import Diagram
 from spright.stage.questions import multiple_choice, which_index
 from spright.stage.storyboard import Step
 from spright.words import counted
 
-Search = tuple[list[Diagram], list[Step]]
-_MOST_TIES = 64
 
-
-def _ratio_test(case: Case) -> Search:
+def _ratio_test(case: Case) -> list[Step]:
     n, values = case.n, case.observations
     noisy = bool(case.run.trace.limits.noise_variance)
     steps = []
@@ -46,25 +35,22 @@ def _ratio_test(case: Case) -> Search:
         why = "Compare each bar with the first: the same sign is a 0, the opposite sign a 1."
         asked = which_index(case.look.index, n, "what index do these signs spell?", why)
         steps[0] = replace(steps[0], question=asked)
-    return [draw.ratio_picture(case)], steps
+    return steps
 
 
-def _likelihood(case: Case) -> Search:
-    scores, bin_ = case.evidence("scores").astype(np.float64), case.look.place[1]
-    order = np.argsort(-np.abs(scores), kind="stable")[:_MOST_TIES]
-    ranked = gf2.to_indices(candidates(case.group, np.full(len(order), bin_), order))
-    best = int(order[ranked.index(case.look.index)] if case.look.index in ranked else order[0])
+def _likelihood(case: Case) -> list[Step]:
+    scores = case.evidence("scores")
+    best = int(np.abs(scores).argmax())
     rival = np.abs(np.delete(scores, best)).max(initial=0)
     step = Step(
         f"All {len(scores):,} indices that fall in this bin are scored by how well their signs "
         f"match U. The detector takes {case.label}, whose score has size "
         f"{tidy(abs(scores[best]))}; the best of the rest has {tidy(rival)}."
     )
-    pictures = [draw.scores_picture(scores, best, case.label), small_observations(case, FIRST_TICK)]
-    return pictures, [step]
+    return [step]
 
 
-def _votes(case: Case) -> Search:
+def _votes(case: Case) -> list[Step]:
     n, votes = case.n, case.evidence("votes")
     signs = case.flipped.reshape(len(votes), n + 1)
     spoilt = signs[:, 1:] ^ signs[:, :1]
@@ -81,8 +67,7 @@ def _votes(case: Case) -> Search:
     why = "Take the majority of each column: mostly filled is a 1, and otherwise it is a 0."
     asked = which_index(case.look.index, n, "what index do these votes spell?", why)
     steps[0] = replace(steps[0], question=asked)
-    grid = draw.votes_picture(votes, spoilt, case.bits)
-    return [grid, small_observations(case, FIRST_TICK + n - 1)], steps
+    return steps
 
 
 def _sign_vote(case: Case) -> Step:
@@ -94,8 +79,7 @@ def _sign_vote(case: Case) -> Step:
         f"A zero offset leaves the sign alone. {below} of these {len(votes)} are negative, so the "
         f"coefficient is taken as {sign} for now.{caveat} The other sign will be tried too."
     )
-    start = 2 * case.n
-    if start + len(votes) > MOST_BARS or is_zero(case.observations[start]):
+    if is_zero(case.observations[2 * case.n]):
         return step
     lead = 2 * below - len(votes)
     answers = {"positive": lead < 0, "negative": lead > 0} | ({} if lead else {"a tie": True})
@@ -120,25 +104,25 @@ def _decoding(case: Case) -> Step:
     return Step(told)
 
 
-def _coded(case: Case) -> Search:
+def _coded(case: Case) -> list[Step]:
     n, sign = case.n, "negative" if case.evidence("negative") else "positive"
     reading = Step(
         f"The {2 * n} coded offsets give one bit each: 0 if the bar is {sign}, otherwise 1. A "
         f"single-ton's true bits pass all {n} checks of a code; these fail "
         f"{case.evidence('unsatisfied')[0]}."
     )
-    return [draw.coded_picture(case)], [_sign_vote(case), reading, _decoding(case)]
+    return [_sign_vote(case), reading, _decoding(case)]
 
 
-def _named(case: Case) -> Search:
+def _named(case: Case) -> list[Step]:
     caption = (
         "The bin already gives some bits of the index. Auto searches the rest using the sizes of "
         f"the observations as well as their signs, and proposes {case.label}."
     )
-    return [observations_picture(case, FIRST_TICK)], [Step(caption)]
+    return [Step(caption)]
 
 
-_SEARCHES: dict[str, Callable[[Case], Search]] = {
+_SEARCHES: dict[str, Callable[[Case], list[Step]]] = {
     "noiseless": _ratio_test,
     "near_linear": _likelihood,
     "nso": _votes,
@@ -146,5 +130,5 @@ _SEARCHES: dict[str, Callable[[Case], Search]] = {
 }
 
 
-def search_of(case: Case) -> Search:
+def search_of(case: Case) -> list[Step]:
     return _SEARCHES.get(case.run.settings.method, _named)(case)

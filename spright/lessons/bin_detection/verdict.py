@@ -2,12 +2,17 @@
 
 from dataclasses import replace
 
+from spright.drawings.bin_numbers import tidy
+from spright.drawings.evidence import Cues
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
-from spright.lessons.bin_detection.bin_drawings import energy_picture, observations_picture
-from spright.lessons.bin_detection.case import Case
-from spright.lessons.bin_detection.parts import tidy
 from spright.lessons.bin_detection.searches import search_of
+from spright.lessons.bin_detection.verdict_drawing import (
+    energy_picture,
+    evidence_picture,
+    numbers_picture,
+)
+from spright.runs.case import Case
 from spright.runs.labels import bin_label, index_label, number
 from spright.runs.run import run
 from spright.runs.settings import Settings
@@ -27,18 +32,18 @@ def detection_board(settings: Settings, place: Bin, tick: int) -> Storyboard:
         told = counted(len(look.members), "coefficient")
         caption = f"The oracle runs no tests. It is simply told that {name} holds {told}."
         step = Step(caption, facts={"Showing": name, "Verdict": KIND_NAMES[look.kind]})
-        return Storyboard("Bin detection", [observations_picture(case)], [step])
-    energy = float(look.verdicts.energies[look.row])
-    steps = [_opening(case, name), _zero_test(case, energy)]
-    energies = [("energy", energy, 1)]
-    if look.kind == Kind.ZERO:
-        pictures = [observations_picture(case)]
-    else:
-        pictures, searching = search_of(case)
-        steps += [replace(step, line=1) for step in searching]
-        residual = float(look.verdicts.residuals[look.row])
-        energies.append(("left over", residual, len(steps)))
-        steps.append(_verification(case, residual))
+        return Storyboard("Bin detection", [evidence_picture(case, Cues(0, 0, 0, 0))], [step])
+    steps, energies = [_opening(case, name), _zero_test(case)], [("energy", case.energy, 1)]
+    if look.kind != Kind.ZERO:
+        steps += [replace(step, line=1) for step in search_of(case)]
+        energies.append(("left over", case.residual, len(steps)))
+        steps.append(_verification(case))
+    last = len(steps) - 1
+    # SO first takes the sign from its bars; only then does the Tanner graph take their place.
+    cues = Cues(3, 4, 4, last) if settings.method == "so" else Cues(0, 2, last - 1, last)
+    pictures = [evidence_picture(case, cues)]
+    if look.kind != Kind.ZERO and settings.method in ("nso", "so"):
+        pictures.append(numbers_picture(case, cues.read))
     facts = {"Showing": name}
     if look.tick:
         facts["Round"] = str(decoded.timeline.moments[look.tick].round + 1)
@@ -71,13 +76,13 @@ def _against(energy: float, case: Case) -> str:
     return f"{number(energy)}, {side} the threshold of {number(threshold)}"
 
 
-def _zero_test(case: Case, energy: float) -> Step:
-    used = int(case.counted.sum())
+def _zero_test(case: Case) -> Step:
+    used, energy = int(case.counted.sum()), case.energy
     over = f" over the {used:,} that reread no samples (solid bars)" * (not case.counted.all())
     outcome = (
         "Noise alone could do that: a zero-ton."
         if case.look.kind == Kind.ZERO
-        else "Noise alone should stay below that, so the search goes ahead."
+        else "So it is not taken for empty, and the search goes ahead."
     )
     if not case.run.trace.limits.noise_variance:
         outcome = "It is a zero-ton." if case.look.kind == Kind.ZERO else "Something is there."
@@ -87,8 +92,8 @@ def _zero_test(case: Case, energy: float) -> Step:
     return Step(f"Its energy, the mean of U²{over}, is {_against(energy, case)}. {outcome}", line=0)
 
 
-def _verification(case: Case, residual: float) -> Step:
-    look, single = case.look, case.look.kind == Kind.SINGLE
+def _verification(case: Case) -> Step:
+    look, single, residual = case.look, case.look.kind == Kind.SINGLE, case.residual
     verdict = f"Verdict: a {KIND_NAMES[look.kind]}."
     reason = (
         f"Subtract the candidate, X[{case.label}] = {tidy(case.value)}. The energy left is "
@@ -102,8 +107,7 @@ def _verification(case: Case, residual: float) -> Step:
         )
         return Step(f"{reason} {verdict}", line=2)
     if single != (residual <= look.verdicts.threshold):
-        elsewhere = case.group.bins_of(case.bits[None])[0] != look.place[1]
-        reason += " But that index belongs to another bin." * bool(elsewhere)
+        reason += " But that index belongs to another bin." * (not case.at_home)
         return Step(f"{reason} {verdict}", line=2)
     prompt = "what will the detector call this bin?"
     if case.run.trace.limits.noise_variance:

@@ -1,7 +1,6 @@
 """A single-ton's signs cross a binary symmetric channel: real signs against the channel's law."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -9,29 +8,47 @@ from spright.lessons.connections.channel_drawing import (
     channel_diagram,
     counts_diagram,
     first_word,
-    percent,
     words_diagram,
 )
 from spright.lessons.connections.crossings import Crossings, crossings
 from spright.runs.labels import number
-from spright.stage.diagram import responsive
 from spright.stage.storyboard import Step, Storyboard
 from spright.stage.view import Scene, View
-from spright.words import counted
+from spright.words import counted, percent
 
 
 def _chance(crossed: Crossings) -> str:
     if np.isinf(crossed.margins).all():
         return "Without noise no sign can flip: this is a binary symmetric channel with p = 0."
-    if np.ptp(crossed.margins) > 1e-9 * crossed.margins.max():
-        cause = "Each size has a chance of its own; on average"
-    else:
-        size = number(crossed.margins[0])
-        cause = f"That size is {size} standard deviations, so the chance is"
+    cause = "A sign flips when the noise against it exceeds the coefficient's size."
+    if crossed.sizes > 1:
+        return (
+            f"{cause} So each size has a binary symmetric channel of its own, which flips 0 and 1 "
+            f"alike. On average p = {percent(crossed.chance)}."
+        )
     return (
-        f"A sign flips when the noise against it exceeds the coefficient's size. {cause} "
-        f"p = {percent(crossed.chance)}, for 0 and 1 alike: a binary symmetric channel."
+        f"{cause} That size is {number(crossed.margins[0])} times the noise's standard deviation, "
+        f"so the chance is p = {percent(crossed.chance)}, for 0 and 1 alike: a binary symmetric "
+        "channel."
     )
+
+
+def _by_bit(crossed: Crossings) -> str:
+    zeros, ones, chance = (
+        crossed.share_flipped(0),
+        crossed.share_flipped(1),
+        percent(crossed.chance),
+    )
+    if zeros is None or ones is None:
+        sent = "ones" if zeros is None else "zeros"
+        flipped = percent(crossed.flipped.mean())
+        return (
+            f"Only {sent} were sent, and noise flips {flipped} of them. The channel says {chance}."
+        )
+    told = f"Noise flips {percent(zeros)} of the zeros sent, and {percent(ones)} of the ones."
+    if crossed.sizes > 1:
+        return f"{told} The channels say {chance} overall, but each size sends its own words."
+    return f"{told} The channel says {chance} for both."
 
 
 def _counted(crossed: Crossings) -> str:
@@ -51,21 +68,20 @@ def _counted(crossed: Crossings) -> str:
 def _board(scene: Scene) -> Storyboard:
     crossed = crossings(replace(scene.settings, b=None))
     (words, length), flips = crossed.sent.shape, int(crossed.flipped[first_word(crossed)].sum())
-    zeros, ones = (percent(crossed.share_flipped(bit)) for bit in (0, 1))
+    law = "a binomial law for each size, mixed here" if crossed.sizes > 1 else "the binomial law"
     captions = (
         f"Think of a single-ton as sending its index down a wire, as a codeword of {length} signs. "
         f"Noise flips {flips} of these. Unlike an erasure, a flip does not tell the receiver where "
         "it is.",
         _chance(crossed),
         f"Test that on {counted(words, 'real single-ton')}, from {counted(crossed.seeds, 'seed')}. "
-        f"Noise flips {zeros} of the zeros sent, and {ones} of the ones. The channel says "
-        f"{percent(crossed.chance)} for both.",
+        + _by_bit(crossed),
         "The channel also flips each bit independently of the others. Then the flips in a word "
-        f"follow the binomial law, and {percent(crossed.law[0])} of words should have none.",
+        f"follow {law}, and {percent(crossed.law[0])} of words should have none.",
         _counted(crossed),
     )
     pictures = [
-        responsive(partial(words_diagram, crossed)),
+        words_diagram(crossed),
         channel_diagram(crossed),
         counts_diagram(crossed),
     ]

@@ -2,27 +2,24 @@
 
 import numpy as np
 
-from spright.lessons.bin_detection.parts import shown_only
+from spright.drawings.bin_numbers import wrong_tile
+from spright.drawings.bits import bit_row, tile
+from spright.drawings.matrix import Matrix
+from spright.drawings.staging import shown_only
 from spright.lessons.connections.crossings import Crossings
-from spright.lessons.ldpc import marks
-from spright.runs.labels import number
-from spright.runs.ticks import since, until
-from spright.stage.diagram import EFFECT, HEIGHT, PHONE_WIDTH, Diagram
+from spright.runs.ticks import ALWAYS, since, until
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import EFFECT, Diagram
 from spright.stage.palette import FAINT, INK, MUTED, PANEL, PAPER, WRONG, tint
+from spright.words import counted, percent
 
 CHANCE, MANY, LAW, COUNTED = range(1, 5)
 """Ticks. At 0 one word crosses."""
 _WIDE, _SIDE = 540, 350
 _ROWS = 24
 _COUNTS_TITLE = "How many signs of a word flip?"
-_DIGITS_UP_TO = 32
-"""Longer words are drawn as stripes."""
 _NEGLIGIBLE = 0.002
 """A share of words below this would be a bar too low to see."""
-
-
-def percent(share: float | None) -> str:
-    return "none sent" if share is None else f"{number(100 * share)}%"
 
 
 def first_word(crossed: Crossings) -> int:
@@ -30,48 +27,39 @@ def first_word(crossed: Crossings) -> int:
     return int(crossed.flipped.any(axis=1).argmax())
 
 
-def words_diagram(crossed: Crossings, narrow: bool) -> Diagram:
-    length = crossed.sent.shape[1]
-    diagram = Diagram(
-        "Real single-tons: their signs at the coded offsets",
-        f"One codeword of {length} bits as sent and as read; below, the flips of many more.",
-        PHONE_WIDTH if narrow else _WIDE,
-    )
-    pitch, row = diagram.width / length, first_word(crossed)
-    for y, words in ((10, "sent: the codeword of its index"), (68, "read")):
-        diagram.text((0, y), words, anchor="start", color=MUTED, font=14)
-    for column, bit in enumerate(reversed(range(length))):
-        x, extent, key = (column + 0.5) * pitch, (0.9 * pitch, 28), marks.bit_label(bit)
-        for y, word in ((36, crossed.sent[row]), (94, crossed.received[row])):
-            digit = str(word[bit]) if length <= _DIGITS_UP_TO else ""
-            tile = marks.tile(diagram, (x, y), extent, key, digit)
-            if not digit:
-                tile.at(0, stroke="none", fill=MUTED if word[bit] else PANEL)
-        if crossed.flipped[row, bit]:
-            tile.at(0, **marks.WRONG_BIT)
-    if not narrow:
-        _flip_rows(diagram, crossed)
-        return diagram
-    # On a phone the panel of counts is off the screen, so they take the rows' place.
-    with shown_only(diagram, until(LAW)):
-        _flip_rows(diagram, crossed)
-    with shown_only(diagram, since(LAW)):
-        diagram.text((0, 136), _COUNTS_TITLE, anchor="start", color=MUTED, font=14)
-        _counts(diagram, crossed, 156)
-    return diagram
+def _under(diagram: Diagram, box: Box, heading: str) -> Box:
+    strip, rest = box.cut_top(22)
+    diagram.text(strip.at(0, 0.5), heading, anchor="start", color=MUTED, font=14)
+    return rest
 
 
-def _flip_rows(diagram: Diagram, crossed: Crossings) -> None:
-    length = crossed.sent.shape[1]
-    shown, top, pitch = crossed.flipped[:_ROWS, ::-1], 150, diagram.width / length
-    down = (HEIGHT - top) / _ROWS
-    heading = f"the first {len(shown)} words, a row each; pink is a flip"
-    diagram.text((0, top - 14), heading, anchor="start", color=MUTED, font=14)
-    for rank, flips in enumerate(shown):
-        corner, count = (0, top + rank * down), int(flips.sum())
-        tip, key = f"{count} of this word's {length} signs flipped.", f"{count} flips"
-        diagram.box(corner, (length * pitch, down - 1.5), fill=PANEL, key=key, tip=tip)
-        diagram.cells(corner, (pitch, down - 1.5), flips, fill=WRONG, key=key)
+def words_diagram(crossed: Crossings) -> Diagram:
+    length, row, shown = crossed.sent.shape[1], first_word(crossed), crossed.flipped[:_ROWS]
+
+    def draw(diagram: Diagram, box: Box) -> None:
+        sent, read, rest = box.inset(4, 0).rows(50, 50, 280)
+        bit_row(
+            diagram, _under(diagram, sent, "sent: the codeword of its index"), crossed.sent[row]
+        )
+        tiles = bit_row(diagram, _under(diagram, read, "read"), crossed.received[row])
+        for bit in np.flatnonzero(crossed.flipped[row]):
+            tiles[bit].at(0, **wrong_tile(crossed.received[row, bit]))
+        # On a phone the panel of counts is off the screen, so they take the rows' place.
+        with shown_only(diagram, until(LAW) if box.is_narrow else ALWAYS):
+            area = _under(
+                diagram, rest, f"flips in the first {counted(len(shown), 'word')}, a row each"
+            )
+            matrix, counts = Matrix(diagram, area, _ROWS, length), shown.sum(axis=1).tolist()
+            for rank, count in enumerate(counts):
+                band, tip = matrix.row(rank).inset(0, 0.7), f"{count} of this word's signs flipped."
+                diagram.box(band.corner, band.extent, fill=PANEL, key=f"{count} flips", tip=tip)
+            matrix.shade(shown, fill=WRONG)
+        if box.is_narrow:
+            with shown_only(diagram, since(LAW)):
+                _counts(diagram, _under(diagram, rest, _COUNTS_TITLE), crossed)
+
+    alt = f"One codeword of {length} bits as sent and as read; below, the flips of many more."
+    return boxed("Real single-tons: their signs at the coded offsets", alt, draw, _WIDE)
 
 
 def channel_diagram(crossed: Crossings) -> Diagram:
@@ -85,14 +73,15 @@ def channel_diagram(crossed: Crossings) -> Diagram:
     for x, name in ((34, "sent"), (216, "read")):
         diagram.text((x, 9), name, color=MUTED, font=14)
         for bit, y in enumerate(rows):
-            marks.tile(diagram, (x, y), (28, 28), f"{name} {bit}", str(bit))
+            tile(diagram, Box(x - 15, y - 15, 30, 30), bit)
     diagram.text((296, 9), "really flipped", color=MUTED, font=14, life=since(MANY))
     for bit, y in enumerate(rows):
         diagram.line((52, y), (198, y), arrow=True)
         crossing = (52, y + 8 - 16 * bit), (198, rows[1 - bit] - 8 + 16 * bit)
         diagram.line(*crossing, arrow=True, stroke=WRONG, width=2)
         diagram.text((125, y - 10 + 22 * bit), "1 − p", color=MUTED, font=14)
-        seen = f"{bit} → {1 - bit}\n{percent(crossed.share_flipped(bit))}"
+        share = crossed.share_flipped(bit)
+        seen = f"{bit} → {1 - bit}\n{'none sent' if share is None else percent(share)}"
         diagram.text((296, y), seen, color=WRONG, life=since(MANY))
     chance = diagram.box((84, 61), (82, 22), text="p", fill=PAPER, color=WRONG, bold=True)
     chance.at(CHANCE, text=f"p = {percent(crossed.chance)}")
@@ -102,16 +91,17 @@ def channel_diagram(crossed: Crossings) -> Diagram:
 def counts_diagram(crossed: Crossings) -> Diagram:
     diagram = Diagram(
         _COUNTS_TITLE,
-        "The share of real words with each number of flips, beside the channel's binomial law.",
+        "The share of real words with each number of flips, beside the channel's law.",
         _SIDE,
         170,
     )
-    _counts(diagram, crossed, 0)
+    _counts(diagram, Box(0, 0, _SIDE, 170), crossed)
     return diagram
 
 
-def _counts(diagram: Diagram, crossed: Crossings, top: float) -> None:
-    counts, law, life, floor = crossed.counts, crossed.law, since(LAW), diagram.height - 22
+def _counts(diagram: Diagram, box: Box, crossed: Crossings) -> None:
+    counts, law, life, floor = crossed.counts, crossed.law, since(LAW), box.bottom - 22
+    top = box.y
     seen = np.flatnonzero(np.maximum(counts, law) > _NEGLIGIBLE)
     shown = range(seen[0], max(seen[-1], seen[0] + 4) + 1)[: len(counts) - seen[0]]
     pitch, scale = diagram.width / len(shown), (floor - top - 32) / max(counts.max(), law.max())
@@ -122,7 +112,8 @@ def _counts(diagram: Diagram, crossed: Crossings, top: float) -> None:
     diagram.line((0, floor), (diagram.width, floor), stroke=FAINT, width=1)
     for rank, flips in enumerate(shown):
         x, key = (rank + 0.5) * pitch, f"{flips} flips"
-        tip = f"{key}: {percent(counts[flips])} of words; the law says {percent(law[flips])}."
+        real, expected = percent(counts[flips]), percent(law[flips])
+        tip = f"{counted(flips, 'flip')}: {real} of words; the law says {expected}."
         corner = (x - 0.4 * pitch, floor)
         bar = diagram.box(
             corner, (0.8 * pitch, 0), fill=tint(WRONG, 60), key=key, tip=tip, life=life

@@ -40,6 +40,11 @@ class Crossings:
     def chance(self) -> float:
         return float(ndtr(-self.margins).mean())
 
+    @property
+    def sizes(self) -> int:
+        """How many different chances of a flip there are among the words."""
+        return len(np.unique(self.margins.astype(np.float32)))
+
     def share_flipped(self, bit: int) -> float | None:
         """Of the signs that were sent as this bit, if any were."""
         flipped = self.flipped[self.sent == bit]

@@ -2,24 +2,21 @@
 
 from dataclasses import dataclass
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
+from spright.drawings.bin_numbers import wrong_tile
+from spright.drawings.bits import bit_cell, bit_row, set_bit, spelled
+from spright.drawings.staging import shown_only
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Ints
 from spright.engine.ldpc import regular_code
 from spright.engine.signals import random_spectrum
-from spright.lessons.ldpc import marks
-from spright.runs.ticks import only, since
-from spright.stage.diagram import (
-    CAUSE,
-    EFFECT,
-    MAIN_WIDTH,
-    PHONE_WIDTH,
-    SIDE_WIDTH,
-    Diagram,
-    responsive,
-)
+from spright.runs.received_word import after_each_flip, differing
+from spright.runs.ticks import ALWAYS, only, since
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import EFFECT, MAIN_WIDTH, SIDE_WIDTH, Diagram, Mark
 from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PAPER, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
@@ -52,84 +49,68 @@ def walk_from(index: int, n: int) -> Walk:
     apart = (codewords != codewords[index]).sum(axis=1)
     ranked = np.argsort(apart, kind="stable")
     others = codewords[ranked[np.linspace(1, len(ranked) - 1, _OTHERS_SHOWN).astype(int)]]
-    rival = others[0]
-    differing = np.flatnonzero(rival != codewords[index])[::-1]
-    words = np.repeat(codewords[index][None], len(differing) + 1, axis=0)
-    for step, bit in enumerate(differing.tolist(), 1):
-        words[step:, bit] ^= 1
+    words = after_each_flip(codewords[index], differing(others[0], codewords[index])[::-1])
     spectra = [np.bincount((codewords != word).sum(axis=1), minlength=2 * n + 1) for word in words]
     return Walk(words, np.array(spectra), others)
 
 
-def _walk_diagram(walk: Walk, narrow: bool) -> Diagram:
-    diagram = Diagram(
-        "From one codeword to the next, a flip at a time",
-        "The codeword sent, the word as read, and the nearest other codeword; below, the word as "
-        "read on a line between the two.",
-        PHONE_WIDTH if narrow else MAIN_WIDTH,
-    )
+def _draw_walk(diagram: Diagram, box: Box, walk: Walk) -> None:
     sent, rival, length = walk.words[0], walk.words[-1], walk.words.shape[1]
-    pitch = min(48, (diagram.width - 30) / length)
-    left = (diagram.width - 30 - length * pitch) / 2
-    _others(diagram, walk, left, pitch)
-    rows = (
-        (48, f"sent: index {marks.spelled(sent[: length // 2])}", sent, FOUND),
-        (126, "as read", sent, INK),
-        (204, f"a nearest rival: index {marks.spelled(rival[: length // 2])}", rival, ACCENT),
-    )
-    for bit in np.flatnonzero(sent != rival).tolist():
-        corner = (left + (length - 1 - bit) * pitch, 28)
-        diagram.box(corner, (pitch, 196), fill=tint(ACCENT, 15), round=6, life=since(_RIVAL))
-    for row, (y, name, word, color) in enumerate(rows):
-        first = _RIVAL if row else 0
-        at, life = (left, y - 32), since(first)
-        diagram.text(at, name, anchor="start", color=color, bold=True, halo=True, life=life)
-        for bit in range(length):
-            centre, extent = (left + (length - 0.5 - bit) * pitch, y), (0.84 * pitch, 32)
-            tile = marks.tile(diagram, centre, extent, marks.bit_label(bit), str(word[bit]))
-            tile.during((0, first), hidden=True)
-            if row == 1 and sent[bit] != rival[bit]:
-                tick = _RIVAL + int((walk.words[:, bit] != sent[bit]).argmax())
-                tile.at(tick, **marks.WRONG_BIT | {"text": str(rival[bit]), "when": (0, 0.4)})
-    _line(diagram, walk.distance)
-    return diagram
+    words = box.cut_right(30)[1].at_most(48 * length)
+    first, read, last, _ = words.rows(1, 1, 1, 2.6, gap=16)
+    for bit in differing(sent, rival):
+        column = bit_cell(words.cut_top(last.bottom + 3)[0].cut_top(23)[1], length, bit)
+        diagram.box(
+            column.corner, column.extent, fill=tint(ACCENT, 25), round=6, life=since(_RIVAL)
+        )
+
+    def row(part: Box, name: str, word: Bits, hue: str) -> list[Mark]:
+        heading, tiles = part.cut_top(26)
+        diagram.text(heading.at(0, 0.4), name, anchor="start", color=hue, bold=True, halo=True)
+        return bit_row(diagram, tiles, word, hue)
+
+    row(first, f"sent: index {spelled(sent[: length // 2])}", sent, FOUND)
+    with shown_only(diagram, only(0)):
+        _others(diagram, words.cut_top(read.y)[1], walk)
+    with shown_only(diagram, since(_RIVAL)):
+        row(last, f"a nearest rival: index {spelled(rival[: length // 2])}", rival, ACCENT)
+        tiles = row(read, "as read", sent, MUTED)
+        for tick, (before, after) in enumerate(pairwise(walk.words), _RIVAL + 1):
+            (bit,) = differing(before, after)
+            set_bit(tiles[bit], since(tick), after[bit], when=(0, 0.4))
+            tiles[bit].at(tick, **wrong_tile(after[bit]) | {"when": (0, 0.4)})
+        _line(diagram, box.cut_bottom(132)[0], walk.distance)
 
 
-def _others(diagram: Diagram, walk: Walk, left: float, pitch: float) -> None:
-    length, heading = walk.words.shape[1], "some other codewords, and how far away"
-    diagram.text((left, 94), heading, anchor="start", color=MUTED, life=only(0))
-    for row, word in enumerate(walk.others):
-        y, differs = 126 + 35 * row, word != walk.words[0]
-        for bit in range(length):
-            centre, extent = (left + (length - 0.5 - bit) * pitch, y), (0.84 * pitch, 28)
-            tile = marks.tile(diagram, centre, extent, marks.bit_label(bit), str(word[bit]))
-            tile.at(_RIVAL, hidden=True, when=CAUSE)
-            if differs[bit]:
-                tile.at(0, fill=tint(ACCENT, 35), stroke=ACCENT)
-        at = (left + length * pitch + 16, y)
-        diagram.text(at, str(differs.sum()), color=ACCENT, bold=True, font=17, life=only(0))
+def _others(diagram: Diagram, box: Box, walk: Walk) -> None:
+    heading, rest = box.cut_top(26)
+    diagram.text(heading.at(0, 0.4), "some other codewords, and how far away", anchor="start")
+    for word, row in zip(walk.others, rest.rows(*[1] * len(walk.others), gap=5), strict=True):
+        apart, tiles = differing(word, walk.words[0]), bit_row(diagram, row, word)
+        for bit in apart:
+            set_bit(tiles[bit], ALWAYS, word[bit], ACCENT).at(0, stroke=ACCENT)
+        at = row.right + 16, row.middle[1]
+        diagram.text(at, str(len(apart)), color=ACCENT, bold=True, font=17)
 
 
-def _line(diagram: Diagram, distance: int) -> None:
+def _line(diagram: Diagram, box: Box, distance: int) -> None:
     """The words between the two, and which of them is nearer to each."""
-    y, life = 320, since(_RIVAL)
-    pitch = diagram.width / (distance + 1)
+    y, pitch = box.y + 52, box.width / (distance + 1)
     reach = ((distance - 1) // 2 + 1) * pitch
-    for start, name, color, flips in (
-        (0, "nearer: sent", FOUND, 1),
-        (diagram.width - reach, "nearer: rival", ACCENT, distance // 2 + 1),
+    for part, name, color, flips in (
+        (box.cut_left(reach)[0], "nearer: sent", FOUND, 1),
+        (box.cut_right(reach)[0], "nearer: rival", ACCENT, distance // 2 + 1),
     ):
-        reached, corner = since(_RIVAL + flips), (start + 3, y - 52)
-        diagram.box(corner, (reach - 6, 116), fill=tint(color, 15), round=12, life=reached)
-        diagram.text((start + reach / 2, y + 46), name, color=color, bold=True, life=reached)
-    diagram.line((pitch / 2, y), (diagram.width - pitch / 2, y), life=life)
+        reached, area = since(_RIVAL + flips), part.inset(3)
+        diagram.box(area.corner, area.extent, fill=tint(color, 15), round=12, life=reached)
+        diagram.text(area.at(0.5, 0.82), name, color=color, bold=True, life=reached)
+    diagram.line((box.x + pitch / 2, y), (box.right - pitch / 2, y))
     for flips in range(distance + 1):
-        x, fill = (flips + 0.5) * pitch, {0: FOUND, distance: ACCENT}.get(flips, PAPER)
-        diagram.symbol("hexagon", (x, y), 16, fill=fill, stroke=INK, life=life)
-        diagram.text((x, y + 22), counted(flips, "flip"), color=MUTED, font=14, life=life)
-    marker = diagram.box(
-        (pitch / 2 - 22, y - 42), (44, 26), text="read", fill=INK, color=PAPER, round=6, life=life
-    )
+        x, fill = box.x + (flips + 0.5) * pitch, {0: FOUND, distance: ACCENT}.get(flips, PAPER)
+        diagram.symbol("hexagon", (x, y), 16, fill=fill, stroke=INK)
+        diagram.text((x, y + 22), counted(flips, "flip"), color=MUTED, font=14)
+    corner = box.x + pitch / 2 - 22, y - 42
+    marker = diagram.box(corner, (44, 26), text="read", fill=INK, color=PAPER, round=6)
     for flips in range(1, distance + 1):
         marker.at(_RIVAL + flips, dx=flips * pitch, when=(0.3, 0.8))
 
@@ -207,7 +188,15 @@ def _board(scene: Scene) -> Storyboard:
         ),
     ]
     notice = f"All codewords are listed here, so this is the code for n = {n}."
-    pictures = [responsive(partial(_walk_diagram, walk)), _spectrum_diagram(walk)]
+    alt = (
+        "The codeword sent, the word as read, and the nearest other codeword; below, the word as "
+        "read on a line between the two."
+    )
+    title = "From one codeword to the next, a flip at a time"
+    pictures = [
+        boxed(title, alt, partial(_draw_walk, walk=walk), MAIN_WIDTH),
+        _spectrum_diagram(walk),
+    ]
     return Storyboard("Minimum distance", pictures, steps, notice=notice * (n < scene.settings.n))
 
 

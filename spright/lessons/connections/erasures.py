@@ -1,14 +1,12 @@
 """Peeling is erasure decoding: the same graph, and the same moves."""
 
 from dataclasses import replace
-from functools import partial
 
 from spright.lessons.connections.twins import Twins, twins_of
 from spright.lessons.connections.twins_drawing import twins_diagram
 from spright.runs.labels import number
 from spright.runs.links import query
 from spright.runs.settings import PAPER_EXAMPLE
-from spright.stage.diagram import responsive
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 from spright.stage.view import Scene, View
@@ -46,8 +44,9 @@ def _how_far(twins: Twins) -> Question:
 def _ending(twins: Twins) -> str:
     if stuck := len(twins.run.truth) - len(twins.filled):
         return (
-            f"Both stop at the same {stuck} unknowns: each of their bins, and each of their "
-            "checks, has two or more. That is a stopping set, a name that comes from erasure codes."
+            f"Both stop at the same {counted(stuck, 'unknown')}: each of their bins, and each of "
+            "their checks, has two or more. That is a stopping set, a name that comes from "
+            "erasure codes."
         )
     return (
         "Both finish, by the same moves. One difference: a receiver sees which bits are erased. "
@@ -77,7 +76,7 @@ def _board(scene: Scene) -> Storyboard:
     notice = (
         f"Your graph is too large to draw twice, so here is one with K = {total}, from your seed."
     )
-    picture = responsive(partial(twins_diagram, twins))
+    picture = twins_diagram(twins)
     return Storyboard("Erasure decoding", [picture], steps, notice="" if same else notice)
 
 

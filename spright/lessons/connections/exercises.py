@@ -1,50 +1,56 @@
 """Fill in erasures by peeling, and find a code's minimum distance."""
 
-from functools import partial
 from itertools import combinations
 
+from spright.drawings.bits import Word, bit_row, spelled
+from spright.drawings.check_table import CheckTable, in_words, odd_or_even
+from spright.drawings.staging import name_row
+from spright.drawings.tanner import bits_of, check_label
 from spright.engine import gf2
 from spright.engine.arrays import Bits
 from spright.engine.ldpc import Code, regular_code
 from spright.engine.streams import Stream
-from spright.lessons.ldpc import marks
-from spright.lessons.ldpc.marks import check_label
-from spright.lessons.ldpc.table import Table, digits
-from spright.stage.diagram import FULL_WIDTH, PHONE_WIDTH, Diagram, responsive
+from spright.runs.received_word import differing
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import Diagram
 from spright.stage.exercise import Ask, Exercise, Task, choice_blank, number_blank
-from spright.stage.palette import ACCENT, MUTED
+from spright.stage.palette import ACCENT
+from spright.stage.questions import dealt
 from spright.stage.storyboard import Step, Storyboard, Verdict
 from spright.words import counted, listed
 
-_N, _ERASED, _ROW = 6, 3, 30
+_N, _ERASED = 6, 3
 
 
 def _lacking(code: Code, erased: list[int]) -> list[list[int]]:
-    return [[bit for bit in marks.bits_of(code, check) if bit in erased] for check in range(code.n)]
+    return [[bit for bit in bits_of(code, check) if bit in erased] for check in range(code.n)]
 
 
 def _peeling_order(code: Code, erased: list[int]) -> list[int]:
-    """It leaves out those of a stopping set."""
+    """As near to the order given as can be. It leaves out those of a stopping set."""
     left, order = list(erased), []
-    while lone := [bits[0] for bits in _lacking(code, left) if len(bits) == 1]:
-        order.append(lone[0])
+    while lone := {bits[0] for bits in _lacking(code, left) if len(bits) == 1}:
+        order.append(min(lone, key=erased.index))
         left.remove(order[-1])
     return order
 
 
-def _erasure_diagram(code: Code, word: Bits, order: list[int], narrow: bool) -> Diagram:
-    alt = f"A codeword with {len(order)} erased bits, above its {code.n} checks."
-    table = Table.start("A codeword with erasures", alt, code, narrow, 84 + code.n * _ROW)
-    texts = {}
-    for tick in range(len(order) + 1):
-        texts[tick] = "".join("?" if i in order[tick:] else d for i, d in enumerate(digits(word)))
-    for tick, bit in enumerate(order):
-        table.column(bit, 38, table.diagram.height, (0, tick + 1))
-    table.heading()
-    table.word(56, texts)
-    for check in range(code.n):
-        table.check(check, 80 + (check + 0.5) * _ROW, _ROW, texts).at(0, pick=check_label(check))
-    return table.diagram
+def _erasure_diagram(code: Code, word: Bits, order: list[int]) -> Diagram:
+    words: dict[int, Word] = {
+        tick: [None if bit in order[tick:] else value for bit, value in enumerate(word.tolist())]
+        for tick in range(len(order) + 1)
+    }
+
+    def draw(diagram: Diagram, box: Box) -> None:
+        table = CheckTable.under_heading(diagram, box, code)
+        row, checks = table.box.rows(1, code.n, gap=8)
+        for tick, bit in enumerate(order):
+            table.highlight(bit, (0, tick + 1))
+        table.word(row, words)
+        for check, band in enumerate(table.checks(checks, words)):
+            band.at(0, pick=check_label(check))
+
+    return boxed("A codeword with erasures", in_words(code, words[0]), draw, height=270)
 
 
 def _fill_ask(code: Code, word: Bits, order: list[int], step: int) -> Ask:
@@ -71,7 +77,7 @@ def _fill_ask(code: Code, word: Bits, order: list[int], step: int) -> Ask:
         ],
         "Look for a row with just one ?, as you would for a single-ton. Make its sum even.",
         f"Check {check} lacks only bit {bit}. Its other bits add up to "
-        f"{marks.odd_or_even(others)}, so bit {bit} is {value}.",
+        f"{odd_or_even(others)}, so bit {bit} is {value}.",
         step=step,
         solved_step=step + 1,
     )
@@ -83,35 +89,30 @@ def _fill(seed: int) -> Task:
     order: list[int] = []
     while len(order) < _ERASED:
         order = _peeling_order(code, stream.permutation(2 * _N)[:_ERASED].tolist())
-    picture = responsive(partial(_erasure_diagram, code, word, order))
+    picture = _erasure_diagram(code, word, order)
     board = Storyboard("Fill in erasures", [picture], [Step("")] * (_ERASED + 1))
     return Task(board, [_fill_ask(code, word, order, step) for step in range(_ERASED)])
 
 
-def _codewords_diagram(words: Bits, pair: tuple[int, int], narrow: bool) -> Diagram:
-    alt = "Four codewords: " + listed([marks.spelled(word) for word in words]) + "."
-    diagram = Diagram("A code with four codewords", alt, PHONE_WIDTH if narrow else FULL_WIDTH, 190)
-    length, pitch = words.shape[1], 30 if narrow else 46
-    left = (diagram.width - (length - 1) * pitch) / 2 + 12
-    for row, word in enumerate(words):
-        y = 28 + 44 * row
-        diagram.text((left - pitch, y), "ABCD"[row], color=MUTED, bold=True)
-        for bit in range(length):
-            centre = (left + (length - 1 - bit) * pitch, y)
-            tile = marks.tile(
-                diagram, centre, (0.85 * pitch, 34), marks.bit_label(bit), str(word[bit])
-            )
-            if row in pair and words[pair[0], bit] != words[pair[1], bit]:
-                tile.at(1, stroke=ACCENT, width=4)
-    return diagram
+def _codewords_diagram(words: Bits, pair: tuple[int, int]) -> Diagram:
+    def draw(diagram: Diagram, box: Box) -> None:
+        rows = box.at_most(480).cut_left(24)[1].inset(4).rows(1, 1, 1, 1, gap=8)
+        for place, (word, row) in enumerate(zip(words, rows, strict=True)):
+            name_row(diagram, row, "ABCD"[place], bold=True)
+            tiles = bit_row(diagram, row, word, name="ABCD"[place])
+            for bit in differing(*words[list(pair)]) if place in pair else ():
+                tiles[bit].at(1, stroke=ACCENT, width=4)
+
+    alt = f"Four codewords: {listed([spelled(word) for word in words])}."
+    return boxed("A code with four codewords", alt, draw, height=190)
 
 
 def _distance(seed: int) -> Task:
-    stream = Stream(seed, "minimum distance")
-    while gf2.rank(generator := stream.bits(10, 2)) < 2:
-        pass
-    words = gf2.inner(gf2.to_bits(range(4), 2), generator) ^ stream.bits(1, 10)
-    apart = {(i, j): int((words[i] != words[j]).sum()) for i, j in combinations(range(4), 2)}
+    stream, wanted = Stream(seed, "minimum distance"), dealt(range(1, 7), seed, "distance")
+    apart: dict[tuple[int, int], int] = {}
+    while min(apart.values(), default=0) != wanted:
+        words = gf2.inner(gf2.to_bits(range(4), 2), stream.bits(10, 2)) ^ stream.bits(1, 10)
+        apart = {(i, j): int((words[i] != words[j]).sum()) for i, j in combinations(range(4), 2)}
     pair = min(apart, key=apart.__getitem__)
     distance, names = apart[pair], listed(["ABCD"[row] for row in pair])
     repaired = (distance - 1) // 2
@@ -151,7 +152,7 @@ def _distance(seed: int) -> Task:
             step=1,
         ),
     ]
-    picture = responsive(partial(_codewords_diagram, words, pair))
+    picture = _codewords_diagram(words, pair)
     return Task(Storyboard("Minimum distance", [picture], [Step("")] * 2), asks)
 
 

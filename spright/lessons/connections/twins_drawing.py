@@ -2,16 +2,17 @@
 
 from dataclasses import dataclass
 
+from spright.drawings.two_sided import TwoSided
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
 from spright.lessons.connections.twins import Twins
 from spright.runs.labels import bin_label, index_label, number
 from spright.runs.ticks import Life, only, since
-from spright.stage.diagram import CAUSE, EFFECT, FULL_WIDTH, HEIGHT, PHONE_WIDTH, Diagram, Point
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import CAUSE, EFFECT, Diagram, Point
 from spright.stage.palette import (
     ACCENT,
     FAINT,
-    FOUND,
     INK,
     KIND_COLORS,
     KIND_NAMES,
@@ -19,13 +20,14 @@ from spright.stage.palette import (
     MUTED,
     PANEL,
     PAPER,
-    WRONG,
 )
 from spright.words import counted, sentence
 
 CODE_TICK = 1
 """The code appears; each move then takes one tick."""
-_TOP = 52
+_NAMES = (("Peeling", "coefficients", "bins"), ("Erasure decoding", "erased bits", "checks"))
+_WORDS_ROOM = 150
+"""Beside a bin, for its kind as well as its sum."""
 _READ, _FILLED, _SENT = (0.0, 0.35), (0.3, 0.45), (0.45, 0.8)
 """Within a move: a value leaves its bin, names the unknown, and goes out along its edges."""
 
@@ -35,22 +37,23 @@ class _Half:
     diagram: Diagram
     twins: Twins
     coded: bool
-    narrow: bool
+    graph: TwoSided
 
     @property
     def life(self) -> Life:
         return since(CODE_TICK if self.coded else 0)
 
-    def x(self, share: float) -> float:
-        return self.diagram.width / 2 * (self.coded + share)
+    @property
+    def roomy(self) -> bool:
+        return self.graph.depth > _WORDS_ROOM
 
     def unknown(self, index: int) -> Point:
         order = sorted(self.twins.run.truth)
-        return self.x(0.16 if self.narrow else 0.28), _row(order.index(index), len(order))
+        along = self.graph.length * (order.index(index) + 0.5) / len(order)
+        return self.graph.point(along, self.graph.middle)
 
     def constraint(self, place: Bin) -> Point:
-        order = list(self.twins.members)
-        return self.x(0.66), _row(order.index(place), len(order))
+        return self.graph.at((0, list(self.twins.members).index(place)))
 
     def found(self, index: int) -> str:
         return (
@@ -58,32 +61,29 @@ class _Half:
         )
 
 
-def _row(rank: int, rows: int) -> float:
-    return _TOP + (rank + 0.5) * (HEIGHT - _TOP) / rows
+def twins_diagram(twins: Twins) -> Diagram:
+    def draw(diagram: Diagram, box: Box) -> None:
+        diagram.line(box.at(0.5, 0.01), box.at(0.5, 0.99), stroke=FAINT, dash=True, width=1)
+        for coded, part in zip((False, True), box.columns(1, 1, gap=8), strict=True):
+            heading, area = part.cut_top(48)
+            graph = TwoSided(area, 1, len(twins.members), 0.38 * area.width, upright=True)
+            half = _Half(diagram, twins, coded, graph)
+            title, *names = _NAMES[coded]
+            diagram.text(heading.at(0.5, 0.25), title, bold=True, font=17, life=half.life)
+            for x, name in zip(
+                (graph.point(0, graph.middle)[0], graph.at((0, 0))[0]), names, strict=True
+            ):
+                diagram.text((x, heading.bottom - 10), name, color=MUTED, font=14, life=half.life)
+            _edges(half)
+            _unknowns(half)
+            _constraints(half)
+            _tokens(half)
 
-
-def twins_diagram(twins: Twins, narrow: bool) -> Diagram:
-    diagram = Diagram(
-        "One graph, two problems",
+    alt = (
         "On the left, coefficients joined to their bins. On the right, the same graph, of erased "
-        "bits joined to their parity checks.",
-        PHONE_WIDTH if narrow else FULL_WIDTH,
+        "bits joined to their parity checks."
     )
-    middle = diagram.width / 2
-    diagram.line((middle, 4), (middle, HEIGHT - 4), stroke=FAINT, dash=True, width=1)
-    for coded, title, names in (
-        (False, "Peeling", ("values" if narrow else "coefficients", "bins")),
-        (True, "Erasure decoding", ("erased" if narrow else "erased bits", "checks")),
-    ):
-        half = _Half(diagram, twins, coded, narrow)
-        diagram.text((half.x(0.47), 11), title, bold=True, font=17, life=half.life)
-        for share, name in zip((0.16 if narrow else 0.28, 0.66), names, strict=True):
-            diagram.text((half.x(share), 36), name, color=MUTED, font=14, life=half.life)
-        _edges(half)
-        _unknowns(half)
-        _constraints(half)
-        _tokens(half)
-    return diagram
+    return boxed("One graph, two problems", alt, draw)
 
 
 def _moves(twins: Twins) -> dict[int, int]:
@@ -123,16 +123,16 @@ def _unknowns(half: _Half) -> None:
         )
         if index in moves:
             found = half.found(index)
-            mark.at(moves[index], text=found, fill=FOUND, stroke=FOUND, color=PAPER, when=_FILLED)
+            mark.at(moves[index], text=found, means="found", when=_FILLED)
         else:
-            mark.at(CODE_TICK + len(moves) + 1, stroke=WRONG, color=WRONG, width=3)
-        if not half.coded and not half.narrow and twins.run.settings.n <= 10:
-            half.diagram.text((x - 28, y), name, anchor="end", mono=True, font=13, key=key)
+            mark.at(CODE_TICK + len(moves) + 1, means="stuck", width=3)
+        if not half.coded and half.roomy and twins.run.settings.n <= 10:
+            half.diagram.text((x - 28, y), name, anchor="end", mono=True, font=12, key=key)
 
 
 def _constraints(half: _Half) -> None:
     twins = half.twins
-    size = min(24, 0.8 * (HEIGHT - _TOP) / len(twins.members))
+    size = min(24, 0.8 * half.graph.pitch)
     for place in twins.members:
         (x, y), key = half.constraint(place), str(place)
         mark = half.diagram.symbol("hexagon", (x, y), size, key=key, stroke=INK, life=half.life)
@@ -153,7 +153,7 @@ def _constraints(half: _Half) -> None:
                 tip = f"{name} holds {counted(left, 'coefficient')}, with a sum of {value}."
                 shape, fill = KIND_SYMBOLS[kind], KIND_COLORS[kind]
                 mark.at(tick, shape=shape, fill=fill, tip=tip, when=EFFECT)
-            text = value if half.narrow else f"{words}, sum {value}"
+            text = f"{words}, sum {value}" if half.roomy else value
             label.at(tick, text=text, color=INK if left else MUTED, when=EFFECT)
 
 

@@ -4,21 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spright.lessons.ldpc.marks import bit_label
-from spright.runs.labels import number
+from spright.drawings.bin_numbers import Bars
+from spright.drawings.tanner import bit_label
 from spright.runs.received_word import ReceivedWord
 from spright.runs.ticks import only
+from spright.stage.box import Box
 from spright.stage.diagram import EFFECT, SIDE_WIDTH, Diagram
-from spright.stage.palette import FAINT, MUTED, WRONG
+from spright.stage.palette import MUTED, WRONG, tint
+from spright.words import percent
 
 _SUREST_SHOWN = 20
 """A log-likelihood ratio of 20 is odds of 500 million to one: longer bars would say no more."""
-_HEIGHT, _AXIS, _REACH = 220, 118, 76
-_METHOD = (
-    "A second decoder. It starts from the sizes",
-    "of the numbers, as well as their signs, so",
-    "checks can overrule a short bar.",
-)
 
 
 def beliefs_diagram(word: ReceivedWord, iterations: Sequence[int], wrong_from: int) -> Diagram:
@@ -27,32 +23,24 @@ def beliefs_diagram(word: ReceivedWord, iterations: Sequence[int], wrong_from: i
         "Belief propagation: how sure is each bit?",
         "A bar per bit: how strongly belief propagation holds it to be 0 (up) or 1 (down).",
         SIDE_WIDTH,
-        _HEIGHT + 80,
+        240,
     )
-    for row, words in enumerate(_METHOD):
-        diagram.text((0, _HEIGHT + 28 + 20 * row), words, anchor="start", font=14)
-    shown = np.clip(word.beliefs, -_SUREST_SHOWN, _SUREST_SHOWN)
-    scale = _REACH / (np.abs(shown[list(iterations)]).max() or 1)
-    n = word.code.n
-    pitch = SIDE_WIDTH / (2 * n)
-    diagram.line((0, _AXIS), (SIDE_WIDTH, _AXIS), stroke=FAINT, width=1)
-    diagram.text((0, 28), "↑ sure of 0", anchor="start", color=MUTED, font=13)
-    diagram.text((0, _HEIGHT - 10), "↓ sure of 1", anchor="start", color=MUTED, font=13)
-    diagram.text(
-        (SIDE_WIDTH, _HEIGHT - 10), f"bits {2 * n - 1} … 0", anchor="end", color=MUTED, font=13
-    )
-    status = diagram.text((SIDE_WIDTH, 28), "as received", anchor="end", font=14, bold=True)
+    shown, length = np.clip(word.beliefs, -_SUREST_SHOWN, _SUREST_SHOWN), len(word.values)
+    above, area, below = Box(0, 0, SIDE_WIDTH, 240).rows(1, 8, 1, gap=6)
+    bars = Bars(diagram, area, length, np.abs(shown[list(iterations)]).max())
+    bars.axis()
+    for row, words in ((above, "↑ sure of 0"), (below, "↓ sure of 1")):
+        diagram.text(row.at(0, 0.5), words, anchor="start", color=MUTED, font=14)
+    diagram.text(below.at(1, 0.5), f"bits {length - 1} … 0", anchor="end", color=MUTED, font=14)
+    status = diagram.text(above.at(1, 0.5), "as received", anchor="end", font=14, bold=True)
+    marks = [bars.bar(length - 1 - bit, 0, key=bit_label(bit)) for bit in range(length)]
     for tick, iteration in enumerate(iterations):
         if iteration:
             status.during(only(tick), text=f"after iteration {iteration}")
-    for bit in range(2 * n):
-        corner = ((2 * n - 0.9 - bit) * pitch, _AXIS)
-        bar = diagram.box(corner, (0.8 * pitch, 0), fill=MUTED, key=bit_label(bit))
-        for tick, iteration in enumerate(iterations):
-            belief = float(shown[iteration, bit])
+        for bit, (bar, belief) in enumerate(zip(marks, shown[iteration].tolist(), strict=True)):
             if not tick or iteration != iterations[tick - 1]:
-                tip = f"Bit {bit} is 1 with a chance of {number(100 / (1 + np.exp(belief)))}%."
-                bar.at(tick, h=round(-scale * belief, 1), tip=tip, when=EFFECT)
+                tip = f"Bit {bit} is 1 with a chance of {percent(1 / (1 + np.exp(belief)))}."
+                bar.at(tick, h=bars.height(belief), tip=tip, when=EFFECT)
             if tick >= wrong_from and word.sent is not None and (belief < 0) != word.sent[bit]:
-                bar.during(only(tick), fill=WRONG, when=EFFECT)
+                bar.during(only(tick), means="wrong", fill=tint(WRONG, 45), when=EFFECT)
     return diagram

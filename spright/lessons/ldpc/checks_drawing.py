@@ -1,122 +1,119 @@
 """From offsets to signs to bits to checks, one under the other, for a short word."""
 
+from itertools import pairwise
+
 import numpy as np
 
+from spright.drawings.bin_numbers import BAR, wrong_tile
+from spright.drawings.bits import bit_look, digit
+from spright.drawings.check_table import CheckTable, Words
+from spright.drawings.staging import name_row
+from spright.drawings.tanner import MENDED, bit_label, bits_of
 from spright.engine.arrays import Bits
-from spright.lessons.ldpc import marks
-from spright.lessons.ldpc.narration import tallies
-from spright.lessons.ldpc.table import Table, digits
 from spright.runs.labels import signed
-from spright.runs.received_word import ReceivedWord
-from spright.runs.ticks import FOREVER, Life, only, since
-from spright.stage.diagram import CAUSE, EFFECT, HEIGHT, Diagram
-from spright.stage.palette import ACCENT, FAINT, MUTED, PAPER, WRONG
+from spright.runs.received_word import ReceivedWord, differing, tallies
+from spright.runs.ticks import FOREVER, Life, only, since, until
+from spright.stage.box import Box
+from spright.stage.diagram import CAUSE, EFFECT, Diagram, Mark
+from spright.stage.palette import ACCENT, FAINT, PAPER
 
 GUARDS, ONE_CHECK, ALL_CHECKS, NOISE, JUDGED, COUNTED = range(1, 7)
 """Ticks. Each flip then takes one."""
-_OFFSETS_TOP, _OFFSETS_HEIGHT = 39, 100
-_AXIS, _REACH = 172, 27
-_WORD = 220
-_CHECKS_TOP, _CHECKS_HEIGHT = 242, 132
-_COUNTS = 388
 
 
-def checks_diagram(word: ReceivedWord, value: float, narrow: bool) -> Diagram:
+def draw_checks(diagram: Diagram, box: Box, word: ReceivedWord, value: float) -> None:
     code, sent, n = word.code, word.sent, word.code.n
     assert sent is not None
-    alt = f"{2 * n} offsets, the sign read at each, those signs as a word, and its {n} checks."
-    table = Table.start("One column for each offset", alt, code, narrow, HEIGHT)
-    table.column(2 * n - 1, _OFFSETS_TOP - 2, _WORD + 18, only(GUARDS))
-    for bit in marks.bits_of(code, 0):
-        table.column(bit, _OFFSETS_TOP - 2, _WORD + 18, only(ONE_CHECK))
+    table = CheckTable.under_heading(diagram, box, code)
+    offsets, numbers, bits, checks, counts = table.box.rows(98, 56, 30, 130, 22, gap=6)
+    above = table.box.cut_top(bits.bottom + 2 - table.box.y)[0]
+    table.highlight(2 * n - 1, only(GUARDS), above)
+    for bit in bits_of(code, 0):
+        table.highlight(bit, only(ONE_CHECK), above)
     for tick, bit in enumerate(word.flips, COUNTED + 1):
-        table.column(bit, _WORD - 18, HEIGHT - 1, only(tick))
-    table.heading()
-    table.offsets(_OFFSETS_TOP, _OFFSETS_HEIGHT / n, sent[:n])
-    _times_marked(table)
-    _numbers(table, word, sent, value)
+        table.highlight(bit, only(tick), table.box.cut_top(bits.y - 2 - table.box.y)[1])
+    table.offsets(offsets, sent[:n])
+    _times_marked(table, offsets)
+    _numbers(table, numbers, word, sent, value)
 
+    clean: Words = {0: [*sent[:n].tolist(), *[None] * n], GUARDS: sent}
     states = {NOISE: word.words[0], **dict(enumerate(word.words[1:], COUNTED + 1))}
-    texts = {0: digits(sent[:n]) + "?" * n, GUARDS: digits(sent)}
-    texts |= {tick: digits(state) for tick, state in states.items()}
-    lives = list(zip(states, [*list(states)[1:], FOREVER], strict=True))
-    for bit, tile in enumerate(table.word(_WORD, texts, ("as bits", "bits"))):
-        tile.base |= {"pick": marks.bit_label(bit), "tip": marks.bit_tip(code, bit)}
-        for life in lives:
-            if states[life[0]][bit] != sent[bit]:
-                tile.during(life, **marks.WRONG_BIT | {"when": (0.2, 0.45)})
-
-    down = _CHECKS_HEIGHT / n
-    for check in range(n):
-        y, first = _CHECKS_TOP + (check + 0.5) * down, ALL_CHECKS if check else ONE_CHECK
-        table.check(check, y, down, texts, first)
-        table.verdict(check, y, sent, (first, NOISE))
+    lives = list(pairwise([*states, FOREVER]))
+    # The clean word and the noisy one have marks of their own, since a try flips a bit of either.
+    _flippable(table.word(bits, clean, until(NOISE)), sent)
+    tiles = _flippable(table.word(bits, states, since(NOISE)), word.words[0])
+    for check, row in enumerate(table.check_rows(checks)):
+        first, covered = ALL_CHECKS if check else ONE_CHECK, bits_of(code, check)
+        table.band(check, row, since(first))
+        for words, life, read in (
+            (clean, (first, NOISE), sent),
+            (states, since(NOISE), states[NOISE]),
+        ):
+            for bit, copy in table.copies(check, row, words, life).items():
+                copy.tried(bit_label(bit), **bit_look(1 - read[bit], ACCENT))
+        table.verdict(check, row, sent, (first, NOISE), covered)
         for start, end in lives:
-            table.verdict(check, y, states[start], (max(start, JUDGED), end))
-        for bit in marks.bits_of(code, check):
-            route = (table.x(bit), _WORD), (table.x(bit), y)
-            for tick in [
-                first,
-                *(t for t, flip in enumerate(word.flips, COUNTED + 1) if flip == bit),
-            ]:
-                table.diagram.travel(tick, route, fill=ACCENT, size=9, when=(0.35, 0.8))
-    table.label(_COUNTS, "failing checks", "failing", since(COUNTED))
+            table.verdict(check, row, states[start], (max(start, JUDGED), end), covered)
+        for bit in covered:
+            route = table.cell(bit, bits).middle, table.cell(bit, row).middle
+            flips = (tick for tick, flip in enumerate(word.flips, COUNTED + 1) if flip == bit)
+            for tick in (first, *flips):
+                diagram.travel(tick, route, fill=ACCENT, size=9, when=(0.35, 0.8))
+    name_row(diagram, counts, "failing", life=since(COUNTED))
     for start, end in lives:
-        _counts(table, states[start], (max(start, COUNTED), end))
-    return table.diagram
+        state, life = states[start], (max(start, COUNTED), end)
+        _counts(table, counts, state, life)
+        for bit in {*differing(state, sent), *differing(word.words[0], sent)}:
+            tiles[bit].during(life, **wrong_tile(state[bit]) if state[bit] != sent[bit] else MENDED)
 
 
-def _times_marked(table: Table) -> None:
-    """Beside each bit of k, how many of the first check's offsets mark it."""
+def _flippable(tiles: list[Mark], word: Bits) -> list[Mark]:
+    for bit, mark in enumerate(tiles):
+        mark.base["pick"] = bit_label(bit)
+        mark.tried(bit_label(bit), **bit_look(1 - word[bit], ACCENT))
+    return tiles
+
+
+def _times_marked(table: CheckTable, box: Box) -> None:
+    """Beside each bit of the index, how many of the first check's offsets mark it."""
     code = table.code
-    times = code.generator[code.bits_of_check[0]].sum(axis=0).tolist()
-    for position, count in enumerate(times):
-        y = _OFFSETS_TOP + (code.n - 0.5 - position) * _OFFSETS_HEIGHT / code.n
-        words = f"{count}×" if table.narrow else f"marked {count} times"
-        at, life = (table.right + 10, y), only(ONE_CHECK)
-        table.diagram.text(at, words, anchor="start", color=ACCENT, bold=True, life=life)
+    times = code.generator[code.bits_of_check[0]].sum(axis=0).tolist()[::-1]
+    for count, row in zip(times, box.rows(*[1] * code.n, gap=0), strict=True):
+        at, life = (row.right + 10, row.middle[1]), only(ONE_CHECK)
+        table.diagram.text(at, f"{count}×", anchor="start", color=ACCENT, bold=True, life=life)
 
 
-def _numbers(table: Table, word: ReceivedWord, sent: Bits, value: float) -> None:
+def _numbers(table: CheckTable, row: Box, word: ReceivedWord, sent: Bits, value: float) -> None:
+    """Each with its sign across the axis, where there is room."""
+    diagram, axis = table.diagram, row.middle[1]
     clean, noisy = value * (1 - 2.0 * sent), np.sign(value) * word.values
-    scale = _REACH / max(abs(value), np.abs(noisy).max())
-    table.label(_AXIS, "the bin's numbers", "read")
-    table.diagram.line((table.left, _AXIS), (table.right, _AXIS), stroke=FAINT, width=1)
-    for bit in range(2 * table.code.n):
-        bar = table.diagram.box(
-            (table.x(bit) - 7, _AXIS),
-            (14, -scale * clean[bit]),
-            fill=MUTED,
-            key=marks.bit_label(bit),
-            tip=f"Without noise: {signed(clean[bit])}",
-            life=since(GUARDS if bit >= table.code.n else 0),
-        )
-        _sign(table, bit, clean[bit], (GUARDS if bit >= table.code.n else 0, NOISE))
-        _sign(table, bit, noisy[bit], since(NOISE))
-        fill = WRONG if word.words[0, bit] != sent[bit] else MUTED
-        tip = f"Read: {signed(noisy[bit])}"
-        bar.at(NOISE, h=-scale * noisy[bit], fill=fill, tip=tip, when=CAUSE)
+    scale = row.height / 2 / max(abs(value), np.abs(noisy).max())
+    name_row(diagram, row, "U")
+    diagram.line(row.at(0, 0.5), row.at(1, 0.5), stroke=FAINT, width=1)
+    for bit in range(len(sent)):
+        x, key = table.cell(bit, row).middle[0], bit_label(bit)
+        first = GUARDS if bit >= table.code.n else 0
+        bar = diagram.box((x - 7, axis), (14, -scale * clean[bit]), key=key, life=since(first))
+        bar.at(0, fill=BAR, tip=f"Without noise: {signed(clean[bit])}")
+        bar.at(NOISE, h=-scale * noisy[bit], tip=f"Read: {signed(noisy[bit])}", when=CAUSE)
+        for number, life in ((clean[bit], (first, NOISE)), (noisy[bit], since(NOISE))):
+            at, sign = (x, axis + (-12 if number < 0 else 12)), digit(number < 0, signs=True)
+            diagram.text(at, sign, font=17, life=life, key=key)
 
 
-def _sign(table: Table, bit: int, value: float, life: Life) -> None:
-    """Across the axis from its bar, where there is room."""
-    y, sign = (_AXIS - 12, "−") if value < 0 else (_AXIS + 12, "+")
-    table.diagram.text((table.x(bit), y), sign, font=17, life=life, key=marks.bit_label(bit))
-
-
-def _counts(table: Table, word: Bits, life: Life) -> None:
+def _counts(table: CheckTable, row: Box, word: Bits, life: Life) -> None:
     counts = tallies(table.code, word)
     for bit, count in enumerate(counts):
-        suspect = count == max(counts) > 1
+        cell, suspect = table.cell(bit, row).at_most(19), count == max(counts) > 1
         table.diagram.box(
-            (table.x(bit) - 9, _COUNTS - 10),
-            (18, 20),
+            cell.corner,
+            cell.extent,
             text=str(count),
             round=6,
             bold=True,
             fill=ACCENT if suspect else "none",
             color=PAPER if suspect else ACCENT,
-            key=marks.bit_label(bit),
+            key=bit_label(bit),
             life=life,
             when=EFFECT,
         )

@@ -3,31 +3,35 @@
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
-
+from spright.drawings.evidence_words import checks_fail
+from spright.drawings.tanner import Repair, draw_tanner
 from spright.engine.streams import Stream
 from spright.engine.trace import Bin
 from spright.lessons.ldpc import narration
 from spright.lessons.ldpc.beliefs import beliefs_diagram
-from spright.lessons.ldpc.narration import checks_fail, failing
-from spright.lessons.ldpc.tanner import CHECKS_TICK, COUNTS_TICK, Progress, tanner_diagram
 from spright.runs.fitting import with_code
 from spright.runs.labels import bin_label
 from spright.runs.received_word import (
     ReceivedWord,
+    failing,
     format_errors,
     parse_errors,
     receive,
+    tallies,
 )
 from spright.runs.run import Run, run
 from spright.runs.settings import Settings
+from spright.runs.ticks import FOREVER
 from spright.stage.bin_parameters import bin_parameters, bin_shortcuts, chosen_look
-from spright.stage.diagram import responsive
+from spright.stage.box import boxed
+from spright.stage.diagram import MAIN_WIDTH
 from spright.stage.parameters import Text
 from spright.stage.storyboard import Step, Storyboard
 from spright.stage.view import Action, Changes, Scene, View
 from spright.words import counted
 
+_CHECKED, _COUNTED = 1, 2
+"""Ticks. At 0 the word stands alone, and each move of the decoder then takes one."""
 _DECODERS = {"bit_flipping": "Bit flipping", "belief_propagation": "Belief propagation"}
 
 
@@ -39,13 +43,13 @@ def ldpc_board(
     look = decoded.timeline.look(place, tick)
     word = receive(decoded, look, errors)
     code, flipping = word.code, settings.decoder == "bit_flipping"
-    states = [0] * COUNTS_TICK + [*range(len(word.words)), len(word.flips)]
+    states = [0] * _COUNTED + [*range(len(word.words)), len(word.flips)]
     last, final = len(states) - 1, len(word.beliefs) - 1
     iterations = [*(min(state, final) for state in states[:-1]), final]
     if flipping:
         words, moves = word.words[states], _flipping_steps(word)
     else:
-        words, moves = (word.beliefs[iterations] < 0).view(np.uint8), _propagation_steps(word)
+        words, moves = word.believed[iterations], _propagation_steps(word)
     steps = [
         Step(_opening(word, len(look.members)), invitation="Click a bit to flip it yourself."),
         Step(
@@ -58,7 +62,7 @@ def ldpc_board(
     ]
     for position, step in enumerate(steps):
         facts = {"Showing": bin_label(place, decoded.trace.design.b)}
-        if position >= CHECKS_TICK:
+        if position >= _CHECKED:
             facts["Failing checks"] = f"{failing(code, words[position])} of {code.n}"
         if position == last:
             facts["Bit flipping"] = word.outcome("bit_flipping")
@@ -69,9 +73,15 @@ def ldpc_board(
     wrong_from = last if predict else 0
     if predict and flipping:
         iterations = [0] * last + [final]
-    progress = Progress(code, list(words), word.sent, wrong_from, flipping and not predict)
+    counted_from = _COUNTED if flipping and not predict else FOREVER
+    repair = Repair(code, dict(enumerate(words)), word.sent, _CHECKED, wrong_from, counted_from)
+    alt = (
+        f"{code.n} index bits above and {code.n} guard bits below, each joined to three of the "
+        f"{code.n} checks between them."
+    )
+    title = "The Tanner graph: index bits above, guard bits below; a cross marks a wrong bit"
     pictures = [
-        responsive(partial(tanner_diagram, progress)),
+        boxed(title, alt, partial(draw_tanner, repair=repair, picks="bit"), MAIN_WIDTH),
         beliefs_diagram(word, iterations, wrong_from),
     ]
     return Storyboard("LDPC decoding", pictures, steps, pick_label="Flip a bit")
@@ -92,7 +102,7 @@ def _flipping_steps(word: ReceivedWord) -> list[Step]:
     flips = [
         Step(
             narration.flip_caption(word, state),
-            question=narration.which_flip(narration.tallies(word.code, word.words[state - 1])),
+            question=narration.which_flip(tallies(word.code, word.words[state - 1])),
         )
         for state in range(1, len(word.words))
     ]
@@ -101,7 +111,7 @@ def _flipping_steps(word: ReceivedWord) -> list[Step]:
 
 
 def _propagation_steps(word: ReceivedWord) -> list[Step]:
-    words, final = (word.beliefs < 0).view(np.uint8), len(word.beliefs) - 1
+    words, final = word.believed, len(word.beliefs) - 1
     captions = [
         "Belief propagation also keeps each number's size, as the bars show. One near zero could "
         "easily have been flipped, so its checks can overrule it; a large one is trusted."
@@ -145,15 +155,13 @@ def _actions(scene: Scene) -> list[Action]:
             for name, title in _DECODERS.items()
             if name != scene.settings.decoder
         ),
-        *[Action("Use SO everywhere", {"method": "so"}, menu="Try")]
-        * (scene.settings.method != "so"),
     ]
 
 
 def _inject(scene: Scene, label: str, step: int) -> Changes:
     errors = {*scene["errors"]} ^ {int(label.split()[1])}
     # Later steps belong to the old word.
-    return {"errors": format_errors(errors) or None, "step": min(step, COUNTS_TICK)}
+    return {"errors": format_errors(errors) or None, "step": min(step, _COUNTED)}
 
 
 _ERRORS = Text(

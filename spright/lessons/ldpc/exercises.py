@@ -1,38 +1,85 @@
-"""Encode an index by reading offsets, and decode a word."""
+"""Foresee which checks notice a flip, encode an index by reading offsets, and decode a word."""
 
-from functools import partial
+from collections.abc import Callable
+from itertools import combinations
 
+import numpy as np
+
+from spright.drawings.bits import spelled
+from spright.drawings.check_table import CheckTable, in_words
+from spright.drawings.tanner import bit_label, check_label
 from spright.engine import gf2
-from spright.engine.arrays import Bits
-from spright.engine.ldpc import Code, regular_code
+from spright.engine.ldpc import regular_code
 from spright.engine.ldpc_decoding import flip_bits
 from spright.engine.streams import Stream
-from spright.lessons.ldpc import marks, narration
-from spright.lessons.ldpc.marks import bit_label, check_label, spelled
-from spright.lessons.ldpc.table import Table, digits
-from spright.runs.ticks import only, since
-from spright.stage.diagram import Diagram, responsive
+from spright.lessons.ldpc import narration
+from spright.runs.received_word import failing, tallies
+from spright.runs.ticks import ALWAYS, only, since
+from spright.stage.box import boxed
 from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, selection_blank
+from spright.stage.questions import dealt
 from spright.stage.storyboard import Step, Storyboard, Verdict
-from spright.words import listed
+from spright.words import counted, listed
 
-_ROW = 30
+_N = 6
+_FAILING = (2, 3, 4, 6)
+"""How many checks one flip or two can spoil."""
 
 
-def _encoding_diagram(code: Code, word: Bits, narrow: bool) -> Diagram:
-    n = code.n
-    alt = "Which bits of the index each offset marks, above a word whose guard bits are missing."
-    table = Table.start("The coded offsets", alt, code, narrow, 100 + n * _ROW)
-    table.heading()
-    table.offsets(42, _ROW - 4, word[:n])
-    table.word(55 + n * _ROW, {0: digits(word[:n]) + "?" * n, 1: digits(word)})
-    return table.diagram
+def _board(title: str, alt: str, draw: Callable[[CheckTable], None], steps: int) -> Storyboard:
+    code = regular_code(_N)
+    picture = boxed(
+        title,
+        alt,
+        lambda diagram, box: draw(CheckTable.under_heading(diagram, box, code)),
+        height=270,
+    )
+    return Storyboard(title, [picture], [Step("")] * steps)
+
+
+def _what_if(seed: int) -> Task:
+    stream, code, wanted = Stream(seed, "what if"), regular_code(_N), dealt(_FAILING, seed, "flips")
+    sent, bits = code.encode(stream.bits(1, _N))[0], np.arange(2 * _N)
+    every = [list(some) for count in (1, 2) for some in combinations(range(2 * _N), count)]
+    suited = [some for some in every if failing(code, sent ^ np.isin(bits, some)) == wanted]
+    flips = suited[stream.below(len(suited), 1)[0]]
+    received = sent ^ np.isin(bits, flips)
+    shared = np.flatnonzero(code.parity[:, flips].sum(axis=1) == 2).tolist()
+    why = f"No other flip shares a check with bit {flips[0]}."
+    if shared:
+        why = (
+            f"{'Checks' if shared[1:] else 'Check'} {listed(shared)} would see both, and stay even."
+        )
+
+    def judge(count: int) -> Verdict:
+        if count == wanted:
+            return True, ""
+        if count > wanted:
+            return False, "Fewer: a check fails only if it covers an odd number of the flips."
+        return False, "More: every check that covers just one flipped bit fails."
+
+    def draw(table: CheckTable) -> None:
+        word, checks = table.box.rows(1, _N, gap=8)
+        for bit in flips:
+            table.highlight(bit, ALWAYS)
+        table.word(word, {0: sent, 1: received})
+        table.checks(checks, {0: sent, 1: received})
+        table.verdicts(checks, sent, only(0))
+        table.verdicts(checks, received, since(1))
+
+    ask = Ask(
+        f"This is a codeword. What if noise flipped {listed(list(map(bit_label, flips[::-1])))}?",
+        [choice_blank("Failing checks", {str(count): judge(count) for count in _FAILING})],
+        "In each row, count the tiles that stand in a shaded column.",
+        f"Each bit is in three checks. {why} So {counted(wanted, 'check')} would fail.",
+        solved_step=1,
+    )
+    return Task(_board("A codeword and its checks", in_words(code, sent), draw, 2), [ask])
 
 
 def _encode(seed: int) -> Task:
     stream = Stream(seed, "encode an index")
-    code = regular_code(5 + int(stream.below(2, 1)[0]))
-    n = code.n
+    code, n = regular_code(_N), _N
     index = 1 + int(stream.below((1 << n) - 2, 1)[0])
     word = code.encode(gf2.to_bits([index], n))[0]
     sums = (code.generator[n:] * word[:n]).sum(axis=1).tolist()
@@ -56,34 +103,24 @@ def _encode(seed: int) -> Task:
         f"{spelled(word[n:])}.",
         solved_step=1,
     )
-    picture = responsive(partial(_encoding_diagram, code, word))
-    return Task(Storyboard("Encode an index", [picture], [Step("")] * 2), [ask])
 
+    def draw(table: CheckTable) -> None:
+        offsets, bits = table.box.rows(n, 1.2, gap=8)
+        table.offsets(offsets, word[:n])
+        table.word(bits, {0: [*word[:n].tolist(), *[None] * n], 1: word})
 
-def _decoding_diagram(code: Code, received: Bits, repaired: Bits, narrow: bool) -> Diagram:
-    """Tick 1 judges the checks, and tick 2 flips the bit."""
-    alt = f"A word of {2 * code.n} bits above its {code.n} checks, each a row with its six bits."
-    table = Table.start("A word and its checks", alt, code, narrow, 84 + code.n * _ROW)
-    (wrong,) = marks.changes([received, repaired], 1)
-    table.column(wrong, 38, table.diagram.height, since(2))
-    table.heading()
-    texts = {0: digits(received), 2: digits(repaired)}
-    for bit, tile in enumerate(table.word(56, texts)):
-        tile.during(only(1), pick=bit_label(bit))
-    for check in range(code.n):
-        y = 80 + (check + 0.5) * _ROW
-        table.check(check, y, _ROW, texts).during(only(0), pick=check_label(check))
-        table.verdict(check, y, received, only(1))
-        table.verdict(check, y, repaired, since(2))
-    return table.diagram
+    alt = " ".join(
+        f"The offset of bit {bit} marks bits {listed(np.flatnonzero(offset)[::-1].tolist())}."
+        for bit, offset in reversed(list(enumerate(code.generator[n:], n)))
+    )
+    return Task(_board("The index bits that each offset marks", alt, draw, 2), [ask])
 
 
 def _decode(seed: int) -> Task:
     stream = Stream(seed, "decode a word")
-    code = regular_code(5 + int(stream.below(2, 1)[0]))
-    n = code.n
+    code, n = regular_code(_N), _N
     received = code.encode(stream.bits(1, n))[0]
-    received[stream.below(n, 1)[0]] ^= 1  # an index bit, so that the repair matters
+    received[dealt(range(2 * n), seed, "wrong bit")] ^= 1
     decoding = flip_bits(code, received[None])
     repaired, wrong = decoding.words[0], int(decoding.flips[0, 0])
     sums = received[code.bits_of_check].sum(axis=1).tolist()
@@ -115,7 +152,7 @@ def _decode(seed: int) -> Task:
         Ask(
             "Which bit must be flipped, and what is the index then?",
             [
-                choice_blank("Flip", narration.flip_verdicts(narration.tallies(code, received))),
+                choice_blank("Flip", narration.flip_verdicts(tallies(code, received))),
                 bits_blank("Index", n, judge_index),
             ],
             "One wrong bit spoils all three of its checks. Find the column that is in all three "
@@ -126,11 +163,22 @@ def _decode(seed: int) -> Task:
             solved_step=2,
         ),
     ]
-    picture = responsive(partial(_decoding_diagram, code, received, repaired))
-    return Task(Storyboard("Decode a word", [picture], [Step("")] * 3), asks)
+
+    def draw(table: CheckTable) -> None:
+        word, checks = table.box.rows(1, n, gap=8)
+        table.highlight(wrong, since(2))
+        for bit, mark in enumerate(table.word(word, {0: received, 2: repaired})):
+            mark.during(only(1), pick=bit_label(bit))
+        for check, band in enumerate(table.checks(checks, {0: received, 2: repaired})):
+            band.during(only(0), pick=check_label(check))
+        table.verdicts(checks, received, only(1))
+        table.verdicts(checks, repaired, since(2))
+
+    return Task(_board("A word and its checks", in_words(code, received), draw, 3), asks)
 
 
 EXERCISES = (
+    Exercise("flip-some-bits", "What if bits flipped?", _what_if),
     Exercise("encode-an-index", "Encode an index", _encode),
     Exercise("decode-a-word", "Decode a word", _decode),
 )

@@ -1,12 +1,13 @@
 """Sentences and questions about a word under repair, each true of the word that it is given."""
 
+from spright.drawings.check_table import odd_or_even
+from spright.drawings.evidence_words import checks_fail
+from spright.drawings.tanner import bit_label, bits_of
 from spright.engine import gf2
 from spright.engine.arrays import Bits
 from spright.engine.ldpc import SHORTEST_MESSAGE, Code
-from spright.engine.ldpc_decoding import complaints
-from spright.lessons.ldpc.marks import bit_label, bits_of, changes, odd_or_even
 from spright.runs.labels import index_label
-from spright.runs.received_word import ReceivedWord
+from spright.runs.received_word import ReceivedWord, differing, failing, tallies
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Verdict
 from spright.words import counted, listed
@@ -15,19 +16,6 @@ _OPTIONS = 5
 NONE_BETTER = (
     "At n = 4 no code with three checks a bit does better: eight bits share four triples of checks."
 )
-
-
-def failing(code: Code, word: Bits) -> int:
-    return int(code.syndromes(word[None]).sum())
-
-
-def tallies(code: Code, word: Bits) -> list[int]:
-    """How many of each bit's checks fail."""
-    return list(complaints(code, code.syndromes(word[None]))[0].tolist())
-
-
-def checks_fail(count: int) -> str:
-    return counted(count, "check fails", "checks fail") if count else "no check fails"
 
 
 def damage(word: ReceivedWord) -> str:
@@ -44,10 +32,7 @@ def counting(code: Code, word: Bits) -> str:
     start = "To repair by bit flipping, each bit counts how many of its three checks fail."
     if not failing(code, word):
         return f"{start} Here every count is 0, so there is nothing to flip."
-    return (
-        f"{start} A wrong bit spoils all three, unless another error cancels it, "
-        "so a high count is suspect."
-    )
+    return f"{start} A lone wrong bit spoils all three."
 
 
 def flip_caption(word: ReceivedWord, state: int) -> str:
@@ -61,14 +46,14 @@ def flip_caption(word: ReceivedWord, state: int) -> str:
         else "more than any other, so we flip it"
     )
     return (
-        f"Bit {bit} was in {counts[bit]} failing checks, {choice}. All three of its checks "
-        f"turn over, so failing checks go from {before} to {after}."
+        f"Bit {bit} was in {counts[bit]} failing checks, {choice}. Failing checks go from "
+        f"{before} to {after}."
     )
 
 
 def iteration_caption(code: Code, words: Bits, state: int) -> str:
     """The iteration of belief propagation that leads to `words[state]`."""
-    turned = changes(words, state)
+    turned = differing(words[state], words[state - 1])
     if len(turned) == 1:
         effect = f"Bit {turned[0]} changes its mind"
     else:
@@ -107,7 +92,7 @@ def ending(word: ReceivedWord, decoder: str) -> str:
             f"Every check passes, but the coefficient's sign was missed: {index} is the index with "
             "every bit inverted. Checks on six bits cannot notice that."
         )
-    return f"Every check passes: this is a codeword, and its index bits spell the index {index}."
+    return f"Every check passes, and the index bits spell the index {index}."
 
 
 def _judged(word: ReceivedWord, reached: Bits) -> str:

@@ -8,7 +8,7 @@ from spright.stage.palette import ACCENT, INK, MUTED
 from spright.stage.storyboard import Step, Storyboard
 from spright.stage.view import Scene, View
 from spright.theory.code_errors import SNRS, Contest, contests, words_per_point
-from spright.words import counted
+from spright.words import counted, percent
 
 _QUOTED_SNR = 4
 """Decibels at which all four rates can be measured, over most of the range of n."""
@@ -33,16 +33,12 @@ def _chart(title: str, decoder: str, contest: Contest, here: float | None) -> Ch
         error_y=error_bars(seen, ACCENT),
     )
     for snr, exact, measured in zip(SNRS, contest.repetition, contest.code, strict=True):
-        repeated.add(snr, exact, hover=f"{snr} dB: {_percent(exact)}")
+        repeated.add(snr, exact, hover=f"{snr} dB: {percent(exact)}")
         if measured.value:
-            coded.add(snr, measured.value, hover=f"{snr} dB: {_percent(measured.value)}")
+            coded.add(snr, measured.value, hover=f"{snr} dB: {percent(measured.value)}")
     if here is not None and SNRS[0] <= here <= SNRS[-1]:
         chart.lines(INK, 1.5, "this run", dash="dot").path((here, here), (10**_LOWEST_POWER, 1))
     return chart
-
-
-def _percent(share: float) -> str:
-    return f"{number(100 * share, 2)}%"
 
 
 def _board(scene: Scene) -> Storyboard:
@@ -57,12 +53,12 @@ def _board(scene: Scene) -> Storyboard:
         moral = "Even without sizes, the code beats repetition with them."
     else:
         moral = "The code without sizes is about level with repetition with them."
-    wins = all(one.code[at].value < one.repetition[at] for one in (signs, sizes))
+    wins = all(one.code[at].high < one.repetition[at] for one in (signs, sizes))
     caption = (
-        f"{'Yes' if wins else 'Not always'}, on the same {2 * n} numbers at {_QUOTED_SNR} dB. "
+        f"{'Yes' if wins else 'Not clearly'}, on the same {2 * n} numbers at {_QUOTED_SNR} dB. "
         "From signs alone, the code loses "
-        f"{_percent(flipping.value)} of indices and repetition {_percent(signs.repetition[at])}; "
-        f"with sizes too, {_percent(propagation.value)} and {_percent(sizes.repetition[at])}. "
+        f"{percent(flipping.value)} of indices and repetition {percent(signs.repetition[at])}; "
+        f"with sizes too, {percent(propagation.value)} and {percent(sizes.repetition[at])}. "
         + moral
     )
     facts = {"Simulated": f"{counted(words_per_point(n), 'word')} a point"}

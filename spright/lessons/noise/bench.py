@@ -17,10 +17,10 @@ from spright.engine.sampler import Sampler
 from spright.engine.signals import SparseSignal
 from spright.engine.streams import Stream
 from spright.engine.wht import norm_scale
-from spright.lessons.bin_detection.flips import bin_noise, lone_coefficients
-from spright.lessons.bin_detection.stand_in import small_enough, stand_in_notice, with_fewer
 from spright.runs.run import truth_of
 from spright.runs.settings import Settings
+from spright.runs.single_tons import bin_noise, lone_coefficients
+from spright.runs.stand_in import small_enough, stand_in_notice, with_fewer
 
 DRAWS = 100
 VOTES = 7
@@ -146,6 +146,43 @@ class Bench:
         return bench_of(replace(self.settings, noise=noise))
 
 
+@dataclass(frozen=True)
+class Climb:
+    """One draw of the noise, on every rung."""
+
+    bench: Bench
+    ratio: Reading
+    votes: Reading
+    code: Reading
+    search: Reading
+
+    @classmethod
+    def of(cls, bench: Bench) -> "Climb":
+        rungs = bench.ratio_test(), bench.votes(), bench.code(), bench.search()
+        return cls(bench, *map(bench.read, rungs))
+
+    @cached_property
+    def coded_offsets(self) -> Bits:
+        return np.asarray(self.bench.offsets[self.code.rung.columns])
+
+    @property
+    def coded_bits(self) -> Mask:
+        """Whether each of the code's signs is opposite to that at offset 0, which is the last."""
+        negative = self.code.observations[0] < 0
+        return np.asarray(negative ^ negative[-1])
+
+    @property
+    def suspect(self) -> int:
+        """The lowest bit that the ratio test misreads, if any."""
+        return int(self.ratio.wrong[0].argmax())
+
+    def misfits(self, reading: Reading) -> Mask:
+        """The code's signs that contradict the index, and the sign, that this rung has read."""
+        seen, signs = self.code.observations[0], gf2.signs(reading.indices, self.coded_offsets)[0]
+        sign = seen[-1] if reading is self.ratio else seen @ signs
+        return np.asarray(seen * signs * sign < 0)
+
+
 @lru_cache(maxsize=16)
 def _unit_noise(bench: Bench, draws: int) -> Floats:
     """The noise that sampling leaves in the bin, divided by nu. The SNR only scales it."""
@@ -173,7 +210,7 @@ def bench_of(settings: Settings) -> Bench:
 def bench_notice(settings: Settings) -> str:
     shown = bench_of(settings).settings
     if shown == settings and settings.snr is None:
-        return "This signal has no noise, so there is nothing to mend. Set an SNR."
+        return "This signal has no noise, so there is nothing to mend."
     if small_enough(settings, MOST_BITS) == settings:
         return stand_in_notice(shown, settings, "starts with no single-ton")
     return stand_in_notice(shown, settings)

@@ -1,63 +1,158 @@
-"""Tally votes, find where they are weakest, and mend a bit with coded signs."""
+"""Foresee what more bins or another flip would do, tally votes, and mend a bit with coded signs."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
+from spright.drawings.bin_numbers import draw_index, tidy, wrong_tile
+from spright.drawings.bits import bit_names, bit_row, spelled, tile
+from spright.drawings.matrix import Matrix
+from spright.drawings.staging import name_row, shown_only
+from spright.drawings.votes import draw_tallies, draw_votes
 from spright.engine import gf2
 from spright.engine.arrays import Bits
 from spright.engine.streams import Stream
-from spright.lessons.bin_detection.exercises import index_verdict
-from spright.lessons.bin_detection.parts import Columns, answer_look, bit_look, row_label
-from spright.lessons.bin_detection.search_drawings import draw_votes
-from spright.lessons.noise.bench import VOTES, Bench, bench_of
+from spright.lessons.noise.bench import VOTES, Reading, bench_of
+from spright.lessons.noise.spread import averages, bin_noise_of, draw_spread, spread_axes
 from spright.runs.labels import binary
+from spright.runs.received_word import differing
 from spright.runs.settings import Settings
-from spright.runs.ticks import since
-from spright.stage.diagram import MAIN_WIDTH, PHONE_WIDTH, Diagram, responsive
+from spright.runs.ticks import only, since, until
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import MAIN_WIDTH, Diagram
 from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, number_blank
-from spright.stage.palette import MUTED, WRONG
+from spright.stage.palette import ACCENT, MUTED
+from spright.stage.questions import dealt, index_verdict
 from spright.stage.storyboard import Step, Storyboard, Verdict
 from spright.words import listed
 
 _BITS = 6
 _SHOWN_PARITIES = 4
-_STEPS = (Step(""), Step(""))
+_HEIGHT = 280
+_NOISE_CHANGES = {
+    "a quarter": [(4, 64)],
+    "half": [(4, 16), (8, 32), (16, 64)],
+    "twice": [(16, 4), (32, 8), (64, 16)],
+    "four times": [(64, 4)],
+}
+"""What becomes of the noise, and the changes in the number of bins that do it."""
+_BITS_LOST = ("none", "one", "several")
 
 
-def _benches(seed: int, purpose: str) -> Iterator[Bench]:
+def _readings(seed: int, purpose: str) -> Iterator[Reading]:
+    """Votes that elect the right index, though some are wrong."""
     stream = Stream(seed, purpose)
     while True:
         drawn = int(stream.below(2**31, 1)[0])
-        yield bench_of(Settings(n=_BITS, sparsity=2, snr=2, noise="fresh", seed=drawn))
+        bench = bench_of(Settings(n=_BITS, sparsity=2, snr=2, noise="fresh", seed=drawn))
+        reading = bench.read(bench.votes())
+        if reading.right[0] and reading.spoilt_votes().any():
+            yield reading
 
 
-def _votes_board(votes: Bits, index: Bits) -> Storyboard:
-    def draw(narrow: bool) -> Diagram:
-        rows = "; ".join(binary(row, _BITS) for row in gf2.to_indices(votes))
-        picture = Diagram(
-            "Votes", f"The rows of votes are {rows}.", PHONE_WIDTH if narrow else MAIN_WIDTH, 280
-        )
-        columns = Columns(picture.width / 2 - 120, picture.width / 2 + 170, _BITS)
-        draw_votes(picture, columns, (24, 214), votes, np.zeros(votes.shape, dtype=bool))
-        row_label(picture, columns, 11, "bit")
-        row_label(picture, columns, 230, "say 1", since(1))
-        row_label(picture, columns, 260, "index k", since(1))
-        for bit in range(_BITS):
-            column, key = _BITS - 1 - bit, f"bit {bit}"
-            picture.text((columns.middle(column), 11), str(bit), color=MUTED, key=key)
-            picture.text((columns.middle(column), 230), str(votes[:, bit].sum()), life=since(1))
-            columns.cell(
-                picture, column, 260, 30, **answer_look(int(index[bit])) | {"life": since(1)}
-            )
-        return picture
+def _elected(votes: Bits) -> Bits:
+    return np.asarray(2 * votes.sum(axis=0) > len(votes), dtype=np.uint8)
 
-    return Storyboard("Votes", [responsive(draw)], _STEPS)
+
+def _ballot(diagram: Diagram, box: Box, votes: Bits, counted_from: int) -> Matrix:
+    whole = box.at_most(340).cut_left(52)[1]
+    names, grid, tallies, index = whole.rows(20, 190, 22, 30, gap=3)
+    name_row(diagram, names, "bit")
+    bit_names(diagram, names, _BITS)
+    draw_votes(diagram, grid, votes)
+    matrix = Matrix(diagram, grid, *votes.shape)
+    matrix.name_rows([f"row {row + 1}" for row in range(len(votes))])
+    with shown_only(diagram, since(counted_from)):
+        name_row(diagram, tallies, "say 1")
+        name_row(diagram, index, "index")
+        draw_tallies(diagram, tallies, votes, [0] * _BITS)
+        draw_index(diagram, index, _elected(votes))
+    return matrix
+
+
+def _rows_in_words(votes: Bits) -> str:
+    return f"The rows of votes are {'; '.join(map(spelled, votes))}."
+
+
+def _other_bins(change: str, before: int, after: int) -> Ask:
+    def judge(option: str) -> Verdict:
+        if option == change:
+            return True, ""
+        if (_NOISE_CHANGES[option][0][0] < _NOISE_CHANGES[option][0][1]) != (before < after):
+            return False, "More bins means more samples in each average, and so less noise."
+        return False, "In a sum of B samples the noise grows like √B, and the average divides by B."
+
+    ratio = max(before, after) // min(before, after)
+    return Ask(
+        f"With {before} bins, a bin's noise is ν = {tidy(bin_noise_of(before), 2)}. What if there "
+        f"were {after}?",
+        [choice_blank("As much noise:", {option: judge(option) for option in _NOISE_CHANGES})],
+        "How many times more bins, or fewer? Take the square root.",
+        f"The bins differ by a factor of {ratio}, so ν does by √{ratio}: it would be {change} as "
+        f"much, {tidy(bin_noise_of(after), 2)}.",
+        solved_step=1,
+    )
+
+
+def _row_flipped(votes: Bits, row: int) -> Bits:
+    return np.asarray(votes ^ (np.arange(len(votes)) == row)[:, None])
+
+
+def _lost(votes: Bits, row: int) -> list[int]:
+    return differing(_elected(votes), _elected(_row_flipped(votes, row)))[::-1]
+
+
+def _another_flip(votes: Bits, row: int) -> Ask:
+    lost = _lost(votes, row)
+    key, close = _BITS_LOST[min(len(lost), 2)], f"{VOTES // 2 + 1} to {VOTES // 2}"
+    slip = f"A bit is lost only if its column stands at {close}, with this row among the winners."
+    verdicts = {option: (option == key, slip * (option != key)) for option in _BITS_LOST}
+    return Ask(
+        f"These votes elect the right index. What if noise also flipped the first sign of row "
+        f"{row + 1}, with which that row's others are compared?",
+        [choice_blank("Bits of the index lost", verdicts)],
+        "Every vote in that row would turn over. Which columns are close enough to care?",
+        "The whole row turns over, but that is one vote in each column. The majority changes for "
+        f"{listed([f'bit {bit}' for bit in lost]) or 'no bit'}.",
+        step=2,
+        solved_step=3,
+    )
+
+
+def _what_if(seed: int) -> Task:
+    change, stream = dealt(list(_NOISE_CHANGES), seed, "other bins"), Stream(seed, "what if")
+    bins = _NOISE_CHANGES[change][stream.below(len(_NOISE_CHANGES[change]), 1)[0]]
+    wanted = dealt(range(len(_BITS_LOST)), seed, "bits lost")
+    votes, row = next(
+        (reading.evidence["votes"][0], row)
+        for reading in _readings(seed, "what if")
+        for row in stream.permutation(VOTES).tolist()
+        if min(len(_lost(reading.evidence["votes"][0], row)), 2) == wanted
+    )
+
+    def draw(diagram: Diagram, box: Box) -> None:
+        with shown_only(diagram, until(2)):
+            axes = spread_axes(diagram, box)
+            for tick, part in enumerate(axes.inner.rows(1, 1)):
+                with shown_only(diagram, since(tick)):
+                    draw_spread(diagram, axes, part, bins[tick], averages(0).numbers[bins[tick]])
+        for tick, shown in ((2, votes), (3, _row_flipped(votes, row))):
+            with shown_only(diagram, only(tick)):
+                matrix = _ballot(diagram, box, shown, 0)
+                matrix.frame(matrix.row(row))
+
+    alt = f"First a bin's number in many draws of the noise; then votes. {_rows_in_words(votes)}"
+    board = Storyboard(
+        "What if", [boxed("A single-ton in noise", alt, draw, MAIN_WIDTH, _HEIGHT)], [Step("")] * 4
+    )
+    return Task(board, [_other_bins(change, *bins), _another_flip(votes, row)])
 
 
 def _tally(seed: int) -> Task:
-    readings = (bench.read(bench.votes()) for bench in _benches(seed, "tally votes"))
-    reading = next(one for one in readings if one.right[0] and one.spoilt_votes()[0].any())
+    worst = dealt(range(1, VOTES // 2 + 1), seed, "closest column")
+    readings = _readings(seed, "tally votes")
+    reading = next(one for one in readings if one.spoilt_votes().sum(axis=0).max() == worst)
     votes, (index,) = reading.evidence["votes"][0], gf2.to_indices(reading.indices)
     ones = votes.sum(axis=0).astype(int)[::-1].tolist()
 
@@ -91,47 +186,46 @@ def _tally(seed: int) -> Task:
             1,
         ),
     ]
-    return Task(_votes_board(votes, reading.indices[0]), asks)
+    draw = partial(_ballot, votes=votes, counted_from=1)
+    picture = boxed("Votes", _rows_in_words(votes), draw, MAIN_WIDTH, _HEIGHT)
+    return Task(Storyboard("Votes", [picture], [Step("")] * 2), asks)
 
 
 def _parities_board(word: Bits, offsets: Bits, parities: Bits, wrong: int) -> Storyboard:
-    def draw(narrow: bool) -> Diagram:
-        covers = "; ".join(
-            f"bits {listed(np.flatnonzero(offset)[::-1].tolist())} have parity {parity}"
-            for offset, parity in zip(offsets, parities, strict=True)
-        )
-        alt = f"The index was read as {binary(gf2.to_indices(word[None])[0], _BITS)}; {covers}."
-        picture = Diagram("Coded offsets", alt, PHONE_WIDTH if narrow else MAIN_WIDTH, 280)
-        columns = Columns(picture.width / 2 - 116, picture.width / 2 + 172, _BITS + 2)
-        row_label(picture, columns, 12, "bit")
-        row_label(picture, columns, 44, "as read")
-        covered = columns.middle((_BITS - 1) / 2), 80
-        picture.text(covered, "the bits that a coded sign covers", font=13, color=MUTED)
-        picture.text((columns.middle(_BITS), 80), "parity", font=13, color=MUTED)
-        for bit, digit in enumerate(word):
-            column, key = _BITS - 1 - bit, f"bit {bit}"
-            picture.text((columns.middle(column), 12), str(bit), color=MUTED, key=key)
-            cell = columns.cell(
-                picture, column, 44, 34, **bit_look(int(digit)) | {"key": key, "pick": key}
-            )
+    def draw(diagram: Diagram, box: Box) -> None:
+        beside, table = box.at_most(350).cut_left(58)[1].cut_right(74)
+        names, read, _, rows = table.rows(20, 34, 24, 180, gap=4)
+        name_row(diagram, names, "bit")
+        bit_names(diagram, names, _BITS)
+        name_row(diagram, read, "as read")
+        for bit, mark in enumerate(bit_row(diagram, read, word, ACCENT, name="As read")):
+            mark.at(0, pick=f"bit {bit}")
             if bit == wrong:
-                cell.at(1, stroke=WRONG, width=4)
+                mark.at(1, **wrong_tile(word[bit]))
+        diagram.text(
+            (rows.middle[0], rows.y - 10), "the bits that a sign covers", color=MUTED, font=14
+        )
+        diagram.text((beside.x + 26, rows.y - 10), "parity", color=MUTED, font=14)
+        matrix = Matrix(diagram, rows, *offsets.shape)
+        matrix.name_rows([f"row {row + 1}" for row in range(len(offsets))])
         for row, (offset, parity) in enumerate(zip(offsets, parities, strict=True)):
-            y, key = 112 + 44 * row, f"sign {row}"
-            row_label(picture, columns, y, f"row {row + 1}")
-            picture.line((columns.left, y), (columns.start(_BITS), y), width=1, key=key)
+            band, key = matrix.row(row), f"sign {row}"
+            diagram.line(band.at(0, 0.5), band.at(1, 0.5), width=1, key=key)
             for bit in np.flatnonzero(offset).tolist():
-                picture.symbol(
-                    "circle", (columns.middle(_BITS - 1 - bit), y), 13, fill=MUTED, key=key
-                )
-                picture.tie(key, f"bit {bit}")
-            columns.cell(picture, _BITS, y, 34, **bit_look(int(parity)) | {"key": key})
+                at, link = matrix.cell(row, bit).middle, (key, f"bit {bit}")
+                diagram.symbol("circle", at, 13, fill=MUTED, link=link)
+            tile(diagram, Box(beside.x + 8, band.y + 5, 36, band.height - 10), parity, key=key)
             if offset[wrong]:
-                at = columns.middle(_BITS + 1), y
-                picture.text(at, "≠", color=WRONG, bold=True, font=22, life=since(1))
-        return picture
+                at = beside.right - 14, band.middle[1]
+                diagram.text(at, "≠", means="wrong", font=22, life=since(1))
 
-    return Storyboard("Coded offsets", [responsive(draw)], _STEPS)
+    covers = "; ".join(
+        f"bits {listed(np.flatnonzero(offset)[::-1].tolist())} have parity {parity}"
+        for offset, parity in zip(offsets, parities, strict=True)
+    )
+    alt = f"The index was read as {spelled(word)}; {covers}."
+    picture = boxed("Coded offsets", alt, draw, MAIN_WIDTH, _HEIGHT)
+    return Storyboard("Coded offsets", [picture], [Step("")] * 2)
 
 
 def _mend(seed: int) -> Task:
@@ -142,7 +236,7 @@ def _mend(seed: int) -> Task:
         patterns = set(gf2.to_indices(np.ascontiguousarray(offsets.T)))
         if len(patterns - {0}) == _BITS and offsets.sum(axis=1).min() > 1:
             break
-    index, wrong = stream.bits(1, _BITS), int(stream.below(_BITS, 1)[0])
+    index, wrong = stream.bits(1, _BITS), dealt(range(_BITS), seed, "misread bit")
     word = index[0] ^ (np.arange(_BITS) == wrong).astype(np.uint8)
 
     def judge(bit: int) -> Verdict:
@@ -170,6 +264,7 @@ def _mend(seed: int) -> Task:
 
 
 EXERCISES = (
+    Exercise("change-the-noise", "What if the noise changed?", _what_if),
     Exercise("tally-votes", "Tally the votes", _tally),
     Exercise("mend-a-bit", "Mend a bit with shared signs", _mend),
 )

@@ -3,20 +3,24 @@
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.special import bdtr
 
 from spright.lessons.noise.bench import DRAWS, MOST_VOTES, Bench, Reading, bench_notice, bench_of
 from spright.runs.labels import number
 from spright.runs.settings import Settings
-from spright.runs.ticks import only, since
-from spright.stage.diagram import EFFECT, FULL_WIDTH, PHONE_WIDTH, Diagram, responsive
-from spright.stage.palette import ACCENT, FOUND, GRID, MUTED, WRONG, tint
+from spright.runs.ticks import Life, only, since
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import EFFECT, Diagram, Look
+from spright.stage.palette import ACCENT, GRID, MUTED
 from spright.stage.storyboard import Dial, Step, Storyboard
-from spright.words import counted
+from spright.words import counted, percent
 
 _SNRS = (-6, -4, -2, 0, 1, 2, 3, 4, 5, 6, 8, 10)
 _FEW_VOTES = 3
 _ACROSS = 50
-_RIGHT = tint(FOUND, 35)
+_MISREAD: Look = {"shape": "cross", "means": "wrong", "crossed": False, "width": 2}
+_LUCK = 0.01
+"""A lead counts as real if luck alone would give it less often than this."""
 
 
 def readings(bench: Bench, snr: float | None = None) -> list[Reading]:
@@ -31,62 +35,74 @@ def readings(bench: Bench, snr: float | None = None) -> list[Reading]:
     return [bench.read(rung, DRAWS, snr) for rung in rungs]
 
 
+def _row(diagram: Diagram, box: Box, frames: Sequence[Reading], lives: Sequence[Life]) -> Box:
+    """A detector's draws in each frame. Returns the room for its name."""
+    name, rest = box.rows(2, 1, gap=0) if box.is_narrow else box.columns(1, 2.9)
+    total, area = (name.cut_top(20)[0], rest) if box.is_narrow else rest.cut_right(80)
+    score = diagram.text(total.at(1, 0.5), "", anchor="end", bold=True, font=17)
+    pitch = area.width / _ACROSS
+    for trial in range(DRAWS):
+        down, across = divmod(trial, _ACROSS)
+        at = area.x + pitch * (across + 0.5), area.middle[1] + pitch * (down - 0.5)
+        mark = diagram.symbol("circle", at, 0.75 * pitch, fill=GRID, key=f"draw {trial}")
+        start = 0.15 * (trial * 5 // DRAWS)
+        mark.at(lives[0][0], means="right", width=1, when=(start, start + 0.2))
+        for life, reading in zip(lives, frames, strict=True):
+            if not reading.right[trial]:
+                mark.during(life, **_MISREAD | {"when": (start, start + 0.2)})
+    for life, reading in zip(lives, frames, strict=True):
+        score.during(life, text=f"{reading.score} right", when=EFFECT)
+    return name
+
+
 def _picture(frames: Sequence[Sequence[Reading]], tries: int) -> Diagram:
     """One frame is uncovered a row a tick. Of several, each has a tick of its own."""
     rows, dialled = frames[0], len(frames) > 1
     alt = " ".join(f"{one.rung.name} is right {one.score} times of {DRAWS}." for one in rows)
-    most = max(one.rung.signs for one in rows)
+    scale = 150 / max(one.rung.signs for one in rows)
 
-    def draw(narrow: bool) -> Diagram:
-        title = "A square for each draw of the noise; pink where the index is misread"
-        picture = Diagram(title, alt, *((PHONE_WIDTH, 410) if narrow else (FULL_WIDTH, 380)))
-        left, side, longest = (0, 7, 150) if narrow else (250, 12.4, 150)
-        for row, reading in enumerate(rows):
-            y, signs = 14 + row * picture.height / len(rows), reading.rung.signs
-            name = reading.rung.name + ", signs and sizes" * (reading is rows[-2])
-            picture.text((2, y), name, anchor="start", bold=True, font=16)
-            picture.box((2, y + 13), (longest * signs / most, 12), fill=ACCENT)
-            cost = f"{signs} signs" + f", {tries:,} tries" * (reading is rows[-1])
-            at = 8 + longest * signs / most, y + 19
-            picture.text(at, cost, anchor="start", font=14, color=MUTED)
-            at, font = (picture.width - 2, y + (0 if narrow else 10)), 16 if narrow else 20
-            score = picture.text(at, "", anchor="end", bold=True, font=font)
+    def draw(diagram: Diagram, box: Box) -> None:
+        for row, part in enumerate(box.inset(2).rows(*[1] * len(rows), gap=6)):
             lives = [only(tick) if dialled else since(row) for tick in range(len(frames))]
-            outcomes = np.array([frame[row].right for frame in frames])
-            for life, right in zip(lives, outcomes, strict=True):
-                score.during(life, text=f"{right.sum()} right", when=EFFECT)
-            for trial in range(DRAWS):
-                down, across = divmod(trial, _ACROSS)
-                corner = left + side * across, y + (31 if narrow else -2) + side * down
-                cell = picture.box(corner, (side - 1.4, side - 1.4), fill=GRID, key=f"draw {trial}")
-                start = 0.15 * (trial * 5 // DRAWS)
-                cell.at(0 if dialled else row, fill=_RIGHT, when=(start, start + 0.2))
-                for tick in np.flatnonzero(~outcomes[:, trial]):
-                    cell.during(lives[tick], fill=WRONG, when=(start, start + 0.2))
-        return picture
+            label, rung = (
+                _row(diagram, part, [frame[row] for frame in frames], lives),
+                rows[row].rung,
+            )
+            name, cost = label.at_most(height=38).rows(1, 1, gap=0)
+            sizes = ", signs and sizes" * (rows[row] is rows[-2])
+            diagram.text(name.at(0, 0.5), rung.name + sizes, anchor="start", bold=True)
+            diagram.box(cost.at(0, 0.2), (scale * rung.signs, 11), fill=ACCENT)
+            words = f"{rung.signs} signs" + f", {tries:,} tries" * (rows[row] is rows[-1])
+            at = cost.x + 6 + scale * rung.signs, cost.middle[1]
+            diagram.text(at, words, anchor="start", font=14, color=MUTED)
 
-    return responsive(draw)
+    title = "A mark for each draw of the noise; a cross where the index is misread"
+    return boxed(title, alt, draw, height=380, phone_height=430)
 
 
 def _match(bench: Bench, code: Reading) -> str:
-    """What votes must spend to be right as often, on the same draws."""
-    short = ""
+    """The votes that these draws cannot tell from the code, by a sign test on those that differ."""
+    alike, beaten = [], 0
     for count in range(1, MOST_VOTES + 1, 2):
-        votes = bench.read(bench.votes(count), DRAWS)
-        if votes.score >= code.score:
-            return (
-                f"Matching that takes {counted(count, 'vote')} a bit: {votes.rung.signs} signs."
-                f"{short}"
-            )
-        short = f" With {counted(count, 'vote')} the score is {votes.score}."
-    return f"Even {MOST_VOTES} votes a bit, {votes.rung.signs} signs, do not match that."
+        votes = bench.read(bench.votes(count), DRAWS).right
+        wins, losses = int((code.right & ~votes).sum()), int((votes & ~code.right).sum())
+        if 2 * bdtr(min(wins, losses), wins + losses, 0.5) > _LUCK:
+            alike.append(count)
+        elif wins > losses:
+            beaten = count
+    if alike:
+        span = f"{alike[0]} to " * (len(alike) > 1) + counted(alike[-1], "vote")
+        return f"A hundred draws cannot tell that from {span} a bit."
+    if beaten:
+        return f"That clearly beats {counted(beaten, 'vote')} a bit."
+    return "Even the ratio test clearly beats that."
 
 
 def _steps(bench: Bench, rows: Sequence[Reading]) -> list[Step]:
     ratio, few, votes, signs_only, code, search = rows
-    share = number(100 * ratio.flipped.mean(), 2)
+    share = percent(ratio.flipped.mean())
     captions = [
-        f"Was that luck? Keep the bin and draw the noise {DRAWS} times. It flips {share}% of the "
+        f"Was that luck? Keep the bin and draw the noise {DRAWS} times. It flips {share} of the "
         f"signs, but the ratio test cannot survive a single flip: it is "
         f"right {counted(ratio.score, 'time')}.",
         f"With {_FEW_VOTES} votes a bit, one wrong vote in a column does no harm: "
@@ -107,10 +123,7 @@ def hundred_board(settings: Settings) -> Storyboard:
     bench, snr = bench_of(settings), settings.snr
     rows, frames = readings(bench), [readings(bench, level) for level in _SNRS]
     told = [
-        Step(
-            f"At {number(level)} dB, noise flips {number(100 * frame[0].flipped.mean(), 2)}% of "
-            "the signs."
-        )
+        Step(f"At {number(level)} dB, noise flips {percent(frame[0].flipped.mean())} of the signs.")
         for level, frame in zip(_SNRS, frames, strict=True)
     ]
     dial = Dial(

@@ -1,10 +1,10 @@
 """One bin, one signal, one draw of the noise: ratio test, votes, code, full search."""
 
-from spright.lessons.bin_detection.parts import tidy
-from spright.lessons.noise.bench import VOTES, Reading, bench_notice, bench_of
-from spright.lessons.noise.ladder_drawing import Climb, bin_picture, score_picture
-from spright.runs.labels import number
+from spright.drawings.bin_numbers import reading_order
+from spright.lessons.noise.bench import VOTES, Climb, Reading, bench_notice, bench_of
+from spright.lessons.noise.ladder_drawing import bin_picture, column_name, score_picture, sign_name
 from spright.runs.settings import Settings
+from spright.stage.acts import Act, Try
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
 from spright.words import counted
@@ -18,13 +18,38 @@ def _result(reading: Reading) -> str:
 def _noise(climb: Climb) -> Step:
     snr, flipped = climb.bench.settings.snr, climb.ratio.flipped[0]
     if snr is None:
-        return Step("This signal has no noise, so nothing flips. Set an SNR to break the test.")
+        return Step("This signal has no noise, so nothing flips.")
     first = ", among them the first, with which all are compared" * bool(flipped[0])
     return Step(
-        f"At {number(snr)} dB, noise flips {int(flipped.sum())} of the {len(flipped)} "
-        f"signs{first}. {_result(climb.ratio)} Each bit is read only once, so nothing can outvote "
-        "a flip."
+        f"Now real noise. It flips {int(flipped.sum())} of the {len(flipped)} "
+        f"signs{first}. {_result(climb.ratio)} Each bit is read only once, so any flip counts."
     )
+
+
+def _flip_one(n: int) -> Act:
+    def outcome(offset: int) -> Try:
+        if offset:
+            return Try(
+                True, f"Bit {offset - 1} is misread, and that names another wave altogether."
+            )
+        return Try(True, "All are compared with the first sign, so every bit is misread.")
+
+    return Act(
+        "Play the noise: flip any bar.", {sign_name(p): outcome(p) for p in reading_order(n)[::-1]}
+    )
+
+
+def _weakest(climb: Climb) -> Act:
+    wrong = climb.votes.spoilt_votes().sum(axis=0).tolist()
+
+    def outcome(count: int) -> Try:
+        told = f"It has {counted(count, 'wrong vote')} against {VOTES - count} right"
+        if count < max(wrong):
+            return Try(False, f"{told}. Another column has more.")
+        return Try(True, f"{told}, so its majority {'is wrong' if 2 * count > VOTES else 'holds'}.")
+
+    tries = {column_name(bit): outcome(wrong[bit]) for bit in reversed(range(len(wrong)))}
+    return Act("Pick the column in most danger.", tries)
 
 
 def _tally(climb: Climb) -> Step:
@@ -36,14 +61,14 @@ def _tally(climb: Climb) -> Step:
     answers = {"yes": worst < needed, "no": worst >= needed}
     return Step(
         f"Take each column's majority. {why} {_result(climb.votes)} The price is "
-        f"{climb.votes.rung.signs} signs.",
+        f"{climb.votes.rung.signs} signs. The paper calls this NSO.",
         question=multiple_choice("will the majorities get every bit right?", answers, why),
     )
 
 
 def _code(climb: Climb) -> list[Step]:
     n, signs = climb.bench.n, climb.code.rung.signs
-    suspect = int(climb.ratio.wrong[0].argmax())
+    suspect = climb.suspect
     covering = climb.coded_offsets[n : 2 * n, suspect] == 1
     witnesses = int(covering.sum())
     which = "the misread " * bool(climb.ratio.wrong[0].any())
@@ -57,8 +82,8 @@ def _code(climb: Climb) -> list[Step]:
         alarm = f"Exactly those cover bit {suspect}: the pattern points at it."
     return [
         Step(
-            f"Now a code, which the paper calls SO. Add just {n} offsets to the ratio test. Each "
-            f"gives the parity of the bits where it has a 1 (the lines), and {which}bit {suspect} "
+            f"Ahead to the next lesson's code, SO. Add just {n} offsets to the ratio test. Each "
+            f"gives the parity of the bits that it marks (a row of dots), and {which}bit {suspect} "
             f"is in {witnesses} of those parities.",
             invitation="Point at one.",
         ),
@@ -76,16 +101,19 @@ def _code(climb: Climb) -> list[Step]:
 def ladder_board(settings: Settings) -> Storyboard:
     bench = bench_of(settings)
     climb, n = Climb.of(bench), bench.n
+    spoilt = int(climb.votes.spoilt_votes().sum())
     steps = [
         Step(
-            f"A single-ton of value {tidy(bench.value)}, first without noise. The ratio test reads "
-            f"{n + 1} signs: each one that is opposite to the first is a 1 of the index."
+            f"A single-ton, first without noise. The ratio test reads {n + 1} signs: each one "
+            "opposite to the first is a 1 of the index.",
+            act=_flip_one(n),
         ),
         _noise(climb),
         Step(
             f"Repeat the test from {VOTES - 1} other starting offsets, to meet other noise. Every "
-            f"bit gets {VOTES} votes; {int(climb.votes.spoilt_votes().sum())} of the {VOTES * n} "
-            "are wrong. The paper calls this detector NSO."
+            f"bit gets {VOTES} votes; {spoilt} of the {VOTES * n} "
+            f"{'is' if spoilt == 1 else 'are'} wrong.",
+            act=_weakest(climb),
         ),
         _tally(climb),
         *_code(climb),

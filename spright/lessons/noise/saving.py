@@ -1,26 +1,24 @@
-"""Why a code saves a factor of about n: which signs notice when one bit of the index changes."""
+"""Which signs notice when a bit of the index changes, and why that is no measure of safety."""
 
 from enum import IntEnum
-from itertools import count
 
 import numpy as np
-from scipy.special import bdtrc
 
-from spright.engine import gf2
+from spright.drawings.matrix import Matrix
+from spright.drawings.savings import draw_measured, draw_promised
+from spright.drawings.staging import shown_only
 from spright.engine.arrays import Bits
 from spright.engine.ldpc import regular_code
-from spright.lessons.bin_detection.parts import Columns, shown_only
 from spright.lessons.noise.bench import MOST_BITS
-from spright.runs.labels import number, power_of_two
-from spright.runs.ticks import FOREVER, only, since
-from spright.stage.diagram import EFFECT, FULL_WIDTH, PHONE_WIDTH, Diagram, Point, responsive
-from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, tint
+from spright.runs.labels import number
+from spright.runs.ticks import Life, only, since, until
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import EFFECT, Diagram
+from spright.stage.palette import ACCENT
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
-
-_LENGTHS = (16, 32, 64, 128)
-_WRONG_VOTES, _RISK = 0.05, 0.01
-"""About the share of flips in the lesson's example, and the chance allowed of losing any bit."""
+from spright.theory.code_errors import RISK, SHOWN_LENGTHS, minimum_distance, saving
+from spright.words import counted, percent
 
 
 class Tick(IntEnum):
@@ -28,164 +26,92 @@ class Tick(IntEnum):
     ONE_BIT = 1
     CODE = 2
     MATCHED = 3
-    MARGIN = 4
-    GROWTH = 5
+    PROMISED = 4
+    MEASURED = 5
+    DISTANCE = 6
 
 
-def noticed_by(n: int) -> Bits:
+def _noticed_by(n: int) -> Bits:
     """A row for each bit of the index, with a 1 for each of the code's signs that it changes."""
     return np.asarray(regular_code(n).generator.T)
 
 
-def witnesses(n: int) -> int:
-    """How many of the code's signs a bit changes, on average."""
-    return round(float(noticed_by(n).sum(axis=1).mean()))
-
-
-def closest_pair(n: int) -> int:
-    """The fewest of the code's signs in which two indices differ, by trying all."""
-    words = gf2.span(gf2.pack(noticed_by(n)))[1:]
-    return int(gf2.unpack(words, 2 * n).sum(axis=1).min())
-
-
-def votes_needed(n: int) -> int:
-    """The fewest for which the risks of all the bits of √N indices add up to at most `_RISK`."""
-    bits = n * 2 ** (n / 2)
-    return next(r for r in count(1, 2) if bits * bdtrc(r // 2, r, _WRONG_VOTES) <= _RISK)
-
-
-def _typical_bit(n: int) -> int:
-    return int(np.abs(noticed_by(n).sum(axis=1).astype(int) - witnesses(n)).argmin())
-
-
-def _matrix(
-    picture: Diagram, corner: Point, cell: Point, matrix: Bits, lit: tuple[int, int]
-) -> None:
-    (x, y), (n, signs), chosen = corner, matrix.shape, _typical_bit(len(matrix))
-    width = signs * cell[0]
-    picture.box(corner, (width, n * cell[1]), fill=PANEL, stroke=FAINT, width=1)
-    picture.text((x - 13, y + n * cell[1] / 2), f"{n} bits", angle=-90, font=13, color=MUTED)
-    for bit, row in enumerate(matrix):
-        key, top = f"bit {bit}", y + bit * cell[1]
-        tip = f"Bit {bit} changes {row.sum()} of these {signs} signs"
-        band = picture.box((x, top), (width, cell[1]), key=key, tip=tip)
-        for column in np.flatnonzero(row):
-            at, extent = (x + column * cell[0], top + 0.5), (0.88 * cell[0], cell[1] - 1)
-            mark = picture.box(at, extent, fill=tint(INK, 65), key=key)
-            if bit == chosen:
-                mark.during(lit, fill=ACCENT, when=EFFECT)
-        if bit == chosen:
-            band.during(lit, stroke=ACCENT)
-
-
-def _margins(picture: Diagram, left: float, top: float) -> None:
-    """A square for each guard that one bit needs."""
-    narrow = picture.width <= PHONE_WIDTH
-    font, pitch, start = (13, 22, left + 160) if narrow else (17, 31, left + 220)
-    wide = (picture.width - start - 30) / votes_needed(_LENGTHS[-1])
-    heading = f"Guards a bit needs if {_WRONG_VOTES:.0%} flip, for a {_RISK:.0%} risk in all"
-    picture.text((left, top), heading, anchor="start", font=font, bold=True)
-    for row, n in enumerate(_LENGTHS, 1):
-        y, guards = top + row * pitch, votes_needed(n)
-        words = f"n = {n}: {power_of_two(n // 2)} indices"
-        picture.text((left, y), words, anchor="start", font=font)
-        for guard in range(guards):
-            picture.box((start + guard * wide, y - 7), (0.8 * wide, 14), fill=ACCENT)
-        at = start + guards * wide + 5, y
-        picture.text(at, str(guards), anchor="start", font=font, color=ACCENT, bold=True)
-
-
-def _growth(picture: Diagram, columns: Columns, top: float) -> None:
-    rows = (
-        ("n", [f"{n}" for n in _LENGTHS]),
-        ("the code's guards", [f"{witnesses(n)}" for n in _LENGTHS]),
-        ("the code reads", [f"{2 * n}" for n in _LENGTHS]),
-        ("votes, to match", [f"{n * witnesses(n):,}" for n in _LENGTHS]),
-        ("saving", [f"× {number(witnesses(n) / 2)}" for n in _LENGTHS]),
-    )
-    narrow = picture.width <= PHONE_WIDTH
-    for row, (name, values) in enumerate(rows):
-        y, last = top + row * (24 if narrow else 31), row == len(rows) - 1
-        color, font, bold = ACCENT if last else INK, 13 if narrow else 17, last or not row
-        picture.text((columns.left, y), name, anchor="end", font=min(font, 15), color=MUTED)
-        for column, value in enumerate(values):
-            at = columns.start(column + 1), y
-            picture.text(at, value, anchor="end", font=font, color=color, bold=bold)
-
-
-def _picture(n: int) -> Diagram:
-    votes, code = witnesses(n), noticed_by(n)
-    repeated = np.repeat(np.eye(n, dtype=np.uint8), votes, axis=1)
-    alt = (
-        f"A bit changes {votes} of repetition's {n * votes} signs, and about as many of the "
-        f"code's {2 * n}."
-    )
-
-    def draw(narrow: bool) -> Diagram:
-        title = "A row for each bit, a column for each sign; filled where the bit changes the sign"
-        picture = Diagram(title, alt, *((PHONE_WIDTH, 470) if narrow else (FULL_WIDTH, 400)))
-        left, height = 24, 126 if narrow else 154
-        cell = min((picture.width - left - 4) / (n * votes), 12), height / n
-        heading = f"Votes: {n} bits × {votes} = {n * votes} signs"
-        picture.text((left, 12), heading, anchor="start", bold=True)
-        _matrix(picture, (left, 27), cell, repeated, (Tick.ONE_BIT, Tick.MATCHED))
-        with shown_only(picture, (Tick.CODE, FOREVER)):
-            picture.text((left, height + 54), f"A code: {2 * n} signs", anchor="start", bold=True)
-            _matrix(picture, (left, height + 69), cell, code, only(Tick.CODE))
-        with shown_only(picture, only(Tick.MARGIN)):
-            _margins(picture, *((4, 362) if narrow else (max(390, 48 + 2 * n * cell[0]), 236)))
-        with shown_only(picture, since(Tick.GROWTH)):
-            columns = Columns(*((108, 346) if narrow else (590, 970)), len(_LENGTHS))
-            _growth(picture, columns, 352 if narrow else height + 82)
-        return picture
-
-    return responsive(draw)
+def _signs(diagram: Diagram, box: Box, name: str, changed: Bits, bit: int, lit: Life) -> None:
+    (n, signs), (heading, area) = changed.shape, box.cut_top(24)
+    diagram.text(heading.at(0, 0.5), f"{name}: {signs} signs", anchor="start", bold=True)
+    matrix = Matrix(diagram, area, n, signs, from_left=True)
+    tips = [f"Bit {row} changes {ones} of these signs" for row, ones in enumerate(changed.sum(1))]
+    matrix.fill(changed, keys=[f"bit {row}" for row in range(n)], tips=tips)
+    matrix.frame(matrix.row(bit), stroke=ACCENT, width=2, life=lit, when=EFFECT)
 
 
 def saving_board(asked_n: int) -> Storyboard:
     n = min(asked_n, MOST_BITS)
-    votes, bit, closest = witnesses(n), _typical_bit(n), closest_pair(n)
-    doubling = multiple_choice(
-        "n doubles, and so do the votes for each bit. How many times as many signs do votes need?",
-        {"2": False, "4": True, "8": False},
-        "Twice the bits, each with twice the votes: 2 × 2.",
+    code, closest = _noticed_by(n), minimum_distance(n)
+    weights = code.sum(axis=1).astype(int)
+    votes = round(float(weights.mean()))
+    bit, repeated = (
+        int(np.abs(weights - votes).argmin()),
+        np.eye(n, dtype=np.uint8).repeat(votes, 1),
     )
+    short, long = (number(saving(SHOWN_LENGTHS[end]).factor, 2) for end in (0, -1))
     steps = [
         Step(
-            "If one bit of the index changed, which signs would change? Call them its guards: to "
-            "spoil the bit, noise must flip half of them. Signs that serve only for comparison are "
-            "left out here."
+            "If one bit of the index changed, which signs would change? Signs that serve only for "
+            "comparison are left out here."
         ),
         Step(
-            f"A vote speaks of one bit only. Bit {bit} is guarded by {votes} signs, and flipping "
-            f"{votes // 2 + 1} of them loses it. The other {(n - 1) * votes} are no help at all."
+            f"A vote speaks of one bit only. Bit {bit} changes {counted(votes, 'sign')}, and the "
+            f"other {(n - 1) * votes} are no help to it at all."
         ),
         Step(
-            "In a code, one sign can speak of many bits. The same bit changes "
-            f"{noticed_by(n)[bit].sum()} of just {2 * n} signs, among which the other bits find "
-            "their guards too.",
+            f"In a code, one sign can speak of many bits. The same bit changes {weights[bit]} of "
+            f"just {2 * n} signs, which serve the other bits too.",
             invitation="Point at any row.",
         ),
         Step(
-            f"On average a bit has about {votes} guards either way. Votes pay for them {n} times "
-            f"over, once for each bit: {n * votes} signs. The code's bits share theirs: {2 * n}."
+            f"On average a bit changes about {votes} signs either way, of {n * votes} for votes "
+            f"and {2 * n} for the code. But that is not equal safety: several bits together can "
+            "change fewer of the code's signs than one does."
         ),
         Step(
-            "How many guards are enough? All K indices must be right, and K can be huge: say √N. "
-            "Doubling K doubles the risk, and a fixed number of extra guards halves it again. So "
-            "guards grow like n."
+            "So compare them at equal risk. All K indices must be right, and K can be huge: say "
+            "√N. Then the votes for each bit grow like n, and their signs like n². For a good "
+            "code, the paper promises a multiple of n."
         ),
         Step(
-            "So votes need n bits × a multiple of n guards. Our code has a few guards fewer, but "
-            "they too grow like n, from just 2n signs. That is the factor of n: the saving about "
-            "doubles whenever n does.",
-            question=doubling,
+            f"Our code can be measured only at a mild risk, {percent(RISK)} for each index. There "
+            f"a few votes are enough, and it saves a factor of {short} at n = {SHOWN_LENGTHS[0]} "
+            f"and {long} at n = {SHOWN_LENGTHS[-1]}.",
+            question=multiple_choice(
+                f"at a fixed risk, how does the saving grow from n = {SHOWN_LENGTHS[0]} to "
+                f"{SHOWN_LENGTHS[-1]}?",
+                {"less than twofold": True, "about eightfold": False},
+                f"It goes from {short} to {long}.",
+            ),
         ),
         Step(
-            f"The table flatters the code, since several bits can change at once. At n = {n} the "
-            f"closest two indices differ in {closest} of the code's signs; votes match that with "
-            f"{n * closest}. For a good code, that distance too grows like n."
+            f"At a tiny risk, what counts is the closest pair of indices. At n = {n} they differ "
+            f"in just {closest} of our code's signs. The paper's promise needs a code in which "
+            "that distance grows like n."
         ),
     ]
+
+    def draw(diagram: Diagram, box: Box) -> None:
+        above, below = box.inset(4).rows(1, 1)
+        below = below.cut_left(below.width * min(1, 2 / votes))[0]
+        for life in (until(Tick.PROMISED), since(Tick.DISTANCE)):
+            with shown_only(diagram, life):
+                _signs(diagram, above, "Votes", repeated, bit, (Tick.ONE_BIT, Tick.MATCHED))
+            with shown_only(diagram, (max(life[0], Tick.CODE), life[1])):
+                _signs(diagram, below, "A code", code, bit, only(Tick.CODE))
+        draw_promised(diagram, box.at_most(720), only(Tick.PROMISED))
+        draw_measured(diagram, box.at_most(720), only(Tick.MEASURED))
+
+    alt = (
+        f"A row for each bit, filled at the signs that it changes: {votes} of the votes' "
+        f"{n * votes}, and about as many of the code's {2 * n}."
+    )
     notice = f"The matrices show n = {n}; yours would not fit." * (n < asked_n)
-    return Storyboard("The saving", [_picture(n)], steps, notice=notice)
+    picture = boxed("A row for each bit, filled at the signs that it changes", alt, draw)
+    return Storyboard("Shared signs", [picture], steps, notice=notice)

@@ -2,55 +2,45 @@
 
 import numpy as np
 
+from spright.drawings.bin_numbers import Bars, draw_index
+from spright.drawings.staging import name_row, shown_only
+from spright.drawings.votes import draw_votes
+from spright.engine.arrays import Bits
 from spright.engine.groups import Group
-from spright.lessons.bin_detection.parts import (
-    Bars,
-    Columns,
-    answer_look,
-    row_label,
-    shown_only,
-)
-from spright.lessons.bin_detection.search_drawings import draw_votes
 from spright.lessons.noise.bench import DRAWS, VOTES, Bench, Reading, bench_notice, bench_of
 from spright.runs.settings import Settings
 from spright.runs.ticks import since
-from spright.stage.diagram import MAIN_WIDTH, PHONE_WIDTH, SIDE_WIDTH, Diagram, responsive
-from spright.stage.palette import INK, MUTED, WRONG, tint
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import MAIN_WIDTH, SIDE_WIDTH, Diagram
+from spright.stage.palette import MUTED
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
+from spright.words import counted
 
 _CASES = (("fresh", "same"), ("stored", "same"), ("stored", "new"), ("fresh", "new"))
 """The noise and the offsets, in the order of the steps."""
 _SIGN_TICK = len(_CASES)
 
 
-def _grids(cases: list[Reading], n: int) -> Diagram:
+def _grids(cases: list[Reading], truth: Bits) -> Diagram:
     alt = " ".join(
         f"With {noise} noise and {offsets} offsets, {reading.score} of {DRAWS} indices are right."
         for (noise, offsets), reading in zip(_CASES, cases, strict=True)
     )
 
-    def draw(narrow: bool) -> Diagram:
-        title = f"{VOTES} votes a bit, and their majority; pink marks a flip"
-        picture = Diagram(title, alt, PHONE_WIDTH if narrow else MAIN_WIDTH)
-        width = picture.width / 2 - (5 if narrow else 14)
+    def draw(diagram: Diagram, box: Box) -> None:
+        quarters = [row.columns(1, 1, gap=14) for row in box.inset(4).rows(1, 1)]
         for tick, ((noise, offsets), reading) in enumerate(zip(_CASES, cases, strict=True)):
-            left, top = (noise == "stored") * (picture.width - width), 202 * (offsets == "new")
-            columns = Columns(left, left + width, n)
-            name = f"{noise.capitalize()}{'' if narrow else ' noise'}, {offsets} offsets"
-            votes = reading.evidence["votes"][0]
-            with shown_only(picture, since(tick)):
-                picture.text((left + width / 2, top + 11), name, bold=True)
-                draw_votes(picture, columns, (top + 24, top + 136), votes, reading.spoilt_votes())
-                for bit, digit in enumerate(reading.indices[0]):
-                    look = answer_look(int(digit), bool(reading.wrong[0, bit]))
-                    look |= {"key": f"bit {bit}", "font": 14}
-                    columns.cell(picture, n - 1 - bit, top + 153, 24, **look)
-                score = f"right in {reading.score} of {DRAWS} draws"
-                picture.text((left + width / 2, top + 178), score, font=14)
-        return picture
+            quarter = quarters[offsets == "new"][noise == "stored"]
+            heading, grid, index, score = quarter.rows(20, 116, 24, 20, gap=4)
+            with shown_only(diagram, since(tick)):
+                diagram.text(heading.middle, f"{noise.capitalize()}, {offsets} offsets", bold=True)
+                draw_votes(diagram, grid, reading.evidence["votes"][0], truth)
+                draw_index(diagram, index, reading.indices[0], truth)
+                diagram.text(score.middle, f"right in {reading.score} of {DRAWS} draws", font=14)
 
-    return responsive(draw)
+    title = f"{VOTES} votes a bit under two kinds of noise; a cross marks what is wrong"
+    return boxed(title, alt, draw, MAIN_WIDTH)
 
 
 def _sign_errors(reading: Reading, n: int) -> int:
@@ -62,17 +52,19 @@ def _zero_offsets(fresh: Reading, stored: Reading, n: int) -> Diagram:
     alt = "Readings at offset 0: with fresh noise they scatter, with stored noise they are equal."
     picture = Diagram(f"Offset 0, read {VOTES} times", alt, SIDE_WIDTH, 300)
     reach = max(np.abs(one.observations[0, :: n + 1]).max() for one in (fresh, stored))
-    for row, (name, reading) in enumerate((("fresh", fresh), ("stored", stored))):
-        bars = Bars(Columns(52, SIDE_WIDTH - 6, VOTES), 150 * row + 30, 150 * row + 140, reach)
-        with shown_only(picture, since(row)):
-            bars.axis(picture)
-            row_label(picture, bars.columns, bars.zero, name)
+    parts = Box(52, 4, SIDE_WIDTH - 58, 292).rows(1, 1)
+    for tick, (name, reading) in enumerate((("fresh", fresh), ("stored", stored))):
+        heading, area = parts[tick].cut_top(26)
+        bars = Bars(picture, area, VOTES, reach)
+        with shown_only(picture, since(tick)):
+            bars.axis()
+            name_row(picture, area, name)
             for column, p in enumerate(range(0, reading.rung.signs, n + 1)):
-                fill = WRONG if reading.flipped[0, p] else tint(INK, 50)
-                bars.bar(picture, column, reading.observations[0, p], fill=fill)
-        words = f"{name}: majority wrong in {_sign_errors(reading, n)} of {DRAWS} draws"
-        at = SIDE_WIDTH / 2, 150 * row + 16
-        picture.text(at, words, font=14, color=MUTED, life=since(_SIGN_TICK))
+                bar = bars.bar(column, reading.observations[0, p])
+                if reading.flipped[0, p]:
+                    bar.at(0, means="wrong")
+        words = f"majority wrong in {_sign_errors(reading, n)} of {DRAWS} draws"
+        picture.text(heading.middle, words, font=14, color=MUTED, life=since(_SIGN_TICK))
     return picture
 
 
@@ -80,7 +72,8 @@ def _steps(bench: Bench, cases: list[Reading]) -> list[Step]:
     fresh, stored, moved, fresh_moved = cases
     once = bench.under("stored").read(bench.ratio_test(), DRAWS).score
     distinct = len(Group(bench.hash, bench.offsets[moved.rung.columns]).independent)
-    crowded = f" But this signal is so short that only {distinct} readings are new."
+    few = counted(distinct, "reading is", "readings are")
+    crowded = f" But this signal is so short that only {few} new."
     crowded *= 2 * distinct < moved.rung.signs
     alike = multiple_choice(
         "in a stored table, a sample reads the same every time. How will the rows compare?",
@@ -91,7 +84,7 @@ def _steps(bench: Bench, cases: list[Reading]) -> list[Step]:
         Step(
             "Why move to other offsets? If each reading has fresh noise, as a new measurement "
             f"does, there is no need: {VOTES} readings of the same offsets are right "
-            f"{fresh.score} times in {DRAWS}."
+            f"{counted(fresh.score, 'time')} in {DRAWS}."
         ),
         Step(
             "But a stored signal has its noise built in. Every row repeats the first, flips and "
@@ -122,5 +115,5 @@ def stored_board(settings: Settings) -> Storyboard:
         bench.under(noise).read(bench.rereading() if offsets == "same" else bench.votes(), DRAWS)
         for noise, offsets in _CASES
     ]
-    pictures = [_grids(cases, bench.n), _zero_offsets(cases[0], cases[1], bench.n)]
+    pictures = [_grids(cases, bench.bits), _zero_offsets(cases[0], cases[1], bench.n)]
     return Storyboard("Stored noise", pictures, _steps(bench, cases), notice=bench_notice(settings))

@@ -48,6 +48,20 @@ def about(value):
     return pytest.approx(value, rel=6e-3, abs=1e-8)
 
 
+def roughly(value):
+    """Equal, to the two digits of a percentage."""
+    return pytest.approx(value, rel=0.05, abs=1e-8)
+
+
+def wrong_marks(looks):
+    """Those that mean "wrong", after checking that they do not say so by colour alone."""
+    marks = [look for look in looks if look.get("means") == "wrong" and look["shape"] != "text"]
+    for mark in marks:
+        assert mark["stroke"] == "@wrong"
+        assert mark["crossed"] or mark["shape"] == "cross" or mark["text"] == "✗"
+    return marks
+
+
 def key_of(question):
     (right,) = [option for option in question.options if question.verdicts[option][0]]
     return right

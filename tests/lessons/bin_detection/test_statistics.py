@@ -12,7 +12,7 @@ from spright.lessons.bin_detection.lesson import LESSON
 from spright.runs.run import decode
 from spright.runs.settings import Settings
 from tests import brute
-from tests.lessons.bin_detection.dense import about, said
+from tests.lessons.bin_detection.dense import about, roughly, said
 
 MISTAKES = ("Empty bins called full", "Single-tons missed", "Multi-tons missed")
 
@@ -85,10 +85,9 @@ def test_the_flip_rate_is_the_gaussian_tail_and_below_the_papers_bound(settings,
     """`ratio` is X^2 / nu^2."""
     (step,) = flips_board(settings).steps
     exact = math.erfc(math.sqrt(ratio / 2)) / 2
-    assert (
-        said("happens to #%", step.caption) == said("#%", step.facts["Exact"]) == about(100 * exact)
-    )
+    assert said("happens to #%", step.caption) == said("#%", step.facts["Exact"])
+    assert said("#%", step.facts["Exact"]) == roughly(100 * exact)
     assert said("ν = #", step.caption) == about(ratio**-0.5)
-    assert said("#%", step.facts["Bound"]) == about(100 * math.exp(-ratio / 2))
+    assert said("#%", step.facts["Bound"]) == roughly(100 * math.exp(-ratio / 2))
     flips, total = said("# of #", step.facts["Measured"])
     assert flips / total == pytest.approx(exact, abs=0.02)

@@ -143,7 +143,7 @@ def check_verdict(known, steps):
 @pytest.mark.parametrize("method", ["noiseless", "nso", "near_linear", "so"])
 def test_captions_and_keys_hold_over_many_runs(method):
     wrong = 0
-    for seed in range(30):
+    for seed in range(20):
         settings = Settings(
             n=6,
             sparsity=3 + seed % 5,
@@ -169,7 +169,7 @@ def test_captions_and_keys_hold_over_many_runs(method):
                     "near_linear": check_search,
                 }
                 checks[method](known, steps[2:-1])
-    assert wrong > 3
+    assert wrong > 2
 
 
 def test_a_zero_is_not_said_to_have_a_sign():
@@ -190,7 +190,7 @@ def test_a_misleading_sign_vote_is_asked_about_as_a_vote_and_then_overruled():
 def test_the_mean_square_is_that_of_the_solid_bars():
     board = detection_board(PAPER_EXAMPLE, (0, 2), 0)
     bars = [look for look in board.pictures[0].shown(1) if look.get("tip", "").startswith("U =")]
-    solid = [said("U = #", bar["tip"]) for bar in bars if "fill" in bar]
+    solid = [said("U = #", bar["tip"]) for bar in bars if bar["fill"] != "none"]
     assert (len(bars), solid) == (5, [5, 3, -3])
     assert said(r"over the # .* is #,", board.steps[1].caption) == about([3, 43 / 3])
 

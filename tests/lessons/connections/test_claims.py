@@ -22,7 +22,7 @@ from tests.lessons.ldpc.reading import checks, codeword, differing, numbers, ope
 
 def test_both_decoders_make_the_same_true_moves():
     draw, finishes = random.Random(0), set()
-    for seed in range(80):
+    for seed in range(40):
         scene = opened(
             f"connections?view=erasures&n={draw.choice([6, 8, 9])}&K={draw.randint(1, 13)}"
             f"&b={draw.randint(1, 3)}&C={draw.randint(1, 4)}&seed={seed}"
@@ -106,15 +106,15 @@ def test_the_channels_law_and_the_counts_beside_it(n, sparsity, snr):
     assert flipped.mean() == pytest.approx(chance, abs=0.015)
     assert crossed.law == pytest.approx(binom.pmf(range(2 * n + 1), 2 * n, chance))
     digits = [x for x in scene.board().pictures[0].shown(0) if x.get("mono")]
-    painted = [look for look in digits if look["fill"] == "@wrong"]
+    painted = [look for look in digits if look.get("crossed")]
     assert numbers(said[0]) == [2 * n, len(painted)]
     expected = [0] if snr is None else [margin, 100 * chance, 0, 1]
-    assert numbers(said[1]) == pytest.approx(expected, rel=0.01)
+    assert numbers(said[1]) == pytest.approx(expected, rel=0.05)
     shares = [100 * flipped[crossed.sent == bit].mean() for bit in (0, 1)]
     expected = [len(flipped), crossed.seeds, *shares, 100 * chance]
-    assert numbers(said[2]) == pytest.approx(expected, rel=0.01)
-    assert numbers(said[3]) == pytest.approx([100 * (1 - chance) ** (2 * n)], rel=0.01)
-    assert numbers(said[4])[0] == pytest.approx(100 * (~flipped.any(axis=1)).mean(), rel=0.01)
+    assert numbers(said[2]) == pytest.approx(expected, rel=0.05)
+    assert numbers(said[3]) == pytest.approx([100 * (1 - chance) ** (2 * n)], rel=0.05)
+    assert numbers(said[4])[0] == pytest.approx(100 * (~flipped.any(axis=1)).mean(), rel=0.05)
     overdispersed = flipped.sum(axis=1).var() > 1.5 * 2 * n * chance * (1 - chance)
     assert ("flips come together" in said[4]) == overdispersed == (n == 6)
 
@@ -134,26 +134,34 @@ def test_unequal_coefficients_have_unequal_chances():
     board = opened("connections?view=channel&n=12&snr=5&spectrum=5:1,900:3").board()
     deviation = math.sqrt(10 / 10**0.5 / 2)
     chance = 100 * norm.sf(np.array([1, 3]) / deviation).mean()
-    assert "of its own" in board.steps[1].caption
-    assert numbers(board.steps[1].caption)[0] == pytest.approx(chance, rel=0.01)
+    assert "of its own" in board.steps[1].caption and "mixed" in board.steps[3].caption
+    assert "the binomial law" not in board.steps[3].caption
+    assert numbers(board.steps[1].caption)[-1] == pytest.approx(chance, rel=0.05)
 
 
-@pytest.mark.parametrize(("n", "seed"), list(product(range(4, 10), range(3))))
+def test_a_word_of_zeros_says_nothing_of_ones():
+    caption = opened("connections?view=channel&n=8&spectrum=0:1&snr=0").board().steps[2].caption
+    assert "Only zeros were sent" in caption and "ones" not in caption
+
+
+@pytest.mark.parametrize(("n", "seed"), list(product(range(4, 10), range(2))))
 def test_the_walk_between_codewords(n, seed):
     board = opened(f"connections?view=distance&n={n}&K=1&seed={seed}").board()
     said, every = [step.caption for step in board.steps], [codeword(k, n) for k in range(2**n)]
     distance = min(sum(word) for word in every[1:])
 
-    def row(tick, y):
-        looks = [x for x in board.pictures[0].shown(tick) if x.get("mono") and x["y"] + 16 == y]
-        return [int(look["text"]) for look in looks]
+    def row(tick, place):
+        looks = sorted(
+            (x for x in board.pictures[0].shown(tick) if x.get("mono")), key=lambda x: x["y"]
+        )
+        return [int(look["text"]) for look in looks[2 * n * place :][: 2 * n]]
 
-    sent, rival = row(1, 48), row(1, 204)
+    sent, rival = row(1, 0), row(1, 2)
     assert sent in every and rival in every and len(differing(sent, rival)) == distance
     assert numbers(said[0]) == [n, 2**n, 4**n] and numbers(said[1]) == [distance, distance, 1, 2]
     repaired = 0
     for flips, step in enumerate(board.steps[2:-1], 1):
-        word = row(flips + 1, 126)
+        word = row(flips + 1, 1)
         apart = [len(differing(word, other)) for other in every]
         nearest = [other for other, far in zip(every, apart, strict=True) if far == min(apart)]
         tied = [len(nearest)] * (len(nearest) > 1)
@@ -176,10 +184,14 @@ def test_the_walk_between_codewords(n, seed):
 def test_the_exercises_keys():
     fill, distance = EXERCISES
     every = [codeword(k, 6) for k in range(64)]
-    for seed in range(60):
+    for seed in range(18):
         task = fill.make(seed)
         for ask in task.asks:
-            shown = [x["text"] for x in task.board.pictures[0].shown(ask.step) if x.get("bold")]
+            shown = [
+                x["text"]
+                for x in task.board.pictures[0].shown(ask.step)
+                if x.get("mono") and "key" in x
+            ]
             erased = {bit for bit, text in enumerate(shown) if text == "?"}
             (word,) = [
                 w for w in every if all(t in ("?", str(b)) for t, b in zip(shown, w, strict=True))

@@ -22,18 +22,18 @@ def right_answers(asked):
     return {answer for answer, (right, _) in asked.verdicts.items() if right}
 
 
-def tiles(diagram, tick):
+def tiles(diagram, tick, tried=""):
     """{bit: the look of its clickable tile}."""
-    looks = [x for x in diagram.shown(tick) if x.get("pick", "").startswith("bit")]
+    looks = [x for x in diagram.shown(tick, tried) if x.get("pick", "").startswith("bit")]
     return {int(look["pick"].split()[1]): look for look in looks}
 
 
-def word_shown(diagram, tick):
-    return [int(look["text"]) for _, look in sorted(tiles(diagram, tick).items())]
+def word_shown(diagram, tick, tried=""):
+    return [int(look["text"]) for _, look in sorted(tiles(diagram, tick, tried).items())]
 
 
 def painted_wrong(diagram, tick):
-    return {bit for bit, look in tiles(diagram, tick).items() if look["fill"] == "@wrong"}
+    return {bit for bit, look in tiles(diagram, tick).items() if look.get("crossed")}
 
 
 def checks(n):

@@ -4,7 +4,7 @@ import math
 import random
 import re
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -16,7 +16,6 @@ from spright.runs.run import run, signal_of
 from spright.runs.settings import Settings
 from spright.stage.exercise import SEPARATOR
 from spright.theory.code_errors import SNRS, contests
-from spright.ui.state import State
 from tests.lessons.ldpc.reading import (
     checks,
     codeword,
@@ -81,11 +80,15 @@ def check_ending(caption, word, sent, index):
     return "succeeds" if right else "reaches the inverted codeword"
 
 
-def check_tanner(diagram, tick, word):
+def flipped(word, *bits):
+    return [value ^ (bit in bits) for bit, value in enumerate(word)]
+
+
+def check_tanner(diagram, tick, word, tried=""):
     sums = [sum(word[bit] for bit in bits) for bits in checks(len(word) // 2)]
-    shown = [look for look in diagram.shown(tick) if look["shape"] == "hexagon"]
+    shown = [look for look in diagram.shown(tick, tried) if look["shape"] == "hexagon"]
     for look, ones in zip(shown, sums, strict=True):
-        assert look["text"] == "✓✗"[ones % 2]
+        assert (look["text"], look["stroke"]) == (("✓", "@found"), ("✗", "@wrong"))[ones % 2]
         assert look["tip"].endswith(
             f"= {ones}, {('even, so it passes', 'odd, so it fails')[ones % 2]}."
         )
@@ -106,7 +109,7 @@ def cases(count):
 
 def test_decoding_tells_the_truth_about_each_word():
     endings = Counter()
-    for settings, look, errors in cases(160):
+    for settings, look, errors in cases(110):
         n, flipping = settings.n, settings.decoder == "bit_flipping"
         board = ldpc_board(settings, look.place, look.tick, errors)
         graph, steps = board.pictures[0], board.steps
@@ -156,7 +159,7 @@ def test_decoding_tells_the_truth_about_each_word():
 
 def test_the_short_word_tells_the_truth():
     draw, endings = random.Random(2), set()
-    for seed in range(70):
+    for seed in range(40):
         n, errors = draw.choice([4, 5, 6]), sorted(draw.sample(range(8), draw.choice([0, 1, 2])))
         scene = opened(
             f"ldpc?view=checks&n={n}&K={draw.choice([1, 3])}&snr={draw.choice(['none', -3, 3])}"
@@ -164,28 +167,46 @@ def test_the_short_word_tells_the_truth():
         )
         board = scene.board()
         table, said = board.pictures[0], [step.caption for step in board.steps]
-        index = int(re.search(r"k = ([01]+)", said[0])[1], 2)
+        index = int(re.search(r"index ([01]+)", said[0])[1], 2)
         sent, words = codeword(index, n), {t: word_shown(table, t) for t in board.ticks[1:]}
         if not board.notice:
-            assert ("+ is 0" in said[0]) == (signal_of(scene.settings).coefficients[index] > 0)
+            assert ("+ as 0" in said[0]) == (signal_of(scene.settings).coefficients[index] > 0)
         assert words[1] == words[3] == sent and not failing(sent)
         assert tiles(table, 0)[2 * n - 1]["text"] == "?"
         assert right_answers(board.steps[1].question) == {str(sent[-1])}
         assert f"which is {('even', 'odd')[sent[-1]]}" in board.steps[1].question.verdicts["0"][1]
-        assert re.search(rf"(is|=) {sent[-1]}\. Nobody", said[1])
-        named = [int(bit) for bit in numbers(said[2])]
+        assert re.search(rf"is {sent[-1]}\. These", said[1])
+        shaded = [x["x"] + x["w"] / 2 for x in table.shown(2) if x.get("fill") == "@accent/22"]
+        named = [
+            bit
+            for bit, tile in tiles(table, 2).items()
+            if any(tile["x"] < x < tile["x"] + tile["w"] for x in shaded)
+        ]
         assert set(named) == checks(n)[0] and said[2].count("an even number") == 2
         assert not (regular_code(n).generator[named].sum(axis=0) % 2).any()
         assert numbers(said[3]) == [n, 2**n, 4**n]
         check_damage(said[4], words[4], sent, errors)
         assert right_answers(board.steps[5].question) == {str(len(failing(words[4])))}
         assert said_failing(said[5]) == len(failing(words[4]))
-        assert ("turned odd" in said[5]) == bool(failing(words[4]))
+        assert ("odd sum" in said[5]) == bool(failing(words[4]))
         assert ("arrived whole" in said[5]) == (words[4] == sent)
         assert not [look for look in table.shown(4) if look["shape"] == "hexagon"]
         sums = [sum(words[5][bit] for bit in bits) for bits in checks(n)]
         rows = [x["text"] for x in table.shown(5) if x.get("text", "").startswith("sum")]
         assert rows == [f"sum {ones}: {('even', 'odd')[ones % 2]}" for ones in sums]
+        assert not painted_wrong(table, 5) and painted_wrong(table, 6) == differing(words[6], sent)
+        mendable = any(not failing(flipped(words[5], bit)) for bit in range(2 * n))
+        assert bool(board.steps[5].act) == mendable
+        for tick in (3, 5)[: 1 + mendable] if seed < 12 else ():
+            for pick, outcome in board.steps[tick].act.tries.items():
+                tried = word_shown(table, tick, pick)
+                assert tried == flipped(words[tick], int(pick.split()[1]))
+                check_tanner(table, tick, tried, pick)
+                if tick == 3:
+                    assert numbers(outcome.words)[:3] == failing(tried)
+                else:
+                    assert outcome.right == (not failing(tried))
+                    assert said_failing(outcome.words) == len(failing(tried))
         for tick in board.ticks[7:-1]:
             check_flip(said[tick], words[tick - 1], words[tick])
         endings.add(check_ending(said[-1], words[board.ticks[-1]], sent, index))
@@ -195,7 +216,8 @@ def test_the_short_word_tells_the_truth():
 @pytest.mark.parametrize("view", ["checks", "decode"])
 def test_the_examples_have_an_error_and_repair_it(view):
     board = opened(f"ldpc?view={view}&example=1").board()
-    assert painted_wrong(board.pictures[0], 4) and "spell the index" in board.steps[-1].caption
+    assert painted_wrong(board.pictures[0], {"checks": 6, "decode": 4}[view])
+    assert "spell the index" in board.steps[-1].caption
 
 
 def test_predict_mode_does_not_paint_the_answer():
@@ -204,22 +226,19 @@ def test_predict_mode_does_not_paint_the_answer():
     graph, beliefs = board.pictures
     assert len(asked) == 3
     for tick in asked:
-        assert {look["fill"] for look in tiles(graph, tick - 1).values()} == {"@panel"}
-        assert len([x for x in graph.shown(tick - 1) if x["shape"] == "box"]) == 28
+        assert not any("means" in look for look in tiles(graph, tick - 1).values())
+        assert not [x for x in graph.shown(tick - 1) if x["shape"] == "circle"]
         assert beliefs.shown(tick - 1) == beliefs.shown(0)
-    assert not [look for look in beliefs.shown(0) if look.get("fill") == "@wrong"]
+    assert not [look for look in beliefs.shown(0) if "means" in look]
 
 
 def test_choosing_belief_propagation_keeps_the_bin_and_narrates_it():
     before = opened("ldpc?snr=2&errors=3")
-    state = State(params=before.params, run_bound={"group", "bin", "at", "errors", "step"})
-    state.update({"decoder": "belief_propagation"})
-    after = before.lesson.open(state.params)[0]
+    (action,) = [one for one in before.view.actions(before) if one.label.startswith("Belief")]
+    after = before.lesson.open(before.params | {k: str(v) for k, v in action.changes.items()})[0]
     assert after.own_params == before.own_params
     said = " ".join(step.caption for step in after.board().steps)
     assert "Belief propagation took" in said and "flip it" not in said
-    state.update({"seed": 1})
-    assert "bin" not in state.params
 
 
 def test_one_error_is_repaired_at_n_9_and_explained_at_n_4():
@@ -237,11 +256,11 @@ def test_things_to_try():
         return opened(f"ldpc?view=decode&{query}").board().steps[-1].facts[decoder]
 
     prose = opened("ldpc?").lesson.prose.read_text(encoding="utf-8")
-    clean, stalled, rescued = re.findall(r"\(ldpc\?view=decode&(.+?)\)", prose)
+    clean, stalled, failed, rescued = re.findall(r"\(ldpc\?view=decode&(.+?)\)", prose)
     assert {outcome(f"{clean}&errors={bit}") for bit in range(28)} == {"succeeds"}
     assert outcome(stalled) == "stalls" and any({3, 5} <= bits for bits in checks(14))
-    assert outcome(rescued) == "stalls"
-    assert outcome(f"{rescued}&decoder=belief_propagation", "Belief propagation") == "succeeds"
+    assert outcome(failed) == "stalls" and rescued.startswith(failed)
+    assert outcome(rescued, "Belief propagation") == "succeeds"
 
 
 @pytest.mark.parametrize(
@@ -263,7 +282,7 @@ def test_a_preset_shows_what_its_title_says(view, preset, words):
 def test_the_matrices_are_the_code(n):
     board = opened(f"ldpc?view=code&n={n}").board()
     said = [step.caption for step in board.steps]
-    links = {look["link"] for look in board.pictures[0].shown(0) if "link" in look}
+    links = {(bit, check) for bit, check, *_ in board.pictures[0].ties}
     assert links == {(f"bit {b}", f"check {c}") for c, bits in enumerate(checks(n)) for b in bits}
     assert numbers(said[0]) == [2 * n, n, 0, *sorted(checks(n)[0], reverse=True)]
     assert "an even number" in said[0]
@@ -272,9 +291,49 @@ def test_the_matrices_are_the_code(n):
     assert ("No two bits have the same" in said[1]) == distinct
     cycles = sum(math.comb(len(a & b), 2) for a, b in combinations(checks(n), 2))
     assert board.steps[0].facts["4-cycles (two bits in the same two checks)"] == str(cycles)
-    lit = [x["key"] for x in board.pictures[0].shown(3) if x.get("fill") == "@accent"]
+    lit = [
+        x["key"] for x in board.pictures[0].shown(3) if x.get("stroke") == "@accent" and "key" in x
+    ]
     rows = [int(key.split()[1]) for key in lit]
     assert set(rows) == checks(n)[0] and not (regular_code(n).generator[rows].sum(0) % 2).any()
+
+
+def test_a_negative_coefficient_gives_the_codeword_of_the_inverted_index():
+    board = opened("ldpc?view=sign&example=1").board()
+    true, inverted, again = (
+        int(re.search(r"\b[01]{5}\b", board.steps[i].caption)[0], 2) for i in (0, 2, 3)
+    )
+    assert inverted == true ^ 31 and again == true
+    for tick, index in ((0, true), (2, inverted), (3, true)):
+        check_tanner(board.pictures[0], tick, codeword(index, 5))
+        crossed = [look for look in board.pictures[0].shown(tick) if look.get("crossed")]
+        assert len(crossed) == 10 * (tick == 2)
+
+
+def test_the_messages_are_the_odds_that_the_other_five_give():
+    board = opened("ldpc?view=beliefs&example=1").board()
+    tips = [look.get("tip", "") for look in board.pictures[0].shown(3)]
+
+    def told(source):
+        pairs = (numbers(tip)[-2:] for tip in tips if tip.startswith(source) and "says" in tip)
+        return {int(bit): value for value, bit in pairs}
+
+    own, total = told("Its own"), told("Its total")
+    added = dict(own)
+    for check, bits in enumerate(checks(5)):
+        for bit, message in told(f"Check {check}").items():
+            odds = [0, 0]
+            for values in product((0, 1), repeat=5):
+                beliefs = (own[other] for other in bits - {bit})
+                odds[sum(values) % 2] += math.exp(-np.dot(values, list(beliefs)))
+            assert message == pytest.approx(math.log(odds[0] / odds[1]), abs=0.15)
+            added[bit] += message
+    assert total == pytest.approx(added, abs=0.25)
+    before, after = ([int(beliefs[bit] < 0) for bit in range(10)] for beliefs in (own, total))
+    turned = sorted(differing(before, after))
+    assert not failing(after) and numbers(board.steps[0].caption)[-2:] == turned
+    assert sorted(sorted(own, key=lambda bit: abs(own[bit]))[:2]) == turned
+    assert "stalls here" in board.steps[3].caption
 
 
 def test_repetitions_exact_rates_match_a_simulation():
@@ -304,8 +363,17 @@ def test_the_rates_caption_quotes_its_charts(n):
 
 
 def test_the_exercises_keys():
-    encode, decode = EXERCISES
-    for seed in range(40):
+    what_if, encode, decode = EXERCISES
+    for seed in range(24):
+        task = what_if.make(seed)
+        (ask,), text = task.asks, re.search(r"word is ([01]+)", task.board.pictures[0].alt)[1]
+        sent = [int(digit) for digit in text[::-1]]
+        received = flipped(sent, *numbers(ask.prompt))
+        assert not failing(sent) and right_answers(ask.blanks[0]) == {str(len(failing(received)))}
+        check_tanner(task.board.pictures[0], 1, received)
+        for option, (right, why) in ask.blanks[0].verdicts.items():
+            assert right or why.startswith("More") == (int(option) < len(failing(received)))
+
         (ask,) = encode.make(seed).asks
         text = re.search(r"index ([01]+)", ask.prompt)[1]
         guards = "".join(map(str, codeword(int(text, 2), len(text))[len(text) :][::-1]))

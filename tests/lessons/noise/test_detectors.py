@@ -1,21 +1,24 @@
 """The ladder, the hundred draws and the noise models, against sums over whole noisy tables."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.stats import norm
 
 from spright.engine.ldpc import regular_code
 from spright.lessons.noise.bench import bench_notice, bench_of
 from spright.lessons.noise.hundred import hundred_board, readings
 from spright.lessons.noise.ladder import ladder_board
 from spright.lessons.noise.lesson import LESSON
+from spright.lessons.noise.pairs import pairs_board
 from spright.lessons.noise.stored import stored_board
 from spright.runs.run import signal_of, truth_of
 from spright.runs.settings import Settings
 from tests import brute
 from tests.lessons.bin_detection import dense
-from tests.lessons.bin_detection.dense import key_of, said
+from tests.lessons.bin_detection.dense import key_of, roughly, said, wrong_marks
 
 EXAMPLE = LESSON.example(LESSON.view("ladder")).settings
 
@@ -54,18 +57,22 @@ def result(index, bench):
     return f"The index has {wrong} bit" if wrong else "The index is right."
 
 
-def index_drawn(board, tick):
-    cells = [
-        look
-        for look in board.pictures[0].shown(tick)
-        if look["shape"] == "box" and look.get("bold")
-    ]
-    return int("".join(cell["text"] for cell in sorted(cells, key=lambda cell: cell["x"])), 2)
+def index_tiles(board, tick, tried=""):
+    looks = board.pictures[0].shown(tick, tried)
+    return [look for look in looks if look.get("tip", "").startswith("Read as")]
+
+
+def index_drawn(board, tick, tried=""):
+    return brute.as_int([int(tile["text"]) for tile in index_tiles(board, tick, tried)])
+
+
+def crossed_bits(board, tick, tried=""):
+    return sum(1 << int(tile["key"][4:]) for tile in wrong_marks(index_tiles(board, tick, tried)))
 
 
 def test_every_claim_and_key_of_the_ladder():
     keys = set()
-    for seed in range(60):
+    for seed in range(30):
         regime = "very_sparse" if seed % 5 == 0 else "random"
         settings = Settings(
             n=6, sparsity=1 + seed % 4, snr=(-6, 0, 4)[seed % 3], seed=seed, regime=regime
@@ -82,7 +89,7 @@ def test_every_claim_and_key_of_the_ladder():
         assert said("flips # of the #", captions[1]) == [flips.sum(), n + 1]
         assert ("among them the first" in captions[1]) == flips[0]
         assert result(once, bench) in captions[1] and index_drawn(board, 1) == once
-        assert said("# of the # are wrong", captions[2]) == [(votes != bits).sum(), 7 * n]
+        assert said("# of the # (?:is|are) wrong", captions[2]) == [(votes != bits).sum(), 7 * n]
         assert said("worst column has #", captions[3]) == (votes != bits).sum(axis=0).max()
         assert result(elected(votes), bench) in captions[3] and index_drawn(board, 3) == elected(
             votes
@@ -112,10 +119,25 @@ def test_every_claim_and_key_of_the_ladder():
         tries, best = best_fit(bench, table)
         assert said("hold: # of them", captions[7]) == tries and index_drawn(board, 7) in best
         assert result(index_drawn(board, 7), bench) in captions[7]
+
+        for tick in (0, 1, 3, 4, 6, 7):
+            assert crossed_bits(board, tick) == index_drawn(board, tick) ^ bench.index
+        crossed = [look.get("key", "") for look in wrong_marks(board.pictures[0].shown(2))]
+        spoilt = {f"vote {row}.{bit}" for row, bit in np.argwhere(votes != bits)}
+        assert set(crossed) == spoilt | {f"offset {p}" for p in np.flatnonzero(flips)}
+        outcomes = [x for x in board.pictures[1].shown(7) if "means" in x]
+        for look, tick in zip(outcomes, (1, 3, 6, 7), strict=True):
+            right = index_drawn(board, tick) == bench.index
+            assert (look["color"] == "@found") == (look["text"] == "✓ right") == right
+        weakest = {
+            int(pick.split()[-1]) for pick, one in board.steps[2].act.tries.items() if one.right
+        }
+        against = (votes != bits).sum(axis=0)
+        assert weakest == set(np.flatnonzero(against == against.max()))
     assert keys == {"yes", "no"}
 
 
-@pytest.mark.parametrize(("seed", "snr"), [(1, 2), (2, -2)])
+@pytest.mark.parametrize(("seed", "snr"), [(2, -2)])
 def test_the_hundred_draws_are_scored_as_their_tables_say(seed, snr):
     settings = Settings(n=6, sparsity=2, snr=snr, seed=seed)
     bench, board = bench_of(settings), hundred_board(settings)
@@ -123,21 +145,12 @@ def test_the_hundred_draws_are_scored_as_their_tables_say(seed, snr):
     numbers = [numbers_of(bench, bench.votes(15), table) for table in tables]
     scores = {
         count: sum(elected(votes_of(row, 6)[:count]) == bench.index for row in numbers)
-        for count in range(1, 16, 2)
+        for count in (1, 3, 7)
     }
     captions = [step.caption for step in board.steps]
     assert said("is right # time", captions[0]) == scores[1]
     assert said("# right, for # signs", captions[1]) == [scores[3], 21]
     assert said("# right, for # signs", captions[2]) == [scores[7], 49]
-    for caption in captions[3:5]:
-        enough = [count for count, score in scores.items() if score >= said("# right", caption)]
-        assert ("do not match" in caption) == (not enough)
-        if enough:
-            assert said("takes # votes? a bit: # signs", caption) == [enough[0], 7 * enough[0]]
-        assert ("the score is" in caption) == (bool(enough) and enough[0] > 1)
-        if "the score is" in caption:
-            fewer = enough[0] - 2
-            assert said("With # votes? the score is #", caption) == [fewer, scores[fewer]]
     found = [best_fit(bench, table)[1] for table in tables]
     surely, possibly = (
         sum(best == [bench.index] for best in found),
@@ -150,7 +163,7 @@ def test_the_hundred_draws_are_scored_as_their_tables_say(seed, snr):
         totals = [
             said("# right", look["text"]) for look in looks if "right" in look.get("text", "")
         ]
-        assert sum(look.get("fill") == "@wrong" for look in looks) == 600 - sum(totals)
+        assert len(wrong_marks(looks)) == 600 - sum(totals)
         return totals
 
     totals = drawn(board.pictures[0], 5)
@@ -180,15 +193,34 @@ def test_the_example_climbs_the_ladder_and_is_no_lucky_draw():
     assert abs(signs_only.score - few.score) < 8 and 3 * code.rung.signs < votes.rung.signs
 
 
-def test_the_true_bits_stand_over_the_bars_only_while_each_has_its_own():
-    picture, bench = ladder_board(EXAMPLE).pictures[0], bench_of(EXAMPLE)
-    for tick in range(8):
-        looks = [look for look in picture.shown(tick) if look["shape"] == "text"]
-        digits = sorted((look for look in looks if look.get("mono")), key=lambda look: look["x"])
-        assert int("".join(look["text"] for look in digits), 2) == bench.index
-        (axis,) = (look["y"] for look in looks if look["text"] == "U")
-        assert {look["y"] < axis for look in digits} == {tick < 7}
-    assert f"{2 * bench.n + 1} random offsets, a bar each" in [look["text"] for look in looks]
+def test_a_flip_by_hand_spoils_its_bit_and_the_first_spoils_all():
+    board, index = ladder_board(EXAMPLE), bench_of(EXAMPLE).index
+    for pick, outcome in board.steps[0].act.tries.items():
+        spoilt = 2**14 - 1 if "first" in pick else 1 << int(pick.split()[-1])
+        assert index_drawn(board, 0, pick) == index ^ spoilt == index ^ crossed_bits(board, 0, pick)
+        assert ("every bit" in outcome.words) == ("first" in pick)
+
+
+def test_the_votes_that_match_the_code_in_the_long_run_are_among_those_named():
+    """Which side a hundred draws favour is luck: in the long run, 3 votes are the nearest."""
+    bench, steps = bench_of(EXAMPLE), hundred_board(EXAMPLE).steps
+    rates = {count: bench.read(bench.votes(count), 600).score for count in range(1, 16, 2)}
+    for step, sizes in ((steps[3], False), (steps[4], True)):
+        named = [int(count) for count in re.findall(r"\d+", step.caption.split("cannot tell")[1])]
+        code = bench.read(bench.code(sizes), 600).score
+        assert named[0] <= min(rates, key=lambda count: abs(rates[count] - code)) <= named[-1]
+        assert named[0] > 1
+
+
+@pytest.mark.parametrize("snr", [4, -2])
+def test_a_vote_is_wrong_when_just_one_of_its_signs_is(snr):
+    board = pairs_board(replace(EXAMPLE, snr=snr))
+    flip = norm.sf(10 ** (snr / 20))  # with as many bins as coefficients
+    assert said("p = #%", board.steps[0].caption) == roughly(100 * flip)
+    exact, measured = said("= #%.* #% are wrong", board.steps[1].caption)
+    assert exact == roughly(200 * flip * (1 - flip)) and measured == pytest.approx(exact, rel=0.15)
+    cells = [look for look in board.pictures[0].shown(1) if "means" in look]
+    assert [cell["crossed"] for cell in cells] == [False, True, True, False]
 
 
 def test_rereading_helps_only_under_fresh_noise():

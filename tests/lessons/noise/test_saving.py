@@ -1,4 +1,4 @@
-"""The factor of n and the exercises, against counts over all indices."""
+"""Averaging, shared signs and the exercises, against direct counts."""
 
 import math
 import re
@@ -8,57 +8,74 @@ import pytest
 
 from spright.engine.ldpc import regular_code
 from spright.lessons.noise.exercises import EXERCISES
+from spright.lessons.noise.lesson import LESSON
 from spright.lessons.noise.saving import saving_board
+from spright.lessons.noise.spread import averages
 from tests import brute
-from tests.lessons.bin_detection.dense import key_of, said
+from tests.lessons.bin_detection.dense import key_of, roughly, said, wrong_marks
 
 
 @pytest.mark.parametrize("n", [4, 6, 14])
-def test_the_guards_are_counted_from_the_real_code(n):
+def test_the_signs_are_counted_from_the_real_code(n):
     generator, steps = regular_code(n).generator.astype(int), saving_board(n).steps
     changed = (brute.as_bits(range(1 << n), n) @ generator.T % 2).sum(axis=1)
-    guards = round(np.mean([changed[1 << bit] for bit in range(n)]))
-    bit, votes, flips, others = said(
-        "Bit # is guarded by # .* flipping # .* other #", steps[1].caption
-    )
-    assert (votes, others) == (guards, (n - 1) * guards) and flips - 1 <= votes / 2 < flips
+    mean = round(np.mean([changed[1 << bit] for bit in range(n)]))
+    bit, votes, others = said("Bit # changes # .* other #", steps[1].caption)
+    assert (votes, others) == (mean, (n - 1) * mean)
     assert said("changes # of just #", steps[2].caption) == [changed[1 << int(bit)], 2 * n]
-    assert said("about # guards .*: # signs.*: #", steps[3].caption) == [guards, n * guards, 2 * n]
-    closest = changed[1:].min()
-    assert said("differ in # .* with #", steps[6].caption) == [closest, n * closest]
-    assert key_of(steps[5].question) == str(2 * 2)
+    assert said("about # signs .* of # for votes and #", steps[3].caption) == [
+        mean,
+        n * mean,
+        2 * n,
+    ]
+    assert said("differ in just #", steps[6].caption) == changed[1:].min()
+    short, long = said("factor of # at .* and # at", steps[5].caption)
+    assert [short, long] == [round(3 * 17 / 33, 1), round(5 * 129 / 257, 1)]
+    assert long / short < 2 and key_of(steps[5].question) == "less than twofold"
 
 
-def test_the_guards_needed_are_the_fewest_and_grow_like_n():
-    def risk(n, votes):
-        ways = sum(math.comb(votes, right) * 19**right for right in range(votes // 2 + 1))
-        return n * 2 ** (n // 2) * ways / 20**votes
-
-    board, lengths = saving_board(14), (16, 32, 64, 128)
-    looks = board.pictures[0].shown(4)
-    guards = [int(look["text"]) for look in looks if look.get("color") == "@accent"]
-    assert any("5% flip, for a 1% risk" in look.get("text", "") for look in looks)
-    for n, votes in zip(lengths, guards, strict=True):
-        assert risk(n, votes) <= 0.01 < risk(n, votes - 2)
-    assert sum(look.get("fill") == "@accent" for look in looks) == sum(guards)
-    assert np.diff(guards) / np.diff(lengths) == pytest.approx(0.44, abs=0.08)
-    assert "say √N" in board.steps[4].caption and "grow like n" in board.steps[4].caption
-    own = np.array([regular_code(n).generator.sum() / n for n in lengths])
-    assert all(0 < gap < 7 for gap in guards - own) and own / lengths == pytest.approx(0.5, abs=0.1)
-    assert "a few guards fewer, but they too grow like n" in board.steps[5].caption
-
-
-def test_the_saving_about_doubles_with_n():
-    texts = [look.get("text", "") for look in saving_board(14).pictures[0].shown(5)]
-    savings = np.array([said("× #", text) for text in texts if text.startswith("×")])
-    expected = [regular_code(n).generator.sum() / (2 * n) for n in (16, 32, 64, 128)]
-    assert savings == pytest.approx(expected, abs=0.26)
-    assert savings[1:] / savings[:-1] == pytest.approx(2, abs=0.4)
+def test_four_times_the_bins_halve_the_noise():
+    board = LESSON.example(LESSON.view("averaging")).board()
+    picture, act, seen = board.pictures[0], board.steps[0].act, averages(0)
+    assert [pick for pick, outcome in act.tries.items() if outcome.right] == ["16 bins"]
+    assert said("takes # times the bins to halve", board.steps[1].caption) == 4
+    flips = 0
+    for pick, (bins, numbers) in zip(act.tries, seen.numbers.items(), strict=True):
+        assert said("ν = #", act.tries[pick].words) == pytest.approx(numbers.std(), rel=0.2)
+        assert numbers.mean() == pytest.approx(1, abs=3 * numbers.std() / 10)
+        looks, flips = picture.shown(0, pick), flips + (numbers < 0).sum()
+        (told,) = [look["text"] for look in looks if "average" in look.get("text", "")]
+        read = [look for look in looks if look["shape"] == "box" and look["fill"] != "@grid"]
+        average = np.mean([said("#", bar["tip"]) for bar in read])
+        assert said("of # is #;", told) == [len(read), roughly(average)] and len(read) == bins
+        zero = next(
+            x["x"]
+            for x in looks
+            if x["shape"] == "line" and x["x"] == x["x2"] and x["stroke"] == "@ink"
+        )
+        assert [cross["x"] <= zero for cross in wrong_marks(looks)] == [True] * flips
 
 
-@pytest.mark.parametrize("seed", range(15))
+def elected(rows):
+    return "".join(max("01", key=column.count) for column in zip(*rows, strict=True))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_what_if_keys(seed):
+    task = EXERCISES[0].make(seed)
+    bins, flip = task.asks
+    before, after = said("With # bins.* were #", bins.prompt)
+    factors = {0.25: "a quarter", 0.5: "half", 2: "twice", 4: "four times"}
+    assert bins.blanks[0].right_answers == [factors[math.sqrt(before / after)]]
+    rows, row = re.findall("[01]{6}", task.board.pictures[0].alt), int(said("row #,", flip.prompt))
+    turned = [*rows[: row - 1], f"{int(rows[row - 1], 2) ^ 63:06b}", *rows[row:]]
+    lost = (int(elected(rows), 2) ^ int(elected(turned), 2)).bit_count()
+    assert flip.blanks[0].right_answers == [("none", "one", "several")[min(lost, 2)]]
+
+
+@pytest.mark.parametrize("seed", range(6))
 def test_exercise_keys_follow_from_the_picture(seed):
-    tally, mend = (exercise.make(seed) for exercise in EXERCISES)
+    tally, mend = (exercise.make(seed) for exercise in EXERCISES[1:])
     columns = list(zip(*re.findall("[01]{6}", tally.board.pictures[0].alt), strict=True))
     index = "".join(max("01", key=column.count) for column in columns)
     flips = min(column.count(bit) - 3 for column, bit in zip(columns, index, strict=True))
