@@ -61,8 +61,8 @@ def _why_steps(short: ShortWord) -> list[Step]:
         ),
         Step(
             f"{n} more offsets mark several bits. Each sign is their parity, 1 for an odd number "
-            f"of 1s: bit {guard} is {sent[guard]}. These are guard bits, and the signal computes "
-            "them.",
+            f"of 1s: bit {guard} marks {sum(marked)}, so it is {sent[guard]}. These are guard "
+            "bits, and the signal computes them.",
             question=multiple_choice(
                 f"a sign gives the parity of the bits that its offset marks. So bit {guard} is?",
                 {str(value): value == sent[guard] for value in (0, 1)},

@@ -106,7 +106,7 @@ def _board() -> Storyboard:
     tries = {_name(votes): _try(votes, short.votes_a_bit) for votes in _VOTES}
     steps = [
         Step(
-            f"Votes against the code, the paper's SO, at n = {_N}. Noise flips "
+            f"Votes (NSO) against the code (SO), at n = {_N}. Noise flips "
             f"{percent(flip_chance(LIGHT_NOISE))} of signs, and each side may lose 1 index in "
             f"{1 / RISK:.0f}. The code manages with {short.code.signs} signs.",
             act=Act("Give each bit just enough votes.", tries, slider="Votes a bit"),

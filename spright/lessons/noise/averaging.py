@@ -21,7 +21,7 @@ from spright.stage.diagram import Diagram, Look, Mark
 from spright.stage.palette import ACCENT, GRID, INK
 from spright.stage.storyboard import Step, Storyboard
 from spright.stage.view import Scene, View
-from spright.words import counted
+from spright.words import counted, percent
 
 _FEW, _HALVING = 4, 16
 _BINS_BY_TICK = _FEW, _HALVING, MOST_BINS
@@ -65,11 +65,9 @@ def _draw(diagram: Diagram, box: Box, seen: Averages) -> None:
 
 
 def _try(bins: int) -> Try:
-    factor = bin_noise_of(_FEW) / bin_noise_of(bins)
-    told = f"With {bins} bins, ν = {tidy(bin_noise_of(bins), 2)}"
-    return Try(
-        bins == _HALVING, f"{told}: {tidy(factor, 2)} times less." if factor > 1 else f"{told}."
-    )
+    noise = bin_noise_of(bins)
+    share = f": {percent(noise / bin_noise_of(_FEW))} of what it was" * (bins > _FEW)
+    return Try(bins == _HALVING, f"With {bins} bins, ν = {tidy(noise, 2)}{share}.")
 
 
 def _board(scene: Scene) -> Storyboard:
