@@ -36,12 +36,16 @@ class Scale:
         return (value - self.low) / (self.high - self.low)
 
 
+def _in_full(value: float) -> str:
+    return number(value, 6)
+
+
 def linear(
     low: float,
     high: float,
     name: str = "",
     ticks: Iterable[float] | None = None,
-    write: Write = number,
+    write: Write = _in_full,
 ) -> Scale:
     """Without `ticks`, a few round values.
 
@@ -74,7 +78,7 @@ def logarithmic(
         ticks = [10.0**power for power in powers[:: 1 + len(powers) // (_MOST_TICKS + 2)]]
         if write is None and not all(power in _PLAIN_POWERS for power in powers):
             write = _power_of_ten
-    return Scale(low, high, name, {tick: (write or number)(tick) for tick in ticks}, log=True)
+    return Scale(low, high, name, {tick: (write or _in_full)(tick) for tick in ticks}, log=True)
 
 
 def _power_of_ten(value: float) -> str:

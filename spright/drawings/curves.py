@@ -18,6 +18,7 @@ class Pen(NamedTuple):
     shape: Shape | None = None
     """Of its points. Without one it is only a line."""
     dash: bool = False
+    angle: float = 0
 
     @property
     def line(self) -> Look:
@@ -27,14 +28,15 @@ class Pen(NamedTuple):
     def mark(self) -> Look:
         assert self.shape
         outline = 2.5 if self.shape == "cross" else 1
-        return {"shape": self.shape, "fill": self.color, "stroke": self.color, "width": outline}
+        look: Look = {"shape": self.shape, "angle": self.angle, "width": outline}
+        return look | {"fill": self.color, "stroke": self.color}
 
 
 PENS = (Pen(ACCENT, "triangle"), Pen(FOUND, "star"), Pen(SERIES[3], "hexagon"))
 """For curves that are neither right nor wrong."""
 REFERENCE, GUIDE = Pen(INK, dash=True), Pen(FAINT, dash=True)
 METHOD_PENS = dict(zip(("nso", "so", "near_linear"), PENS, strict=True))
-METHOD_PENS |= {"auto": Pen(MUTED, "cross"), "dense": REFERENCE}
+METHOD_PENS |= {"auto": Pen(MUTED, "triangle", angle=180), "dense": Pen(INK, "cross", dash=True)}
 _PHONE_HEIGHT = 310
 
 
@@ -47,6 +49,7 @@ class Curve:
     life: Life = ALWAYS
     _: KW_ONLY
     joined: bool = True
+    marked: bool = True
     notes: Sequence[str] = ()
     """What each point's tip says after its value."""
 
@@ -55,7 +58,7 @@ def draw_curve(diagram: Diagram, axes: Axes, curve: Curve) -> None:
     places = [axes.point(*point) for point in curve.points]
     if curve.joined and len(places) > 1:
         diagram.path(places, **curve.pen.line, life=curve.life)
-    if not curve.pen.shape:
+    if not curve.pen.shape or not curve.marked:
         return
     size = min(12, max(7, 0.8 * axes.inner.width / max(len(places), 1)))
     notes = curve.notes or [""] * len(places)

@@ -25,7 +25,7 @@ KIND_LEGEND: Legend = {KIND_NAMES[kind]: kind_look(kind) for kind in Kind}
 def _places(entries: Legend, width: float) -> list[Point]:
     places, x, y = [], 0.0, _ROW / 2
     for name in entries:
-        needed = _SYMBOL + _LETTER * len(name)
+        needed = _SYMBOL + _LETTER * (len(name) + 0.4 * sum(map(str.isupper, name)))
         if x and x + needed > width:
             x, y = 0, y + _ROW
         places.append((x, y))

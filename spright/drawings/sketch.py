@@ -15,7 +15,7 @@ from spright.runs.diagnosis import stopping_set
 from spright.runs.labels import bin_label, binary
 from spright.runs.ticks import only, since
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import CAUSE, EFFECT, FULL_WIDTH, PASSAGE, Diagram, Look
+from spright.stage.diagram import CAUSE, EFFECT, PASSAGE, Diagram, Look
 from spright.stage.palette import GRID, INK, KIND_NAMES, MUTED, PAPER
 from spright.words import listed
 
@@ -75,7 +75,7 @@ def sketch(homes: Homes, b: int, states: Sequence[State], picks: bool = False) -
     def draw(diagram: Diagram, box: Box) -> None:
         draw_sketch(diagram, box, homes, b, states, picks)
 
-    return boxed("", described(homes, b, states[0]), draw, FULL_WIDTH, 290, PHONE_HEIGHT)
+    return boxed("", described(homes, b, states[0]), draw, 760, 340, PHONE_HEIGHT)
 
 
 def draw_sketch(

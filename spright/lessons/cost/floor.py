@@ -32,9 +32,9 @@ def least_samples(n: int) -> float:
 
 def floor_board() -> Storyboard:
     bits, each, least = answer_bits(_SHOWN), sample_bits(SNR), least_samples(_SHOWN)
-    read = {n: measured()["so", n, SPARSITY] for n in LENGTHS}
+    read = {n: measured()[0]["so", n, SPARSITY] for n in LENGTHS}
     lines = (
-        ("the answer: about K log₂(N/K)", f"{bits:.0f} bits"),
+        ("the answer: over K log₂(N/K)", f"{bits:.0f} bits"),
         ("one sample: ½ log₂(1 + SNR)", f"{each:.2f} bits at most"),
         ("so any method needs about", f"{least:.0f} samples"),
     )

@@ -92,7 +92,8 @@ def _noisy(points: Sequence[Point]) -> Limit:
     dense, ours = (min(snr for snr, rate in one.items() if rate > 0.5) for one in rates.values())
     caption = (
         "Heavy noise. The ordinary transform averages it over all N samples, and a bin over only "
-        f"B. In steps of 5 dB, it mostly succeeds down to {dense} dB, and SO down to {ours} dB."
+        f"B. In steps of 5 dB, it mostly succeeds down to {dense} dB, and SO, with its fixed "
+        f"code, down to {ours} dB."
     ).replace("-", "−")
     up = linear(0, 1.05, f"success in {TRIALS} trials", _SHARES, percent)
     curves = [_curve(method, one) for method, one in rates.items()]
@@ -104,7 +105,7 @@ def _free(points: Sequence[Point]) -> Limit:
     curves, up = theorem.time_curves([point for point in timed if point.case.method != "nso"])
     caption = (
         "Samples that cost nothing. If the whole table is in memory, only time counts, and the "
-        "ordinary transform has no overheads. On this computer, up to n = "
+        "ordinary transform has no overheads. As timed here, up to n = "
         f"{theorem.LONGEST_TABLE}, {theorem.race(points)}."
     )
     return Limit("Free samples", caption, linear(8, theorem.LONGEST_TABLE, "n"), up, curves)

@@ -34,15 +34,17 @@ class Tick(IntEnum):
     THEOREM = 2
 
 
-def _measure() -> Samples:
+def _measure() -> tuple[Samples, int]:
+    """And how many of the runs succeed."""
     sizes = [*((n, SPARSITY) for n in LENGTHS), (_LAST, 2 * SPARSITY)]
-    samples = {}
+    outcomes = {}
     for method in ORDERS:
         for n, sparsity in sizes:
             checkpoint()
             trial = Trial(Case(method, n, sparsity, SNR), seed=0)
-            samples[method, n, sparsity] = run_trial(trial).samples
-    return samples
+            outcomes[method, n, sparsity] = run_trial(trial)
+    samples = {size: outcome.samples for size, outcome in outcomes.items()}
+    return samples, sum(outcome.succeeded for outcome in outcomes.values())
 
 
 measured = Shared(_measure, 1)
@@ -88,9 +90,9 @@ def _draw_try(diagram: Diagram, axes: Axes, samples: Samples, n: int) -> None:
     diagram.symbol("star", so_far[-1], 18, **pen.mark)
 
 
-def _draw_runs(diagram: Diagram, box: Box, samples: Samples) -> None:
+def _draw_runs(diagram: Diagram, box: Box, samples: Samples, successes: int) -> None:
     plot, panel = box.beside(1.35, 1)
-    curves = [Curve(_NAMES["dense"], METHOD_PENS["dense"], [(n, 1 << n) for n in LENGTHS])]
+    curves = [Curve(_NAMES["dense"], METHOD_PENS["dense"], [(n, 1 << n) for n in LENGTHS[::4]])]
     for method in ORDERS:
         points = [(n, samples[method, n, SPARSITY]) for n in LENGTHS]
         curves.append(Curve(_NAMES[method], METHOD_PENS[method], points, since(Tick.RUNS)))
@@ -107,7 +109,10 @@ def _draw_runs(diagram: Diagram, box: Box, samples: Samples) -> None:
     with shown_only(diagram, only(Tick.RUNS)):
         rows = [["samples", f"n: {_HALF} → {_LAST}", f"K: {SPARSITY} → {2 * SPARSITY}"]]
         rows += [[name, *_growth(samples, method)] for method, name in _NAMES.items()]
-        _draw_table(diagram, panel.at_most(height=260), rows, font)
+        foot, table = panel.at_most(height=300).cut_bottom(30)
+        _draw_table(diagram, table, rows, font)
+        words = f"{successes} of these {len(samples)} runs succeed, at {SNR} dB"
+        diagram.text(foot.middle, words, color=MUTED)
 
 
 def _draw_theorem(diagram: Diagram, box: Box) -> None:
@@ -136,11 +141,11 @@ def _lengthen(samples: Samples) -> Act:
 
 
 def promise_board() -> Storyboard:
-    samples = measured()
+    samples, successes = measured()
 
     def draw(diagram: Diagram, box: Box) -> None:
         with shown_only(diagram, until(Tick.THEOREM)):
-            _draw_runs(diagram, box, samples)
+            _draw_runs(diagram, box, samples, successes)
         with shown_only(diagram, since(Tick.THEOREM)):
             _draw_theorem(diagram, box)
 
@@ -163,4 +168,4 @@ def promise_board() -> Storyboard:
         ),
     ]
     alt = "Samples against n in real runs, and then the samples and time that Theorem 1 promises."
-    return Storyboard("Theorem 1", [boxed("", alt, draw, phone_height=440)], steps)
+    return Storyboard("Theorem 1", [boxed("", alt, draw, phone_height=460)], steps)

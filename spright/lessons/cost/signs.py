@@ -123,7 +123,7 @@ def signs_board(snr: int) -> Storyboard:
         f"The full search needs only {search[-1].signs} signs at n = {search[-1].n}. But it tries "
         f"{1 << search[-1].n - BIN_BITS:,} indices, and each further bit doubles that. The "
         "others' work grows gently.",
-        "With its better decoder, the code saves a factor of "
+        "With belief propagation, the code saves a factor of "
         f"{number(last.signs / beliefs[-1].signs, 2)} at n = {last.n}, since a few votes meet a "
         "fixed risk. The theorem's factor of n appears only when K grows like a power of N, so "
         "that every index must be far safer.",

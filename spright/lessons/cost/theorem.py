@@ -79,7 +79,7 @@ def _pictures(points: Sequence[Point]) -> list[Diagram]:
     timed = "The measured time against n, for the ordinary transform, NSO and SO."
     return [
         plot("Samples read", rising, across, logarithmic(100, 1 << LENGTHS[-1]), read, 560),
-        plot("Time, on this computer", timed, across, times, taken, 400, legend=False),
+        plot("Time taken", timed, across, times, taken, 400, legend=False),
     ]
 
 
@@ -140,8 +140,8 @@ def theorem_board(points: Sequence[Point]) -> Storyboard:
         ),
         Step(
             "SO does one small transform for each offset: about n × K log K steps, plus overheads. "
-            f"The ordinary transform is timed only up to n = {LONGEST_TABLE}. In that range, on "
-            f"this computer, {race(points)}.",
+            f"The ordinary transform is timed only up to n = {LONGEST_TABLE}. In that range, "
+            f"as timed here, {race(points)}.",
             Tick.TIME,
         ),
         Step(

@@ -18,7 +18,7 @@ from spright.runs.ticks import Life, only, since
 from spright.runs.work import Shared
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import Diagram, Look
-from spright.stage.palette import ACCENT
+from spright.stage.palette import MUTED
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 from spright.theory import density
@@ -27,7 +27,7 @@ from spright.words import counted, percent
 _MOST_ROUNDS = 200
 _DIAL_ROUNDS = 60
 _SETTLED = 1e-3
-_DENSITY: Look = {"stroke": ACCENT, "width": 2.5}
+_DENSITY: Look = {"stroke": MUTED, "width": 2.5}
 # Nearer to the threshold than these shares of it, the curve crosses or clears the diagonal by
 # less than a few pixels even when magnified. With two groups they meet at p = 0, and part slowly.
 _UNREADABLE, _UNREADABLE_FOR_TWO = 0.005, 0.09

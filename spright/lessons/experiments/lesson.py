@@ -14,7 +14,7 @@ from spright.theory.trials import Trial, run_trial
 
 RECORDED_TRIALS = 3
 """A second or two of work."""
-_SIZES = {str(size): f"K = {size}" for size in (20, 10, 40)} | {"auto": "Sidebar's size"}
+_SIZES = {str(size): f"K = {size}" for size in (20, 10, 40)} | {"auto": "Your own size"}
 _outcome = Shared(run_trial, 4096)
 
 

@@ -11,7 +11,7 @@ from spright.stage.storyboard import Step, Storyboard
 from spright.theory import experiments
 from spright.theory.experiments import PAPER_ENDS, PAPER_GROWTH, Point
 from spright.theory.trials import Case, Trial
-from spright.words import counted
+from spright.words import counted, percent
 
 QUICK_TRIALS = 25
 LENGTHS = range(7, 22, 2)
@@ -74,7 +74,7 @@ def experiment_board(sweep: Sweep, points: Sequence[Point], status: str = "") ->
     facts |= {"Noise": base.noise, "Trials at each point": f"{done} of {sweep.trials}"}
     facts["Bars"] = "95% intervals"
     if sweep.kind == "length":
-        facts["Hollow"] = f"success ≤ {experiments.RELIABLE:.0%}"
+        facts["Hollow"] = f"success ≤ {percent(experiments.RELIABLE)}"
     rough = f"A rough look, from only {counted(done, 'trial')} a point. " * (done < _ROUGH_TRIALS)
     step = Step(status or rough + findings(points), facts=facts)
     return Storyboard("Experiments", pictures, [step], side=side, notice=sweep.notice)
@@ -127,7 +127,7 @@ def table_of(sweep: Sweep, points: Sequence[Point]) -> str:
         else:
             row = str(point.case.n)
             cell = f"{point.samples.value:,.0f} in {number(1000 * point.seconds.value, 2)} ms"
-            cell += "" if point.reliable else f" ({point.success.value:.0%} succeed)"
+            cell += "" if point.reliable else f" ({percent(point.success.value)} succeed)"
         rows.setdefault(row, {})[point.case.method] = cell
     lines = [["SNR" if sweep.kind == "snr" else "n", *NAMES.values()], ["--:"] * (len(NAMES) + 1)]
     lines += [[row, *(cells.get(method, "–") for method in NAMES)] for row, cells in rows.items()]

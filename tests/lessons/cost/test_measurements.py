@@ -105,6 +105,8 @@ def test_theorem_1_states_the_orders_that_runs_show():
     board = board_of("promise")
     slide, measured = texts(board.pictures[0], 2), texts(board.pictures[0], 1)
     powers, drawn = {"K n": 1, "K n²": 2, "K n³": 3}, curves(board.pictures[0], 1)
+    assert all(count == 2**n for n, count in drawn.pop("ordinary").items()) and len(drawn) == 2
+    assert int(re.search(r"(\d+) of these 36 runs succeed", str(measured))[1]) > 30
     for name, samples in drawn.items():
         stated, time = (powers[text] for text in slide[slide.index(name) + 1 :][:2])
         assert math.log2(samples[40] / samples[20]) == pytest.approx(stated, abs=0.1)
@@ -151,7 +153,8 @@ def test_where_the_ordinary_transform_is_better():
 
 def test_theorem_1_beside_the_counts():
     board = board_of("theorem")
-    so, nso = curves(board.pictures[0], 5).values()
+    whole, so, nso = curves(board.pictures[0], 5).values()
+    assert all(count == 2**n for n, count in whole.items())
     said = [step.caption for step in board.steps]
     # At n = 32 only the zero offsets coincide, which leaves 3n + 1 of SO's.
     assert so[32] == pytest.approx(3 * 16 * 97, rel=0.05)

@@ -20,7 +20,7 @@ def test_running_stopping_starting_by_itself_and_downloading(app):
     expect(app.fact("Trials at each")).to_have_text(re.compile("^[1-9]"), timeout=PATIENCE)
     button(app, "Stop").click()
     expect(button(app, "Go on")).to_be_enabled()
-    assert any(trace["x"][0] is not None for trace in app.settle().traces())
+    expect(app.settle().player.get_by_text("No trials yet")).to_have_count(0)
 
     trials = app.page.get_by_role("spinbutton", name="Trials")
     trials.fill("2")

@@ -82,3 +82,14 @@ def test_a_link_past_the_limits_gets_a_notice(query, said):
     assert said in "".join(notices_of(run_page(f"experiments?{query}")))
     sweep = sweep_in(scene_at(query))
     assert sweep.base.n <= 32 and sweep.trials <= 200
+
+
+def test_a_point_stands_at_its_share_of_successes():
+    sweep = sweep_in(scene_at("view=snr&trials=1"))
+    results = [(one, Outcome(one.case.snr > 0, 500, 0.1)) for one in sweep.schedule()]
+    shown = sweeps.experiment_board(sweep, tally(results)).pictures[0].shown(0)
+    levels = {look["text"]: look["y"] for look in shown if "text" in look}
+    points = [look for look in shown if "tip" in look]
+    assert len(points) == len(results)
+    for point in points:
+        assert point["y"] == levels["100%" if "1 of 1" in point["tip"] else "0%"]

@@ -9,19 +9,14 @@ from spright.runs.settings import PAPER_EXAMPLE
 EXAMPLE = address("peeling", PAPER_EXAMPLE)
 
 
-def test_pointing_lights_relatives_and_a_click_opens_a_bin(app):
+def test_pointing_lights_relatives_and_a_click_opens_a_bin_in_the_lab(app):
     app.open(EXAMPLE).mark("k6").first.hover(force=True)
     expect(app.mark("bin 11 of group 1").first).to_have_attribute("opacity", "0.16")
     expect(app.mark("ka").last).to_have_attribute("opacity", "0.16")
     for lit in (app.mark("bin 10 of group 1"), app.mark("bin 01 of group 2"), app.mark("k6")):
         assert lit.last.get_attribute("opacity") is None
     app.click_mark("bin 10 of group 1")
-    dialog = app.page.get_by_role("dialog")
-    expect(dialog).to_contain_text("X[0110] = 4, X[1010] = 1")
-    expect(dialog.locator(".sp-plot")).to_contain_text("53−3−55")
-    assert app.page.evaluate("typeof Plotly") == "undefined"
-    dialog.get_by_role("link", name="See how the detector decided").click()
-    expect(app.page).to_have_url(re.compile(r"bin_detection\?.*group=1&bin=2"))
+    expect(app.page).to_have_url(re.compile(r"/lab\?.*group=1&bin=2"))
 
 
 def test_being_the_decoder_by_prediction_mouse_keyboard_and_clicker(app):
