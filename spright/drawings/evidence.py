@@ -16,6 +16,7 @@ from spright.drawings.bin_numbers import (
     tidy,
 )
 from spright.drawings.bits import LABEL_FONT, bit_cell, bit_names
+from spright.drawings.showing import coefficient_key
 from spright.drawings.staging import name_row, shown_only
 from spright.drawings.tanner import Repair, draw_tanner
 from spright.drawings.votes import draw_tallies, draw_votes, has_tiles
@@ -29,6 +30,7 @@ from spright.runs.timeline import Look
 from spright.stage.box import Box
 from spright.stage.diagram import CAUSE, EFFECT, Diagram, Point, Traits
 from spright.stage.palette import ACCENT, FAINT, MUTED, PANEL
+from spright.words import counted
 
 _NAMES, _STRIP = 46, 20
 """Room for the names of rows, and for a line of text."""
@@ -118,8 +120,8 @@ def _votes(panel: _Panel) -> None:
     else:
         grid = rest
     draw_votes(diagram, grid, votes, case.true_bits, flippable=panel.flippable, turned=case.turned)
-    name = f"{len(votes)}\nvotes\neach" if has_tiles(grid, votes) else "share\nthat\nsay 1"
-    name_row(diagram, grid, name)
+    name = f"{counted(len(votes), 'vote')} each" if has_tiles(grid, votes) else "share of 1s"
+    name_row(diagram, grid, name.replace(" ", "\n"))
     panel.spell(column=grid)
 
 
@@ -224,5 +226,5 @@ def draw_evidence(
     read = max(1, last - 1)
     draw_case(diagram, box, case, Cues(1, min(2, read), read, last), flippable)
     if look.kind == Kind.SINGLE:
-        diagram.tie(f"k{look.index:x}", *(f"bit {bit}" for bit in range(case.n)))
+        diagram.tie(coefficient_key(look.index), *(f"bit {bit}" for bit in range(case.n)))
     return captions

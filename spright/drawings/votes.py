@@ -47,6 +47,7 @@ def draw_votes(
     rows, n = votes.shape
     grid, marks = Matrix(diagram, box, rows, n), []
     columns = [grid.column(bit) for bit in range(n)]
+    roomy = holds_digit(grid.cell(0, 0)) and grid.row(0).height > LABEL_FONT
     true = [None] * n if truth is None else truth.tolist()
     for row, word in enumerate(votes.tolist()):
         band, tiles = grid.row(row), []
@@ -54,10 +55,12 @@ def draw_votes(
             offset, key = _offset_of(row, bit, n), f"vote {row}.{bit}"
             tip = f"The signs {'differ' if vote else 'agree'}: a vote that bit {bit} is {vote}"
             look: Traits = {"key": key, "tip": tip}
+            if not roomy:
+                look["text"] = ""
             cell = Box(column.x, band.y, column.width, band.height)
             if true[bit] == 1 - vote:
                 look = {**look, **wrong_tile(vote), "tip": f"{tip}, which is wrong"}
-                if not holds_digit(cell):
+                if not roomy:
                     # Crosses would run into each other, so a shorter tile is the shape of "wrong".
                     cell = cell.inset(cell.width / 5, 0)
                     look |= {

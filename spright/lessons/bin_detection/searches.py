@@ -76,8 +76,9 @@ def _sign_vote(case: Case) -> Step:
     repeated = settings.noise == "stored" and settings.snr is not None
     caveat = " They all reread the same samples, noise and all." * repeated
     step = Step(
-        f"A zero offset leaves the sign alone. {below} of these {len(votes)} are negative, so the "
-        f"coefficient is taken as {sign} for now.{caveat} The other sign will be tried too."
+        f"A zero offset leaves the sign alone. Of these {len(votes)}, "
+        f"{counted(below, 'is', 'are')} negative, so the coefficient is taken as {sign} for "
+        f"now.{caveat} The other sign will be tried too."
     )
     if is_zero(case.observations[2 * case.n]):
         return step

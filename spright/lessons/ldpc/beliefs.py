@@ -23,8 +23,12 @@ def beliefs_diagram(word: ReceivedWord, iterations: Sequence[int], wrong_from: i
         "Belief propagation: how sure is each bit?",
         "A bar per bit: how strongly belief propagation holds it to be 0 (up) or 1 (down).",
         SIDE_WIDTH,
-        240,
+        290,
     )
+    method = (
+        "A second decoder. It uses the numbers' sizes\ntoo, so checks can overrule a short bar."
+    )
+    diagram.text((0, 268), method, anchor="start", font=14)
     shown, length = np.clip(word.beliefs, -_SUREST_SHOWN, _SUREST_SHOWN), len(word.values)
     above, area, below = Box(0, 0, SIDE_WIDTH, 240).rows(1, 8, 1, gap=6)
     bars = Bars(diagram, area, length, np.abs(shown[list(iterations)]).max())

@@ -98,7 +98,7 @@ def check_code(known, steps, candidate):
     sign, reading, decoding = (step.caption for step in steps)
     negative = known.numbers[2 * n] < 0
     word = "negative" if negative else "positive"
-    assert said("# of these # are negative", sign) == [n * negative, n]
+    assert said("Of these #, # are negative", sign) == [n, n * negative]
     assert f"taken as {word}" in sign and key_of(steps[0].question) == word
     received = ((known.numbers[: 2 * n] < 0) != negative).astype(int)
     failing = (code.parity @ received % 2).sum()
