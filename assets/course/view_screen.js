@@ -48,7 +48,7 @@ class ViewScreen {
     const answer = await course.wait(course.viewAt(address, notices));
     if (address !== course.address) return;
     this.coming = null;
-    if (answer.elsewhere) return course.go(address.to(answer.elsewhere), { replace: true });
+    if (answer.elsewhere) return course.go(address.to(answer.elsewhere).with({ step: address.params.step ?? null }), { replace: true });
     const { core } = this.entryOf(answer);
     const count = answer.board.steps.length;
     const shown = answer.onExample && core && !(Number(address.params.step) >= core) ? Math.min(core, count) : count;
