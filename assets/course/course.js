@@ -66,7 +66,7 @@ class Course {
   follow() {
     this.trail = [];
     const address = this.host.router.read();
-    return this.isServed(address) ? location.reload() : this.open(address);
+    return this.isServed(address) ? this.host.handOver?.() : this.open(address);
   }
 
   /** @param {Address} address */
@@ -76,8 +76,8 @@ class Course {
 
   /** @param {Address} address @param {{replace?: boolean}} [manner] */
   async go(address, { replace = false } = {}) {
-    if (this.isServed(address)) return location.assign(this.host.router.href(address));
     this.host.router.write(address, replace);
+    if (!this.current || this.isServed(address)) return this.host.handOver?.();
     await this.open(address);
   }
 
@@ -235,7 +235,7 @@ class Course {
   aim(link, target) {
     link.href = this.host.router.href(this.address.to(target));
     link.onclick = (event) => {
-      if (!this.current || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+      if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
       event.preventDefault();
       this.trail = [];
       this.go(this.address.to(target));

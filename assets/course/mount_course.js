@@ -8,10 +8,9 @@ const mountedCourses = new WeakMap();
 /**
  * The course has an address of its own for each view, all within one page of Streamlit's. So
  * Streamlit must neither write to the address bar nor hear of Back and Forward.
- * @param {Course} course
+ * @param {Course} course @param {AbortSignal} signal
  */
-function takeOverHistory(course) {
-  const { signal } = course.lifetime;
+function takeOverHistory(course, signal) {
   const { pushState } = history;
   history.pushState = () => {};
   signal.addEventListener("abort", () => (history.pushState = pushState));
@@ -35,8 +34,17 @@ async function start(parent, data, signal) {
   if (signal.aborted) return;
   parent.querySelector(".sp-starting")?.remove();
   const router = new PathRouter();
-  const course = new Course(parent, contents, { source: new LiveSource(router.root), router, isDark: () => hasLightText(parent) });
-  signal.addEventListener("abort", () => course.destroy());
+  const inCharge = new AbortController();
+  // As if Back had led here. Unlike a fresh load, this keeps the session, and with it an upload.
+  const handOver = () => {
+    inCharge.abort();
+    window.dispatchEvent(new PopStateEvent("popstate"));
+  };
+  const course = new Course(parent, contents, { source: new LiveSource(router.root), router, isDark: () => hasLightText(parent), handOver });
+  signal.addEventListener("abort", () => {
+    inCharge.abort();
+    course.destroy();
+  });
   course.root.dataset.part = data.part;
   const show = () => (data.part === "all" ? course.open(course.address) : course.dress(new Address(course.address.page)));
   // Streamlit's menu, or the system, may change the theme.
@@ -44,7 +52,7 @@ async function start(parent, data, signal) {
   const themes = new MutationObserver(() => palette !== (palette = course.palette) && show());
   themes.observe(parent.closest("[data-testid=stApp]") ?? document.body, { attributeFilter: ["class"] });
   signal.addEventListener("abort", () => themes.disconnect());
-  if (data.part === "all") takeOverHistory(course);
+  if (data.part === "all") takeOverHistory(course, inCharge.signal);
   if (data.part === "reading") showReading(course, data.view);
   show();
 }

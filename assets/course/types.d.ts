@@ -194,4 +194,6 @@ interface CourseHost {
   router: Router;
   isDark(): boolean;
   progress?: Progress;
+  /** Lets Streamlit show what the address bar has. */
+  handOver?(): void;
 }

@@ -52,6 +52,7 @@ def show(
         # A cold server runs its first visitor's page from pages/ without app.py.
         route()
     elif draw is None or _COURSES_OWN.intersection(st.query_params):
+        state.current().enter(None)
         course_page()
     else:
         _widget_page(LESSONS[_this_run.path], draw, prepare)
@@ -63,6 +64,7 @@ def _widget_page(
     session = state.current()
     if destination := session.take_destination():
         st.switch_page(_page_file(destination[0]), query_params=destination[1])
+    session.enter(lesson.path)
     session.read_address()
     visit = _open(session, lesson)
     if prepare:

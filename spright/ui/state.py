@@ -13,6 +13,7 @@ MODES = frozenset({"projector", "predict"})
 
 @dataclass
 class State:
+    page: str | None = None
     params: Params = field(default_factory=dict)
     edited: bool = False
     """A control changed `params`, and the address bar has not caught up."""
@@ -30,6 +31,12 @@ class State:
     def take_destination(self) -> tuple[str, Params] | None:
         destination, self.destination = self.destination, None
         return destination
+
+    def enter(self, page: str | None) -> None:
+        """None stands for the browser's course, which keeps its own state."""
+        if page != self.page:
+            self.page, self.params, self.edited, self.notices = page, {}, False, []
+            self.players.clear()
 
     def read_address(self) -> None:
         """Take the address bar's word, unless a control has spoken since or the bar is empty."""

@@ -92,3 +92,7 @@ def test_pages_with_streamlits_widgets_are_reached_and_left_by_the_same_menus(ap
     app.navigate("Peeling").expect_param("view", "subtract")
     app.page.go_back()
     expect(app.page.get_by_test_id("stFileUploader")).to_be_visible()
+    assert app.settle().params["table"] == "ring" and "view" not in app.params
+    app.page.go_back()
+    app.expect_param("view", "checks")
+    expect(app.settle().page.locator(".sp-place")).to_contain_text("LDPC")
