@@ -43,7 +43,9 @@ WIDGETS.hypergraph = (host) => {
   const dialog = modal(host.tools, "The paper's experiment", "sp-experiment");
   const status = element("p", "", dialog);
   status.setAttribute("role", "status");
-  const player = new Player(element("div", "sp-host", dialog));
+  const stage = element("div", "sp-host", dialog);
+  /** @type {Player | undefined} */
+  let player;
   let request = new AbortController();
   button(dialog, "Close", () => dialog.close());
   dialog.onclose = () => {
@@ -55,11 +57,12 @@ WIDGETS.hypergraph = (host) => {
     const { signal } = (request = new AbortController());
     dialog.showModal();
     status.textContent = "Recovering hypergraphs: ten seconds or so…";
-    player.root.hidden = true;
+    stage.hidden = true;
     try {
       const board = await source.get("sketches", { seed: host.answer.params.seed }, signal);
       status.textContent = "";
-      player.root.hidden = false;
+      stage.hidden = false;
+      player ??= new Player(stage);
       await player.load(board, { ...course.playerOptions(), step: 0, keys: false });
     } catch (error) {
       if (!signal.aborted) status.textContent = messageOf(error);
@@ -70,7 +73,7 @@ WIDGETS.hypergraph = (host) => {
     destroy() {
       dialog.onclose = null;
       request.abort();
-      player.destroy();
+      player?.destroy();
     },
   };
 };

@@ -1,13 +1,20 @@
 // A picture that is drawn or uploaded. It stays in this page: no link holds it, and the server keeps nothing.
 
 const OWN_PICTURE = "own";
+const KEPT_NOWHERE = "Your picture is in no link, and is kept nowhere but on this page.";
+
+/** @param {string} base64 */
+const blobOf = (base64) => new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]);
 
 /** @implements {Widget} */
 class OwnPicture {
   ownControls = true;
   /** The small copy that the server made of it. @type {Blob | null} */
   copy = null;
-  isOnShow = false;
+  /** The visitor's picture that is on show, or on its way. Null for a ready one. @type {Blob | null} */
+  wanted = null;
+  /** What to go back to if that is refused. @type {Blob | null} */
+  onShow = null;
   /** The view's link, which names a ready picture even while the visitor's is on show. @type {Params} */
   params = {};
   request = new AbortController();
@@ -16,7 +23,7 @@ class OwnPicture {
   constructor(host) {
     this.host = host;
     const row = element("div", "sp-controls", host.tools);
-    const pad = new Pad(host.tools, (drawing) => this.send(drawing, 0));
+    const pad = new Pad(host.tools, (drawing) => this.send(blobOf(drawing), 0));
     const chooser = Object.assign(element("input", "", row), { type: "file", accept: "image/png,image/jpeg", hidden: true });
     chooser.onchange = () => {
       const file = chooser.files?.[0];
@@ -24,19 +31,21 @@ class OwnPicture {
       chooser.value = "";
     };
     button(row, "Draw your own", () => pad.open(), "sp-button sp-play");
-    button(row, "Upload one", () => chooser.click()).title = "A PNG or a JPEG. It is kept nowhere, and is in no link.";
+    button(row, "Upload one", () => chooser.click()).title = `A PNG or a JPEG. ${KEPT_NOWHERE}`;
     this.controls = new Controls(row, host.course, (changes, manner) => this.change(changes, manner), () => {});
   }
 
   /** @param {ViewAnswer} answer */
   shown({ params }) {
-    // A change of theme opens the same link again.
-    const isSame = Object.keys(params).every((name) => params[name] === this.params[name]);
+    if (params.picture !== this.params.picture) this.putAway();
     this.params = params;
-    this.request.abort();
-    this.isOnShow &&= isSame;
-    if (this.isOnShow && this.copy) this.send(this.copy, this.host.player.step);
+    if (this.wanted) this.send(this.wanted, this.host.player.step);
     this.showControls();
+  }
+
+  putAway() {
+    this.request.abort();
+    this.wanted = this.onShow = null;
   }
 
   showControls() {
@@ -44,21 +53,19 @@ class OwnPicture {
     /** @type {[string, string][]} */
     const own = this.copy ? [[OWN_PICTURE, "Yours"]] : [];
     const controls = answer.controls.map((one) => (one.name === "picture" ? { ...one, options: [...own, ...one.options] } : one));
-    const params = this.isOnShow ? { ...this.params, picture: OWN_PICTURE } : this.params;
+    const params = this.onShow ? { ...this.params, picture: OWN_PICTURE } : this.params;
     this.controls.show({ ...answer, controls, params });
   }
 
   /** @param {Changes} changes @param {Manner} manner */
   change({ picture, ...others }, manner) {
-    const { host, copy } = this;
-    if (!copy || !(picture ? picture === OWN_PICTURE : this.isOnShow)) {
-      this.isOnShow = false;
-      this.request.abort();
-      return host.change(picture ? { picture } : others, manner);
-    }
+    const { host } = this;
+    if (picture === OWN_PICTURE) this.wanted = this.copy;
+    else if (picture) this.putAway();
+    if (!this.wanted) return host.change(picture ? { picture } : others, manner);
     this.params = changed(this.params, others);
     host.keep(others);
-    return this.send(copy, host.player.step);
+    return this.send(this.wanted, host.player.step);
   }
 
   /** @param {Blob} picture @param {number} step */
@@ -67,22 +74,24 @@ class OwnPicture {
     const { mostBytes } = /** @type {{mostBytes: number}} */ (answer.board.data);
     if (picture.size > mostBytes) return course.say([`That file is larger than the limit of ${mostBytes / 1e6} MB. Save a smaller copy.`], true);
     this.request.abort();
+    this.wanted = picture;
     const { signal } = (this.request = new AbortController());
     try {
       const { board, copy, notices } = await course.wait(source.send("picture", picture, this.params, signal));
       if (signal.aborted) return;
-      this.copy = new Blob([Uint8Array.from(atob(copy), (byte) => byte.charCodeAt(0))]);
-      this.isOnShow = true;
-      course.say(notices);
+      this.copy = this.wanted = this.onShow = blobOf(copy);
+      course.say([...notices, KEPT_NOWHERE]);
       this.showControls();
       await this.host.play(board, { step });
     } catch (error) {
-      if (!signal.aborted) course.say([messageOf(error)], true);
+      if (signal.aborted) return;
+      this.wanted = this.onShow;
+      course.say([messageOf(error)], true);
     }
   }
 
   destroy() {
-    this.request.abort();
+    this.putAway();
   }
 }
 

@@ -13,7 +13,7 @@ class Pad {
   pen = [PAD_SIDE / 2, PAD_SIDE / 2];
   isDown = false;
 
-  /** @param {Element} parent @param {(drawing: Blob) => void} onDone */
+  /** @param {Element} parent @param {(drawing: string) => void} onDone is given a PNG in base 64 */
   constructor(parent, onDone) {
     this.dialog = modal(parent, "Draw a picture", "sp-pad");
     element("p", "", this.dialog, PAD_HELP);
@@ -29,7 +29,7 @@ class Pad {
     const buttons = element("div", "sp-controls", this.dialog);
     const finish = () => {
       this.dialog.close();
-      this.canvas.toBlob((drawing) => drawing && onDone(drawing));
+      onDone(this.canvas.toDataURL().split(",")[1]);
     };
     this.done = button(buttons, "Rebuild it", finish, "sp-button sp-play");
     button(buttons, "Clear", () => this.clear());

@@ -61,14 +61,14 @@ def part_two_waves(seed: int) -> Task:
     parting = next(bits for bits in pairs if differing in bits)
     useless = [bits for bits in pairs if differing not in bits][:2]
     verdicts: dict[str, Verdict] = {
-        f"A group that hashes bits {listed(bits)}": (
+        f"Hashing bits {listed(bits)}": (
             bits == parting,
             "" if bits == parting else "They agree in both of those bits, so they meet again.",
         )
         for bits in (parting, *useless)
     }
     offset = binary(1 << int(stream.below(n, 1)[0]), n)
-    verdicts[f"The same group, at offset {offset}"] = (
+    verdicts[f"Adding the offset {offset}"] = (
         False,
         "An offset can change a wave's sign, but never its bin.",
     )
@@ -81,7 +81,7 @@ def part_two_waves(seed: int) -> Task:
     ask = Ask(
         f"A group hashes bits 1 and 0, counting from the right, so waves {listed(pair)} share a "
         "bin. What would put them in different bins?",
-        [choice_blank("They part in", _shuffled(stream, verdicts))],
+        [choice_blank("Answer", _shuffled(stream, verdicts))],
         "Two indices share a bin if they agree in every bit that the hash picks.",
         f"They differ only in bit {differing}. A group parts them only if its hash looks there.",
         solved_step=1,

@@ -43,12 +43,13 @@ def parting_board() -> Storyboard:
         ),
         Step(
             f"So each random row halves the chance that they meet. A group of {1 << _B} bins has "
-            f"{_B} rows. In {_DRAWS:,} draws they shared a bin {together[_B]} times: about 1 in "
-            f"{1 << _B}."
+            f"{_B} rows. In {_DRAWS:,} draws they shared a bin {together[_B]} times; a chance "
+            f"of 1 in {1 << _B} gives {_DRAWS >> _B} on average."
         ),
         Step(
             "A second group draws its own rows, and the halving goes on. They met in both groups "
-            f"{together[-1]} times: about 1 in {1 << 2 * _B}. That is why there are several groups."
+            f"{together[-1]} times; a chance of 1 in {1 << 2 * _B} gives {_DRAWS >> 2 * _B} on "
+            "average. That is why there are several groups."
         ),
     ]
 

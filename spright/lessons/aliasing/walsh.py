@@ -59,7 +59,7 @@ def walsh_board(predict: bool = False) -> Storyboard:
         "one row is drawn as a wave, and one of its signs is worked out from the bits of k and m.",
         partial(_draw, predict=predict),
         height=380,
-        phone_height=470,
+        phone_height=436,
     )
     return Storyboard("Walsh waves", [picture], [opening, *signs, ending])
 
@@ -93,7 +93,7 @@ def _question(k: int, m: int) -> Question:
 
 
 def _draw(picture: Diagram, box: Box, predict: bool) -> None:
-    table, side = box.beside(1.7, 1, gap=16)
+    table, side = box.beside(2, 1, gap=10)
     above, below = side.at_most(height=300).rows(1.15, 1, gap=6)
     wave = _Wave(picture, above)
     for part in (_Table(picture, table, predict), wave, _Rule(picture, below)):
@@ -158,7 +158,7 @@ class _Wave:
 
 class _Rule:
     def __init__(self, picture: Diagram, box: Box) -> None:
-        names, bits, verdict = box.at_most(height=72).columns(1, 6, 6, gap=4)
+        names, bits, verdict = box.at_most(height=68).columns(1, 6, 6, gap=4)
         life = until(_PRODUCT)
         self.rows = []
         for name, label, row in zip("km", names.rows(1, 1), bits.rows(1, 1, gap=2), strict=True):

@@ -5,9 +5,17 @@ from pathlib import Path
 from spright.lessons.picture.again import again_board
 from spright.lessons.picture.exercises import EXERCISES
 from spright.lessons.picture.own import OWN
-from spright.stage.view import Lesson, View
+from spright.stage.view import Action, Lesson, View
 
-AGAIN = View("again", "Home's picture again", lambda scene: again_board(), core=5, uses=())
+_TO_OWN = Action("Try your own picture", OWN.example_params | {"view": OWN.name}, page="picture")
+AGAIN = View(
+    "again",
+    "Home's picture again",
+    lambda scene: again_board(),
+    core=5,
+    uses=(),
+    actions=lambda scene: [_TO_OWN],
+)
 LESSON = Lesson(
     "picture",
     "The picture",

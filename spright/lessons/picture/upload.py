@@ -15,9 +15,8 @@ from spright.runs.canvas import SIDE_BITS
 
 SIDE = 1 << SIDE_BITS
 MOST_BYTES = 30_000_000
-_MOST_PIXELS = 50_000_000
-_MOST_SCALED_PIXELS = 210_000_000
-"""A plain JPEG is decoded at an eighth of its size, so a phone's largest takes little memory."""
+_MOST_MEGAPIXELS = {"PNG": 25, "progressive JPEG": 65, "JPEG": 210}
+"""These keep decoding within a few hundred MB. A plain JPEG is decoded at an eighth of its size."""
 _READERS: dict[bytes, type[ImageFile.ImageFile]] = {
     b"\x89PNG": PngImageFile,
     b"\xff\xd8\xff": JpegImageFile,
@@ -68,12 +67,12 @@ def _what_it_is(file: bytes) -> str:
 
 
 def _check_size(image: Image.Image) -> None:
-    scaled = image.format == "JPEG" and not image.info.get("progressive")
-    most = _MOST_SCALED_PIXELS if scaled else _MOST_PIXELS
-    if image.width * image.height > most:
+    kind = f"{'progressive ' * bool(image.info.get('progressive'))}{image.format}"
+    most = _MOST_MEGAPIXELS.get(kind, min(_MOST_MEGAPIXELS.values()))
+    if image.width * image.height > most * 10**6:
         raise InputError(
-            f"That picture has {image.width:,} × {image.height:,} pixels, and the limit for its "
-            f"kind is {most // 10**6} million. Save a smaller copy."
+            f"That picture has {image.width:,} × {image.height:,} pixels, and the limit for a "
+            f"{kind} is {most} million. Save a smaller copy."
         )
 
 

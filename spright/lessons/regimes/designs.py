@@ -95,7 +95,7 @@ def matrix_board(settings: Settings, name: str) -> Storyboard:
                 "Each row of the matrix has a single 1, which is shaded, so it copies one bit of k."
             )
         else:
-            how = "Each row adds the bits of k at its shaded 1s: an odd sum gives 1, an even 0."
+            how = "Each row adds the bits of k at its 1s, shaded: an odd sum gives 1, an even 0."
         caption = (
             f"{how} Read from the top, group {group + 1} sends k = {index_label(index, design.n)} "
             f"to bin {binary(bin_, design.b)}."

@@ -41,8 +41,7 @@ def _designs(scene: Scene) -> Storyboard:
 DESIGN = Choice(
     "design",
     "the design on show",
-    {"auto": "Design: as the run suggests"}
-    | {name: REGIME_NAMES[name] for name in designs.DESIGNS},
+    {"auto": "As the run suggests"} | {name: REGIME_NAMES[name] for name in designs.DESIGNS},
     label="Design",
 )
 DESIGNS = View(

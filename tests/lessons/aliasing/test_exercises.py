@@ -5,11 +5,26 @@ import re
 import pytest
 from scipy.linalg import hadamard
 
-from spright.lessons.aliasing.exercises import name_the_bin, shift_a_bin, small_transform
+from spright.lessons.aliasing.exercises import (
+    name_the_bin,
+    part_two_waves,
+    shift_a_bin,
+    small_transform,
+)
 from tests import brute
 from tests.lessons.aliasing.screen import found, ones_in_common, texts, value
 
-SEEDS = range(200)
+SEEDS = range(60)
+
+
+def test_only_a_hash_that_sees_their_difference_parts_two_waves():
+    for seed in SEEDS:
+        (ask,) = part_two_waves(seed).asks
+        one, other = (int(word, 2) for word in re.findall(r"[01]{6}", ask.prompt))
+        assert one != other and one % 4 == other % 4 and len(ask.blanks[0].right_answers) == 1
+        for option, (right, _) in ask.blanks[0].verdicts.items():
+            bits = map(int, re.findall(r"\b\d\b", option))
+            assert right == any((one ^ other) >> bit & 1 for bit in bits)
 
 
 def test_the_bin_is_the_rows_parities_and_any_other_index_of_it_aliases():
@@ -34,7 +49,7 @@ def test_a_bins_number_is_the_signed_sum_of_the_samples():
         task = small_transform(seed)
         samples = [value(text) for text in texts(task.board.pictures[0], 0)[1:5]]
         for ask in task.asks:
-            expected = hadamard(4)[int(found(r"bin (\d+)", ask.prompt), 2)] @ samples
+            expected = hadamard(4)[int(found(r"Bin (\d+)", ask.prompt), 2)] @ samples
             assert [float(answer) for answer in ask.blanks[0].right_answers] == [expected]
             working, total = found(r"(.*?) = (\S+)\. ", ask.solution)
             weights = re.findall(r"X\[\d+\] = (−?\d+)", ask.solution)

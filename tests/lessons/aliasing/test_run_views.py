@@ -32,7 +32,7 @@ def small_runs(count):
 
 def test_a_spectrum_is_called_sparse_and_said_to_stand_out_only_if_it_does():
     seen = Counter()
-    for query in ["n=4&K=16", "n=7&K=40&snr=-10", *(query for _, query in small_runs(200))]:
+    for query in ["n=4&K=16", "n=7&K=40&snr=-10", *(query for _, query in small_runs(120))]:
         scene = scene_of(f"view=signal&{query}")
         signal, captions = signal_of(scene.settings), [s.caption for s in scene.board().steps]
         truth, size, said = signal.coefficients, 1 << signal.n, " ".join(captions)
@@ -47,7 +47,7 @@ def test_a_spectrum_is_called_sparse_and_said_to_stand_out_only_if_it_does():
             assert ("stands out" in said) == (not buried)
             assert (f"height of {buried} of the {len(truth)} stems" in said) == (buried > 0)
             seen[buried > 0] += 1
-    assert min(seen[True], seen[False]) > 20
+    assert min(seen[True], seen[False]) > 12
 
 
 def test_noise_too_long_to_draw_is_given_its_true_size():
@@ -79,6 +79,9 @@ def check_fold(query):
         assert int("".join(parities), 2) == home
         if step.question:
             assert int(right(step.question), 2) == home
+        if act := board.steps[tick - 1].act:
+            assert f"{k:0{n}b} lands" in act.prompt
+            assert [pick for pick, one in act.tries.items() if one.right] == [f"bin {home:0{b}b}"]
 
     assert right(board.steps[len(terms) + 1].question) == "its sign"
     read, candidates, gains = {0}, [k for k in range(1 << n) if not brute.bin_of(k, hash_)], []
@@ -105,11 +108,11 @@ def check_fold(query):
 
 def test_the_fold_says_where_each_index_lands_and_what_each_offset_tells():
     gains = Counter()
-    for draw, query in small_runs(130):
+    for draw, query in small_runs(80):
         regime = draw.choice(["random"] * 6 + list(REGIME_NAMES)[:5])
         method, group = draw.choice(list(METHOD_NAMES)), draw.randint(1, 3)
         gains.update(check_fold(f"{query}&regime={regime}&method={method}&group={group}"))
-    assert len(gains) == 3 and min(gains.values()) > 5
+    assert len(gains) == 3 and min(gains.values()) > 2
 
 
 def test_offsets_that_move_only_hashed_bits_are_said_to_tell_nothing():

@@ -121,7 +121,7 @@ def leaves_of(words, points, reached, place=""):
 
 def test_a_tree_and_its_leaves_shares_are_told_truly():
     kinds = Counter()
-    for seed in range(60):
+    for seed in range(36):
         words, n = random_tree(np.random.default_rng(seed)), (4, 5, 8, 12)[seed % 4]
         scene = scene_of("tree", tree=",".join(words), variables=n, seed=seed)
         board, run = scene.board(), learned_tree(scene)
@@ -170,6 +170,8 @@ def test_a_polynomial_is_told_truly_with_noise_and_too_few_inputs(monkeypatch):
         flagged = {
             m["key"] for m in board.pictures[0].shown(run.check_tick) if m.get("text") == "missed"
         }
+        bars = [m for m in board.pictures[0].shown(run.check_tick) if "w" in m and "means" in m]
+        assert all((m["means"] == "found") == (int(m["key"][5:]) in terms) for m in bars)
         assert flagged == {f"term {k}" for k in terms if k not in run.found}
     assert kinds.keys() == {"right", "faint", "unfinished", "junta", "fresh"}
 

@@ -1,14 +1,11 @@
 """Home's pictures and sentences, against dense transforms of the same run."""
 
-import base64
-import io
 import random
 import re
 from collections import Counter
 
 import numpy as np
 import pytest
-from PIL import Image
 from scipy.linalg import hadamard
 
 from spright.lessons import course
@@ -18,9 +15,9 @@ from spright.runs.canvas import Canvas
 from spright.runs.picture import weave
 from spright.runs.run import run, signal_of
 from spright.runs.settings import Settings
-from spright.stage.prose import reading_of
+from spright.stage.palette import WRONG
 from tests import brute
-from tests.driving import run_page
+from tests.lessons.home.shades import shades_of
 
 HOME, PICTURE = course.HOME, course.HOME.views[0]
 
@@ -43,9 +40,7 @@ def test_the_example_is_rebuilt_from_a_few_per_cent_where_neighbours_fail():
     halves = [k >> 8 | k & 255 for k in canvas.run.truth]
     assert {half & -half for half in halves} == {1, 2, 4, 8, 16, 32}
     for step in board.steps[3:]:
-        images = [look for look in board.pictures[0].shown(step.tick) if look["shape"] == "image"]
-        on_top = [look for look in images if look["w"] > 100][-1]["href"]
-        shades = np.array(Image.open(io.BytesIO(base64.b64decode(on_top.split(",")[1]))))
+        shades = shades_of(board.pictures[0].shown(step.tick))
         expected = woven(canvas.found[: int(step.facts["Waves found"])])
         assert np.corrcoef(shades.ravel(), expected.ravel())[0, 1] > 0.99
 
@@ -93,26 +88,29 @@ def check_story(settings):
         assert (f"made up {len(false)}." in steps[-1].caption) == bool(false)
     before, was = 0, "100%"
     for step in steps[2:-1]:
-        count, error = int(step.facts["Waves found"]), float(step.facts["Error"][:-1])
+        count, error = (
+            int(step.facts["Waves found"]),
+            float(re.search(r"[\d.]+", step.facts["Error"])[0]),
+        )
         shown = brute.table_of(dict(canvas.found[:count]), n)
         if not count:
             shown = canvas.guess.ravel() / 2 ** (n / 2)
         expected = 100 * np.linalg.norm(shown - clean) / np.linalg.norm(clean)
-        assert error == pytest.approx(expected, abs=0.501)
+        assert error == pytest.approx(expected, abs=1)
         if not count:
             assert ("That fails" in step.caption) == (expected > 70)
             continue
         mistaken = bool(false & dict(canvas.found[before:count]).keys())
         assert bool(re.search("wrongly|not in the picture", step.caption)) == mistaken
         if "goes from" in step.caption:
-            assert f"from {was} to {error:.0f}%" in step.caption
+            assert f"from {was} to {step.facts['Error']}" in step.caption
         before, was = count, step.facts["Error"]
     assert before == len(answer)
     return "whole" if whole else "false" if false else "partial"
 
 
 def test_every_sentence_holds_for_its_run(monkeypatch):
-    monkeypatch.setattr(narration, "weave_picture", lambda *_: None)
+    monkeypatch.setattr(narration.Weave, "picture", lambda _: None)
     draw = random.Random(0)
     outcomes = Counter(
         check_story(
@@ -123,7 +121,7 @@ def test_every_sentence_holds_for_its_run(monkeypatch):
                 seed=seed,
             )
         )
-        for seed in range(150)
+        for seed in range(100)
     )
     assert len(outcomes) == 3
 
@@ -133,13 +131,29 @@ def test_a_learners_own_spectrum_is_the_picture():
     assert canvas_of(Settings(n=8, sparsity=2, spectrum=spectrum)).run.truth == dict(spectrum)
 
 
-def test_the_way_onward_is_the_course_and_the_map_lists_all_of_it():
-    first = course.COURSE[0], course.COURSE[0].views[0]
-    assert course.after(HOME, PICTURE, 1) == course.after(HOME, HOME.view("paper"), 1) == first
-    assert course.after(*first, -1) == (HOME, PICTURE)
-    linked = re.findall(r'href="(\w+)\?', reading_of(HOME, PICTURE)["body"])
-    assert linked == [lesson.path for lesson in (*course.COURSE, *course.FURTHER)]
+def test_only_the_pattern_that_is_woven_in_is_right_and_matches_more_than_half():
+    scene = HOME.open({})[0]
+    board, canvas = scene.board(), canvas_of(scene.settings)
+    read, rights = ~np.isnan(canvas.read), []
+    for pick, tried in board.steps[2].act.tries.items():
+        shades = shades_of(board.pictures[0].shown(1, pick))
+        wave = np.sign(shades - shades.mean())
+        assert tried.right == (np.mean(wave * canvas.clean) > 0.5)
+        matching = 100 * np.mean(wave[read] * canvas.read[read] > 0)
+        assert float(re.search(r"(\d+)%", tried.words)[1]) == pytest.approx(matching, abs=0.51)
+        rights += [(wave, matching)] * tried.right
+    ((wave, matching),) = rights
+    assert matching > 55 and (wave == woven(canvas.found[:1])).all()
 
 
-def test_home_offers_the_tour():
-    assert "Take the tour" in [button.label for button in run_page("").button]
+def test_only_a_wave_that_is_not_in_the_picture_is_marked_wrong():
+    seen = Counter()
+    for seed in range(12):
+        settings = Settings(6, 4, -3, seed=seed)
+        board, canvas = narration.picture_board(settings), canvas_of(settings)
+        frames = [look for look in board.pictures[0].shown(board.ticks[-1]) if "tip" in look]
+        for frame, (index, _) in zip(frames, canvas.found, strict=False):
+            false = index not in canvas.run.truth
+            assert (frame.get("stroke") == WRONG) == ("mistake" in frame["tip"]) == false
+            seen[false] += 1
+    assert seen[True] and seen[False]

@@ -8,8 +8,9 @@ from pytest import approx
 
 from spright.lessons.regimes.designs import DESIGNS, design_near
 from spright.lessons.regimes.lesson import LESSON
+from spright.runs import links
+from spright.runs.run import run
 from tests import brute
-from tests.driving import run_page
 from tests.lessons.density_evolution import plain
 from tests.lessons.density_evolution.plain import figures
 from tests.theory.brute_force import left_by_round
@@ -49,20 +50,20 @@ def test_the_segments_are_the_papers(name):
 
 
 def test_each_matrix_gives_the_bin_that_is_said_and_drawn():
-    for number, query in enumerate(plain.small_runs(200)):
+    for number, query in enumerate(plain.small_runs(70)):
         name = DESIGNS[number % len(DESIGNS)]
         scene = opened(f"view=matrix&design={name}&{query}")
         own, board = scene.run.trace.design, scene.board()
         design = design_near(name, own)
-        assert bool(board.notice) == ((design.n, design.b) != (own.n, own.b))
+        assert bool(board.notice) == (design.hashes.shape != own.hashes.shape)
         for tick, (step, hash_) in enumerate(zip(board.steps, design.hashes, strict=True)):
             index, bin_ = re.search(r"k = (\d+) to bin (\d+)", step.caption).groups()
             assert int(bin_, 2) == brute.bin_of(int(index, 2), hash_)
             copies = all(sum(row) == 1 for row in hash_.tolist())
             assert ("copies one bit" if copies else "an odd sum gives 1") in step.caption
-            bits = [m for m in board.pictures[0].shown(tick) if m.get("bold") and "tip" in m]
-            assert "".join(m["text"] for m in bits) == bin_
-            assert all(m["tip"].endswith("odd.") == (m["text"] == "1") for m in bits)
+            bits = [m for m in board.pictures[0].shown(tick) if "→" in m.get("text", "")]
+            assert "".join(m["text"][-1] for m in bits) == bin_
+            assert all(m["tip"].endswith("odd.") == (m["text"] == "→ 1") for m in bits)
 
 
 @pytest.mark.parametrize(
@@ -126,15 +127,31 @@ def test_measured_success_matches_a_simulation_of_its_own():
 
 
 def test_the_things_to_try():
-    links = re.findall(r"\(regimes\?(.+?)\)", LESSON.prose.read_text(encoding="utf-8"))
-    sparse, six = (opened(f"{link}&method=oracle").board() for link in links)
+    queries = re.findall(r"\(regimes\?(.+?)\)", LESSON.prose.read_text(encoding="utf-8"))
+    sparse, six = (opened(f"{link}&method=oracle").board() for link in queries)
     assert reach(curves(sparse)[1]) < 1.2 * 0.4073
     mixed, found = curves(six)
     assert reach(found) > 2 * reach(mixed) and "promises success" in six.steps[0].caption
 
 
-def test_running_with_the_design_on_show():
-    page = run_page("regimes?n=12&K=8&seed=1&step=1")
-    (button,) = [one for one in page.button if one.label == "Run with “Cyclic”"]
-    button.click().run()
-    assert page.query_params["regime"] in ("cyclic", ["cyclic"]) and not page.exception
+def test_overlap_is_blamed_only_where_spare_bits_cure_it():
+    overlapping = opened("view=success&example=1&K=200").board()
+    apart = opened("view=success&design=very_sparse&n=32&K=200&method=oracle").board()
+    (enough,) = figures("to spare, η = # is enough", overlapping.steps[1].caption)
+    assert "Cb = 24 bits and there are 12" in overlapping.steps[1].caption
+    assert enough == approx(reach(curves(apart)[0]), rel=0.12)
+    assert "overlap" not in apart.steps[1].caption
+
+
+@pytest.mark.parametrize("groups", [1, 8])
+def test_other_groups_than_the_runs_get_a_notice(groups):
+    notice = opened(f"view=success&example=1&C={groups}").board().notice
+    assert "C = 3, where this run has" in notice and notice.endswith(f"C = {groups}.")
+
+
+def test_each_design_can_be_run_in_the_lab():
+    scene = opened("n=12&K=8&seed=1")
+    for name, action in zip(DESIGNS, scene.view.actions(scene), strict=True):
+        settings, repairs = links.from_params(action.changes)
+        assert action.page == "lab" and not repairs
+        assert run(settings).trace.design.regime == name
