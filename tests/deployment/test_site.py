@@ -7,25 +7,13 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from spright.cli import main
-from spright.decks.deck import Deck, Entry
-from spright.decks.lesson_file import write_lesson
 from spright.export.site.folder import LIST
 from spright.lessons.course import COURSE, LESSONS, VIEWS
 from tests.access import access_faults, layout_faults
+from tests.deployment.conftest import AWKWARD
 from tests.serving import serve
 
-AWKWARD = '</script><img src=x onerror="document.title=1">'
 MOST_BYTES = 60_000_000
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("published")
-    entry = Entry(LESSONS["peeling"].open({"seed": "3"})[0].address, captions={0: AWKWARD})
-    (lesson := folder / "Week 1.json").write_bytes(write_lesson(Deck((entry,), title=AWKWARD)))
-    assert main(["publish", "-o", str(folder / "courses" / "walsh"), str(lesson)]) == 0
-    return folder / "courses" / "walsh"
 
 
 @pytest.fixture

@@ -35,3 +35,15 @@ def test_a_wrong_folder_or_lesson_is_refused_before_any_work(tmp_path, capsys):
         said = capsys.readouterr().err
         assert cause in said and "Computing" not in said
     assert list(tmp_path.iterdir()) == [notes]
+
+
+def test_a_folder_that_only_looks_empty_is_accepted_and_keeps_what_it_has(tmp_path):
+    (tmp_path / ".git").mkdir()
+    for name in (".git/HEAD", ".DS_Store", ".env"):
+        (tmp_path / name).write_text("mine")
+    with pytest.raises(InputError, match="did not write"):
+        write_site({"index.html": "new"}, tmp_path)
+    (tmp_path / ".env").unlink()
+    write_site({"index.html": "new"}, tmp_path)
+    kept = [(tmp_path / name).read_text() for name in (".git/HEAD", ".DS_Store", "index.html")]
+    assert kept == ["mine", "mine", "new"]

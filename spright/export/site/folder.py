@@ -9,13 +9,15 @@ from spright.engine.checks import InputError
 LIST = "spright-site.txt"
 _HEADER = "Written by spright publish, which replaces these files and no others:"
 _OWN_NAME = re.compile(r"(data/)?\w[\w.]*")
+_UNSEEN = {".git", ".DS_Store"}
+"""A fresh clone, or a folder that the Finder has shown, looks empty to its owner."""
 
 
 def own_files(folder: Path) -> set[str]:
     """What an earlier publish wrote here. Any other folder with something in it is refused."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Name a new or empty folder.")
-    if not folder.exists() or not any(folder.iterdir()):
+    if not folder.exists() or {path.name for path in folder.iterdir()} <= _UNSEEN:
         return set()
     listing = folder / LIST
     lines = listing.read_text("utf-8", "replace").splitlines() if listing.is_file() else []
