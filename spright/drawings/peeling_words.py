@@ -80,13 +80,14 @@ def examination_sentence(timeline: Timeline, tick: int, hide_kinds: bool) -> str
     kinds = Counter(timeline.look(place, tick).kind for place in timeline.looks)
     singles, note = counted(kinds[Kind.SINGLE], "single-ton"), f"{round_.note} " * bool(round_.note)
     if not tick:
-        falls = f"Each coefficient falls into one bin in each of {counted(design.groups, 'group')}."
+        groups = f"each of {design.groups} groups" if design.groups > 1 else "the one group"
+        falls = f"Each coefficient, hidden from the decoder, has a bin in {groups}."
         if hide_kinds:
             return f"{note}{falls} A bin that holds exactly one can be peeled."
         found = f"The detector finds {singles} and {counted(kinds[Kind.MULTI], 'multi-ton')}."
         return f"{note}{found}" if note else f"{falls} {found} A round peels every single-ton."
-    peeled = counted(len(timeline.trace.rounds[count - 1].peels), "coefficient")
-    done = f"{note}Round {count} peeled {peeled}."
+    peeled = len(timeline.trace.rounds[count - 1].peels)
+    done = f"{note}Round {count} peeled {counted(peeled, 'coefficient')}."
     if hide_kinds:
         return f"{done} The bins are examined again."
     freed = sum(
@@ -96,7 +97,8 @@ def examination_sentence(timeline: Timeline, tick: int, hide_kinds: bool) -> str
     )
     if freed and not note:
         into = "a single-ton" if freed == 1 else "single-tons"
-        goes_on = ", so the next round has something to read" * (count == 1)
+        goes_on = ", since a peel changes a bin in every group" * (freed > peeled == 1)
+        goes_on = goes_on or ", so the next round has something to read" * (count == 1)
         return f"{done} That turned {counted(freed, 'multi-ton')} into {into}{goes_on}."
     if kinds[Kind.SINGLE]:
         return f"{done} The detector now finds {singles}."

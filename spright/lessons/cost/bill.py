@@ -189,7 +189,7 @@ def _offsets_reason(settings: Settings) -> str:
     return {
         "so": f"SO takes {2 * n} for the codeword, {n} for the value's sign and "
         f"{total - 3 * n} to verify",
-        "nso": f"NSO takes {n + 1} for each of {counted(total // (n + 1), 'vote')}",
+        "nso": f"NSO takes {n + 1} a vote, for {counted(total // (n + 1), 'vote')}",
         "near_linear": "the full search takes them at random",
         "noiseless": f"the ratio test takes {n + 1}, and {total - n - 1} to verify",
     }[settings.method]

@@ -22,8 +22,8 @@ _EXAMPLE = "n=18&K=12&seed=1"
 def _opening() -> str:
     picture = home_picture()
     return (
-        f"The picture was rebuilt from {picture.samples:,} of its {picture.pixels:,} pixels. Where "
-        "does that number come from?"
+        f"The picture was rebuilt from {picture.samples:,} of its {picture.pixels:,} pixels. What "
+        "would a longer signal cost?"
     )
 
 

@@ -88,7 +88,7 @@ def degrees_board(run: Run) -> Storyboard:
             caption = (
                 f"A bin's load is the number of coefficients in it: 1/η = {number(1 / eta)} on "
                 "average. The recursion takes loads to follow Poisson's law. In this run, "
-                f"{count[1]:,} of the {count.sum():,} bins have load 1."
+                f"the load is 1 in {count[1]:,} of the {count.sum():,} bins."
             )
         elif size < sizes[-1]:
             caption = (

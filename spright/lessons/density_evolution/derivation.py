@@ -130,9 +130,9 @@ def _first_round(graph: Graph, one: Round, stays: bool) -> list[str]:
             "repeat. This is density evolution."
         )
     return [
-        f"Move 1: {len(graph.indices):,} coefficients fall into a group's {graph.design.bins:,} "
-        f"bins, so η = B/K = {number(graph.eta)}. Besides ours, a bin holds about 1/η = {crowd} "
-        "others, at first all in the way: p₀ = 1.",
+        f"Move 1: a group has {graph.design.bins:,} bins for "
+        f"{counted(len(graph.indices), 'coefficient')}, so η = B/K = {number(graph.eta)}. Besides "
+        f"ours, a bin holds about 1/η = {crowd} more, at first all in the way: p₀ = 1.",
         "Move 2: a bin frees ours only if all the others miss it. Each does with chance 1 − 1/B, "
         f"and (1 − 1/B)ᴷ ≈ exp(−1/η). Otherwise it is blocked: chance {blocked}.",
         last,

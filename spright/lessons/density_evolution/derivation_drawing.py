@@ -252,9 +252,9 @@ def derivation_picture(
     crowd = max(max(moves[0].formula, moves[0].counted) for moves in rounds)
 
     def draw(picture: Diagram, box: Box) -> None:
-        tree, sums = box.beside(1, 1.25, gap=6)
+        tree, sums = box.beside(1, 1.35, gap=2)
         _draw_tree(picture, _Levels.of(tree, 2), top, ours, branches)
-        head, *cards, foot = sums.inset(2, 0).rows(1.1, 2, 2, 2, 0.6, gap=6)
+        head, *cards, foot = sums.inset(2, 0).rows(0.9, 2, 2, 2, 0.6, gap=4)
         for move, (rule, card) in enumerate(zip(rules, reversed(cards), strict=True)):
             each = [moves[move] for moves in rounds]
             _draw_card(picture, card, move + 1, rule, each, 1 if move else crowd)
@@ -264,4 +264,4 @@ def derivation_picture(
         picture.text(foot.middle, source, font=14, color=MUTED, life=since(1))
 
     alt = f"{_described(branches)} Beside each level is one move, by formula and as counted."
-    return boxed("", alt, draw, phone_height=490)
+    return boxed("", alt, draw, phone_height=430)

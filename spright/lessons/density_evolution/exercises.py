@@ -62,7 +62,8 @@ def _what_if(seed: int) -> Task:
     fates = {"falls to 0": judged(opens, compare), "gets stuck": judged(not opens, compare)}
     asks = [
         Ask(
-            f"K = {sparsity:,}, in 3 groups of B = {bins:,} bins. What if {change}?",
+            f"K = {sparsity:,}, in 3 groups of B = {bins:,} bins. The threshold is η = "
+            f"{least:.4f}. What if {change}?",
             [choice_blank("η", effects), choice_blank("Then p", fates)],
             f"Now η = {number(before, 2)}. The tunnel is open if η is above {least:.4f}.",
             f"η {effect}: it is {number(after, 2)}, {'above' if opens else 'below'} the threshold. "

@@ -26,8 +26,8 @@ _RUN = "n=24&K=256&snr=20&seed=1&b=7"
 def _opening() -> str:
     picture = home_picture()
     return (
-        f"The picture's {picture.waves} waves had {picture.groups * picture.bins} bins, and every "
-        "bin costs samples. How few would do, if there were very many waves?"
+        f"The picture's {picture.waves} waves had {picture.groups * picture.bins} bins, and "
+        "bins cost samples. How few would do for very many waves?"
     )
 
 

@@ -203,7 +203,8 @@ def _what_if(seed: int) -> Task:
     }
     asks = [
         Ask(
-            f"{name} is alone in a bin, so it can be read. If it is peeled, what will {label} be?",
+            f"Coefficient {name} is alone in a bin, so it can be read. If it is peeled, what will "
+            f"{label} be?",
             [choice_blank("The bin", kinds)],
             "A peel takes the coefficient out of its bin in every group.",
             f"Without {name} it holds {listed(left) or 'nothing'}: a "

@@ -101,7 +101,9 @@ def _count(seed: int) -> Task:
     groups, more, wider = _GROWTHS[key][stream.below(len(_GROWTHS[key]), 1)[0]]
     sparsity, bins = 6 + int(stream.below(25, 1)[0]), 10 << int(stream.below(2, 1)[0])
     pairs, expected = math.comb(sparsity, 2), expected_count(2, sparsity, bins, groups)
-    setting = f"{sparsity} coefficients fall at random into {groups} groups of {bins} bins."
+    setting = (
+        f"Suppose that {sparsity} coefficients fall at random into {groups} groups of {bins} bins."
+    )
     slips = {
         pairs / bins: "That is for one group. A pair must meet in every group.",
         2 * pairs / bins**groups: "That counts each pair twice.",

@@ -15,8 +15,8 @@ _HEAVY_EDGES = 3000  # in one graph; a hundred such graphs, twice, take about a 
 
 def _opening() -> str:
     return (
-        f"The picture needs every one of its {home_picture().waves} waves. The recursion speaks of "
-        "shares: could the last few stay stuck?"
+        f"The picture needs every one of its {home_picture().waves} waves. Density evolution "
+        "predicts shares: could the last few stay stuck?"
     )
 
 

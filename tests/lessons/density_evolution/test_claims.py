@@ -156,7 +156,7 @@ def test_degrees_are_counted():
         loads = Counter(place for row in homes for place in enumerate(row))
         first, _, last = scene.board().steps
         expected = [list(loads.values()).count(1), bins * len(homes[0])]
-        assert figures("# of the # bins have load 1", first.caption) == expected
+        assert figures("the load is 1 in # of the # bins", first.caption) == expected
         alone = 100 * math.exp(-len(homes) / bins)
         assert figures("#% of the edges find nobody", last.caption) == [approx(alone, abs=1.5)]
         assert figures("exp(−1/η) = #%", last.caption) == [approx(alone, abs=0.51)]

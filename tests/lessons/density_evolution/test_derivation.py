@@ -59,7 +59,7 @@ def test_the_derivation_tells_the_truth_about_its_graph():
                 phrase = "blocked, as here" if round_ == 1 else "Ours stays"
                 assert (phrase in said[3 * round_]) == all(blocked)
                 outcomes.add((round_, all(blocked)))
-        assert figures("1/η = # others", said[1]) == [approx(1 / eta, abs=6e-4)]
+        assert figures("1/η = # more", said[1]) == [approx(1 / eta, abs=6e-4)]
         assert figures("blocked: chance #", said[2]) == [approx(1 - math.exp(-1 / eta), abs=6e-4)]
         if groups > 1 and not all(blocked):
             assert figures("alone in # of", said[5]) == [blocked.count(False)]

@@ -28,7 +28,7 @@ def test_what_if_it_is_peeled():
     tasks = [EXERCISES[0].make(seed) for seed in range(60)]
     for task in tasks:
         (kind, freed), homes = task.asks, drawn(task.board.pictures[0], 0)
-        name, place = kind.prompt[0], place_of(re.search(BIN, kind.prompt)[0])
+        name, place = kind.prompt.split()[1], place_of(re.search(BIN, kind.prompt)[0])
         rest = {other: places for other, places in homes.items() if other != name}
         assert name in lone(homes) and place in homes[name]
         load = sum(place in places for places in rest.values())
