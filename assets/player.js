@@ -165,7 +165,7 @@ class Player {
     this.code.replaceChildren(...board.code.map((line) => element("li", "", null, line)));
     this.grid.arrange(board);
     this.closeups.load(board);
-    this.panels.forEach((panel, i) => panel.load(board.pictures[i], palette, scale, vector));
+    this.panels.forEach((panel, i) => panel === this.closeups.panel || panel.load(board.pictures[i], palette, scale, vector));
   }
 
   // One diagram of the board on show gives way to a later state of itself.
@@ -241,7 +241,7 @@ class Player {
     const { line, facts, tick } = board.steps[position];
     if (board !== this.staged) {
       this.stage(board);
-      this.panels.forEach((panel) => panel.settle?.(tick)); // before the browser can paint them empty
+      this.panels.forEach((panel) => panel === this.closeups.panel || panel.settle?.(tick)); // before the browser can paint them empty
     }
     this.closeups.update();
     const caption = this.captionOf(board.steps[position]);

@@ -23,6 +23,9 @@ class DiagramPanel {
   /** @type {{picture: DiagramData, palette: Palette, vector: boolean} | null} */
   source = null;
   variant = "";
+  fontFamily = "";
+  /** Its pictures follow each other closely and are much alike, so each takes over the last one's elements. */
+  reuses = false;
   tick = 0;
   /** Set while it shows a close-up, whose time is not the storyboard's. @type {number | undefined} */
   ownTick;
@@ -49,19 +52,23 @@ class DiagramPanel {
     this.finish();
     this.glide.stop();
     this.source = { picture, palette, vector };
+    const isAlike = this.reuses && variant === this.variant;
     this.variant = variant;
     this.narrow = PHONE.matches;
     this.layout = /** @type {Layout} */ ({ ...picture.wide, ...(this.narrow ? picture.narrow : {}) });
     this.marks = new Marks(this.layout, palette);
     const crowded = this.layout.look.length > MOST_SVG_MARKS && !this.layout.href.length;
-    const { fontFamily } = getComputedStyle(this.box);
-    this.painter = new (crowded && !vector ? CanvasPainter : SvgPainter)(this.layout, palette, fontFamily);
+    const Kind = crowded && !vector ? CanvasPainter : SvgPainter;
+    // Asking makes the browser work out every style at once.
+    if (!isAlike) this.fontFamily = getComputedStyle(this.box).fontFamily;
+    if (isAlike && Kind === SvgPainter && this.painter instanceof SvgPainter) this.painter.fit(this.layout);
+    else this.painter = new Kind(this.layout, palette, this.fontFamily);
     this.looks = [];
     this.title.textContent = picture.title;
     this.title.hidden = !picture.title;
     this.box.style.setProperty("--sp-tall", String(this.layout.height / this.layout.width));
     this.box.style.setProperty("--sp-wide", `${this.layout.width}px`);
-    this.plot.replaceChildren(this.painter.node);
+    if (this.plot.firstChild !== this.painter.node) this.plot.replaceChildren(this.painter.node);
     this.plot.classList.toggle("sp-draggable", this.layout.looks.some((look) => look.drag));
 
     const explorable = this.marks.bases.some((look) => look.key || look.tip || look.pick);

@@ -18,6 +18,7 @@ class Grid {
   arrange({ places = [], large = null }) {
     const { root, panels } = this.player;
     root.classList.toggle("sp-gridded", places.length > 0);
+    for (const panel of panels) panel.reuses = places.length > 0;
     this.enlargers.length = places.length;
     this.tools.length = places.length;
     places.forEach((place, i) => {

@@ -28,22 +28,31 @@ class Drawn {
 /** @implements {Painter} */
 class SvgPainter {
   /** @param {Layout} layout @param {Palette} palette @param {string} fontFamily */
-  constructor({ width, height, look }, palette, fontFamily) {
-    const root = new Drawn("svg", null).set({
-      viewBox: `0 0 ${width} ${height}`,
-      "font-family": fontFamily,
-      "stroke-linejoin": "round",
-      "aria-hidden": true,
-    });
-    this.node = /** @type {SVGSVGElement} */ (root.node);
+  constructor(layout, palette, fontFamily) {
+    this.root = new Drawn("svg", null).set({ "font-family": fontFamily, "stroke-linejoin": "round", "aria-hidden": true });
+    this.node = /** @type {SVGSVGElement} */ (this.root.node);
     this.paper = palette.paper;
     /** @type {{group: Drawn, outline?: Drawn, label?: Drawn, lines?: string}[]} */
-    this.marks = look.map(() => ({ group: new Drawn("g", this.node) }));
+    this.marks = [];
+    this.fit(layout);
+  }
+
+  /** The marks of another layout take over the elements of this one. @param {Layout} layout */
+  fit({ width, height, look }) {
+    this.root.set({ viewBox: `0 0 ${width} ${height}` });
+    for (const { group } of this.marks.splice(look.length)) group.node.remove();
+    while (this.marks.length < look.length) this.marks.push({ group: new Drawn("g", this.node) });
   }
 
   /** @param {number} index @param {Look} look */
   paint(index, look) {
     const mark = this.marks[index];
+    const tag = look.shape === "text" ? undefined : look.shape === "image" ? "image" : "path";
+    // Left by a mark of another layout.
+    if ((mark.outline || mark.label) && mark.outline?.node.tagName !== tag) {
+      mark.group.node.replaceChildren();
+      mark.outline = mark.label = mark.lines = undefined;
+    }
     // An image is built at once, so that it is decoded by the time it is shown.
     if (look.shape === "image") {
       mark.outline ??= new Drawn("image", mark.group.node);
