@@ -21,6 +21,7 @@ class Lectern {
   constructor(parent, options) {
     this.options = options;
     this.root = element(parent === document.body ? "main" : "div", "sp-lectern", parent);
+    parent.classList.toggle("sp-presenting", parent === document.body);
     this.slide = new Slide(this.root, options.palette);
     this.player = this.slide.player;
     this.player.steer = (direction) => this.press(direction);
@@ -133,6 +134,7 @@ class Lectern {
     this.presenter.close();
     if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
     this.slide.destroy();
+    this.root.parentElement?.classList.remove("sp-presenting");
     this.root.remove();
   }
 }
