@@ -63,6 +63,8 @@ class View:
     pick: Callable[["Scene", str, int], Changes] | None = None
     """What a click does, given the mark's `pick` and the step on show. With a `page` among the
     changes, it opens that page with the same settings."""
+    shown_run: Callable[["Scene"], Settings] = lambda scene: scene.settings
+    """What "Open in the lab" opens."""
     listed: bool = True
     """False if only a link leads to it."""
     widget: str = ""

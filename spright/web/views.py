@@ -102,7 +102,7 @@ def lab_address(scene: Scene) -> str:
     shows_a_run = {"K", "spectrum"}.intersection(scene.view.uses)
     if LAB not in LESSONS or scene.lesson.path == LAB or not shows_a_run:
         return ""
-    return links.address(LAB, scene.settings)
+    return links.address(LAB, scene.view.shown_run(scene))
 
 
 def _bin_in_lab(scene: Scene, params: Params) -> str:

@@ -24,7 +24,15 @@ from spright.runs.labels import binary, number, signed
 from spright.runs.ticks import ALWAYS, since
 from spright.stage.box import Box
 from spright.stage.diagram import PHONE_WIDTH, Diagram
-from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, number_blank
+from spright.stage.exercise import (
+    Ask,
+    Exercise,
+    Task,
+    bits_blank,
+    choice_blank,
+    judged,
+    number_blank,
+)
 from spright.stage.palette import ACCENT, FOUND
 from spright.stage.storyboard import Step, Storyboard, Verdict
 from spright.words import listed
@@ -61,9 +69,8 @@ def part_two_waves(seed: int) -> Task:
     parting = next(bits for bits in pairs if differing in bits)
     useless = [bits for bits in pairs if differing not in bits][:2]
     verdicts: dict[str, Verdict] = {
-        f"Hashing bits {listed(bits)}": (
-            bits == parting,
-            "" if bits == parting else "They agree in both of those bits, so they meet again.",
+        f"Hashing bits {listed(bits)}": judged(
+            bits == parting, "They agree in both of those bits, so they meet again."
         )
         for bits in (parting, *useless)
     }

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from spright.drawings.peeling_story import peeling_board
 from spright.lessons.home.narration import picture_board
+from spright.runs.picture import woven
 from spright.runs.settings import PAPER_EXAMPLE
 from spright.stage.view import Lesson, View
 
@@ -20,6 +21,7 @@ PICTURE = View(
         "Too much noise": "snr=2",
     },
     uses=("n", "K", "snr", "seed", "spectrum"),
+    shown_run=lambda scene: woven(scene.settings)[0],
 )
 PAPER = View(
     "paper",

@@ -5,6 +5,7 @@ from dataclasses import replace
 from spright.drawings.aliasing_graph import aliasing_picture
 from spright.drawings.pixels import WAVE_REACH, draw_pixels, draw_title, square
 from spright.drawings.showing import Showing, by_round, coefficient_key
+from spright.drawings.tries import marks_of
 from spright.engine import gf2
 from spright.engine.detectors.base import Kind
 from spright.runs.canvas import Canvas
@@ -26,6 +27,7 @@ def again_board() -> Storyboard:
     home = home_picture()
     timeline, (first, second) = home.run.timeline, home.peeled
     larger = Figures.of(run(woven(replace(EXAMPLE, n=home.n + _MORE_BITS))[0]))
+    misjudged = sum(look.wrong for looks in timeline.looks.values() for look in looks)
     picks = {index: f"wave {place}" for place, index in enumerate(sorted(home.run.truth), 1)}
     steps = [
         Step(
@@ -43,7 +45,8 @@ def again_board() -> Storyboard:
         ),
         Step(
             "A single-ton's signs spell an index, and the code repairs those that noise has "
-            f"flipped. The first round peels {counted(first, 'wave')}."
+            f"flipped. The first round peels {counted(first, 'wave')}. Noise spoils "
+            f"{counted(misjudged, 'verdict')}, crossed out."
         ),
         Step(
             f"Subtracting them turns multi-tons into single-tons. The second round peels "
@@ -56,12 +59,11 @@ def again_board() -> Storyboard:
         ),
     ]
     clock = [round_ and FOLDED + round_ for round_ in by_round(timeline, 1)]
-    graph = aliasing_picture(Showing(timeline, clock))
+    graph = aliasing_picture(Showing(timeline, clock, errors=True))
     by_key = {coefficient_key(index): pick for index, pick in picks.items()}
-    for layout in filter(None, (graph, graph.narrow)):
-        for mark in layout.marks:
-            if pick := by_key.get(mark.base.get("key", "")):
-                mark.during(only(FOLDED), pick=pick)
+    for mark in marks_of(graph):
+        if pick := by_key.get(mark.base.get("key", "")):
+            mark.during(only(FOLDED), pick=pick)
     return Storyboard("Home's picture again", [graph, _pixels(home, picks)], steps)
 
 

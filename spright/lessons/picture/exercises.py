@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from spright.drawings.bits import set_bit
 from spright.drawings.matrix import Matrix
 from spright.drawings.pixels import draw_pixels, draw_title, square
 from spright.engine.streams import Stream
@@ -14,9 +15,11 @@ from spright.runs.labels import binary
 from spright.runs.picture import woven
 from spright.runs.run import observation_count, run
 from spright.runs.settings import Settings
+from spright.runs.ticks import ALWAYS
 from spright.stage.box import Box
 from spright.stage.diagram import PHONE_WIDTH, Diagram
-from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank
+from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, judged
+from spright.stage.palette import ACCENT
 from spright.stage.questions import index_verdict
 from spright.stage.storyboard import Step, Storyboard, Verdict
 
@@ -52,7 +55,7 @@ def another_picture(seed: int) -> Task:
     was, now = observation_count(before), observation_count(after)
     nearest = min(_FACTORS, key=lambda option: abs(math.log(now / was / option)))
     verdicts: dict[str, Verdict] = {
-        words: (option == nearest, "" if option == nearest else _slip(option, bits, factor))
+        words: judged(option == nearest, _slip(option, bits, factor))
         for option, words in _FACTORS.items()
     }
     picture = Diagram("", f"One corner of a picture woven from {waves} waves.", *_BOX.extent)
@@ -84,11 +87,13 @@ def name_the_wave(seed: int) -> Task:
     signs = " ".join("+−"[int(minus[m])] for m in offsets)
     picture = Diagram("", "One wave as 8 by 8 signs, with seven of them framed.", *_BOX.extent)
     grid = Matrix(picture, _BOX.cut_top(24)[1].at_most(width=260), side, side, from_left=True)
-    grid.fill(np.reshape(minus, (side, side)), signs=True)
+    tiles = grid.fill(np.reshape(minus, (side, side)), signs=True)
     grid.name_rows([binary(row, _HALF) for row in range(side)], mono=True)
     grid.name_columns([binary(column, _HALF) for column in range(side)], mono=True)
     for m in (0, *offsets):
-        grid.frame(grid.cell(*divmod(m, side)))
+        row, column = divmod(m, side)
+        set_bit(tiles[row][column], ALWAYS, int(minus[m]), ACCENT, signs=True)
+        grid.frame(grid.cell(row, column))
 
     def judge(answer: int) -> Verdict:
         return index_verdict(answer, index, n, "A sign unlike the corner's means 1.")

@@ -5,16 +5,19 @@ from pathlib import Path
 from spright.lessons.picture.again import again_board
 from spright.lessons.picture.exercises import EXERCISES
 from spright.lessons.picture.own import OWN
+from spright.runs import links
+from spright.runs.picture import EXAMPLE, woven
 from spright.stage.view import Action, Lesson, View
 
 _TO_OWN = Action("Try your own picture", OWN.example_params | {"view": OWN.name}, page="picture")
+_TO_LAB = Action("Open in the lab", links.to_params(woven(EXAMPLE)[0]), page="lab")
 AGAIN = View(
     "again",
     "Home's picture again",
     lambda scene: again_board(),
     core=5,
     uses=(),
-    actions=lambda scene: [_TO_OWN],
+    actions=lambda scene: [_TO_OWN, _TO_LAB],
 )
 LESSON = Lesson(
     "picture",

@@ -10,13 +10,14 @@ from scipy.linalg import hadamard
 
 from spright.lessons import course
 from spright.lessons.home import narration
-from spright.runs import picture
+from spright.runs import links, picture
 from spright.runs.canvas import Canvas
 from spright.runs.picture import weave
 from spright.runs.run import run, signal_of
 from spright.runs.settings import Settings
 from spright.stage.palette import WRONG
 from tests import brute
+from tests.driving import view_at
 from tests.lessons.home.shades import shades_of
 
 HOME, PICTURE = course.HOME, course.HOME.views[0]
@@ -157,3 +158,8 @@ def test_only_a_wave_that_is_not_in_the_picture_is_marked_wrong():
             assert (frame.get("stroke") == WRONG) == ("mistake" in frame["tip"]) == false
             seen[false] += 1
     assert seen[True] and seen[False]
+
+
+def test_the_lab_opens_on_the_run_that_is_shown():
+    settings = links.from_params(links.split_address(view_at("")["lab"])[1])[0]
+    assert run(settings).truth == picture.home_picture().run.truth

@@ -37,6 +37,8 @@ def test_homes_run_is_told_as_its_hashes_have_it():
     waiting = [all(loads[home] > 1 for home in places) for places in homes.values()]
     assert [one.right for one in board.steps[1].act.tries.values()] == waiting
     assert said("first round peels #", captions[2]) == 12 - sum(waiting)
+    crossed = [look for look in board.pictures[0].shown(2) if look.get("means") == "wrong"]
+    assert said("spoils # verdict", captions[2]) == len(crossed) > 0
     assert said("second round peels #", captions[3]) == sum(waiting) > 0
     assert run.succeeded and samples < said("waves take #", captions[4]) < 1.5 * samples
     clean = sum(w * np.outer(H[k >> 8], H[k & 255]) for k, w in run.truth.items()).ravel()
