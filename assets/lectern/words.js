@@ -7,6 +7,8 @@ const MATHML_SPACE = "http://www.w3.org/1998/Math/MathML";
 function formulaNode([tag, attributes, text, children]) {
   const node = document.createElementNS(MATHML_SPACE, tag);
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  // Browsers leave no room around a name such as "log".
+  if (tag === "mi" && /^[a-z]{2,}$/i.test(text)) node.classList.add("sp-function");
   node.append(text, ...children.map(formulaNode));
   return node;
 }

@@ -8,7 +8,9 @@ from playwright.sync_api import expect
 
 from spright.decks.addresses import read_link
 from spright.decks.deck import Deck, Entry
+from spright.decks.tour import TOURS
 from tests.decks.samples import STUCK
+from tests.export.legibility import SIZES, is_legible
 from tests.export.samples import saved
 
 NOTES = "Only for me: <b>"
@@ -147,3 +149,21 @@ def test_an_exercise_is_marked_and_its_next_step_is_the_solution(offline, tmp_pa
     press(offline, "PageDown")
     expect(offline.locator(".sp-caption")).to_have_text(f"Solution: {ask.solution}")
     expect(offline.locator(".sp-answers")).to_be_hidden()
+
+
+def test_every_step_of_the_lecture_reads_from_the_back_of_a_hall(offline, tmp_path):
+    offline.goto(saved(TOURS["lecture"], tmp_path))
+    offline.wait_for_selector("[data-drawn]")
+    every_step = f"""async ([index, count]) => {{
+        const sizes = [];
+        await lectern.open(index);
+        for (let step = 0; step < count; step++) {{
+            await lectern.player.show(step);
+            sizes.push(({SIZES})());
+        }}
+        return sizes;
+    }}"""
+    for index, entry in enumerate(TOURS["lecture"].entries):
+        if entry.is_view:
+            for sizes in offline.evaluate(every_step, [index, len(entry.steps)]):
+                assert is_legible(sizes), (entry.heading, sizes)
