@@ -24,10 +24,13 @@ import spright
 from benchmarks.rival import Setting, Watched, peer_transform
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats
-from spright.engine.sampler import Signal
+from spright.engine.auto.request import Request
+from spright.engine.auto.run import decode
+from spright.engine.sampler import Sampler, Signal
 from spright.engine.signals import SparseSignal, random_signal, random_spectrum
 
 POELWIJK = Path(__file__).parents[2] / "shared" / "data" / "Poelwijk2019.csv"
+FULL_TRIALS = 10
 HAS_PEER = importlib.util.find_spec("sparse_transform") is not None
 
 
@@ -51,7 +54,15 @@ CASES = (
     Case(14, 20, 0, 200, 100, Setting(5, 6, "single-detect")),
     Case(14, 20, -5, 200, 100, Setting(7, 6)),
     Case(30, 1_000, 10, 40, 5, Setting(10, 2, "single-detect")),
-    Case(100, 100, None, 200, 40, Setting(6, 1, "single-detect")),
+)
+
+
+LARGE = (
+    Case(100, 100, None, 100, 5, Setting(6, 1, "single-detect")),
+    Case(100, 100, 20, 100, 5, Setting(6, 2, "single-detect")),
+    Case(100, 100, 10, 100, 5, Setting(7, 2, "single-detect")),
+    Case(400, 100, None, 40, 3, Setting(6, 1, "single-detect")),
+    Case(250, 40, 20, 40, 3, Setting(5, 2, "single-detect")),
 )
 
 
@@ -74,6 +85,12 @@ def ours(case: Case, told: bool, f: Watched, noise_sd: float, seed: int) -> Iter
     return spright.transform(f, case.n, sparsity=sparsity, noise_sd=noise, seed=seed).coefficients
 
 
+def in_full(case: Case, f: Watched, noise_sd: float, seed: int) -> Iterable[int]:
+    """One design over all n bits, as the lab draws it."""
+    request = Request(case.n, case.sparsity, noise_sd, seed=seed, drawn=True)
+    return decode(request, Sampler(f, case.n)).coefficients
+
+
 def theirs(case: Case, f: Watched, noise_sd: float, seed: int) -> Iterable[int]:
     return peer_transform(f, case.n, noise_sd, case.setting, seed)
 
@@ -91,16 +108,25 @@ def compete(
         samples.append(f.distinct())
         exact += len(samples) > 1 and support == set(signal.coefficients)
     times = (f"{1e3 * statistics.median(part[1:]):,.1f}" for part in (outside, inside))
-    row(case, name, f"{exact}/{len(trials)}", f"{statistics.median(samples[1:]):,.0f}", *times)
+    counts = f"{statistics.median(samples[1:]):,.0f}", f"{max(samples[1:]):,}"
+    row(case, name, f"{exact}/{len(trials)}", *counts, *times)
 
 
 def synthetic(quick: bool) -> None:
-    heading(
-        "Planted spectra", "case", "method", "exact support", "samples", "ms outside f", "ms in f"
-    )
-    for case in CASES:
+    contest("Planted spectra", CASES, quick)
+
+
+def large(quick: bool) -> None:
+    contest("Large n", LARGE, quick)
+
+
+def contest(title: str, cases: Iterable[Case], quick: bool) -> None:
+    heading(title, "case", "method", "exact support", "samples", "most", "ms outside f", "ms in f")
+    for case in cases:
         compete(case, "auto", partial(ours, case, True), seeds(case.trials, quick))
         compete(case, "auto, no hints", partial(ours, case, False), seeds(case.trials, quick))
+        if case in LARGE:
+            compete(case, "one full design", partial(in_full, case), seeds(FULL_TRIALS, quick))
         if HAS_PEER:
             name = f"peer, b = {case.setting.b}, repeats = {case.setting.repeats}"
             compete(case, name, partial(theirs, case), seeds(case.peer_trials, quick))
@@ -271,4 +297,4 @@ def run_sections(description: str | None, *all_sections: Callable[[bool], None])
 
 
 if __name__ == "__main__":
-    run_sections(__doc__, synthetic, real, honesty, paper, scaling, dense)
+    run_sections(__doc__, synthetic, large, real, honesty, paper, scaling, dense)

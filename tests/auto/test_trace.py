@@ -17,8 +17,8 @@ RUNS = {
     "scanned, grown": (14, 20, 0, {}),
     "scanned, out of budget": (14, 20, 0, {"budget": 600}),
     "snapped": (14, 20, 5, {"amplitude": 1}),
-    "decoded": (40, 30, None, {"sparsity": 30, "noise_sd": 0}),
-    "decoded, grown": (40, 30, 5, {}),
+    "decoded": (32, 30, None, {"sparsity": 30, "noise_sd": 0}),
+    "decoded, grown": (32, 30, 5, {}),
     "decoded, out of budget": (40, 60, 10, {"budget": 2500}),
     "one sample": (14, 3, None, {"budget": 1}),
 }

@@ -43,6 +43,8 @@ RUNS = {
     "degree three": (equal_terms(100, 50, 3), 100, {"max_degree": 3, "sparsity": 50}, [0, 4]),
     "scanned": (planted(14, 30), 14, {"sparsity": 20}, [1, 2]),
     "decoded": (planted(30, 60), 30, {}, [5, 7]),
+    "lifted": (planted(60, 60), 60, {}, [0, 1]),
+    "lifted in noise": (planted(60, 40, 10), 60, {}, [0]),
     "rules": (rules, 30, {}, [1, 3]),
     "out of budget": (vote, 30, {"budget": 2500, "sparsity": 10}, [0, 1]),
 }

@@ -16,6 +16,12 @@ How a run ends:
     answer         turns a fit or a table into terms, figures and a sentence
     unseen         estimates R^2 at points that were not read
     dense          serves functions that are not sparse: regression, a target R^2, a warning
+    corners        reads all zeros and all ones, for Shapley values
+
+At large n, the loop first runs on a subspace:
+
+    naming         says when that pays, and how large the subspace is
+    lifting        finds the other bits of each index (with signs), and tests the answer
 
 `request` holds the arguments and `record` the trace. With `max_degree`, all of the above works on
 the short names that `space` gives to indices, and `audit` checks the claim at the end.

@@ -50,10 +50,13 @@ class Growth:
 
     most_load = _LOAD_OF_FIVE
     """Terms per bin that a first design for decoding may have."""
+    scan_load = _LOAD
+    """And that any design for a scan may have."""
 
     def __init__(self, request: Request, source: Source) -> None:
         self._request, self._source = request, source
-        self.regime, self._first_b, self._allowed = _allowed_bits(request, self.most_load)
+        load = self.scan_load if request.scans else self.most_load
+        self.regime, self._first_b, self._allowed = _allowed_bits(request, load)
         self.reader = Reader(request, self.regime, source)
         self._room_for_table = self._room + (0 if source.space.is_coded else request.for_corners)
         self._terms_before_group = -1
@@ -137,7 +140,7 @@ class Growth:
     def _scan_moves(self, shape: Shape, factor: float, terms: int) -> Iterator[Shape]:
         """More offsets make a fine step. Bins double to keep up with the terms or the offsets."""
         offsets = math.ceil(shape.offsets * factor)
-        crowded = terms > _LOAD * (1 << shape.b) and shape.offsets >= _SCAN_FEWEST_OFFSETS
+        crowded = terms > self.scan_load * (1 << shape.b) and shape.offsets >= _SCAN_FEWEST_OFFSETS
         deeper = self._deeper(shape)
         ample = _SCAN_OFFSETS[self._request.sparsity is not None]
         roomy = self._request.cap >= 2 * shape.size * factor
@@ -246,7 +249,7 @@ def _have_collided(fit: Fit, squares: Floats) -> bool:
     return bool(readable and np.median(loud) > (1 + _READABLE) * fit.noise)
 
 
-def _allowed_bits(request: Request, most_load: float) -> tuple[str, int, list[int]]:
+def _allowed_bits(request: Request, load: float) -> tuple[str, int, list[int]]:
     """The concrete regime, the b to start from, and every b that may be used."""
     n, regime, groups = request.n, request.regime, request.groups
     if groups is not None:
@@ -255,7 +258,6 @@ def _allowed_bits(request: Request, most_load: float) -> tuple[str, int, list[in
         b = checks.whole_number("b", request.b, 1, n)
         return designs.resolve(regime, n, request.sparsity or 1 << b, b, groups)[0], b, [b]
     if regime == "random":
-        load = _LOAD if request.scans else most_load
         b = max(2, math.ceil(math.log2((request.sparsity or 1) / load)))
         allowed = list(range(1, min(n, MOST_BIN_BITS) + 1))
         return regime, min(b, allowed[-1]), allowed

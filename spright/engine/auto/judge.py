@@ -42,6 +42,8 @@ _SAMPLES_PER_TERM = 4  # beside SPARE_SAMPLES; with fewer, a wrong fit can look 
 _LEAST_HELD_OUT = 16  # fewer points test nothing
 _HELD_OUT = 1024  # or an eighth of the samples, or 4 K: enough to tell weak terms from noise
 _HELD_OUT_IF_EXPECTED = 64  # or 1/32 of the samples, when the noise is of the size given
+_TELLING_OFFSETS = 16  # with fewer, indices that lie in the bins of two terms can pass for them
+_HELD_OUT_PER_TERM = 3  # then shows the two that are missing
 _OTHER_TESTS = 50  # points that a run reads for no design: of max_degree, and mirrored cuts
 _HARDLY_SHARED = 1.001  # reads per point
 _UNEVEN = 1.1  # the variance of the bins' levels over that of noise, beyond its sampling error
@@ -113,8 +115,9 @@ class Judge:
 
     def _exact_test_size(self) -> int:
         request, before = self._request, self._source.count
-        in_all = _EXACT_SAMPLES_PER_TERM * (request.sparsity or 0) or _EXACT_SAMPLES
-        wanted = max(2 * _LEAST_HELD_OUT, min(in_all, 1 << request.n >> 1) - before)
+        own = before - self._source.foreign
+        in_all = 0 if request.provisional else exact_samples(request)
+        wanted = max(2 * _LEAST_HELD_OUT, min(in_all, 1 << request.n >> 1) - own)
         return min(wanted, request.cap - before)
 
     def _hint(self, fit: Fit) -> float | None:
@@ -160,7 +163,7 @@ class Judge:
             return Judgement(False, f"{count:,} held-out samples disagree", error * fit.unit)
         unseen = max(0, unseen - int(wild.sum()))
         points = self._points_fitted(fit) + unseen
-        finding = f"{_exactly(fit)} on {points:,} points, {unseen:,} of them held out"
+        finding = f"{exactly(fit)} on {points:,} points, {unseen:,} of them held out"
         return Judgement(True, finding, error * fit.unit)
 
     def _points_fitted(self, fit: Fit) -> int:
@@ -176,6 +179,9 @@ class Judge:
         wanted = max(_HELD_OUT, fit.samples // 8, 4 * (request.sparsity or 0))
         if matches_hint(fit.left, self._hint(fit), fit.samples):
             wanted = max(_HELD_OUT_IF_EXPECTED, fit.samples // 32)
+            # Without `for_corners` a run must read what the releases did.
+            if fit.pooled and fit.offsets < _TELLING_OFFSETS and request.for_corners:
+                wanted = max(wanted, _HELD_OUT_PER_TERM * len(fit.terms))
         held = 1 << self._bits if self._bits else 0
         room = min(request.cap - source.count + held, 1 << request.n >> 3)
         if room < _LEAST_HELD_OUT:
@@ -211,13 +217,18 @@ class Judge:
         """With nothing left to hold out, only an exact fit or the caller's word will do."""
         if _pins_indices(fit):
             if fit.exact:
-                return Judgement(True, f"{_exactly(fit)} on {self._points_fitted(fit):,} points")
+                return Judgement(True, f"{exactly(fit)} on {self._points_fitted(fit):,} points")
             if matches_hint(fit.left, self._hint(fit), fit.samples):
                 return Judgement(True, "what is left is noise of the size given")
         return Judgement(False, "no samples remain to test the answer on")
 
 
-def _exactly(fit: Fit) -> str:
+def exact_samples(request: Request) -> int:
+    """How many points an exact fit must match."""
+    return _EXACT_SAMPLES_PER_TERM * (request.sparsity or 0) or _EXACT_SAMPLES
+
+
+def exactly(fit: Fit) -> str:
     if fit.rounded:
         return "the fit is exact to the last decimal"
     return "the fit is exact" + but_for_rounding(fit.left, fit.variance, fit.unit)

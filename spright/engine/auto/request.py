@@ -11,7 +11,7 @@ MOST_SAMPLES = 1 << 24
 """Whatever the budget: beyond this the bins and the record of points need gigabytes."""
 _CAP_PER_TERM_AND_BIT = 8  # about four times what a design costs, so the cap never ends a sound run
 _SCANNED_BITS = 16  # a dense transform of this size takes no longer than decoding the bins
-_SCANNED_BITS_IF_COSTLY = 20  # 10 ms a round, worth paying once the caller counts samples
+SCANNED_BITS_IF_COSTLY = 20  # 10 ms a round, worth paying once the caller counts samples
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,8 @@ class Request:
     """Every term comes from peeling, and every answer is believed. Lessons replay such runs."""
     drawn: bool = False
     """A page draws this run from its trace, and a link must bring back the same one."""
+    provisional: bool = False
+    """A later test will confirm the answer, so a short one does for now."""
     reserved: int = 0
     """Samples that growth must leave for a later test."""
     for_corners: int = 0
@@ -68,7 +70,7 @@ class Request:
     def scans(self) -> bool:
         """Whether bins are few enough bits wide to score every member, which saves samples."""
         costly = self.budget or self.max_degree
-        return self.n <= (_SCANNED_BITS_IF_COSTLY if costly else _SCANNED_BITS)
+        return self.n <= (SCANNED_BITS_IF_COSTLY if costly else _SCANNED_BITS)
 
     @property
     def limit(self) -> str:

@@ -4,11 +4,13 @@ The package's own docstring says which module does each step.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from spright.engine.auto import naming
 from spright.engine.auto.answer import (
     Answer,
     as_it_stands,
@@ -24,11 +26,12 @@ from spright.engine.auto.dense import Regression, Target, warn_if_endless
 from spright.engine.auto.frugal import FrugalGrowth
 from spright.engine.auto.growth import Growth
 from spright.engine.auto.judge import Judgement
+from spright.engine.auto.lifting import Lifting
 from spright.engine.auto.outliers import Outliers
 from spright.engine.auto.peeling import Peeler
 from spright.engine.auto.request import Request
 from spright.engine.auto.source import Source
-from spright.engine.auto.space import Space, space_for
+from spright.engine.auto.space import Space, Subspace, space_for
 from spright.engine.auto.stages import Stages
 from spright.engine.auto.table import read_table
 from spright.engine.checks import InputError
@@ -67,12 +70,13 @@ class _Run:
         self._outliers = Outliers(request, sampler)
         self._history: list[Stage] = []
         self._warned = False
+        self._foreign = 0
         self._enter(space_for(request))
 
-    def _enter(self, space: Space) -> None:
+    def _enter(self, space: Space, **changes: Any) -> None:
         """From here on, designs see a signal of `space.bits` bits on the forward scale."""
-        request = self._request
-        self._source = Source(self._sampler, space, self._outliers)
+        request = replace(self._request, **changes)
+        self._source = Source(self._sampler, space, self._outliers, self._foreign)
         self._inner = replace(
             request,
             n=space.bits,
@@ -83,7 +87,7 @@ class _Run:
         self._stages = Stages(self._inner, self._source, self._record, self._report)
 
     def decode(self) -> Result:
-        answer = self._grow()
+        answer = self._by_lifting() or self._grow()
         if answer.complete and len(self._outliers):
             self._outliers.sweep(answer.predictor(self._request.n), answer.noise_sd)
         remarks = read_corners(self._request, self._sampler, answer, self._outliers)
@@ -96,7 +100,7 @@ class _Run:
 
     def so_far(self) -> Result:
         """What an interrupted run has to show. It reads nothing."""
-        if self._stages.peeler is None:
+        if self._stages.peeler is None or isinstance(self._source.space, Subspace):
             return nothing_found(self._sampler, self._request.norm, "auto")
         return self._result(self._audited(as_it_stands(self._stages.peeler)))
 
@@ -105,11 +109,21 @@ class _Run:
         source, stages = self._source, self._stages
         growth = (FrugalGrowth if source.space.is_coded else Growth)(self._inner, source)
         target = Target(self._request, source)
+        for peeler, judgement in self._designs(growth):
+            if judgement.complete:
+                return self._answer(peeler, judgement)
+            if target.is_due() and (met := target.reached(self._best(peeler, judgement, target))):
+                return met
+        if growth.prefers_table(None):
+            return self._by_table()
+        assert stages.peeler is not None
+        return self._give_up(stages.peeler)
+
+    def _designs(self, growth: Growth) -> Iterator[tuple[Peeler, Judgement]]:
+        """Each larger than the last, until none fits or the table would be cheaper."""
+        source, stages = self._source, self._stages
         shape: Shape | None = growth.first()
-        while not growth.prefers_table(shape):
-            if shape is None:
-                assert stages.peeler is not None
-                return self._give_up(stages.peeler)
+        while shape and not growth.prefers_table(shape):
             bins = growth.reader.read(shape)
             if self._outliers.screen_values():
                 bins = growth.reader.read_again()
@@ -119,14 +133,47 @@ class _Run:
             peeler = stages.decode(bins, growth.reader)
             judgement = stages.judge.judge(peeler.fit)
             self._history.append(stage_of(peeler.fit, judgement, source.count))
-            if judgement.complete:
-                return self._answer(peeler, judgement)
-            if target.is_due() and (met := target.reached(self._best(peeler, judgement, target))):
-                return met
-            if not self._warned:
+            yield peeler, judgement
+            if not self._warned and not naming.is_too_early(source.space, len(peeler.fit.terms)):
                 self._warned = warn_if_endless(self._request, self._history, peeler.fit.signal_sd)
             shape = growth.next(peeler.fit)
-        return self._by_table()
+
+    def _by_lifting(self) -> Answer | None:
+        """Name the terms on a subspace, and lift them. None leaves the work to a full design."""
+        request, sampler = self._request, self._sampler
+        terms = request.sparsity or 0
+        bits = naming.bits_for(terms)
+        for attempt in range(naming.ATTEMPTS):
+            spent = sampler.count
+            allowed = naming.allowance(request, bits, terms, spent)
+            if not allowed or (not attempt and naming.began_without(self._inner, self._source)):
+                break
+            space = Subspace(request.n, bits, request.seed)
+            self._enter(space, budget=spent + allowed, for_corners=0, provisional=not attempt)
+            lifting = self._named()
+            if lifting and not naming.is_crowded(lifting.terms, bits):
+                answer = lifting.answer(self._report)
+                if answer.complete or request.cap - sampler.count < sampler.count - spent:
+                    return answer
+            # What was judged with names in place of indices does not hold outside the subspace.
+            self._outliers, self._foreign = Outliers(request, sampler), sampler.count
+            self._enter(space_for(request))
+            if not lifting or self._outliers.screen_values():
+                break
+            terms = max(terms, lifting.terms)
+            bits = max(bits + naming.WIDER_BY, naming.bits_for(terms))
+        return None
+
+    def _named(self) -> Lifting | None:
+        """None if the signal has wild answers, or is not sparse enough for the budget."""
+        for peeler, judgement in self._designs(naming.NamingGrowth(self._inner, self._source)):
+            if self._warned or len(self._outliers) or len(peeler.fit.terms) > naming.MOST_TERMS:
+                break
+            if judgement.complete:
+                named = self._answer(peeler, judgement)
+                lifting = Lifting(self._request, self._source, peeler.fit, named)
+                return lifting if named.complete and lifting.is_affordable else None
+        return None
 
     def _give_up(self, peeler: Peeler) -> Answer:
         """No larger design fits. Only now may finding nothing in announced noise be complete."""

@@ -18,8 +18,12 @@ MOST_MENDINGS = 40
 class Source:
     """Points and indices that pass through here have `space.bits` bits."""
 
-    def __init__(self, sampler: Sampler, space: Space, outliers: Outliers) -> None:
+    def __init__(
+        self, sampler: Sampler, space: Space, outliers: Outliers, foreign: int = 0
+    ) -> None:
         self.sampler, self.space, self.outliers = sampler, space, outliers
+        self.foreign = foreign
+        """Samples that went into attempts on other subspaces, and confirm nothing here."""
 
     @property
     def count(self) -> int:

@@ -1,9 +1,10 @@
-"""Where "auto" looks for indices: among all 2^n, or among the short names of the low-degree ones.
+"""Where "auto" looks for indices: among all 2^n, or among short names for them.
 
 Let H be the r by n matrix of a BCH code. At the point H^T u, the term of index k has the sign
 (-1)^<H k, u>. So g(u) = f(H^T u) is a signal of only r bits, about t log2 n, with the same
 coefficients at the indices H k. "auto" transforms g as it would any signal, and the code's decoder
-turns each name H k back into k.
+turns each name H k back into k. If H is random, names serve terms of any degree, and
+`lifting` finds k.
 """
 
 import math
@@ -23,13 +24,11 @@ from spright.engine.streams import Stream
 class Space:
     """All n bits: every index is its own name."""
 
+    is_coded = False
+
     def __init__(self, n: int) -> None:
         self.n = self.bits = n
         self.prices = prices.of_any_degree(n)
-
-    @property
-    def is_coded(self) -> bool:
-        return self.bits < self.n
 
     @property
     def units(self) -> Bits:
@@ -48,6 +47,8 @@ class Space:
 class CodedSpace(Space):
     """Names are syndromes. One that no low-degree index has stands for an arbitrary other one."""
 
+    is_coded = True
+
     def __init__(self, code: BchCode) -> None:
         self.n, self.bits, self._code = code.n, len(code.matrix), code
         self.prices = _CodedPrices(code)
@@ -61,6 +62,32 @@ class CodedSpace(Space):
 
     def indices(self, names: Bits) -> Bits:
         return self._code.decode(names)[0]
+
+
+class Subspace(Space):
+    """A random one. A name fixes the index only together with its bits in the `free` places."""
+
+    def __init__(self, n: int, bits: int, seed: int | None) -> None:
+        stream, self._pivots = Stream(seed, f"auto subspace {bits}"), list[int]()
+        while len(self._pivots) < bits:
+            self._basis, self._pivots = gf2.row_reduce(stream.bits(bits, n))
+        self.n, self.bits, self.prices = n, bits, prices.of_any_degree(bits)
+        self.free = np.delete(np.arange(n), self._pivots)
+
+    @property
+    def units(self) -> Bits:
+        return self._basis.T
+
+    def points(self, rows: Bits) -> Bits:
+        return gf2.inner(rows, self.units)
+
+    def indices(self, names: Bits, free_bits: Bits | None = None) -> Bits:
+        """Without `free_bits`, indices that are right on the subspace alone."""
+        indices = np.zeros((len(names), self.n), dtype=np.uint8)
+        if free_bits is not None:
+            indices[:, self.free] = free_bits
+        indices[:, self._pivots] = names ^ gf2.inner(indices, self._basis)
+        return indices
 
 
 def space_for(request: Request, spare: int = 0) -> Space:
