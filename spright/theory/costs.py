@@ -5,10 +5,12 @@ SNRs here are those of one observation, X^2 / nu^2, in decibels.
 
 import math
 
+from spright.engine.auto.request import Request
+from spright.engine.auto.run import decode
 from spright.engine.detectors.near_linear import LikelihoodSearch
+from spright.engine.sampler import Sampler
 from spright.engine.signals import SparseSignal
 from spright.engine.streams import Stream
-from spright.engine.transform import transform
 from spright.theory.code_errors import Attempt
 
 
@@ -48,15 +50,16 @@ def low_degree_spectrum(n: int, sparsity: int, degree: int, seed: int) -> dict[i
 def degree_run(
     n: int, spectrum: dict[int, float], snr: float, max_degree: int | None
 ) -> tuple[int, bool]:
-    """The samples that `transform` reads, and whether it finds exactly the true indices."""
+    """The samples that one design reads, and whether it finds exactly the true indices."""
     signal = SparseSignal(n, spectrum, snr=snr, norm="forward", seed=n)
-    result = transform(
-        signal,
+    request = Request(
         n,
         sparsity=len(spectrum),
         noise_sd=signal.noise_sd,
         norm="forward",
         max_degree=max_degree,
         seed=n,
+        drawn=True,
     )
+    result = decode(request, Sampler(signal, n))
     return result.samples, result.coefficients.keys() == spectrum.keys()

@@ -33,7 +33,7 @@ class Request:
     peeling_only: bool = False
     """Every term comes from peeling, and every answer is believed. Lessons replay such runs."""
     drawn: bool = False
-    """A page draws this run from its trace, and a link must bring back the same one."""
+    """A page draws this run, and a link must bring back the same one."""
     provisional: bool = False
     """A later test will confirm the answer, so a short one does for now."""
     reserved: int = 0
