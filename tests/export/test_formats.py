@@ -81,7 +81,7 @@ def test_png_is_made_by_the_real_renderer_in_the_lessons_theme(chromium):
 
 
 def test_a_diagram_a_chart_and_the_lab_come_out_as_svg(browser, tmp_path):
-    links = ("aliasing?view=skip&example=1", "density_evolution?view=simulation&example=1", "lab")
+    links = ("aliasing?view=skip&example=1", "aliasing?view=signal&example=1", "lab")
     assert_drawn_as_svg(links, browser, tmp_path)
 
 

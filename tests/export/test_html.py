@@ -73,7 +73,7 @@ def test_a_card_starts_a_lesson_whose_voices_play_with_their_steps(offline, tmp_
 def test_questions_terms_and_sliders_work_and_only_a_chart_brings_plotly(offline, tmp_path):
     asking = recorded("peeling?view=graph&predict=1")
     assert len(export(asking, "html")["html"]) < 1_000_000
-    sliding = recorded("density_evolution?view=tunnel&example=1")
+    sliding = recorded("density_evolution?view=evolution&example=1")
     offline.goto(saved(Deck(asking.entries + sliding.entries), tmp_path))
     offline.locator(".sp-caption [data-definition]").first.hover()
     expect(offline.locator(".sp-tip")).not_to_be_empty()
