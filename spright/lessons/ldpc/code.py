@@ -50,7 +50,7 @@ def code_board(n: int) -> Storyboard:
     )
 
     def draw(diagram: Diagram, box: Box) -> None:
-        parity, generator = box.beside(1, 1.5) if box.is_narrow else box.beside(2.3, 1, gap=24)
+        parity, generator = box.beside(1.2, 1, gap=20)
         _parity(diagram, parity, code)
         _generator(diagram, generator, code)
 

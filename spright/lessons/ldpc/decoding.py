@@ -145,7 +145,7 @@ def _actions(scene: Scene) -> list[Action]:
     coded, errors = _coded_run(scene), scene["errors"]
     order = Stream(coded.settings.seed, "injected errors").permutation(2 * coded.settings.n)
     spare = [bit for bit in order.tolist() if bit not in errors]
-    same_word = {name: scene[name] for name in ("group", "bin", "at")}
+    same_word = scene.own_params
     return [
         *bin_shortcuts(coded),
         Action("Flip a bit", {"errors": format_errors([*errors, *spare[:1]])}, menu="Try"),

@@ -5,6 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
+from spright.drawings.bin_numbers import BY_HAND
 from spright.drawings.bits import spelled
 from spright.drawings.check_table import CheckTable, in_words
 from spright.drawings.tanner import bit_label, check_label
@@ -62,7 +63,9 @@ def _what_if(seed: int) -> Task:
         word, checks = table.box.rows(1, _N, gap=8)
         for bit in flips:
             table.highlight(bit, ALWAYS)
-        table.word(word, {0: sent, 1: received})
+        tiles = table.word(word, {0: sent, 1: received})
+        for bit in flips:
+            tiles[bit].at(0, **BY_HAND)
         table.checks(checks, {0: sent, 1: received})
         table.verdicts(checks, sent, only(0))
         table.verdicts(checks, received, since(1))

@@ -11,7 +11,7 @@ from spright.runs.settings import Settings
 from spright.runs.ticks import Life, only, since
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import EFFECT, Diagram, Look
-from spright.stage.palette import ACCENT, GRID, MUTED
+from spright.stage.palette import GRID
 from spright.stage.storyboard import Dial, Step, Storyboard
 from spright.words import counted, percent
 
@@ -35,15 +35,17 @@ def readings(bench: Bench, snr: float | None = None) -> list[Reading]:
     return [bench.read(rung, DRAWS, snr) for rung in rungs]
 
 
-def _row(diagram: Diagram, box: Box, frames: Sequence[Reading], lives: Sequence[Life]) -> Box:
-    """A detector's draws in each frame. Returns the room for its name."""
-    name, rest = box.rows(2, 1, gap=0) if box.is_narrow else box.columns(1, 2.9)
-    total, area = (name.cut_top(20)[0], rest) if box.is_narrow else rest.cut_right(80)
-    score = diagram.text(total.at(1, 0.5), "", anchor="end", bold=True, font=17)
+def _row(
+    diagram: Diagram, box: Box, name: str, frames: Sequence[Reading], lives: Sequence[Life]
+) -> None:
+    """A detector's draws in each frame."""
+    heading, area = box.cut_top(22)
+    diagram.text(heading.at(0, 0.5), name, anchor="start", bold=True)
+    score = diagram.text(heading.at(1, 0.5), "", anchor="end", bold=True, font=17)
     pitch = area.width / _ACROSS
     for trial in range(DRAWS):
         down, across = divmod(trial, _ACROSS)
-        at = area.x + pitch * (across + 0.5), area.middle[1] + pitch * (down - 0.5)
+        at = area.x + pitch * (across + 0.5), area.y + pitch * (down + 0.5)
         mark = diagram.symbol("circle", at, 0.75 * pitch, fill=GRID, key=f"draw {trial}")
         start = 0.15 * (trial * 5 // DRAWS)
         mark.at(lives[0][0], means="right", width=1, when=(start, start + 0.2))
@@ -52,32 +54,23 @@ def _row(diagram: Diagram, box: Box, frames: Sequence[Reading], lives: Sequence[
                 mark.during(life, **_MISREAD | {"when": (start, start + 0.2)})
     for life, reading in zip(lives, frames, strict=True):
         score.during(life, text=f"{reading.score} right", when=EFFECT)
-    return name
 
 
 def _picture(frames: Sequence[Sequence[Reading]], tries: int) -> Diagram:
     """One frame is uncovered a row a tick. Of several, each has a tick of its own."""
     rows, dialled = frames[0], len(frames) > 1
     alt = " ".join(f"{one.rung.name} is right {one.score} times of {DRAWS}." for one in rows)
-    scale = 150 / max(one.rung.signs for one in rows)
 
     def draw(diagram: Diagram, box: Box) -> None:
-        for row, part in enumerate(box.inset(2).rows(*[1] * len(rows), gap=6)):
+        for row, part in enumerate(box.at_most(860).inset(2).rows(*[1] * len(rows), gap=6)):
             lives = [only(tick) if dialled else since(row) for tick in range(len(frames))]
-            label, rung = (
-                _row(diagram, part, [frame[row] for frame in frames], lives),
-                rows[row].rung,
-            )
-            name, cost = label.at_most(height=38).rows(1, 1, gap=0)
-            sizes = ", signs and sizes" * (rows[row] is rows[-2])
-            diagram.text(name.at(0, 0.5), rung.name + sizes, anchor="start", bold=True)
-            diagram.box(cost.at(0, 0.2), (scale * rung.signs, 11), fill=ACCENT)
-            words = f"{rung.signs} signs" + f", {tries:,} tries" * (rows[row] is rows[-1])
-            at = cost.x + 6 + scale * rung.signs, cost.middle[1]
-            diagram.text(at, words, anchor="start", font=14, color=MUTED)
+            rung, sizes = rows[row].rung, ", signs and sizes" * (rows[row] is rows[-2])
+            name = f"{rung.name}{sizes}: {rung.signs} signs"
+            name += f", {tries:,} tries" * (rows[row] is rows[-1])
+            _row(diagram, part, name, [frame[row] for frame in frames], lives)
 
     title = "A mark for each draw of the noise; a cross where the index is misread"
-    return boxed(title, alt, draw, height=380, phone_height=430)
+    return boxed(title, alt, draw, phone_height=320)
 
 
 def _match(bench: Bench, code: Reading) -> str:

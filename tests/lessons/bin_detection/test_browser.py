@@ -14,7 +14,7 @@ def test_gamma_redraws_while_it_is_dragged_and_is_set_when_let_go(app):
 
 def test_a_shortcut_opens_a_multi_ton(app):
     app.open("bin_detection?n=10&K=8&snr=5&method=nso&seed=2")
-    app.page.get_by_role("button", name="Choose a bin").click()
+    app.page.locator("summary", has_text="Choose a bin").click()
     app.page.get_by_role("button", name="A multi-ton").click()
     app.page.keyboard.press("Escape")
     app.settle().press("Last")

@@ -8,6 +8,13 @@ from tests import brute
 from tests.lessons.ldpc.reading import checks
 
 
+def test_a_click_on_the_path_is_a_try_and_leaves_the_word_alone(app):
+    app.open("ldpc?view=checks&example=1&step=3").click_mark("bit 7")
+    covering = [check for check, bits in enumerate(checks(5)) if 7 in bits]
+    expect(app.player).to_contain_text("Checks {}, {} and {} fail".format(*covering))
+    assert not app.params.get("flips")
+
+
 def test_an_injected_error_is_repaired_by_either_decoder(app):
     app.open("ldpc?snr=none&n=14").click_mark("bit 5")
     app.expect_param("errors", 5)
@@ -23,7 +30,7 @@ def test_an_injected_error_is_repaired_by_either_decoder(app):
     (index,) = [k for k in decoded.truth if brute.bin_of(k, hash_) == int(place[1])]
     expect(app.caption).to_contain_text(f"spell the index {index:014b}")
 
-    app.page.get_by_role("button", name="Try").click()
+    app.page.locator("summary", has_text="Try").click()
     app.page.get_by_role("button", name="Belief propagation on this bin").click()
     app.expect_param("decoder", "belief_propagation")
     app.page.keyboard.press("Escape")

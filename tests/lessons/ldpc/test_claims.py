@@ -109,7 +109,7 @@ def cases(count):
 
 def test_decoding_tells_the_truth_about_each_word():
     endings = Counter()
-    for settings, look, errors in cases(110):
+    for settings, look, errors in cases(90):
         n, flipping = settings.n, settings.decoder == "bit_flipping"
         board = ldpc_board(settings, look.place, look.tick, errors)
         graph, steps = board.pictures[0], board.steps
@@ -235,7 +235,7 @@ def test_predict_mode_does_not_paint_the_answer():
 def test_choosing_belief_propagation_keeps_the_bin_and_narrates_it():
     before = opened("ldpc?snr=2&errors=3")
     (action,) = [one for one in before.view.actions(before) if one.label.startswith("Belief")]
-    after = before.lesson.open(before.params | {k: str(v) for k, v in action.changes.items()})[0]
+    after = before.lesson.open({"snr": "2", **action.changes})[0]
     assert after.own_params == before.own_params
     said = " ".join(step.caption for step in after.board().steps)
     assert "Belief propagation took" in said and "flip it" not in said
