@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from spright.commands import experiment, publish, record, serve, transform
+from spright.commands import experiment, homework, publish, record, serve, transform
 from spright.engine.checks import InputError
 
 
@@ -22,6 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     commands = parser.add_subparsers(title="commands", metavar="[COMMAND]")
     record.register(commands)
     publish.register(commands)
+    homework.register(commands)
     transform.register(commands)
     experiment.register(commands)
     options = parser.parse_args(arguments)

@@ -29,6 +29,7 @@ PLAYER_SCRIPTS = (
     "stage/dial.js",
     "stage/act.js",
     "player.js",
+    "stage/arithmetic.js",
     "stage/blanks.js",
     "stage/practice.js",
 )
@@ -68,6 +69,7 @@ COURSE_SCRIPTS = (
     *LECTERN_SCRIPTS,
     "lectern/settings.js",
     "lectern/deck_screen.js",
+    "homework/homework_screen.js",
 )
 """Those, and `Course` with its widgets and screens, for the app and the site."""
 COURSE_STYLES = (
@@ -76,6 +78,7 @@ COURSE_STYLES = (
     "lab/lab.css",
     "picture/picture.css",
     "applications/black_box.css",
+    "homework/homework_screen.css",
     *LECTERN_STYLES,
 )
 

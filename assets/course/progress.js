@@ -17,8 +17,8 @@ class Progress {
   /** What the keeper refuses lasts as long as the page. @type {Map<string, string>} */
   unkept = new Map();
 
-  /** @param {Keeper | null} [keeper] @param {number} [firstInstance] where this student's exercises begin */
-  constructor(keeper = browserStorage(), firstInstance = 0) {
+  /** @param {Keeper | null} [keeper] @param {(exercise: string) => number} [firstInstance] where this student begins */
+  constructor(keeper = browserStorage(), firstInstance = () => 0) {
     this.keeper = keeper;
     this.firstInstance = firstInstance;
   }
@@ -54,7 +54,7 @@ class Progress {
 
   /** @param {string} exercise @param {number} instances how many there are */
   nextInstance(exercise, instances) {
-    return (this.firstInstance + this.counts(exercise).next) % instances;
+    return (this.firstInstance(exercise) + this.counts(exercise).next) % instances;
   }
 
   /** Moves on to the next instance. @param {string} exercise @param {boolean} solved */

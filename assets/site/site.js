@@ -4,7 +4,11 @@
 /** @param {Contents} contents @param {Record<string, string>} index */
 async function startSite(contents, index) {
   const dark = matchMedia("(prefers-color-scheme: dark)");
-  const course = new Course(document.body, contents, { source: new FileSource(index), router: new HashRouter(), isDark: () => dark.matches });
+  // Only a package for a learning platform has scorm.js.
+  const attempt = typeof Attempt === "undefined" ? null : new Attempt(contents);
+  const host = { source: new FileSource(index), router: new HashRouter(), isDark: () => dark.matches };
+  const course = new Course(document.body, contents, { ...host, ...attempt?.begin() });
+  attempt?.showIn(course);
   window.fetchPlotly = () => course.wait(loadFile("plotly.min.js"));
   window.addEventListener("popstate", () => course.follow());
   dark.addEventListener("change", () => course.open(course.address));

@@ -1,6 +1,10 @@
 // One blank of an exercise: its control, and the verdict on what is in it. See spright/stage/exercise.py.
 /* exported Blank */
 
+const ENOUGH_FIGURES = 3;
+const LONGEST_ANSWER = 80;
+const WIDEST_FIELD = 24;
+
 class Blank {
   /** @type {Set<string>} */
   chosen = new Set();
@@ -19,8 +23,10 @@ class Blank {
       return button;
     });
     if (data.options.length) return;
-    this.field = element("input", "sp-button", this.box);
-    Object.assign(this.field, { ariaLabel: data.label, autocomplete: "off", size: data.form === "bits" ? this.width + 1 : 4 });
+    const field = (this.field = element("input", "sp-button", this.box));
+    const size = data.form === "bits" ? this.width + 1 : 5;
+    Object.assign(field, { ariaLabel: data.label, autocomplete: "off", spellcheck: false, maxLength: LONGEST_ANSWER, size });
+    field.oninput = () => (field.size = Math.min(WIDEST_FIELD, Math.max(size, field.value.length + 1)));
     // A phone's number pad has no minus sign.
     if (data.form === "bits") this.field.inputMode = "numeric";
   }
@@ -40,16 +46,34 @@ class Blank {
 
   /** `right` is null while there is nothing to judge. @returns {{right: boolean | null, why: string}} */
   judge() {
-    const { form, label, options, answers, reasons, otherwise } = this.data;
-    const typed = this.field?.value.normalize("NFKC").replace(/\s/g, "").replace(/[−–]/, "-").replace(",", ".") ?? "";
-    let answer = options.filter((option) => this.chosen.has(option)).join("|");
+    const { form, label, options, answers } = this.data;
+    const typed = this.field?.value ?? "";
+    if (form === "number") return this.judgeNumber(typed);
     if (form === "bits") {
-      if (!Object.hasOwn(answers, typed)) return { right: null, why: `${label}: type ${this.width} bits, each 0 or 1.` };
-      answer = typed;
-    } else if (form === "number") {
-      if (!typed || !Number.isFinite(Number(typed))) return { right: null, why: `${label}: type a number.` };
-      answer = Object.keys(answers).find((known) => Math.abs(Number(known) - Number(typed)) < 1e-9) ?? "";
-    } else if (!answer) return { right: null, why: `${label}: choose first.` };
+      const word = readBits(typed);
+      return Object.hasOwn(answers, word) ? this.verdictOn(word) : { right: null, why: `${label}: type ${this.width} bits, each 0 or 1.` };
+    }
+    const answer = options.filter((option) => this.chosen.has(option)).join("|");
+    return answer ? this.verdictOn(answer) : { right: null, why: `${label}: choose first.` };
+  }
+
+  /** @param {string} typed */
+  judgeNumber(typed) {
+    const { label, answers } = this.data;
+    const readings = readNumber(typed);
+    if (!readings.length) return { right: null, why: `${label}: type a number, or a calculation such as 3/8 or 4 × 2^5.` };
+    const rightFirst = Object.keys(answers).sort((a, b) => Number(this.verdictOn(b).right) - Number(this.verdictOn(a).right));
+    const meant = (/** @type {(reading: number, known: number) => boolean} */ matches) =>
+      rightFirst.find((known) => readings.some((reading) => matches(reading, Number(known))));
+    const answer = meant(isSameNumber) ?? meant((reading, known) => isRounding(reading, known, ENOUGH_FIGURES));
+    const rough = meant((reading, known) => isRounding(reading, known, ENOUGH_FIGURES - 1));
+    if (answer === undefined && rough !== undefined) return { right: null, why: `${label}: give ${ENOUGH_FIGURES} significant figures, or a fraction.` };
+    return this.verdictOn(answer ?? "");
+  }
+
+  /** @param {string} answer */
+  verdictOn(answer) {
+    const { answers, reasons, otherwise } = this.data;
     const [right, why] = reasons[answers[answer]] ?? [false, otherwise];
     return { right, why };
   }

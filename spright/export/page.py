@@ -6,7 +6,7 @@ from string import Template
 
 from spright.decks.chapters import Chapter, chapters, contents
 from spright.decks.deck import Deck
-from spright.export.fonts import font_faces
+from spright.fonts import font_faces
 from spright.locations import (
     LECTERN_SCRIPTS,
     LECTERN_STYLES,

@@ -50,8 +50,8 @@ def bits_blank(label: str, width: int, judge: Callable[[int], Verdict]) -> Blank
 
 def number_blank(label: str, value: float, otherwise: str, slips: Mapping[float, str]) -> Blank:
     """A number to type. `slips` gives the reasons for the wrong ones that can be foreseen."""
-    verdicts = {f"{slip:g}": (False, why) for slip, why in slips.items() if slip != value}
-    return Blank(label, "number", verdicts | {f"{value:g}": (True, "")}, otherwise=otherwise)
+    verdicts = {f"{slip:.12g}": (False, why) for slip, why in slips.items() if slip != value}
+    return Blank(label, "number", verdicts | {f"{value:.12g}": (True, "")}, otherwise=otherwise)
 
 
 def selection_blank(
@@ -76,6 +76,10 @@ class Ask:
     solved_step: int | None = None
     """The step that shows the solution, if there is one."""
 
+    @property
+    def last_step(self) -> int:
+        return self.step if self.solved_step is None else self.solved_step
+
     def to_json(self) -> Json:
         return {
             "prompt": self.prompt,
@@ -83,7 +87,7 @@ class Ask:
             "hint": self.hint,
             "solution": self.solution,
             "step": self.step,
-            "solvedStep": self.step if self.solved_step is None else self.solved_step,
+            "solvedStep": self.last_step,
         }
 
 
@@ -93,6 +97,8 @@ class Task:
 
     board: Storyboard
     asks: Sequence[Ask]
+    on_paper: Sequence[Ask] = ()
+    """A sheet shows all asks at once. It gets these instead, where one tells an earlier answer."""
 
     def to_json(self) -> Json:
         return {"board": self.board.to_json(), "asks": [ask.to_json() for ask in self.asks]}

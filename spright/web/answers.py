@@ -8,6 +8,7 @@ from spright.engine.checks import InputError
 from spright.lessons.picture.upload import MOST_BYTES
 from spright.runs.links import Params
 from spright.web import contents, decks, extras, lab, views, widgets
+from spright.web.homework import answer as homework
 
 
 class Kind(NamedTuple):
@@ -26,6 +27,7 @@ KINDS = {
     "lab": Kind(lab.lab_answer, lab.is_heavy),
     "reading": Kind(extras.reading_answer),
     "task": Kind(extras.task_answer),
+    "homework": Kind(homework.homework_answer, homework.is_heavy),
     "sketches": Kind(widgets.sketches_answer, lambda rest, params: True),
     "spectrum": Kind(extras.spectrum_as_typed),
 }

@@ -51,7 +51,11 @@ def contents() -> Json:
         "course": [lesson.path for lesson in COURSE],
         "further": [lesson.path for lesson in FURTHER],
         "served": SERVED,
-        "teaching": [("The lecture", f"?lecture={stop_names('lecture')[0]}"), ("Record", "record")],
+        "teaching": [
+            ("The lecture", f"?lecture={stop_names('lecture')[0]}"),
+            ("Record", "record"),
+            ("Homework", "?homework=1"),
+        ],
         "scenarios": [(one.title, one.address) for one in SCENARIOS.values()],
         "instances": SEED_RANGE[1] + 1,
         "themes": THEMES,

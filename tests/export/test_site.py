@@ -30,6 +30,8 @@ def test_a_wrong_folder_or_lesson_is_refused_before_any_work(tmp_path, capsys):
         ([tmp_path], "did not write"),
         ([notes], "is a file"),
         ([tmp_path / "new", notes], "notes.txt: "),
+        ([tmp_path / "course", "--scorm"], "must end in .zip"),
+        ([tmp_path / "new" / "course.zip", "--scorm"], "does not exist"),
     ]:
         assert main(["publish", "-o", *map(str, arguments)]) == 2
         said = capsys.readouterr().err

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from string import Template
 
 from spright.decks.deck import Deck
-from spright.export.fonts import font_faces
 from spright.export.site.catalogue import Catalogue
+from spright.fonts import font_faces
 from spright.locations import COURSE_SCRIPTS, COURSE_STYLES, plotly_script, read_assets
 from spright.stage.storyboard import dumps
 

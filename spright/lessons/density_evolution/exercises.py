@@ -1,6 +1,7 @@
 """Work one round, read a curve, and choose the bins."""
 
 import math
+from dataclasses import replace
 from itertools import product
 
 from spright.drawings.axes import draw_axes, linear
@@ -137,7 +138,17 @@ def _one_round(seed: int) -> Task:
         ),
     ]
     picture = tree_picture(graph.home(row, 0), graph.name(row), graph.branches(row))
-    return Task(Storyboard("One round", [picture], [Step("")] * 4), asks)
+    on_paper = [
+        asks[0],
+        replace(asks[1], prompt="With that many others, what is the chance that a bin is blocked?"),
+        replace(
+            asks[2],
+            prompt="From that, what is p₁, the chance that ours is still in the top bin's way "
+            "after round 1? Give two decimals.",
+            blanks=[number_blank("p₁", round(p, 2), "", {})],
+        ),
+    ]
+    return Task(Storyboard("One round", [picture], [Step("")] * 4), asks, on_paper)
 
 
 def _first_crossing(eta: float, groups: int) -> float:
@@ -232,7 +243,7 @@ def _choose_the_bins(seed: int) -> Task:
             solved_step=1,
         ),
         Ask(
-            f"With B = {bins:,}, how many bins are there in all?",
+            "With that B, how many bins are there in all?",
             [
                 number_blank(
                     "Bins",

@@ -164,7 +164,26 @@ def _peel(seed: int) -> Task:
     picture = aliasing_picture(showing, FULL_WIDTH, 300)
     held = (f"{name}: {written(all_numbers(timeline, p, 0))}" for p, name in showing.labels.items())
     picture.alt = f"Each bin's numbers, at first. {'; '.join(held)}."
-    return Task(Storyboard("Peel", [picture], steps), asks)
+    return Task(Storyboard("Peel", [picture], steps), asks, [_peel_on_paper(run)])
+
+
+def _peel_on_paper(run: Run) -> Ask:
+    """In one ask, since a second would have to name what the first has found."""
+    readings, blanks = [], []
+    for done, peel in enumerate(run.trace.peels):
+        numbers = written(all_numbers(run.timeline, peel.source, 2 * done))
+        found = f"X[{binary(peel.index, _N)}] = {short(peel.value)}"
+        readings.append(f"{bin_label(peel.source, 2)} has {numbers}, which is {found}.")
+    for peel in sorted(run.trace.peels, key=lambda peel: peel.index):
+        blanks += [_index_blank(peel.index), number_blank("Value", peel.value, "", {})]
+    return Ask(
+        f"Each bin's numbers are {_AT_OFFSETS}. An index's last two bits are its bin in group 1, "
+        "and its first two in group 2. Peel, and list the three coefficients, least index first.",
+        blanks,
+        _SPELL,
+        sentence(" With that subtracted, ".join(readings)),
+        solved_step=3 * _SPARSITY,
+    )
 
 
 def _one_peel(stream: Stream) -> tuple[Homes, str, str]:

@@ -1,0 +1,1 @@
+"""Exercises on paper, for the command and the app alike; assets/homework/ is the other half."""
