@@ -38,7 +38,7 @@ class Lab {
     const { grid, ladders } = /** @type {LabData} */ (host.answer.board.data);
     this.host = host;
     this.published = live ? null : new PublishedRuns(grid);
-    this.settings = new LabSettings(this, this.published?.ladders ?? ladders);
+    this.settings = new LabSettings(this, this.published?.laddersAt(host.params) ?? ladders);
     this.outcome = new LabOutcome(this, this.settings.dock);
     this.hand = new SpectrumHand(this);
     this.pace = live ? new Control(host.player.bar, this.paceData, (changes, manner) => this.repace(changes, manner)) : null;
@@ -73,7 +73,7 @@ class Lab {
   /** @param {Changes} changes @param {Manner} [manner] */
   change(changes, manner = {}) {
     this.moved = manner.moved ?? "";
-    if (this.moved in LAB_SLIDERS) this.axis = this.moved;
+    if (this.moved in LAB_SLIDERS) this.axis = this.moved.toLowerCase();
     this.hand.key = undefined;
     this.counting.abort();
     this.outcome.stop();

@@ -16,8 +16,11 @@ class PublishedRuns {
     return [...new Set(this.runs.map((run) => run[name]))];
   }
 
-  get ladders() {
-    return Object.fromEntries(["snr", "K", "n"].map((name) => [name, this.valuesOf(name)]));
+  /** A slider never changes the detector or the regime. @param {Params} params */
+  laddersAt({ method, regime }) {
+    const alike = this.runs.filter((run) => run.method === method && run.regime === regime);
+    const runs = alike.length ? alike : this.runs;
+    return Object.fromEntries(["snr", "K", "n"].map((name) => [name, runs.map((run) => run[name])]));
   }
 
   /** The setting that was moved gives way last, and a detector or a regime next to last. @param {Params} wanted @param {string} moved */

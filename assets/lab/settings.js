@@ -77,6 +77,7 @@ class LabSettings {
   show() {
     const { host, data } = this.lab;
     const { params, answer } = host;
+    this.ladders = this.lab.published?.laddersAt(params) ?? this.ladders;
     for (const control of this.sliders) {
       const { name } = control.data;
       const value = name === "b" && params.b === "auto" ? String(data.b) : params[name];

@@ -108,6 +108,7 @@ class Closeups {
     this.panel.box.ariaBusy = String(awaited);
     if (awaited) this.fetch(subject);
     this.show(found ?? (awaited && this.shown ? this.shown : this.nearest(step)));
+    if (!awaited) this.start = null;
     this.encircle();
   }
 
@@ -143,7 +144,6 @@ class Closeups {
     this.words.ariaLive = "off"; // the step's own caption is being spoken
     this.stepper.hidden = !last;
     this.goTo(Math.min(this.start ?? last, last), 0);
-    this.start = null;
   }
 
   /** It opens on its last step, so going on from there starts it again. @param {number} direction */

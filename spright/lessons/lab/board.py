@@ -38,8 +38,9 @@ _BORDER, _TITLE, _EVIDENCE_WORDS = 14, 31, 52
 _PHONE_HEIGHT = 150
 _MOST_LABELLED = 12
 
-_MOST_EVIDENCE_MARKS = 5000
-"""For the close-ups that travel with a storyboard, where no server is asked for more."""
+_KEPT_MARKS = 3400
+"""Of the close-ups that are carried where no server can be asked. The site's size sets this."""
+_KEPT_FOR_A_DECK = 10_000
 _MOST_LUCK_WORK = 2500
 
 
@@ -110,15 +111,15 @@ class Lab:
         flippable = can_flip(self.scene.settings)
         return closeup_of(self.run, look, (width, height - _EVIDENCE_WORDS), flippable)
 
-    def closeups_to_keep(self) -> list[Closeup]:
+    def closeups_to_keep(self, most_for_steps: int = _KEPT_MARKS) -> list[Closeup]:
         """As many as are worth carrying, those of the steps first."""
-        steps = [0, self.last_step, *range(self.last_step)]
+        of_steps = [self.look_at(step) for step in (0, self.last_step, *range(self.last_step))]
         kept, marks = [], 0
-        for look in by_interest(self.run.timeline, [self.look_at(step) for step in steps]):
+        for look in by_interest(self.run.timeline, of_steps):
+            if marks > (most_for_steps if any(look is one for one in of_steps) else _KEPT_MARKS):
+                break
             kept.append(self.closeup(look))
             marks += len(kept[-1].picture.marks)
-            if marks > _MOST_EVIDENCE_MARKS:
-                break
         return kept
 
     def luck_picture(self, luck: Luck) -> Diagram:
@@ -212,7 +213,7 @@ def whole_board(scene: Scene) -> Storyboard:
     lab, luck = Lab(scene), None
     if scene["luck"] != "off":
         luck = Luck(scene.settings, scene["luck"], {}).advanced(_MOST_LUCK_WORK)
-    return lab.board(lab.closeups_to_keep(), luck)
+    return lab.board(lab.closeups_to_keep(_KEPT_FOR_A_DECK), luck)
 
 
 def widget_board(scene: Scene) -> Storyboard:

@@ -24,7 +24,8 @@ from spright.stage.palette import ACCENT, INK, PAPER, tint
 from spright.theory.intervals import rate
 from spright.words import counted, percent
 
-AXES = {"snr": "the SNR", "K": "K", "n": "n", "b": "the number of bins"}
+AXES = {"snr": "the SNR", "k": "K", "n": "n", "b": "the number of bins"}
+"""By the settings' names in a link, in lower case as all its choices are."""
 Tally = Mapping[float, tuple[int, int]]
 """{a value of the setting: successes, and trials}. Trial t has the seed t."""
 
@@ -53,7 +54,7 @@ def _work(settings: Settings) -> float:
 
 def _subject(settings: Settings, axis: str) -> str:
     """Names what a tally counts: all settings but the seed and the one that varies."""
-    fixed = [item for item in to_params(settings).items() if item[0] not in (axis, "seed")]
+    fixed = [item for item in to_params(settings).items() if item[0].lower() not in (axis, "seed")]
     return f"{zlib.crc32(repr(fixed).encode()):x}"
 
 
@@ -80,7 +81,7 @@ class Luck:
         """This run's place on the axis."""
         settings = self.settings
         snr = _NO_NOISE if settings.snr is None else settings.snr
-        values = {"snr": snr, "K": settings.sparsity, "n": settings.n, "b": settings.bin_bits}
+        values = {"snr": snr, "k": settings.sparsity, "n": settings.n, "b": settings.bin_bits}
         return values[self.axis]
 
     @cached_property
@@ -160,7 +161,7 @@ class Luck:
             return "no noise" if is_clean else f"{number(value)} dB"
         if self.axis == "b":
             return f"{1 << int(value):,} bins"
-        return f"{self.axis} = {int(value):,}"
+        return f"{AXES[self.axis]} = {int(value):,}"
 
     def scale(self) -> Scale:
         low, high = min(self.points), max(self.points)
