@@ -104,7 +104,8 @@ class Lab {
   /** @param {PublishedRuns} published @param {Params} params */
   async fetchPublished(published, params) {
     const { source, player } = this.host;
-    const answer = await source.get("view/lab", source.has("view/lab", params) ? params : published.nearest(params, this.moved));
+    const run = published.settingsIn(params);
+    const answer = await source.get("view/lab", source.has("view/lab", run) ? run : published.nearest(run, this.moved));
     return { ...answer, board: { ...answer.board, large: player.grid.large } };
   }
 

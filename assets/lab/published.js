@@ -8,7 +8,13 @@ class PublishedRuns {
   /** @param {LabData["grid"]} grid */
   constructor({ names, rows, usual }) {
     this.names = names;
+    this.usual = usual;
     this.runs = rows.map((row) => ({ ...usual, ...Object.fromEntries(names.map((name, i) => [name, row[i]])) }));
+  }
+
+  /** The site knows a run by its shared settings. @param {Params} params @returns {Params} */
+  settingsIn(params) {
+    return Object.fromEntries(Object.entries(this.usual).map(([name, value]) => [name, params[name] ?? value]));
   }
 
   /** @param {string} name */

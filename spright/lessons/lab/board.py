@@ -41,7 +41,7 @@ _MOST_LABELLED = 12
 _KEPT_MARKS = 3400
 """Of the close-ups that are carried where no server can be asked. The site's size sets this."""
 _KEPT_FOR_A_DECK = 10_000
-_MOST_LUCK_WORK = 2500
+_MOST_LUCK_WORK = 600
 
 
 def settings_of(scene: Scene) -> Settings:

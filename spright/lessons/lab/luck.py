@@ -40,6 +40,8 @@ _NEAREST_BITS = 7
 # Work is estimated in about a millisecond's worth, so that a request determines its answer.
 _BATCH, _WHOLE = 120, 12_000
 _SEEDS = (8, 40)
+_OWN_PACE = 4
+"""This run's own value gets its trials so much sooner, since the answer rests on it."""
 _COSTLIEST = 6
 """A value is left out if its runs would cost so many times this one's."""
 _AUTO_FACTOR = 20
@@ -127,11 +129,13 @@ class Luck:
     def advanced(self, work: float = _BATCH) -> "Luck":
         """With a batch of trials more, spent where there are fewest."""
         tally = {value: self.count(value) for value in self.points}
-        while work > 0:
-            value = min(tally, key=lambda value: tally[value][1])
+
+        def progress(value: float) -> float:
+            return tally[value][1] / (_OWN_PACE if value == self.own else 1)
+
+        while work > 0 and (left := [at for at in tally if tally[at][1] < self.seeds]):
+            value = min(left, key=progress)
             won, tried = tally[value]
-            if tried >= self.seeds:
-                break
             trial = replace(self.points[value], seed=tried + 1)
             tally[value] = won + decode(trial).succeeded, tried + 1
             work -= _work(trial)
