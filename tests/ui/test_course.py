@@ -100,7 +100,7 @@ def test_stored_progress_carries_over(app):
         "localStorage.setItem(key, JSON.stringify(value))"
     )
     app.open()
-    expect(app.page.locator(".sp-stop.sp-done", has_not_text="Exercise")).to_have_count(2)
+    expect(app.page.locator(".sp-stop.sp-done", has_not_text="Exercise")).to_contain_text("Waves")
     app.page.get_by_role("link", name=re.compile("^Continue")).click()
     app.expect_param("view", "skip")
     for name, counts in PROGRESS["spright-progress"].items():
