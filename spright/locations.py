@@ -81,6 +81,25 @@ COURSE_STYLES = (
     "homework/homework_screen.css",
     *LECTERN_STYLES,
 )
+RECORD_SCRIPTS = (
+    "record/storage.js",
+    "record/lessons.js",
+    "record/shelf.js",
+    "record/inbox.js",
+    "record/stops.js",
+    "record/parts.js",
+    "record/microphone.js",
+    "record/take.js",
+    "record/boxes.js",
+    "record/outline.js",
+    "record/preview.js",
+    "record/editor.js",
+    "record/toolbar.js",
+    "record/handover.js",
+    "record/page.js",
+    "record/mount_record.js",
+)
+"""The Record page, as one module. It uses the course's scripts once they have been loaded."""
 
 
 def plotly_script() -> Path:

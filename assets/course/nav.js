@@ -1,5 +1,5 @@
 // The bar at the top: the menus, the student's place, and what can be done with any address.
-/* exported Nav, minutesOf */
+/* exported Nav, minutesOf, putInInbox */
 
 const INBOX_KEY = "spright-inbox";
 const CONFIRMATION_MS = 2000;
@@ -7,6 +7,17 @@ const CONFIRMATION_MS = 2000;
 /** @param {Contents} contents */
 function minutesOf({ lessons, course }) {
   return 5 * Math.round(["", ...course].reduce((sum, page) => sum + lessons[page].minutes, 0) / 5);
+}
+
+/** The Record page takes it from there. @param {string} address */
+function putInInbox(address) {
+  try {
+    const waiting = JSON.parse(localStorage.getItem(INBOX_KEY) ?? "[]");
+    localStorage.setItem(INBOX_KEY, JSON.stringify([...waiting, address]));
+    return { isAdded: true, words: "Added to your lesson, which is under Teach, on the Record page." };
+  } catch {
+    return { isAdded: false, words: "Nothing was added: this browser keeps no data. Copy the link, and paste it under Add on the Record page." };
+  }
 }
 
 class Nav {
@@ -86,16 +97,10 @@ class Nav {
     else window.prompt("Copy this link:", location.href);
   }
 
-  /** The Record page takes them from there. */
   addToLesson() {
-    try {
-      const waiting = JSON.parse(localStorage.getItem(INBOX_KEY) ?? "[]");
-      localStorage.setItem(INBOX_KEY, JSON.stringify([...waiting, String(this.addable)]));
-      this.confirm(this.add, "Added ✓", "Add to lesson");
-      this.course.say(["Added to your lesson, which is under Teach, on the Record page."]);
-    } catch {
-      this.course.say(["Nothing was added: this browser keeps no data. Copy the link, and paste it under Add on the Record page."]);
-    }
+    const { isAdded, words } = putInInbox(String(this.addable));
+    if (isAdded) this.confirm(this.add, "Added ✓", "Add to lesson");
+    this.course.say([words]);
   }
 
   /** @param {HTMLElement} control @param {string} words @param {string} label */

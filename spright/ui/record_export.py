@@ -1,41 +1,92 @@
-"""The export dialog. Nothing is built until it is asked for, and nothing is shared."""
+"""The export dialog. Nothing is built until it is asked for, and nothing is shared.
+
+The browser hands its lesson file over in pieces (assets/record/handover.js), since Streamlit drops
+a connection that sends more than `server.maxWidgetStateSize` at once.
+"""
+
+import re
+from dataclasses import dataclass, field
 
 import streamlit as st
 
 from spright.decks.chapters import all_beats, length
 from spright.decks.deck import Deck
+from spright.decks.lesson_file import MAX_BYTES, read_lesson
 from spright.engine.checks import InputError
 from spright.export.formats import FORMATS, export, obstacle
 from spright.runs.work import LONG_JOBS
 from spright.ui.notices import problem
-from spright.ui.record_toolbar import file_stem
 
+KEY = "record"
+"""Of the page's component."""
 Frame = tuple[int, int]
 """The position of an entry, and of a step among those that it keeps."""
-_OPEN, _MADE = "record_exporting", "record_made"
+_HANDOVER, _MADE = "record_handover", "record_made"
 _KINDS = [kind for kind in FORMATS if kind != "json"]
 
 
-def export_button() -> bool:
-    """Whether the dialog is open."""
-    st.button(
-        "Export…",
-        type="primary",
-        icon=":material/download:",
-        on_click=lambda: st.session_state.update({_OPEN: True}),
-    )
-    return _OPEN in st.session_state
+@dataclass
+class _Handover:
+    name: str = ""
+    still: Frame = (0, 0)
+    count: int = 0
+    """Of the pieces that have come."""
+    content: bytearray = field(default_factory=bytearray)
+    is_open: bool = False
+    """All have come, and the dialog has not been closed."""
+    deck: Deck | None = None
 
 
-def export_dialog(deck: Deck, still: Frame) -> None:
+def _handover() -> _Handover:
+    handover: _Handover = st.session_state.setdefault(_HANDOVER, _Handover())
+    return handover
+
+
+def received() -> tuple[str, int]:
+    """Tells the browser which piece is wanted next."""
+    if KEY not in st.session_state:  # the page has been left, perhaps with the dialog open
+        st.session_state[_HANDOVER] = _Handover()
+    return _handover().name, _handover().count
+
+
+def hear_piece() -> None:
+    if not (piece := st.session_state.get(KEY, {}).get("piece")):
+        return
+    if piece["name"] != _handover().name:
+        st.session_state[_HANDOVER] = _Handover(piece["name"], tuple(piece["still"]))
+    handover = _handover()
+    if piece["index"] == handover.count:
+        handover.count += 1
+        # One byte too many is enough for the refusal.
+        handover.content += piece["text"].encode()[: MAX_BYTES + 1 - len(handover.content)]
+        handover.is_open = piece["isLast"]
+
+
+def export_dialog() -> None:
     def close() -> None:
-        for name in (_OPEN, _MADE):
-            st.session_state.pop(name, None)
+        name, count = received()
+        st.session_state[_HANDOVER] = _Handover(name, count=count)
+        st.session_state.pop(_MADE, None)
 
-    st.dialog("Export", on_dismiss=close)(_content)(deck, still)
+    if _handover().is_open:
+        st.dialog("Export", on_dismiss=close)(_content)(_handover())
 
 
-def _content(deck: Deck, still: Frame) -> None:
+def file_stem(deck: Deck) -> str:
+    return "-".join(re.findall(r"\w+", deck.title.lower())) or "lesson"
+
+
+def _content(handover: _Handover) -> None:
+    try:
+        handover.deck = handover.deck or read_lesson(bytes(handover.content))
+    except InputError as error:
+        problem(str(error))
+    else:
+        handover.content.clear()
+        _formats(handover.deck, handover.still)
+
+
+def _formats(deck: Deck, still: Frame) -> None:
     kind = st.segmented_control(
         "Format",
         _KINDS,

@@ -10,7 +10,7 @@ from spright.lessons.course import LESSONS
 from spright.locations import SITE
 from spright.runs import links, work
 from spright.stage.view import Lesson
-from spright.ui import record_shelf, state
+from spright.ui import record_add, state
 from spright.ui.component import asset
 from spright.ui.course_page import course_page, course_part
 from spright.ui.notices import notice, problem
@@ -42,33 +42,33 @@ def route() -> None:
 
 
 def show(
-    draw: Callable[[Visit], None] | None = None, prepare: Callable[[Visit], None] | None = None
+    draw: Callable[[Visit], None] | None = None, *, whole: Callable[[], None] | None = None
 ) -> None:
     """Run a page. Every file in pages/ ends with this call.
 
-    Without `draw`, the browser's course shows it. `prepare` precedes all drawing.
+    `draw` fills the frame of a page with Streamlit's widgets, and `whole` takes no frame. Without
+    either, the browser's course shows the page.
     """
     if not hasattr(_this_run, "path"):
         # A cold server runs its first visitor's page from pages/ without app.py.
         route()
+    elif whole and not _COURSES_OWN.intersection(st.query_params):
+        state.current().enter(None)
+        whole()
     elif draw is None or _COURSES_OWN.intersection(st.query_params):
         state.current().enter(None)
         course_page()
     else:
-        _widget_page(LESSONS[_this_run.path], draw, prepare)
+        _widget_page(LESSONS[_this_run.path], draw)
 
 
-def _widget_page(
-    lesson: Lesson, draw: Callable[[Visit], None], prepare: Callable[[Visit], None] | None
-) -> None:
+def _widget_page(lesson: Lesson, draw: Callable[[Visit], None]) -> None:
     session = state.current()
     if destination := session.take_destination():
         st.switch_page(_page_file(destination[0]), query_params=destination[1])
     session.enter(lesson.path)
     session.read_address()
     visit = _open(session, lesson)
-    if prepare:
-        prepare(visit)
     sheets = ["app.css", *["projector.css"] * visit.projector]
     sheets += ["no_controls.css"] * (visit.projector and not st.session_state.get("controls"))
     st.html(f"<style>{asset(*sheets)}</style>")
@@ -85,7 +85,6 @@ def _widget_page(
         with st.container(key="reading"):
             course_part("reading", visit.scene.view.name)
     with notices:
-        record_shelf.keep_in_browser()
         if said := dict.fromkeys([*session.notices, *visit.reader.notices]):
             notice(" ".join(said))
     session.publish(visit.params)
@@ -108,7 +107,7 @@ def _heading(visit: Visit) -> None:
     with st.container(key="heading", horizontal=True, vertical_alignment="center"):
         st.title(visit.question, anchor=False)
         if visit.has_scene:
-            record_shelf.add_button(visit)
+            record_add.add_button(visit)
         copy_link = st.components.v2.component(
             "spright_copy_link",
             html='<button class="sp-copy" aria-live="polite">\nCopy link</button>',

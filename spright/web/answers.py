@@ -4,10 +4,12 @@ from collections.abc import Callable
 from typing import NamedTuple
 from urllib.parse import parse_qsl
 
+from spright.decks.lesson_file import MAX_BYTES
+from spright.decks.voice import MAX_UPLOAD_BYTES
 from spright.engine.checks import InputError
 from spright.lessons.picture.upload import MOST_BYTES
 from spright.runs.links import Params
-from spright.web import contents, decks, extras, lab, views, widgets
+from spright.web import contents, decks, extras, lab, record, views, widgets
 from spright.web.homework import answer as homework
 
 
@@ -25,6 +27,7 @@ KINDS = {
     "lecture": Kind(decks.link_answer, decks.is_heavy_link),
     "view": Kind(views.view_answer, views.is_heavy),
     "lab": Kind(lab.lab_answer, lab.is_heavy),
+    "record": Kind(record.offers_answer),
     "reading": Kind(extras.reading_answer),
     "task": Kind(extras.task_answer),
     "homework": Kind(homework.homework_answer, homework.is_heavy),
@@ -36,6 +39,12 @@ PRIVATE: dict[str, tuple[int, Callable[[bytes, str], str]]] = {
     "spectrum": (extras.MAX_TYPED_BYTES, extras.spectrum_as_link),
     "picture": (MOST_BYTES, widgets.picture_answer),
     "stop": (decks.MAX_OUTLINE_BYTES, decks.own_stop_answer),
+    "summary": (decks.MAX_OUTLINE_BYTES, record.summary_answer),
+    "entry": (record.MAX_ADDRESS_BYTES, record.entry_answer),
+    "link": (record.MAX_ADDRESS_BYTES, record.link_answer),
+    "lesson": (MAX_BYTES, record.file_answer),
+    "upgrade": (MAX_BYTES, record.upgrade_answer),
+    "voice": (MAX_UPLOAD_BYTES, record.voice_answer),
 }
 """Answers to a visitor's own data, which nothing may keep: the most bytes, and the function."""
 
