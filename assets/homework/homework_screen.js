@@ -27,7 +27,7 @@ class HomeworkScreen {
     };
   }
 
-  /** @param {Element} parent @param {string} title @param {Partial<HTMLInputElement>} traits */
+  /** @param {Element} parent @param {string} title @param {Record<string, unknown>} traits @returns {HTMLInputElement} */
   field(parent, title, traits) {
     const isFlag = traits.type === "checkbox";
     const label = element("label", `sp-control sp-form-${isFlag ? "flag" : "number"}`, parent, title);

@@ -1,8 +1,8 @@
 // One problem on paper: its pictures, and under each ask the room to answer, or the answer.
 /* exported drawProblem, trimPictures */
 
-// Pixels to a diagram's unit, unless the page is too narrow for that. On a sheet, a label of 14 is 8.4 pt.
-const PAPER_SCALES = { sheet: 0.8, key: 0.6 };
+// Pixels to a diagram's unit, unless the page is too narrow for that. On a sheet, a label of 14 is 8 pt.
+const PAPER_SCALES = { sheet: 0.76, key: 0.6 };
 // A picture up to this many pixels wide leaves room for the asks beside it.
 const WIDEST_BESIDE = { sheet: 390, key: 460 };
 // In a diagram's units: its box of ink leaves out the width of lines.

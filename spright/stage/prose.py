@@ -2,7 +2,8 @@
 
 A line `<!-- view: a b -->` starts a part that only those views show, `<!-- view: all -->` one that
 all show, `<!-- ending -->` the summary that follows the exercise, and `<!-- paper -->` the notes on
-the paper.
+the paper. A part whose list also has the word `app` asks for what only the app can do, and the
+static site leaves it out.
 """
 
 import re
@@ -28,13 +29,14 @@ _MARKDOWN.use(dollarmath_plugin, renderer=_formula)
 
 
 @cache
-def reading_of(lesson: Lesson, view: View) -> Json:
+def reading_of(lesson: Lesson, view: View, in_app: bool = True) -> Json:
     """What follows a view's player, as assets/course/below.js takes it."""
     source = lesson.prose.read_text(encoding="utf-8") if lesson.prose else ""
     for name, markdown in lesson.inserts.items():
         source = source.replace("{{" + name + "}}", markdown)
     pieces = ["all", *_MARKER.split(source)]
-    parts = list(zip(pieces[::2], pieces[1::2], strict=True))
+    marked = zip(pieces[::2], pieces[1::2], strict=True)
+    parts = [(names, text) for names, text in marked if in_app or "app" not in names.split()]
 
     def rendered(*wanted: str) -> str:
         texts = [text for names, text in parts if set(wanted) & set(names.split())]

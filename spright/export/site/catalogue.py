@@ -15,6 +15,8 @@ from spright.runs import links
 from spright.runs.links import Params
 from spright.runs.scenarios import SCENARIOS
 from spright.stage.chart import Json
+from spright.stage.prose import reading_of
+from spright.stage.storyboard import dumps
 from spright.stage.view import Lesson, View
 from spright.web import answers, decks, views
 from spright.web.contents import contents
@@ -80,7 +82,8 @@ class Catalogue:
         yield from (links.join_address(page, params) for params in view.published())
         if lab := views.lab_address(example):
             yield lab
-        reading = json.loads(self._publish(f"reading/{page}", {"view": view.name}))
+        reading = reading_of(lesson, view, in_app=False)
+        self._store(f"reading/{page}", {"view": view.name}, dumps(reading))
         yield from map(html.unescape, _LINK.findall("".join(reading.values())))
 
     def _publish_view(self, address: str) -> None:
@@ -100,10 +103,9 @@ class Catalogue:
                     self._publish("lab/closeups", scene.params)
             self.index[request_name(path, params | mode)] = self.index[whole]
 
-    def _publish(self, path: str, params: Params) -> str:
+    def _publish(self, path: str, params: Params) -> None:
         answer = answers.answer(path, links.join_address("", params).removeprefix("?"))
         self._store(path, params, answer)
-        return answer
 
     def _store(self, path: str, params: Params, answer: str) -> None:
         """Named by its content: equal data is written once, and no browser's cache goes stale."""
