@@ -1,6 +1,6 @@
 """Pieces of sentences that every layer needs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -10,6 +10,15 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def listed(items: Sequence[object], most: int = 8) -> str:
     shown = [*map(str, items[:most]), *([f"{len(items) - most:,} more"] * (len(items) > most))]
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def listed_as(noun: str, items: Sequence[object], most: int = 8) -> str:
+    """Such as "bit 3", or "bits 3 and 5"."""
+    return f"{noun}{'s' * (len(items) > 1)} {listed(items, most)}"
+
+
+def odd_or_even(count: int) -> str:
+    return "odd" if count % 2 else "even"
 
 
 def percent(share: float) -> str:
@@ -29,3 +38,11 @@ def sentence(text: str) -> str:
 
 def raised(power: int) -> str:
     return str(power).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
+def lowered(place: int) -> str:
+    return str(place).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
+def markdown_table(heads: Sequence[str], rows: Iterable[Sequence[str]], align: str = "---") -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in (heads, [align] * len(heads), *rows))

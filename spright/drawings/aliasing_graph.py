@@ -7,14 +7,10 @@ A bin's key and pick are its `bin_label`, and a coefficient's key is its `coeffi
 from functools import partial
 
 from spright.drawings.bin_graph import draw_graph, fits_graph, phone_height
-from spright.drawings.bin_grid import draw_grid, grid_picture
+from spright.drawings.bin_grid import grid_picture
 from spright.drawings.showing import Showing
-from spright.stage.box import Box, boxed
+from spright.stage.box import boxed
 from spright.stage.diagram import HEIGHT, MAIN_WIDTH, Diagram
-
-
-def draw_aliasing_graph(diagram: Diagram, box: Box, showing: Showing) -> None:
-    (draw_graph if fits_graph(showing.timeline) else draw_grid)(diagram, box, showing)
 
 
 def aliasing_alt(showing: Showing) -> str:

@@ -15,17 +15,13 @@ from spright.runs.ticks import ALWAYS, Life, since
 from spright.stage.box import Box
 from spright.stage.diagram import CAUSE, EFFECT, Diagram, Look, Mark, Traits
 from spright.stage.palette import ACCENT, GRID, MUTED, tint
-from spright.words import listed
+from spright.words import listed, odd_or_even
 
 Words = Mapping[int, Word]
 """By the tick from which each holds, in order."""
 _NAMES, _WIDEST, _WIDEST_TILE = 58, 800, 34
 _GAP = 0.3
 """Between guard bits and index bits, in columns."""
-
-
-def odd_or_even(total: int) -> str:
-    return f"{total}, which is {'odd' if total % 2 else 'even'}"
 
 
 def in_words(code: Code, word: Word) -> str:
@@ -135,7 +131,7 @@ class CheckTable:
 
     def _judged(self, check: int, word: Bits) -> tuple[Look, Look]:
         ones = int(word[self.code.bits_of_check[check]].sum())
-        told = f"sum {ones}: {'odd' if ones % 2 else 'even'}"
+        told = f"sum {ones}: {odd_or_even(ones)}"
         written = told if fits(["sum 0: even"], self.margin - 24) else str(ones)
         symbol = check_look(bool(ones % 2)) | {"tip": check_tip(self.code, check, word)}
         return symbol, {"text": written, "anchor": "start"}

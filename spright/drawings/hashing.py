@@ -10,7 +10,7 @@ from spright.runs.ticks import ALWAYS, Life
 from spright.stage.box import Box
 from spright.stage.diagram import CAUSE, EFFECT, Diagram
 from spright.stage.palette import ACCENT, PANEL, PAPER, tint
-from spright.words import counted
+from spright.words import counted, odd_or_even
 
 PARITY_ROOM = 44
 
@@ -52,6 +52,6 @@ class HashDrawing:
                     place = self.matrix.cell(line, bit).middle
                     diagram.text(place, digit(bits[bit]), mono=True, font=font, life=worked)
             (x, y), ones = self.matrix.row(line).at(1, 0.5), (row & index).bit_count()
-            tip = f"Row {line + 1} picks {counted(ones, 'one')}: {'odd' if ones % 2 else 'even'}."
+            tip = f"Row {line + 1} picks {counted(ones, 'one')}: {odd_or_even(ones)}."
             parity = diagram.text((x + 6, y), f"→ {ones % 2}", tip=tip, life=worked, when=EFFECT)
             parity.at(0, anchor="start", color=ACCENT, bold=True, font=font)

@@ -6,7 +6,7 @@ from spright.engine.streams import Stream
 from spright.engine.trace import Bin
 from spright.runs.labels import bin_label
 from spright.runs.timeline import Timeline
-from spright.stage.questions import multiple_choice
+from spright.stage.questions import multiple_choice, shuffled
 from spright.stage.storyboard import Question, Verdict
 from spright.words import counted
 
@@ -17,12 +17,11 @@ def bin_question(
     prompt: str, verdicts: Mapping[Bin, Verdict], empty: set[Bin], b: int, seed: int
 ) -> Question | None:
     """Any bin can be clicked. The buttons offer a right one, and wrong ones that are not empty."""
-    places = sorted(verdicts)
-    shuffled = [places[i] for i in Stream(seed, "options").permutation(len(places))]
-    right = [place for place in shuffled if verdicts[place][0]]
+    places = shuffled(Stream(seed, "options"), sorted(verdicts))
+    right = [place for place in places if verdicts[place][0]]
     if not right:
         return None
-    wrong = sorted((p for p in shuffled if not verdicts[p][0]), key=lambda place: place in empty)
+    wrong = sorted((p for p in places if not verdicts[p][0]), key=lambda place: place in empty)
     example = f" One that works is {bin_label(right[0], b)}."
     return Question(
         f"{prompt} Click any bin, or choose one here.",

@@ -1,10 +1,14 @@
 """What a picture shows while a try of an act is on show."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from typing import TypeVar
 
-from spright.stage.diagram import Diagram, Mark
+from spright.stage.diagram import Diagram, Look, Mark
 from spright.stage.palette import ACCENT
+
+State = TypeVar("State")
+Looks = Iterable[tuple[Mark, Look]]
 
 
 @contextmanager
@@ -25,6 +29,18 @@ def hidden_on_tries(diagram: Diagram, names: Iterable[str]) -> Iterator[None]:
     for name in names:
         for mark in diagram.marks[drawn:]:
             mark.tried(name, hidden=True)
+
+
+def follow(
+    looks: Callable[[State], Looks], by_tick: Mapping[int, State], by_try: Mapping[str, State]
+) -> None:
+    """For marks whose looks depend on one state, which the steps set and so does an act."""
+    for tick, state in by_tick.items():
+        for mark, look in looks(state):
+            mark.at(tick, **look)
+    for name, state in by_try.items():
+        for mark, look in looks(state):
+            mark.tried(name, **look)
 
 
 def marks_of(diagram: Diagram) -> list[Mark]:

@@ -1,6 +1,7 @@
 """How numbers, indices and bins are written, in pictures and sentences alike."""
 
 from spright.engine.trace import Bin
+from spright.words import raised
 
 _LONGEST_INDEX = 24
 
@@ -38,4 +39,4 @@ def power_of_two(n: int) -> str:
     """N in full while it can be read at a glance."""
     if n <= 24:
         return f"{1 << n:,}"
-    return "2" + str(n).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return "2" + raised(n)

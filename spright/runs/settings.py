@@ -1,4 +1,4 @@
-"""The settings that every page shares. They fix a run completely."""
+"""The settings of a run. They fix it completely."""
 
 from dataclasses import dataclass
 

@@ -50,3 +50,8 @@ class Act:
 
 def together(picks: Iterable[str]) -> str:
     return "|".join(sorted(picks))
+
+
+def act_if_solvable(prompt: str, tries: Mapping[str, Try]) -> Act | None:
+    """In some runs no try is right, and there is then nothing to find."""
+    return Act(prompt, tries) if any(one.right for one in tries.values()) else None

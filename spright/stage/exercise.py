@@ -1,13 +1,13 @@
 """Exercises. The engine makes each instance with all of its verdicts, so a browser can mark it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal
 
 from spright.runs.labels import binary
 from spright.stage.chart import Json
-from spright.stage.storyboard import Storyboard, Verdict, verdicts_json
+from spright.stage.storyboard import Picture, Step, Storyboard, Verdict, verdicts_json
 
 SEPARATOR = "|"
 """Between the members of a selection, which stand in the order of their options."""
@@ -15,7 +15,7 @@ SEPARATOR = "|"
 
 @dataclass(frozen=True)
 class Blank:
-    """One thing to answer. Make it with one of the four functions below."""
+    """One thing to answer. Make it with one of the functions below."""
 
     label: str
     form: Literal["choice", "bits", "number", "selection"]
@@ -41,6 +41,11 @@ def judged(right: bool, why_not: str) -> Verdict:
 def choice_blank(label: str, verdicts: Mapping[str, Verdict]) -> Blank:
     """One of some options. A click on a mark with that `pick` chooses it too."""
     return Blank(label, "choice", verdicts, list(verdicts))
+
+
+def keyed_blank(label: str, options: Iterable[str], key: str, why_not: str) -> Blank:
+    """A choice in which all wrong options have one reason."""
+    return choice_blank(label, {option: judged(option == key, why_not) for option in options})
 
 
 def bits_blank(label: str, width: int, judge: Callable[[int], Verdict]) -> Blank:
@@ -102,6 +107,14 @@ class Task:
 
     def to_json(self) -> Json:
         return {"board": self.board.to_json(), "asks": [ask.to_json() for ask in self.asks]}
+
+
+def task_on(
+    title: str, picture: Picture, asks: Sequence[Ask], on_paper: Sequence[Ask] = ()
+) -> Task:
+    """One picture, with as many steps as the asks go through."""
+    last = max(max(ask.step, ask.solved_step or 0) for ask in asks)
+    return Task(Storyboard(title, [picture], [Step("")] * (last + 1)), asks, on_paper)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
-"""Questions that several lessons ask."""
+"""Questions that several lessons ask, and the draws that make their instances."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from spright.engine.streams import Stream
@@ -13,7 +13,21 @@ T = TypeVar("T")
 def dealt(cases: Sequence[T], seed: int, purpose: str) -> T:
     """Seeds in a row get every case equally often, in an order that is shuffled for each deal."""
     deal, place = divmod(seed, len(cases))
-    return cases[int(Stream(deal, purpose).permutation(len(cases))[place])]
+    return shuffled(Stream(deal, purpose), cases)[place]
+
+
+def between(stream: Stream, low: int, high: int) -> int:
+    """Either end may come up."""
+    return low + int(stream.below(high - low + 1, 1)[0])
+
+
+def one_of(stream: Stream, items: Sequence[T]) -> T:
+    return items[between(stream, 0, len(items) - 1)]
+
+
+def shuffled(stream: Stream, items: Iterable[T]) -> list[T]:
+    ordered = list(items)
+    return [ordered[place] for place in stream.permutation(len(ordered))]
 
 
 def multiple_choice(prompt: str, answers: dict[str, bool], why: str) -> Question:

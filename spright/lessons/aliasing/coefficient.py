@@ -7,6 +7,7 @@ import numpy as np
 
 from spright.drawings.bits import bit_look, tile
 from spright.drawings.matrix import Matrix
+from spright.drawings.tries import Looks, follow
 from spright.engine.arrays import Floats
 from spright.lessons.aliasing.reading import Reading
 from spright.lessons.aliasing.sixteen import BITS, SIGNS, SIZE, WORDS, signed_sum_text, word
@@ -137,25 +138,15 @@ def _draw_products(picture: Diagram, box: Box, foot: Box) -> None:
     picture.line(products.at(0, 1), products.at(1, 1), stroke=INK, life=life)
     total = picture.text((products.middle[0], foot.middle[1]), "", bold=True, font=17, life=life)
 
-    def looks(k: int) -> list[tuple[Mark, Look]]:
-        found: list[tuple[Mark, Look]] = [
-            (title, {"text": f"× {word(k)}"}),
-            (total, {"text": f"total {number(_TOTALS[k])}"}),
-        ]
+    def looks(k: int) -> Looks:
+        yield title, {"text": f"× {word(k)}"}
+        yield total, {"text": f"total {number(_TOTALS[k])}"}
         for m, product in enumerate(SIGNS[k] * _SIGNAL):
-            found += [
-                (signs[m], bit_look(int(SIGNS[k, m] < 0), signs=True)),
-                (numbers[m], {"text": number(product)}),
-                (lengths[m], {"w": round(reach * product, 1)}),
-            ]
-        return found
+            yield signs[m], bit_look(int(SIGNS[k, m] < 0), signs=True)
+            yield numbers[m], {"text": number(product)}
+            yield lengths[m], {"w": round(reach * product, 1)}
 
-    for tick, k in _WAVES.items():
-        for mark, look in looks(k):
-            mark.at(tick, **look)
-    for k in range(SIZE):
-        for mark, look in looks(k):
-            mark.tried(_pick(k), **look)
+    follow(looks, _WAVES, {_pick(k): k for k in range(SIZE)})
 
 
 def _chip(picture: Diagram, cell: Box, value: float, **traits: Unpack[Traits]) -> None:

@@ -15,8 +15,8 @@ from spright.stage.palette import ACCENT, FAINT, MUTED
 from spright.stage.storyboard import Step, Storyboard
 from spright.words import percent
 
-LISTED, TAKEN, MIXED = range(3)
-"""The ticks."""
+TAKEN, MIXED = 1, 2
+"""Ticks. At 0 the indices are only listed."""
 _N, _B, _K, _DEGREE = 24, 4, 16, 2
 _BINS = 1 << _B
 _DRAWS = 200

@@ -1,6 +1,5 @@
 """Part two waves, name an index's bin, work a small transform, and shift a bin."""
 
-from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 from spright.drawings.bits import bit_names, bit_row, word_of
@@ -10,16 +9,7 @@ from spright.engine import gf2
 from spright.engine.designs import make_design
 from spright.engine.streams import Stream
 from spright.lessons.aliasing.reading import BIN_BITS, BINS, Reading
-from spright.lessons.aliasing.sixteen import (
-    BITS,
-    SIGNS,
-    SIZE,
-    in_common,
-    parity_word,
-    sign_text,
-    sum_text,
-    word,
-)
+from spright.lessons.aliasing.sixteen import BITS, SIGNS, SIZE, in_common, sign_text, sum_text, word
 from spright.runs.labels import binary, number, signed
 from spright.runs.ticks import ALWAYS, since
 from spright.stage.box import Box
@@ -32,19 +22,17 @@ from spright.stage.exercise import (
     choice_blank,
     judged,
     number_blank,
+    task_on,
 )
 from spright.stage.palette import ACCENT, FOUND
-from spright.stage.storyboard import Step, Storyboard, Verdict
-from spright.words import listed
+from spright.stage.questions import one_of, shuffled
+from spright.stage.storyboard import Verdict
+from spright.words import listed, odd_or_even
 
 _HASH_N, _HASH_B = 6, 3
 _BOX = Box(0, 0, PHONE_WIDTH, 210)
 _WEIGHTS = (-8, -6, -4, -2, 2, 4, 6, 8)
 """Even, so that every sample is a whole number or a half."""
-
-
-def _task(title: str, picture: Diagram, asks: Sequence[Ask], steps: int = 2) -> Task:
-    return Task(Storyboard(title, [picture], [Step("")] * steps), asks)
 
 
 def _weights(stream: Stream, count: int) -> list[float]:
@@ -54,18 +42,11 @@ def _weights(stream: Stream, count: int) -> list[float]:
     return [float(_WEIGHTS[size] * (-1) ** sign) for size, sign in zip(sizes, signs, strict=True)]
 
 
-def _shuffled(stream: Stream, verdicts: Mapping[str, Verdict]) -> dict[str, Verdict]:
-    options = list(verdicts.items())
-    return dict(options[place] for place in stream.permutation(len(options)))
-
-
 def part_two_waves(seed: int) -> Task:
     stream, n = Stream(seed, "exercise"), _HASH_N
-    order = stream.permutation(n - BIN_BITS) + BIN_BITS
-    differing, one = int(order[0]), int(stream.below(1 << n, 1)[0])
+    differing, one = shuffled(stream, range(BIN_BITS, n))[0], one_of(stream, range(1 << n))
     pair = [binary(k, n) for k in (one, one ^ 1 << differing)]
-    pairs = list(combinations(reversed(range(n)), BIN_BITS))[:-1]
-    pairs = [pairs[place] for place in stream.permutation(len(pairs))]
+    pairs = shuffled(stream, list(combinations(reversed(range(n)), BIN_BITS))[:-1])
     parting = next(bits for bits in pairs if differing in bits)
     useless = [bits for bits in pairs if differing not in bits][:2]
     verdicts: dict[str, Verdict] = {
@@ -74,11 +55,9 @@ def part_two_waves(seed: int) -> Task:
         )
         for bits in (parting, *useless)
     }
-    offset = binary(1 << int(stream.below(n, 1)[0]), n)
-    verdicts[f"Adding the offset {offset}"] = (
-        False,
-        "An offset can change a wave's sign, but never its bin.",
-    )
+    offset = binary(1 << one_of(stream, range(n)), n)
+    same_bin = "An offset can change a wave's sign, but never its bin."
+    verdicts[f"Adding the offset {offset}"] = False, same_bin
     picture = Diagram("", f"The indices {listed(pair)}, with their bits numbered.", *_BOX.extent)
     names, *rows = _BOX.inset(40, 36).rows(1, 2, 2, gap=6)
     bit_names(picture, names, n)
@@ -88,12 +67,12 @@ def part_two_waves(seed: int) -> Task:
     ask = Ask(
         f"A group hashes bits 1 and 0, counting from the right, so waves {listed(pair)} share a "
         "bin. What would put them in different bins?",
-        [choice_blank("Answer", _shuffled(stream, verdicts))],
+        [choice_blank("Answer", dict(shuffled(stream, verdicts.items())))],
         "Two indices share a bin if they agree in every bit that the hash picks.",
         f"They differ only in bit {differing}. A group parts them only if its hash looks there.",
         solved_step=1,
     )
-    return _task("What would part them?", picture, [ask])
+    return task_on("What would part them?", picture, [ask])
 
 
 def name_the_bin(seed: int) -> Task:
@@ -149,7 +128,7 @@ def name_the_bin(seed: int) -> Task:
             step=1,
         ),
     ]
-    return _task("Name the bin", picture, asks)
+    return task_on("Name the bin", picture, asks)
 
 
 def small_transform(seed: int) -> Task:
@@ -201,12 +180,12 @@ def small_transform(seed: int) -> Task:
         place = matrix.box.right + 6, matrix.row(bin_).middle[1]
         text = f"U = {number(total)}"
         picture.text(place, text, anchor="start", color=ACCENT, bold=True, life=since(step + 1))
-    return _task("Work a small transform", picture, asks, steps=3)
+    return task_on("Work a small transform", picture, asks)
 
 
 def shift_a_bin(seed: int) -> Task:
     stream = Stream(seed, "exercise")
-    bin_ = int(stream.below(BINS, 1)[0])
+    bin_ = one_of(stream, range(BINS))
     pair = sorted(bin_ + BINS * high for high in stream.permutation(BINS)[:2].tolist())
     spectrum = dict(zip(pair, _weights(stream, 2), strict=True))
     # An offset that flips just one of the two, which is what tells them apart.
@@ -227,7 +206,7 @@ def shift_a_bin(seed: int) -> Task:
         picture.text((10, y), f"{name} = {word(bits)}", mono=True, font=20, anchor="start")
         if line:
             picture.text((130, y), f"X[k] = {signed(spectrum[bits])}", font=18, anchor="start")
-            worked = f"{parity_word(shared[bits])}: {signed(spectrum[bits] * SIGNS[bits, offset])}"
+            worked = f"{odd_or_even(shared[bits])}: {signed(spectrum[bits] * SIGNS[bits, offset])}"
             picture.text((250, y), worked, font=18, anchor="start", color=ACCENT, life=since(1))
     slips = {
         before: "That is the number without the offset. One of the signs flips.",
@@ -238,20 +217,17 @@ def shift_a_bin(seed: int) -> Task:
         f"{word(k)} has {in_common(k, offset)} with d, so it gets {sign_text(SIGNS[k, offset])}1"
         for k in pair
     ]
+    keep_sizes = "An offset changes only signs: keep both sizes, and add."
     ask = Ask(
         f"{listed([f'X[{word(k)}] = {number(spectrum[k])}' for k in pair])} share a bin, whose "
         f"number U is {number(before)}. What is U at the offset d = {word(offset)}?",
-        [
-            number_blank(
-                "U", after, "An offset changes only signs: keep both sizes, and add.", slips
-            )
-        ],
+        [number_blank("U", after, keep_sizes, slips)],
         "For each index, count the places where both it and d have a 1.",
         f"Index {'; '.join(reasons)}. Then U = "
         f"{sum_text([spectrum[k] * SIGNS[k, offset] for k in pair])} = {number(after)}.",
         solved_step=1,
     )
-    return _task("Shift a bin", picture, [ask])
+    return task_on("Shift a bin", picture, [ask])
 
 
 EXERCISES = (

@@ -3,10 +3,11 @@
 import numpy as np
 
 from spright.drawings.bits import bit_look, bit_row, word_of
+from spright.drawings.staging import shown_only
+from spright.drawings.tries import Looks, follow
 from spright.engine import gf2
 from spright.engine.arrays import Ints
 from spright.engine.streams import Stream
-from spright.lessons.aliasing.sixteen import parity_word
 from spright.runs.labels import binary
 from spright.runs.ticks import only, since, until
 from spright.stage.acts import Act, Try
@@ -14,6 +15,7 @@ from spright.stage.box import Box, boxed
 from spright.stage.diagram import Diagram
 from spright.stage.palette import ACCENT, MUTED, PANEL, tint
 from spright.stage.storyboard import Step, Storyboard
+from spright.words import odd_or_even
 
 ASKED, HALF, ONE_GROUP, TWO_GROUPS = range(4)
 """The ticks."""
@@ -76,7 +78,7 @@ def _parts(row: int) -> bool:
 
 
 def _why(row: int) -> str:
-    one, other = (parity_word((row & index).bit_count()) for index in (_ONE, _OTHER))
+    one, other = (odd_or_even((row & index).bit_count()) for index in (_ONE, _OTHER))
     said = f"{one} for both" if one == other else f"{one} for the first, and {other} for the second"
     return f"The number of 1s that it picks is {said}."
 
@@ -89,25 +91,30 @@ def _still_together() -> Ints:
 
 
 def _draw_words(picture: Diagram, box: Box) -> None:
-    words = {"a row": _SHOWN_ROW, "one": _ONE, "the other": _OTHER, "difference": _DIFFERENCE}
-    for (name, value), line in zip(words.items(), box.rows(1, 1, 1, 1, gap=8), strict=True):
-        label, bits, parity = line.columns(2.2, 5, 1.2, gap=6)
-        life = since(HALF if name == "difference" else ASKED)
-        picture.text(label.at(1, 0.5), name, anchor="end", life=life)
-        tiles = bit_row(picture, bits, word_of(value, _N), life=life)
-        result = picture.text(parity.middle, "", bold=True, font=18, color=ACCENT, life=life)
-        for row in _ROWS:
-            shown = row if name == "a row" else value
-            looks = [
-                (tile, bit_look(shown >> bit & 1, ACCENT if row >> bit & 1 else MUTED))
-                for bit, tile in enumerate(tiles)
-            ]
-            if name != "a row":
-                looks.append((result, {"text": f"→ {(row & value).bit_count() % 2}"}))
-            for mark, look in looks:
-                mark.tried(_pick(row), **look)
-                if row == _SHOWN_ROW:
-                    mark.at(ASKED, **look)
+    own, *lines = box.rows(1, 1, 1, 1, gap=8)
+    _draw_word(picture, own, "a row", None)
+    words = {"one": _ONE, "the other": _OTHER, "difference": _DIFFERENCE}
+    for (name, value), line in zip(words.items(), lines, strict=True):
+        with shown_only(picture, since(HALF if value == _DIFFERENCE else ASKED)):
+            _draw_word(picture, line, name, value)
+
+
+def _draw_word(picture: Diagram, line: Box, name: str, value: int | None) -> None:
+    """With the bits that the row on show picks, and their parity. None is that row itself."""
+    label, bits, parity = line.columns(2.2, 5, 1.2, gap=6)
+    picture.text(label.at(1, 0.5), name, anchor="end")
+    tiles = bit_row(picture, bits, word_of(value or _SHOWN_ROW, _N))
+    result = picture.text(parity.middle, "", bold=True, font=18, color=ACCENT)
+
+    def looks(row: int) -> Looks:
+        for tile, bit, picked in zip(
+            tiles, word_of(value or row, _N), word_of(row, _N), strict=True
+        ):
+            yield tile, bit_look(bit, ACCENT if picked else MUTED)
+        if value:
+            yield result, {"text": f"→ {(row & value).bit_count() % 2}"}
+
+    follow(looks, {ASKED: _SHOWN_ROW}, {_pick(row): row for row in _ROWS})
 
 
 def _draw_rows(picture: Diagram, box: Box) -> None:

@@ -22,10 +22,6 @@ def sign_text(sign: float) -> str:
     return "+" if sign > 0 else "−"
 
 
-def parity_word(count: int) -> str:
-    return "odd" if count % 2 else "even"
-
-
 def in_common(one: int, other: int) -> str:
     return ("no 1", "one 1", "two 1s", "three 1s", "four 1s")[
         (one & other).bit_count()

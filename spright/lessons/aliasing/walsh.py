@@ -1,6 +1,5 @@
 """What a Walsh wave is: a row of the Hadamard matrix, with each sign worked out from bits."""
 
-from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
@@ -8,24 +7,16 @@ import numpy as np
 
 from spright.drawings.bits import bit_look, bit_row, word_of
 from spright.drawings.matrix import Matrix
-from spright.lessons.aliasing.sixteen import (
-    BITS,
-    SIGNS,
-    SIZE,
-    WORDS,
-    in_common,
-    parity_word,
-    sign_text,
-    word,
-)
+from spright.drawings.tries import Looks, follow
+from spright.lessons.aliasing.sixteen import BITS, SIGNS, SIZE, WORDS, in_common, sign_text, word
 from spright.runs.ticks import only, until
 from spright.stage.acts import Act, Try
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import Diagram, Look, Mark
+from spright.stage.diagram import Diagram
 from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PAPER, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
-from spright.words import counted
+from spright.words import counted, odd_or_even
 
 _EXAMPLES = ((0, 7), (1, 7), (2, 12), (3, 1), (10, 4))
 """The wave k and the position m of each step but the last, which multiplies the last two waves."""
@@ -34,8 +25,6 @@ _PAIR = _EXAMPLES[-2][0], _EXAMPLES[-1][0]
 _PRODUCTS = SIGNS[_PAIR[0]] * SIGNS[_PAIR[1]]
 _UP, _DOWN = (_PRODUCTS > 0).sum(), (_PRODUCTS < 0).sum()
 _KEYS = [f"k{k}" for k in range(SIZE)]
-
-Looks = Iterator[tuple[Mark, Look]]
 
 
 def walsh_board(predict: bool = False) -> Storyboard:
@@ -71,7 +60,7 @@ def _tried(k: int) -> Try:
 
 
 def _count(k: int, m: int) -> str:
-    parity = parity_word((k & m).bit_count())
+    parity = odd_or_even((k & m).bit_count())
     return f"{in_common(k, m)}. That is {parity}, so the sign is {sign_text(SIGNS[k, m])}1."
 
 
@@ -96,13 +85,10 @@ def _draw(picture: Diagram, box: Box, predict: bool) -> None:
     table, side = box.beside(2, 1, gap=10)
     above, below = side.at_most(height=300).rows(1.15, 1, gap=6)
     wave = _Wave(picture, above)
+    tried = {f"wave {word(k)}": (k, _EXAMPLES[0][1]) for k in range(SIZE)}
     for part in (_Table(picture, table, predict), wave, _Rule(picture, below)):
-        for tick, (k, m) in enumerate(_EXAMPLES):
-            for mark, look in part.looks(k, m):
-                mark.at(tick, **look)
-        for k in range(SIZE):
-            for mark, look in part.looks(k, _EXAMPLES[0][1]):
-                mark.tried(f"wave {word(k)}", **look)
+        follow(part.looks, dict(enumerate(_EXAMPLES)), tried)
+
     wave.multiply()
 
 
@@ -127,7 +113,8 @@ class _Table:
             if predict and tick:
                 tiles[k][m].during(until(tick), text="?", fill=PAPER, color=ACCENT, tip="")
 
-    def looks(self, k: int, m: int) -> Looks:
+    def looks(self, entry: tuple[int, int]) -> Looks:
+        k, m = entry
         cell = self.matrix.cell(0, 0)
         yield self.row, {"dy": k * cell.height}
         yield self.spot, {"dx": m * cell.width, "dy": k * cell.height}
@@ -144,7 +131,8 @@ class _Wave:
         self.bars = [picture.box(plot.at(m / SIZE, 0.5), (pitch - 1.5, 0)) for m in range(SIZE)]
         picture.line(plot.at(0, 0.5), plot.at(1, 0.5), stroke=FAINT)
 
-    def looks(self, k: int, m: int) -> Looks:
+    def looks(self, entry: tuple[int, int]) -> Looks:
+        k, m = entry
         yield self.title, {"text": f"Wave {word(k)}"}
         for position, bar in enumerate(self.bars):
             fill = tint(ACCENT, 100 if position == m else 40)
@@ -168,10 +156,11 @@ class _Rule:
         total = f"{_UP} up, {_DOWN} down: the sum is 0"
         picture.text(box.middle, total, font=17, life=only(_PRODUCT))
 
-    def looks(self, k: int, m: int) -> Looks:
+    def looks(self, entry: tuple[int, int]) -> Looks:
+        k, m = entry
         for tiles, value in zip(self.rows, (k, m), strict=True):
             for bit, tile in enumerate(tiles):
                 yield tile, bit_look(value >> bit & 1, ACCENT if (k & m) >> bit & 1 else MUTED)
         shared = (k & m).bit_count()
-        words = f"1s in common: {shared}\n{parity_word(shared)}, so {sign_text(SIGNS[k, m])}1"
+        words = f"1s in common: {shared}\n{odd_or_even(shared)}, so {sign_text(SIGNS[k, m])}1"
         yield self.verdict, {"text": words}

@@ -27,7 +27,7 @@ from spright.runs.labels import power_of_two
 from spright.runs.work import Shared
 from spright.stage.parameters import Flag
 from spright.stage.view import Action, Scene
-from spright.words import counted, listed
+from spright.words import counted, listed_as
 
 Edge = frozenset[int]
 BUDGET = 300_000
@@ -128,14 +128,13 @@ def edge_label(edge: Edge) -> str:
 
 
 def nodes_named(nodes: Iterable[int]) -> str:
-    ordered = sorted(nodes)
-    return f"node{'s' * (len(ordered) > 1)} {listed(ordered)}"
+    return listed_as("node", sorted(nodes))
 
 
 def edges_named(edges: Sequence[Edge]) -> str:
     if len(edges) > 3:
         return counted(len(edges), "edge")
-    return f"the edge{'s' * (len(edges) > 1)} {listed([edge_label(edge) for edge in edges])}"
+    return listed_as("the edge", [edge_label(edge) for edge in edges])
 
 
 def verdict(recovery: Recovery) -> str:

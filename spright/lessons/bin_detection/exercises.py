@@ -15,9 +15,17 @@ from spright.runs.labels import binary
 from spright.runs.settings import Settings
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import MAIN_WIDTH, Diagram
-from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, number_blank
+from spright.stage.exercise import (
+    Ask,
+    Exercise,
+    Task,
+    bits_blank,
+    choice_blank,
+    judged,
+    number_blank,
+)
 from spright.stage.palette import KIND_NAMES
-from spright.stage.questions import dealt, index_verdict
+from spright.stage.questions import between, dealt, index_verdict, one_of, shuffled
 from spright.stage.storyboard import Step, Storyboard
 
 _BITS = 5
@@ -36,7 +44,7 @@ def _honest_bins(stream: Stream) -> Iterator[RatioBin]:
     while True:
         values = [float(_VALUES[i]) for i in stream.below(len(_VALUES), 5)]
         spectrum = tuple(sorted(zip(stream.distinct_indices(5, _BITS), values, strict=True)))
-        seed = int(stream.below(1000, 1)[0])
+        seed = one_of(stream, range(1000))
         settings = Settings(n=_BITS, sparsity=5, b=2, groups=1, seed=seed, spectrum=spectrum)
         yield from (one for one in ratio_bins(settings) if one.kind == one.look.true_kind)
 
@@ -68,8 +76,8 @@ def _bin_of(spectrum: Mapping[int, float]) -> RatioBin:
 
 def _what_if(seed: int) -> Task:
     stream, ones = Stream(seed, "what if"), (1 << _BITS) - 1
-    index, bit = int(stream.below(ones + 1, 1)[0]), 1 + int(stream.below(_BITS - 1, 1)[0])
-    value, other = (float(_VALUES[i]) for i in stream.permutation(len(_VALUES))[:2])
+    index, bit = between(stream, 0, ones), between(stream, 1, _BITS - 1)
+    value, other = map(float, shuffled(stream, _VALUES)[:2])
     second, other = index ^ 1 << bit, other + np.sign(other) * (other == -value)
     cases = (
         (
@@ -96,7 +104,7 @@ def _what_if(seed: int) -> Task:
     effect, (change, spectrum, why) = dealt(
         list(zip(_EFFECTS, cases, strict=True)), seed, "what if"
     )
-    verdicts = {name: (name == effect, slip * (name != effect)) for name, slip in _EFFECTS.items()}
+    verdicts = {name: judged(name == effect, slip) for name, slip in _EFFECTS.items()}
     ask = Ask(
         f"This bin holds just X[{binary(index, _BITS)}] = {tidy(value)}. What if {change}?",
         [choice_blank("Of the ratios,", verdicts)],
@@ -148,10 +156,7 @@ def _judge_bins(seed: int) -> Task:
     bins = [next(one for one in supply if one.kind == kind) for kind in kinds]
     asks, hint = [], "Compare the sizes of the numbers, and leave their signs aside."
     for place, one in enumerate(bins):
-        verdicts = {
-            KIND_NAMES[kind]: (True, "") if kind == one.kind else (False, _mistake(kind, one))
-            for kind in Kind
-        }
+        verdicts = {KIND_NAMES[k]: judged(k == one.kind, _mistake(k, one)) for k in Kind}
         blanks, step = [choice_blank("It is a", verdicts)], 2 * place
         asks.append(Ask("What kind of bin is this?", blanks, hint, judgement(one), step, step + 1))
     return Task(_board(bins, ("Bin 1", "Bin 2", "Bin 3")), asks)

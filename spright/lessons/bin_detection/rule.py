@@ -9,7 +9,7 @@ from spright.runs.labels import binary, signed
 from spright.runs.settings import Settings
 from spright.runs.stand_in import small_enough, stand_in_notice
 from spright.runs.ticks import since, until
-from spright.stage.acts import Act, Try
+from spright.stage.acts import Act, Try, act_if_solvable
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import Diagram
 from spright.stage.questions import multiple_choice, which_index
@@ -50,9 +50,7 @@ def _test(one: RatioBin, first: bool) -> Step:
 
 
 def _act(prompt: str, one: RatioBin, tries: dict[int, Try]) -> Act | None:
-    """`tries` go by column. Where none is right, there is nothing to find."""
-    named = {offset_pick(one, column): outcome for column, outcome in tries.items()}
-    return Act(prompt, named) if any(outcome.right for outcome in tries.values()) else None
+    return act_if_solvable(prompt, {offset_pick(one, column): tries[column] for column in tries})
 
 
 def _find_a_one(one: RatioBin) -> Act | None:

@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from spright.drawings.bits import Word, bit_row, spelled
-from spright.drawings.check_table import CheckTable, in_words, odd_or_even
+from spright.drawings.check_table import CheckTable, in_words
 from spright.drawings.staging import name_row
 from spright.drawings.tanner import bits_of, check_label
 from spright.engine import gf2
@@ -13,11 +13,20 @@ from spright.engine.streams import Stream
 from spright.runs.received_word import differing
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import Diagram
-from spright.stage.exercise import Ask, Exercise, Task, choice_blank, number_blank
+from spright.stage.exercise import (
+    Ask,
+    Exercise,
+    Task,
+    choice_blank,
+    judged,
+    keyed_blank,
+    number_blank,
+    task_on,
+)
 from spright.stage.palette import ACCENT
 from spright.stage.questions import dealt
-from spright.stage.storyboard import Step, Storyboard, Verdict
-from spright.words import counted, listed
+from spright.stage.storyboard import Verdict
+from spright.words import counted, listed, odd_or_even
 
 _N, _ERASED = 6, 3
 
@@ -57,14 +66,10 @@ def _fill_ask(code: Code, word: Bits, order: list[int], step: int) -> Ask:
     bit, lacking = order[step], _lacking(code, order[step:])
 
     def judge(bits: list[int]) -> Verdict:
-        if bits == [bit]:
-            return True, ""
         if bit not in bits:
             return False, f"That check does not cover bit {bit}."
-        return (
-            False,
-            f"That check lacks {counted(len(bits), 'bit')}: like a multi-ton, it has to wait.",
-        )
+        waits = f"That check lacks {counted(len(bits), 'bit')}: like a multi-ton, it has to wait."
+        return judged(bits == [bit], waits)
 
     check, value = lacking.index([bit]), int(word[bit])
     others = int(word[code.bits_of_check[check]].sum()) - value
@@ -73,11 +78,11 @@ def _fill_ask(code: Code, word: Bits, order: list[int], step: int) -> Ask:
         f"Which check can fill in bit {bit} now, and with what?",
         [
             choice_blank("Use", {check_label(i): judge(bits) for i, bits in enumerate(lacking)}),
-            choice_blank(f"Bit {bit}", {str(v): (v == value, odd * (v != value)) for v in (0, 1)}),
+            keyed_blank(f"Bit {bit}", "01", str(value), odd),
         ],
         "Look for a row with just one ?, as you would for a single-ton. Make its sum even.",
         f"Check {check} lacks only bit {bit}. Its other bits add up to "
-        f"{odd_or_even(others)}, so bit {bit} is {value}.",
+        f"{others}, which is {odd_or_even(others)}, so bit {bit} is {value}.",
         step=step,
         solved_step=step + 1,
     )
@@ -89,9 +94,8 @@ def _fill(seed: int) -> Task:
     order: list[int] = []
     while len(order) < _ERASED:
         order = _peeling_order(code, stream.permutation(2 * _N)[:_ERASED].tolist())
-    picture = _erasure_diagram(code, word, order)
-    board = Storyboard("Fill in erasures", [picture], [Step("")] * (_ERASED + 1))
-    return Task(board, [_fill_ask(code, word, order, step) for step in range(_ERASED)])
+    asks = [_fill_ask(code, word, order, step) for step in range(_ERASED)]
+    return task_on("Fill in erasures", _erasure_diagram(code, word, order), asks)
 
 
 def _codewords_diagram(words: Bits, pair: tuple[int, int]) -> Diagram:
@@ -116,7 +120,9 @@ def _distance(seed: int) -> Task:
     pair = min(apart, key=apart.__getitem__)
     distance, names = apart[pair], listed(["ABCD"[row] for row in pair])
     repaired = (distance - 1) // 2
-    farther = "Two codewords are that far apart, but another pair is nearer."
+    nearer = "Two codewords are that far apart, but another pair is nearer."
+    farther: dict[float, str] = dict.fromkeys(apart.values(), nearer)
+    under_half = "It is the largest whole number under half the distance."
     slips: dict[float, str] = {
         distance / 2: "Halfway, the word is as near to the other codeword as to its own.",
         distance - 1: "So many flips are noticed, but they can leave another codeword as near.",
@@ -125,35 +131,20 @@ def _distance(seed: int) -> Task:
     asks = [
         Ask(
             "What is the minimum distance of this code?",
-            [
-                number_blank(
-                    "Distance",
-                    distance,
-                    "No pair differs in that many bits.",
-                    dict.fromkeys(apart.values(), farther),
-                )
-            ],
+            [number_blank("Distance", distance, "No pair differs in that many bits.", farther)],
             "For each of the six pairs, count the columns in which they differ. Take the least.",
             f"{names} differ in {counted(distance, 'bit')}, and no pair in fewer.",
             solved_step=1,
         ),
         Ask(
             "Up to how many flips does choosing the nearest codeword always repair?",
-            [
-                number_blank(
-                    "Flips",
-                    repaired,
-                    "It is the largest whole number under half the distance.",
-                    slips,
-                )
-            ],
+            [number_blank("Flips", repaired, under_half, slips)],
             f"Walk between {names}, a flip at a time. How long are you still nearer the start?",
             f"Flips must be fewer than half of {distance}, so at most {repaired}.",
             step=1,
         ),
     ]
-    picture = _codewords_diagram(words, pair)
-    return Task(Storyboard("Minimum distance", [picture], [Step("")] * 2), asks)
+    return task_on("Minimum distance", _codewords_diagram(words, pair), asks)
 
 
 EXERCISES = (

@@ -17,16 +17,17 @@ from spright.stage.exercise import (
     Task,
     choice_blank,
     judged,
+    keyed_blank,
     number_blank,
     selection_blank,
+    task_on,
 )
 from spright.stage.palette import ACCENT, MUTED, PANEL
-from spright.stage.questions import dealt
-from spright.stage.storyboard import Step, Storyboard, Verdict
+from spright.stage.questions import between, dealt, one_of, shuffled
+from spright.stage.storyboard import Verdict
 from spright.theory.density import threshold
 from spright.words import listed
 
-_STEPS = (Step(""), Step(""))
 _LETTERS = "ABCDE"
 _VOTES = 7
 _FACTORS = ("groups", "bins", "offsets")
@@ -40,7 +41,7 @@ _GROWTHS = {
 """For each answer: a detector, what happens to n, and the factor by which K grows."""
 
 
-def _parts_board(lines: dict[str, str], answer: str) -> Storyboard:
+def _parts_picture(lines: dict[str, str], answer: str) -> Diagram:
     def draw(picture: Diagram, box: Box) -> None:
         *rows, last = box.rows(*[1] * (len(lines) + 1), gap=0)
         for row, (name, value) in zip(rows, lines.items(), strict=True):
@@ -49,14 +50,14 @@ def _parts_board(lines: dict[str, str], answer: str) -> Storyboard:
         picture.text(last.middle, answer, font=20, bold=True, color=ACCENT, life=since(1))
 
     alt = " ".join(f"{name}: {value}." for name, value in lines.items())
-    return Storyboard("A design", [boxed("A design", alt, draw, MAIN_WIDTH, 240)], _STEPS)
+    return boxed("A design", alt, draw, MAIN_WIDTH, 240)
 
 
 def _what_if(seed: int) -> Task:
     stream = Stream(seed, "what if the signal grows")
-    n, b = (int(stream.below(span, 1)[0]) for span in (21, 5))
-    n, sparsity, key = 30 + n, 8 << b, dealt(list(_GROWTHS), seed, "growth of the bill")
-    method, longer, times = _GROWTHS[key][stream.below(len(_GROWTHS[key]), 1)[0]]
+    n, sparsity = between(stream, 30, 50), 8 << between(stream, 0, 4)
+    key = dealt(list(_GROWTHS), seed, "growth of the bill")
+    method, longer, times = one_of(stream, _GROWTHS[key])
     before = Settings(n=n, sparsity=sparsity, method=method)
     after = replace(
         before, n={"": n, "bit": n + 1, "double": 2 * n}[longer], sparsity=times * sparsity
@@ -78,7 +79,7 @@ def _what_if(seed: int) -> Task:
         ),
         Ask(
             "And the reads, roughly?",
-            [choice_blank("Reads", {words: judged(words == key, reasons) for words in _GROWTHS})],
+            [keyed_blank("Reads", _GROWTHS, key, reasons)],
             "Multiply the growth of the bins by that of the offsets.",
             f"From {old.product} to {new.product}: {number(new.reads / old.reads, 2)} times as "
             "many.",
@@ -90,14 +91,12 @@ def _what_if(seed: int) -> Task:
         "Detector": "SO, with a code" if method == "so" else "NSO, with votes",
         "Groups × bins × offsets": old.product,
     }
-    return Task(_parts_board(lines, new.product), asks)
+    return task_on("A design", _parts_picture(lines, new.product), asks)
 
 
 def _add_up(seed: int) -> Task:
     stream = Stream(seed, "add up a bill")
-    n, sparsity, groups = (
-        int(low + stream.below(span, 1)[0]) for low, span in ((20, 11), (5, 28), (3, 2))
-    )
+    n, sparsity, groups = between(stream, 20, 30), between(stream, 5, 32), between(stream, 3, 4)
     sparsity += sparsity == n  # or the one could be taken for the other
     settings = Settings(n=n, sparsity=sparsity, groups=groups)
     bill, b = bill_of(settings), settings.bin_bits
@@ -110,9 +109,7 @@ def _add_up(seed: int) -> Task:
     }
     squared = {
         float(bill.reads): "A longer index takes more offsets to spell.",
-        float(
-            4 * bill.reads
-        ): "Only one factor doubles: the bins answer to K, which has not moved.",
+        4.0 * bill.reads: "Only one factor doubles: the bins answer to K, which has not moved.",
     }
     asks = [
         Ask(
@@ -136,14 +133,13 @@ def _add_up(seed: int) -> Task:
         "Hashes": f"{groups} groups, b = {b} bits each",
         "SO's offsets": "2n coded, n for the sign, n to verify",
     }
-    return Task(_parts_board(lines, bill.product), asks)
+    return task_on("A design", _parts_picture(lines, bill.product), asks)
 
 
 def _designs(stream: Stream) -> tuple[list[Settings], list[Settings]]:
     """Some that density evolution rules out, and some that it allows."""
-    n, b = int(16 + stream.below(5, 1)[0]), int(4 + stream.below(2, 1)[0])
-    sparsity = (1 << b) + 1 + int(stream.below(1 << b - 1, 1)[0])
-    seed = int(stream.below(2**31, 1)[0])
+    n, b = between(stream, 16, 20), between(stream, 4, 5)
+    sparsity, seed = (1 << b) + between(stream, 1, 1 << b - 1), one_of(stream, range(2**31))
     base = Settings(n=n, sparsity=sparsity, snr=15, seed=seed, b=b, groups=3)
     failing = [replace(base, b=b - 2), replace(base, groups=2, b=b - 1)]
     failing.append(replace(base, groups=1, b=b + 1))
@@ -151,14 +147,11 @@ def _designs(stream: Stream) -> tuple[list[Settings], list[Settings]]:
     working = [base, replace(base, groups=4), replace(base, b=b + 1)]
     working.append(replace(base, method="nso", random_offsets=_VOTES))
     # Any of these may be left out, so that the answer is not always the same kind of design.
-    count = 1 + int(stream.below(3, 1)[0])
-    return (
-        [failing[place] for place in stream.permutation(len(failing))[:count]],
-        [working[place] for place in stream.permutation(len(working))[: len(_LETTERS) - count]],
-    )
+    count = between(stream, 1, 3)
+    return shuffled(stream, failing)[:count], shuffled(stream, working)[: len(_LETTERS) - count]
 
 
-def _designs_board(designs: Sequence[Settings], found: Sequence[int]) -> Storyboard:
+def _designs_picture(designs: Sequence[Settings], found: Sequence[int]) -> Diagram:
     sparsity, bills = designs[0].sparsity, [bill_of(design) for design in designs]
     rows = [
         (letter, design.method.upper(), str(bill.groups), str(bill.bins), str(bill.offsets))
@@ -185,7 +178,7 @@ def _designs_board(designs: Sequence[Settings], found: Sequence[int]) -> Storybo
 
     title = f"Five designs for K = {sparsity}, n = {designs[0].n}"
     alt += f" The least η at which peeling works: {limits}."
-    return Storyboard("Five designs", [boxed(title, alt, draw, MAIN_WIDTH, 280)], _STEPS)
+    return boxed(title, alt, draw, MAIN_WIDTH, 280)
 
 
 def _cheapest(seed: int) -> Task:
@@ -196,7 +189,7 @@ def _cheapest(seed: int) -> Task:
         runs = {design: decode(design) for design in (*failing, *working)}
         if all(decoded.succeeded == (design in working) for design, decoded in runs.items()):
             break
-    designs = [[*runs][place] for place in stream.permutation(len(runs))]
+    designs = shuffled(stream, runs)
     found = [len(runs[one].truth.keys() & runs[one].result.coefficients.keys()) for one in designs]
     best = min(working, key=lambda design: bill_of(design).reads)
     letter, sparsity = _LETTERS[designs.index(best)], best.sparsity
@@ -204,9 +197,8 @@ def _cheapest(seed: int) -> Task:
     def judge(design: Settings, count: int) -> Verdict:
         bill = bill_of(design)
         if design in working:
-            return design == best, f"It works, for {bill.product} reads. Another needs fewer." * (
-                design != best
-            )
+            dearer = f"It works, for {bill.product} reads. Another needs fewer."
+            return judged(design == best, dearer)
         if bill.groups == 1:
             why = "With one group, coefficients that share a bin can never be parted."
         else:
@@ -224,7 +216,7 @@ def _cheapest(seed: int) -> Task:
         0,
         1,
     )
-    return Task(_designs_board(designs, found), [ask])
+    return task_on("Five designs", _designs_picture(designs, found), [ask])
 
 
 EXERCISES = (

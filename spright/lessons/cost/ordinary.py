@@ -9,14 +9,14 @@ from spright.drawings.staging import shown_only
 from spright.lessons.cost import theorem
 from spright.lessons.cost.promise import SNR, SPARSITY
 from spright.runs.ticks import only
-from spright.runs.work import Shared, checkpoint
+from spright.runs.work import Shared
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import Diagram
 from spright.stage.palette import ACCENT, MUTED
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory import experiments
 from spright.theory.experiments import Point
-from spright.theory.trials import Case, run_trial
+from spright.theory.trials import Case
 from spright.words import percent
 
 N_BITS, TRIALS = 14, 10
@@ -33,18 +33,10 @@ class Limit(NamedTuple):
     curves: Sequence[Curve]
 
 
-def _points(cases: list[Case], trials: int) -> list[Point]:
-    results = []
-    for trial in experiments.schedule(cases, trials, seed=0):
-        checkpoint()
-        results.append((trial, run_trial(trial)))
-    return experiments.tally(results)
-
-
 def _measure() -> tuple[list[Point], list[Point]]:
     crowded = [Case("so", N_BITS, sparsity, SNR) for sparsity in SPARSITIES]
     noisy = [Case(method, N_BITS, SPARSITY, snr) for method in ("dense", "so") for snr in SNRS]
-    return _points(crowded, 1), _points(noisy, TRIALS)
+    return theorem.run_all(crowded, 1), theorem.run_all(noisy, TRIALS)
 
 
 measured = Shared(_measure, 1)

@@ -15,7 +15,7 @@ from spright.stage.diagram import Diagram
 from spright.stage.palette import ACCENT, INK, MUTED, tint
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory.trials import Case, Trial, run_trial
-from spright.words import percent, raised
+from spright.words import markdown_table, percent, raised
 
 SPARSITY, SNR = 16, 10
 LENGTHS = range(8, 41, 2)
@@ -56,9 +56,9 @@ def order(power: int) -> str:
 
 def orders_table() -> str:
     """As Markdown."""
-    rows = [["", "samples", "time"], ["---"] * 3, [_NAMES["dense"], "N", "O(N n)"]]
+    rows = [[_NAMES["dense"], "N", "O(N n)"]]
     rows += [[_NAMES[m], *(f"O({order(p)})" for p in powers)] for m, powers in ORDERS.items()]
-    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+    return markdown_table(["", "samples", "time"], rows)
 
 
 def _growth(samples: Samples, method: str) -> tuple[str, str]:

@@ -32,6 +32,15 @@ class Tick(IntEnum):
     TIME = 3
 
 
+def run_all(cases: list[Case], trials: int) -> list[Point]:
+    results = []
+    for trial in experiments.schedule(cases, trials, seed=0):
+        checkpoint()
+        regular_code(trial.case.n)  # built once for all signals, so not part of a run's time
+        results.append((trial, run_trial(trial)))
+    return experiments.tally(results)
+
+
 def _measure() -> list[Point]:
     cases = [
         Case(method, n, SPARSITY, SNR)
@@ -39,12 +48,7 @@ def _measure() -> list[Point]:
         for n in LENGTHS
         if method != "dense" or n <= LONGEST_TABLE
     ]
-    results = []
-    for trial in experiments.schedule(cases, RUNS, seed=0):
-        checkpoint()
-        regular_code(trial.case.n)  # built once for all signals, so not part of a run's time
-        results.append((trial, run_trial(trial)))
-    return experiments.tally(results)
+    return run_all(cases, RUNS)
 
 
 measured = Shared(_measure, 1)

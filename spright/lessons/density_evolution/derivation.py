@@ -14,20 +14,14 @@ from spright.lessons.density_evolution.derivation_drawing import (
     Other,
     derivation_picture,
 )
-from spright.lessons.density_evolution.wording import (
-    chance,
-    other_bins_are,
-    p_after,
-    power,
-    round_formula,
-)
+from spright.lessons.density_evolution.wording import chance, other_bins_are, power, round_formula
 from spright.runs.labels import bin_label, index_label, number
 from spright.runs.run import truth_of
 from spright.runs.settings import Settings
 from spright.stage.acts import Act, Try, together
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory import density, graphs
-from spright.words import counted
+from spright.words import counted, lowered
 
 ROUNDS = 2
 _LEGIBLE_LOAD = 3  # other coefficients in a bin: enough to be a crowd, few enough to follow
@@ -113,7 +107,7 @@ def _moves(one: Round, done: int, graph: Graph) -> list[Move]:
     workings = (
         f"{chance(one.before)} / {number(graph.eta)} = {crowd}",
         f"1 − exp(−{crowd}) = {blocked}",
-        f"{p_after(done)} = {power(blocked, graph.groups - 1)} = {after}",
+        f"p{lowered(done)} = {power(blocked, graph.groups - 1)} = {after}",
     )
     return [Move(*move) for move in zip(workings, one.formula, one.counted, strict=True)]
 

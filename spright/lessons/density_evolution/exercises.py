@@ -15,10 +15,20 @@ from spright.runs.settings import Settings
 from spright.runs.ticks import only, since
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import Diagram, Traits
-from spright.stage.exercise import Ask, Blank, Exercise, Task, choice_blank, judged, number_blank
+from spright.stage.exercise import (
+    Ask,
+    Blank,
+    Exercise,
+    Task,
+    choice_blank,
+    judged,
+    keyed_blank,
+    number_blank,
+    task_on,
+)
 from spright.stage.palette import ACCENT
-from spright.stage.questions import dealt
-from spright.stage.storyboard import Step, Storyboard, Verdict
+from spright.stage.questions import between, dealt, one_of, shuffled
+from spright.stage.storyboard import Verdict
 from spright.theory import density, graphs
 from spright.words import listed, percent
 
@@ -31,41 +41,31 @@ _CHANGES = {
 """By what they do to η."""
 
 
-def _draw(stream: Stream, low: int, high: int) -> int:
-    return low + int(stream.below(high - low + 1, 1)[0])
-
-
 def _numbers(label: str, right: float, slips: dict[float, str], stream: Stream) -> Blank:
     """A slip that happens to give the right number is left out."""
     offered = {chance(value): (False, why) for value, why in slips.items()}
     offered[chance(right)] = True, ""
-    names = list(offered)
-    return choice_blank(
-        label, {names[i]: offered[names[i]] for i in stream.permutation(len(names))}
-    )
+    return choice_blank(label, dict(shuffled(stream, offered.items())))
 
 
 def _what_if(seed: int) -> Task:
     stream = Stream(seed, "what if the sizes change")
     factors = dict(zip(_CHANGES, (0.5, 1, 2), strict=True))
     effect, opens = dealt(list(product(factors, (True, False))), seed, "change of size")
-    change = _CHANGES[effect][_draw(stream, 0, 1)]
-    least, bins = density.threshold(3), 1 << _draw(stream, 9, 13)
-    aim = least * (1 + (1 if opens else -1) * _draw(stream, 12, 35) / 100)
+    change = one_of(stream, _CHANGES[effect])
+    least, bins = density.threshold(3), 1 << between(stream, 9, 13)
+    aim = least * (1 + (1 if opens else -1) * between(stream, 12, 35) / 100)
     sparsity = 10 * round(bins * factors[effect] / aim / 10)
     before = bins / sparsity
     after = before * factors[effect]
-    effects = {
-        words: judged(words == effect, "η is B/K, the bins for each coefficient, and nothing else.")
-        for words in factors
-    }
+    definition = "η is B/K, the bins for each coefficient, and nothing else."
     compare = f"Compare the new η with the threshold, {least:.4f}."
     fates = {"falls to 0": judged(opens, compare), "gets stuck": judged(not opens, compare)}
     asks = [
         Ask(
             f"K = {sparsity:,}, in 3 groups of B = {bins:,} bins. The threshold is η = "
             f"{least:.4f}. What if {change}?",
-            [choice_blank("η", effects), choice_blank("Then p", fates)],
+            [keyed_blank("η", factors, effect, definition), choice_blank("Then p", fates)],
             f"Now η = {number(before, 2)}. The tunnel is open if η is above {least:.4f}.",
             f"η {effect}: it is {number(after, 2)}, {'above' if opens else 'below'} the threshold. "
             + (
@@ -76,23 +76,22 @@ def _what_if(seed: int) -> Task:
             solved_step=1,
         )
     ]
-    return Task(_curve_board("What if?", before, after, 3), asks)
+    return task_on("What if?", _curve_picture(before, after, 3), asks)
 
 
-def _curve_board(title: str, before: float, after: float, groups: int) -> Storyboard:
+def _curve_picture(before: float, after: float, groups: int) -> Diagram:
     def draw(web: Cobweb) -> None:
         web.gliding_curve([before, after])
         web.descent(after, only(1))
         for tick, eta in enumerate((before, after)):
             web.label(f"η = {number(eta)}", only(tick))
 
-    picture = cobweb_panel(cobweb_alt(before, groups), groups, draw, 300)
-    return Storyboard(title, [picture], [Step("")] * 2)
+    return cobweb_panel(cobweb_alt(before, groups), groups, draw, 300)
 
 
 def _one_round(seed: int) -> Task:
     stream = Stream(seed, "round exercise")
-    groups, sparsity = _draw(stream, 3, 4), _draw(stream, 150, 330)
+    groups, sparsity = between(stream, 3, 4), between(stream, 150, 330)
     graph = Graph(Settings(n=32, sparsity=sparsity, b=7, groups=groups, seed=seed))
     (crowd, blocked, p), counted = (first := graph.rounds()[0]).formula, first.counted
     bins, row = graph.design.bins, graph.telling_row()
@@ -148,7 +147,7 @@ def _one_round(seed: int) -> Task:
             blanks=[number_blank("p₁", round(p, 2), "", {})],
         ),
     ]
-    return Task(Storyboard("One round", [picture], [Step("")] * 4), asks, on_paper)
+    return task_on("One round", picture, asks, on_paper)
 
 
 def _first_crossing(eta: float, groups: int) -> float:
@@ -160,7 +159,7 @@ def _first_crossing(eta: float, groups: int) -> float:
 def _read_the_curve(seed: int) -> Task:
     """The key is as often the least of the four options as the second, third or greatest."""
     stream = Stream(seed, "curve exercise")
-    groups, away = _draw(stream, 3, 4), _draw(stream, 50, 120) / 1000
+    groups, away = between(stream, 3, 4), between(stream, 50, 120) / 1000
     rank = dealt(range(4), seed, "rank of the key")
     eta = round(density.threshold(groups) * (1 - away if rank else 1 + 2 * away), 3)
     end = density.limit(eta, groups)
@@ -177,11 +176,9 @@ def _read_the_curve(seed: int) -> Task:
         solution = f"Coming from p = 1, the curve first meets the diagonal at p = {chance(end)}."
     verdicts[f"{end:.2f}"] = True, ""
     for place in range(1, 4 - rank):
-        above = end + (1 - end) * (place - _draw(stream, 5, 25) / 100) / (3 - rank)
-        verdicts[f"{above:.2f}"] = (
-            False,
-            "The curve is below the diagonal there, so p goes on falling.",
-        )
+        above = end + (1 - end) * (place - between(stream, 5, 25) / 100) / (3 - rank)
+        falls = "The curve is below the diagonal there, so p goes on falling."
+        verdicts[f"{above:.2f}"] = False, falls
     ask = Ask(
         f"The curve is one round with C = {groups} and η = {eta}. From p = 1, about where is p "
         "after very many rounds?",
@@ -190,7 +187,7 @@ def _read_the_curve(seed: int) -> Task:
         solution,
         solved_step=1,
     )
-    return Task(_curve_board("Read the curve", eta, eta, groups), [ask])
+    return task_on("Read the curve", _curve_picture(eta, eta, groups), [ask])
 
 
 def _sizes_picture(sparsity: int, groups: int, left: dict[int, float]) -> Diagram:
@@ -218,10 +215,10 @@ def _sizes_picture(sparsity: int, groups: int, left: dict[int, float]) -> Diagra
 
 def _choose_the_bins(seed: int) -> Task:
     stream = Stream(seed, "bins exercise")
-    groups, bins = _draw(stream, 3, 4), 1 << _draw(stream, 8, 12)
+    groups, bins = between(stream, 3, 4), 1 << between(stream, 8, 12)
     least = density.threshold(groups)
     # Both this B and its half are well clear of the threshold.
-    fullness = _draw(stream, math.ceil(50 * (1 + 2 * _CLEAR)), math.floor(100 - 200 * _CLEAR))
+    fullness = between(stream, math.ceil(50 * (1 + 2 * _CLEAR)), math.floor(100 - 200 * _CLEAR))
     sparsity = 10 * round(fullness / 100 * bins / least / 10)
     smallest = bins >> dealt(range(4), seed, "rank of the key")
     left, verdicts = {}, {}
@@ -230,7 +227,9 @@ def _choose_the_bins(seed: int) -> Task:
         homes = graphs.random_graphs(1, sparsity, eta, groups, stream)
         left[size] = int(graphs.stuck_counts(homes, [sparsity])[0, 0]) / sparsity
         why = "below the threshold" if size < bins else "more than twice the threshold"
-        verdicts[f"{size:,}"] = size == bins, f"That is η = {eta:.2f}, {why}." * (size != bins)
+        verdicts[f"{size:,}"] = judged(size == bins, f"That is η = {eta:.2f}, {why}.")
+    slips: dict[float, str] = {bins: "That is one group."}
+    slips[(groups - 1) * bins] = f"There are {groups} groups."
     needed = f"{least:.4f} × {sparsity:,} = {least * sparsity:,.0f}"
     asks = [
         Ask(
@@ -244,17 +243,7 @@ def _choose_the_bins(seed: int) -> Task:
         ),
         Ask(
             "With that B, how many bins are there in all?",
-            [
-                number_blank(
-                    "Bins",
-                    groups * bins,
-                    "Count the bins of every group.",
-                    {
-                        bins: "That is one group.",
-                        (groups - 1) * bins: f"There are {groups} groups.",
-                    },
-                )
-            ],
+            [number_blank("Bins", groups * bins, "Count the bins of every group.", slips)],
             "Each of the C groups has B bins.",
             f"{groups} × {bins:,} = {groups * bins:,}, or {groups * bins / sparsity:.2f} K. "
             f"Without rounding B up, {groups * least:.2f} K would do.",
@@ -262,7 +251,7 @@ def _choose_the_bins(seed: int) -> Task:
         ),
     ]
     picture = _sizes_picture(sparsity, groups, left)
-    return Task(Storyboard("Choose the bins", [picture], [Step("")] * 2), asks)
+    return task_on("Choose the bins", picture, asks)
 
 
 EXERCISES = (

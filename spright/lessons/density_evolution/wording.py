@@ -3,8 +3,6 @@
 from spright.runs.labels import number
 from spright.words import raised
 
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
 
 def chance(value: float) -> str:
     """Three decimals, so that a reader can redo the arithmetic."""
@@ -13,10 +11,6 @@ def chance(value: float) -> str:
 
 def power(base: str, exponent: int) -> str:
     return base + raised(exponent)
-
-
-def p_after(rounds: int) -> str:
-    return "p" + str(rounds).translate(_LOWERED)
 
 
 def round_formula(groups: int) -> str:

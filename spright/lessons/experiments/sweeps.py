@@ -11,12 +11,12 @@ from spright.stage.storyboard import Step, Storyboard
 from spright.theory import experiments
 from spright.theory.experiments import PAPER_ENDS, PAPER_GROWTH, Point
 from spright.theory.trials import Case, Trial
-from spright.words import counted, percent
+from spright.words import counted, markdown_table, percent
 
 QUICK_TRIALS = 25
 LENGTHS = range(7, 22, 2)
 MOST_N, MOST_K = 32, 256
-"""For a sweep at the sidebar's size, so that a trial stays within seconds."""
+"""For a sweep at a visitor's own size, so that a trial stays within seconds."""
 WHAT_A_TRIAL_IS = (
     "A trial succeeds if a method finds exactly the K random coefficients. “Dense” transforms all "
     "N samples; “Auto” is ours, not the paper's."
@@ -129,9 +129,8 @@ def table_of(sweep: Sweep, points: Sequence[Point]) -> str:
             cell = f"{point.samples.value:,.0f} in {number(1000 * point.seconds.value, 2)} ms"
             cell += "" if point.reliable else f" ({percent(point.success.value)} succeed)"
         rows.setdefault(row, {})[point.case.method] = cell
-    lines = [["SNR" if sweep.kind == "snr" else "n", *NAMES.values()], ["--:"] * (len(NAMES) + 1)]
-    lines += [[row, *(cells.get(method, "–") for method in NAMES)] for row, cells in rows.items()]
-    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+    lines = [[row, *(cells.get(method, "–") for method in NAMES)] for row, cells in rows.items()]
+    return markdown_table(["SNR" if sweep.kind == "snr" else "n", *NAMES.values()], lines, "--:")
 
 
 def growth_table(points: Sequence[Point]) -> str:

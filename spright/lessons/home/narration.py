@@ -20,6 +20,7 @@ from spright.runs.picture import woven
 from spright.runs.run import run
 from spright.runs.settings import Settings
 from spright.stage.acts import Act, Try
+from spright.stage.questions import shuffled
 from spright.stage.storyboard import Step, Storyboard
 from spright.words import counted, percent
 
@@ -113,7 +114,7 @@ def _offered(canvas: Canvas) -> list[int]:
     waves = [first ^ change << bit for change in (0, 1, 1 << half, 1 << half | 1)]
     if any(wave in truth for wave in waves[1:]):
         return []
-    return [waves[place] for place in Stream(canvas.run.settings.seed, "offer").permutation(4)]
+    return shuffled(Stream(canvas.run.settings.seed, "offer"), waves)
 
 
 def _spotting(canvas: Canvas, offered: list[int]) -> Act:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from spright.drawings.bits import spelled
-from spright.drawings.check_table import in_words, odd_or_even
+from spright.drawings.check_table import in_words
 from spright.drawings.evidence_words import checks_fail
 from spright.drawings.tanner import bit_label
 from spright.engine.arrays import Bits
@@ -18,13 +18,13 @@ from spright.runs.received_word import (
     parse_errors,
     tallies,
 )
-from spright.stage.acts import Act, Try
+from spright.stage.acts import Act, Try, act_if_solvable
 from spright.stage.box import boxed
 from spright.stage.parameters import Text
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 from spright.stage.view import Action, Changes, Scene, View
-from spright.words import listed
+from spright.words import listed, listed_as, odd_or_even
 
 
 def _spoil(code: Code) -> Act:
@@ -44,7 +44,7 @@ def _mend(code: Code, received: Bits) -> Act | None:
         bit_label(bit): Try(not left[bit], f"With bit {bit} flipped, {checks_fail(left[bit])}.")
         for bit in reversed(range(2 * code.n))
     }
-    return Act("Flip one bit so that every check passes.", tries) if 0 in left else None
+    return act_if_solvable("Flip one bit so that every check passes.", tries)
 
 
 def _why_steps(short: ShortWord) -> list[Step]:
@@ -66,7 +66,7 @@ def _why_steps(short: ShortWord) -> list[Step]:
             question=multiple_choice(
                 f"a sign gives the parity of the bits that its offset marks. So bit {guard} is?",
                 {str(value): value == sent[guard] for value in (0, 1)},
-                f"The marked bits add up to {odd_or_even(sum(marked))}.",
+                f"The marked bits add up to {sum(marked)}, which is {odd_or_even(sum(marked))}.",
             ),
         ),
         Step(
@@ -83,7 +83,7 @@ def _why_steps(short: ShortWord) -> list[Step]:
 
 def _how_many_fail(word: ReceivedWord) -> Question:
     failed = word.code.syndromes(word.words[:1])[0].nonzero()[0].tolist()
-    odd = f"The sum is odd in check{'s' * (len(failed) > 1)} {listed(failed)}."
+    odd = f"The sum is odd in {listed_as('check', failed)}."
     return multiple_choice(
         "how many checks fail now?",
         {str(count): count == len(failed) for count in range(word.code.n + 1)},

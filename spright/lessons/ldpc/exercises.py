@@ -16,26 +16,31 @@ from spright.engine.streams import Stream
 from spright.lessons.ldpc import narration
 from spright.runs.received_word import failing, tallies
 from spright.runs.ticks import ALWAYS, only, since
-from spright.stage.box import boxed
-from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, selection_blank
-from spright.stage.questions import dealt
-from spright.stage.storyboard import Step, Storyboard, Verdict
-from spright.words import counted, listed
+from spright.stage.box import Box, boxed
+from spright.stage.diagram import Diagram
+from spright.stage.exercise import (
+    Ask,
+    Exercise,
+    Task,
+    bits_blank,
+    choice_blank,
+    selection_blank,
+    task_on,
+)
+from spright.stage.questions import between, dealt, one_of
+from spright.stage.storyboard import Verdict
+from spright.words import counted, listed, listed_as
 
 _N = 6
 _FAILING = (2, 3, 4, 6)
 """How many checks one flip or two can spoil."""
 
 
-def _board(title: str, alt: str, draw: Callable[[CheckTable], None], steps: int) -> Storyboard:
-    code = regular_code(_N)
-    picture = boxed(
-        title,
-        alt,
-        lambda diagram, box: draw(CheckTable.under_heading(diagram, box, code)),
-        height=270,
-    )
-    return Storyboard(title, [picture], [Step("")] * steps)
+def _task(title: str, alt: str, draw: Callable[[CheckTable], None], asks: list[Ask]) -> Task:
+    def within(diagram: Diagram, box: Box) -> None:
+        draw(CheckTable.under_heading(diagram, box, regular_code(_N)))
+
+    return task_on(title, boxed(title, alt, within, height=270), asks)
 
 
 def _what_if(seed: int) -> Task:
@@ -43,14 +48,12 @@ def _what_if(seed: int) -> Task:
     sent, bits = code.encode(stream.bits(1, _N))[0], np.arange(2 * _N)
     every = [list(some) for count in (1, 2) for some in combinations(range(2 * _N), count)]
     suited = [some for some in every if failing(code, sent ^ np.isin(bits, some)) == wanted]
-    flips = suited[stream.below(len(suited), 1)[0]]
+    flips = one_of(stream, suited)
     received = sent ^ np.isin(bits, flips)
     shared = np.flatnonzero(code.parity[:, flips].sum(axis=1) == 2).tolist()
     why = f"No other flip shares a check with bit {flips[0]}."
     if shared:
-        why = (
-            f"{'Checks' if shared[1:] else 'Check'} {listed(shared)} would see both, and stay even."
-        )
+        why = f"{listed_as('Check', shared)} would see both, and stay even."
 
     def judge(count: int) -> Verdict:
         if count == wanted:
@@ -77,13 +80,13 @@ def _what_if(seed: int) -> Task:
         f"Each bit is in three checks. {why} So {counted(wanted, 'check')} would fail.",
         solved_step=1,
     )
-    return Task(_board("A codeword and its checks", in_words(code, sent), draw, 2), [ask])
+    return _task("A codeword and its checks", in_words(code, sent), draw, [ask])
 
 
 def _encode(seed: int) -> Task:
     stream = Stream(seed, "encode an index")
     code, n = regular_code(_N), _N
-    index = 1 + int(stream.below((1 << n) - 2, 1)[0])
+    index = between(stream, 1, (1 << n) - 2)
     word = code.encode(gf2.to_bits([index], n))[0]
     sums = (code.generator[n:] * word[:n]).sum(axis=1).tolist()
 
@@ -93,10 +96,8 @@ def _encode(seed: int) -> Task:
             return True, ""
         if len(wrong) == n:
             return False, "Every bit is inverted: an even number of 1s gives +, which is bit 0."
-        return (
-            False,
-            f"Look again at bit {n + wrong[-1]}: its column adds up to {sums[wrong[-1]]}.",
-        )
+        bit = wrong[-1]
+        return False, f"Look again at bit {n + bit}: its column adds up to {sums[bit]}."
 
     ask = Ask(
         f"A positive single-ton has index {spelled(word[:n])}. Which guard bits do its signs give?",
@@ -116,7 +117,7 @@ def _encode(seed: int) -> Task:
         f"The offset of bit {bit} marks bits {listed(np.flatnonzero(offset)[::-1].tolist())}."
         for bit, offset in reversed(list(enumerate(code.generator[n:], n)))
     )
-    return Task(_board("The index bits that each offset marks", alt, draw, 2), [ask])
+    return _task("The index bits that each offset marks", alt, draw, [ask])
 
 
 def _decode(seed: int) -> Task:
@@ -177,7 +178,7 @@ def _decode(seed: int) -> Task:
         table.verdicts(checks, received, only(1))
         table.verdicts(checks, repaired, since(2))
 
-    return Task(_board("A word and its checks", in_words(code, received), draw, 3), asks)
+    return _task("A word and its checks", in_words(code, received), draw, asks)
 
 
 EXERCISES = (

@@ -1,6 +1,5 @@
 """Sentences and questions about a word under repair, each true of the word that it is given."""
 
-from spright.drawings.check_table import odd_or_even
 from spright.drawings.evidence_words import checks_fail
 from spright.drawings.tanner import bit_label, bits_of
 from spright.engine import gf2
@@ -10,7 +9,7 @@ from spright.runs.labels import index_label
 from spright.runs.received_word import ReceivedWord, differing, failing, tallies
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Verdict
-from spright.words import counted, listed
+from spright.words import counted, listed, odd_or_even
 
 _OPTIONS = 5
 NONE_BETTER = (
@@ -131,5 +130,5 @@ def does_it_pass(code: Code, word: Bits, check: int) -> Question:
     return multiple_choice(
         f"check {check} covers bits {listed(bits)}. Does it pass?",
         {"It passes": ones % 2 == 0, "It fails": ones % 2 == 1},
-        f"Its bits add up to {odd_or_even(ones)}.",
+        f"Its bits add up to {ones}, which is {odd_or_even(ones)}.",
     )

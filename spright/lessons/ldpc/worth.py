@@ -6,6 +6,7 @@ from spright.drawings.axes import draw_axes, logarithmic
 from spright.drawings.bin_numbers import BAR
 from spright.drawings.savings import draw_measured, draw_promised
 from spright.drawings.staging import shown_only
+from spright.drawings.tries import follow
 from spright.runs.labels import number
 from spright.runs.ticks import only, until
 from spright.stage.acts import Act, Try
@@ -81,12 +82,7 @@ def _contest(diagram: Diagram, box: Box) -> None:
             *((mark, Look(opacity=1 if row < votes else 0.12)) for row, mark in enumerate(rows)),
         ]
 
-    for tick, votes in ((0, _VOTES[0]), (_ENOUGH, saved.votes_a_bit)):
-        for mark, look in looks(votes):
-            mark.at(tick, **look)
-    for votes in _VOTES:
-        for mark, look in looks(votes):
-            mark.tried(_name(votes), **look)
+    follow(looks, {0: _VOTES[0], _ENOUGH: saved.votes_a_bit}, {_name(v): v for v in _VOTES})
 
 
 def _draw(diagram: Diagram, box: Box) -> None:

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from spright.drawings.bin_numbers import BAR, Bars, tidy
+from spright.drawings.tries import follow
 from spright.lessons.noise.spread import (
     DRAWS,
     MOST_BINS,
@@ -14,7 +15,6 @@ from spright.lessons.noise.spread import (
     draw_spread,
     spread_axes,
 )
-from spright.runs.ticks import only
 from spright.stage.acts import Act, Try
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import Diagram, Look, Mark
@@ -56,12 +56,7 @@ def _draw(diagram: Diagram, box: Box, seen: Averages) -> None:
             *((mark, Look(hidden=own > bins)) for own, row in rows.items() for mark in row),
         ]
 
-    for tick, bins in enumerate(_BINS_BY_TICK):
-        for mark, look in looks(bins):
-            mark.during(only(tick), **look)
-    for bins in seen.numbers:
-        for mark, look in looks(bins):
-            mark.tried(_name(bins), **look)
+    follow(looks, dict(enumerate(_BINS_BY_TICK)), {_name(bins): bins for bins in seen.numbers})
 
 
 def _try(bins: int) -> Try:

@@ -21,10 +21,19 @@ from spright.runs.settings import Settings
 from spright.runs.ticks import only, since, until
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import MAIN_WIDTH, Diagram
-from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, number_blank
+from spright.stage.exercise import (
+    Ask,
+    Exercise,
+    Task,
+    bits_blank,
+    choice_blank,
+    keyed_blank,
+    number_blank,
+    task_on,
+)
 from spright.stage.palette import ACCENT, MUTED
-from spright.stage.questions import dealt, index_verdict
-from spright.stage.storyboard import Step, Storyboard, Verdict
+from spright.stage.questions import dealt, index_verdict, one_of
+from spright.stage.storyboard import Verdict
 from spright.words import listed
 
 _BITS = 6
@@ -44,7 +53,7 @@ def _readings(seed: int, purpose: str) -> Iterator[Reading]:
     """Votes that elect the right index, though some are wrong."""
     stream = Stream(seed, purpose)
     while True:
-        drawn = int(stream.below(2**31, 1)[0])
+        drawn = one_of(stream, range(2**31))
         bench = bench_of(Settings(n=_BITS, sparsity=2, snr=2, noise="fresh", seed=drawn))
         reading = bench.read(bench.votes())
         if reading.right[0] and reading.spoilt_votes().any():
@@ -107,11 +116,11 @@ def _another_flip(votes: Bits, row: int) -> Ask:
     lost = _lost(votes, row)
     key, close = _BITS_LOST[min(len(lost), 2)], f"{VOTES // 2 + 1} to {VOTES // 2}"
     slip = f"A bit is lost only if its column stands at {close}, with this row among the winners."
-    verdicts = {option: (option == key, slip * (option != key)) for option in _BITS_LOST}
+
     return Ask(
         f"These votes elect the right index. What if noise also flipped the first sign of row "
         f"{row + 1}, with which that row's others are compared?",
-        [choice_blank("Bits of the index lost", verdicts)],
+        [keyed_blank("Bits of the index lost", _BITS_LOST, key, slip)],
         "Every vote in that row would turn over. Which columns are close enough to care?",
         "The whole row turns over, but that is one vote in each column. The majority changes for "
         f"{listed([f'bit {bit}' for bit in lost]) or 'no bit'}.",
@@ -122,7 +131,7 @@ def _another_flip(votes: Bits, row: int) -> Ask:
 
 def _what_if(seed: int) -> Task:
     change, stream = dealt(list(_NOISE_CHANGES), seed, "other bins"), Stream(seed, "what if")
-    bins = _NOISE_CHANGES[change][stream.below(len(_NOISE_CHANGES[change]), 1)[0]]
+    bins = one_of(stream, _NOISE_CHANGES[change])
     wanted = dealt(range(len(_BITS_LOST)), seed, "bits lost")
     votes, row = next(
         (reading.evidence["votes"][0], row)
@@ -143,10 +152,8 @@ def _what_if(seed: int) -> Task:
                 matrix.frame(matrix.row(row))
 
     alt = f"First a bin's number in many draws of the noise; then votes. {_rows_in_words(votes)}"
-    board = Storyboard(
-        "What if", [boxed("A single-ton in noise", alt, draw, MAIN_WIDTH, _HEIGHT)], [Step("")] * 4
-    )
-    return Task(board, [_other_bins(change, *bins), _another_flip(votes, row)])
+    picture = boxed("A single-ton in noise", alt, draw, MAIN_WIDTH, _HEIGHT)
+    return task_on("What if", picture, [_other_bins(change, *bins), _another_flip(votes, row)])
 
 
 def _tally(seed: int) -> Task:
@@ -188,10 +195,10 @@ def _tally(seed: int) -> Task:
     ]
     draw = partial(_ballot, votes=votes, counted_from=1)
     picture = boxed("Votes", _rows_in_words(votes), draw, MAIN_WIDTH, _HEIGHT)
-    return Task(Storyboard("Votes", [picture], [Step("")] * 2), asks)
+    return task_on("Votes", picture, asks)
 
 
-def _parities_board(word: Bits, offsets: Bits, parities: Bits, wrong: int) -> Storyboard:
+def _parities_picture(word: Bits, offsets: Bits, parities: Bits, wrong: int) -> Diagram:
     def draw(diagram: Diagram, box: Box) -> None:
         beside, table = box.at_most(350).cut_left(58)[1].cut_right(74)
         names, read, _, rows = table.rows(20, 34, 24, 180, gap=4)
@@ -224,8 +231,7 @@ def _parities_board(word: Bits, offsets: Bits, parities: Bits, wrong: int) -> St
         for offset, parity in zip(offsets, parities, strict=True)
     )
     alt = f"The index was read as {spelled(word)}; {covers}."
-    picture = boxed("Coded offsets", alt, draw, MAIN_WIDTH, _HEIGHT)
-    return Storyboard("Coded offsets", [picture], [Step("")] * 2)
+    return boxed("Coded offsets", alt, draw, MAIN_WIDTH, _HEIGHT)
 
 
 def _mend(seed: int) -> Task:
@@ -244,10 +250,8 @@ def _mend(seed: int) -> Task:
             return True, ""
         row = int((offsets[:, bit] != offsets[:, wrong]).argmax())
         if offsets[row, bit]:
-            return (
-                False,
-                f"Row {row + 1} covers bit {bit} and fits as it is; a flip would spoil it.",
-            )
+            fits = f"Row {row + 1} covers bit {bit} and fits as it is"
+            return False, f"{fits}; a flip would spoil it."
         return False, f"Row {row + 1} does not fit, and does not cover bit {bit}."
 
     failing = listed([f"row {row + 1}" for row in np.flatnonzero(offsets[:, wrong])])
@@ -260,7 +264,8 @@ def _mend(seed: int) -> Task:
         0,
         1,
     )
-    return Task(_parities_board(word, offsets, gf2.inner(index, offsets)[0], wrong), [ask])
+    picture = _parities_picture(word, offsets, gf2.inner(index, offsets)[0], wrong)
+    return task_on("Coded offsets", picture, [ask])
 
 
 EXERCISES = (

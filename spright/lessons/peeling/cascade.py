@@ -7,7 +7,7 @@ from spright.drawings.peeling_story import board_of, peeling_steps
 from spright.drawings.showing import Showing, coefficient_key
 from spright.drawings.tries import light_edges
 from spright.runs.run import Run
-from spright.stage.acts import Act, Try
+from spright.stage.acts import Act, Try, act_if_solvable
 from spright.stage.diagram import Diagram
 from spright.stage.storyboard import Storyboard
 from spright.words import listed
@@ -28,10 +28,6 @@ def cascade_board(run: Run, by_round: bool, truth: bool, predict: bool) -> Story
     return replace(board, steps=[*acted, *steps[len(acted) :]])
 
 
-def _act(prompt: str, tries: dict[str, Try]) -> Act | None:
-    return Act(prompt, tries) if any(one.right for one in tries.values()) else None
-
-
 def _peel_a_bin(showing: Showing, graph: Diagram) -> Act | None:
     timeline, tries = showing.timeline, {}
     for place, label in showing.labels.items():
@@ -43,7 +39,7 @@ def _peel_a_bin(showing: Showing, graph: Diagram) -> Act | None:
         else:
             words = f"It mixes {len(held)} coefficients." if held else "It is empty."
         tries[label] = Try(len(held) == 1, words)
-    return _act("Peel a bin: click one that can be read.", tries)
+    return act_if_solvable("Peel a bin: click one that can be read.", tries)
 
 
 def _foresee(showing: Showing) -> Act | None:
@@ -58,4 +54,4 @@ def _foresee(showing: Showing) -> Act | None:
         else:
             words = f"It holds {before} coefficients, and the next round takes {before - after}."
         tries[label] = Try(before > after == 1, words)
-    return _act("Click a multi-ton that the next round turns into a single-ton.", tries)
+    return act_if_solvable("Click a multi-ton that the next round turns into a single-ton.", tries)

@@ -24,11 +24,13 @@ from spright.stage.exercise import (
     bits_blank,
     choice_blank,
     judged,
+    keyed_blank,
     number_blank,
+    task_on,
 )
 from spright.stage.palette import KIND_NAMES, MUTED, PANEL
 from spright.stage.questions import dealt
-from spright.stage.storyboard import Step, Storyboard, Verdict
+from spright.stage.storyboard import Verdict
 from spright.theory.graphs import random_graphs
 from spright.words import listed, sentence
 
@@ -123,9 +125,7 @@ def _subtract(seed: int) -> Task:
             step=2,
         ),
     ]
-    return Task(
-        Storyboard("Subtract", [boxed("", one.alt, draw, 570, 320, 380)], [Step("")] * 3), asks
-    )
+    return task_on("Subtract", boxed("", one.alt, draw, 570, 320, 380), asks)
 
 
 def _peel(seed: int) -> Task:
@@ -160,11 +160,11 @@ def _peel(seed: int) -> Task:
             ),
         ]
     asks[-1] = replace(asks[-1], solved_step=3 * _SPARSITY)
-    steps = [Step("")] * (3 * _SPARSITY + 1)
+
     picture = aliasing_picture(showing, FULL_WIDTH, 300)
     held = (f"{name}: {written(all_numbers(timeline, p, 0))}" for p, name in showing.labels.items())
     picture.alt = f"Each bin's numbers, at first. {'; '.join(held)}."
-    return Task(Storyboard("Peel", [picture], steps), asks, [_peel_on_paper(run)])
+    return task_on("Peel", picture, asks, [_peel_on_paper(run)])
 
 
 def _peel_on_paper(run: Run) -> Ask:
@@ -206,10 +206,7 @@ def _what_if(seed: int) -> Task:
     group = dealt(sorted(range(3), key=lambda c: held[c, homes[name][c]]), seed, "which bin")
     label, now = bin_label((group, homes[name][group]), 2), readable(homes, homes)
     left = sorted(other for other in rest if homes[other][group] == homes[name][group])
-    kinds = {
-        KIND_NAMES[kind]: judged(kind == min(len(left), 2), f"Count its edges, less {name}'s.")
-        for kind in Kind
-    }
+    becomes = KIND_NAMES[Kind(min(len(left), 2))]
     alone = next(p for p in enumerate(homes[freed]) if loads(homes, rest, 3)[p] == 1)
     others = {
         other: judged(
@@ -224,10 +221,13 @@ def _what_if(seed: int) -> Task:
         Ask(
             f"Coefficient {name} is alone in a bin, so it can be read. If it is peeled, what will "
             f"{label} be?",
-            [choice_blank("The bin", kinds)],
+            [
+                keyed_blank(
+                    "The bin", KIND_NAMES.values(), becomes, f"Count its edges, less {name}'s."
+                )
+            ],
             "A peel takes the coefficient out of its bin in every group.",
-            f"Without {name} it holds {listed(left) or 'nothing'}: a "
-            f"{KIND_NAMES[Kind(min(len(left), 2))]}.",
+            f"Without {name} it holds {listed(left) or 'nothing'}: a {becomes}.",
         ),
         Ask(
             f"Which coefficient can be read only because {name} is peeled?",
@@ -238,7 +238,7 @@ def _what_if(seed: int) -> Task:
         ),
     ]
     picture = sketch(homes, 2, [State(3), State(3, peeled=[name])], picks=True)
-    return Task(Storyboard("One peel", [picture], [Step("")] * 2), asks)
+    return task_on("One peel", picture, asks)
 
 
 EXERCISES = (

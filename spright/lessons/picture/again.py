@@ -16,7 +16,7 @@ from spright.stage.acts import Act, Try
 from spright.stage.box import Box
 from spright.stage.diagram import SIDE_WIDTH, Diagram
 from spright.stage.storyboard import Step, Storyboard
-from spright.words import counted, listed
+from spright.words import counted, listed_as
 
 READ, FOLDED = range(2)
 """Ticks. One follows for each round of peeling, and one for the cost."""
@@ -72,7 +72,7 @@ def _tried(home: Figures, index: int) -> Try:
     loads = (bins[1:] == bins[0]).sum(axis=0)
     alone = [group for group, load in enumerate(loads, 1) if load == 1]
     if alone:
-        return Try(False, f"That one is alone in group{'s' * (len(alone) > 1)} {listed(alone)}.")
+        return Try(False, f"That one is alone in {listed_as('group', alone)}.")
     return Try(True, "All of its bins are multi-tons, so it must wait for others to be peeled.")
 
 

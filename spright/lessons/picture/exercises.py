@@ -18,10 +18,10 @@ from spright.runs.settings import Settings
 from spright.runs.ticks import ALWAYS
 from spright.stage.box import Box
 from spright.stage.diagram import PHONE_WIDTH, Diagram
-from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, judged
+from spright.stage.exercise import Ask, Exercise, Task, bits_blank, choice_blank, judged, task_on
 from spright.stage.palette import ACCENT
-from spright.stage.questions import index_verdict
-from spright.stage.storyboard import Step, Storyboard, Verdict
+from spright.stage.questions import between, index_verdict, one_of
+from spright.stage.storyboard import Verdict
 
 _BOX = Box(0, 0, PHONE_WIDTH, 230)
 _FACTORS = {
@@ -47,8 +47,8 @@ _HALF = 3
 
 def another_picture(seed: int) -> Task:
     stream = Stream(seed, "exercise")
-    n, waves = 20 + int(stream.below(4, 1)[0]), 8 << int(stream.below(3, 1)[0])
-    change = list(_CHANGES)[int(stream.below(len(_CHANGES), 1)[0])]
+    n, waves = between(stream, 20, 23), one_of(stream, (8, 16, 32))
+    change = one_of(stream, list(_CHANGES))
     bits, factor = _CHANGES[change]
     before = Settings(n, waves, seed=seed)
     after = replace(before, n=n + bits, sparsity=int(waves * factor))
@@ -70,7 +70,7 @@ def another_picture(seed: int) -> Task:
         f"It takes {now:,}. The bins follow the waves, from {waves} to {after.sparsity}; the "
         f"offsets follow n, from {n} to {after.n}.",
     )
-    return Task(Storyboard("Another picture", [picture], [Step("")]), [ask])
+    return task_on("Another picture", picture, [ask])
 
 
 def _slip(option: float, bits: int, factor: float) -> str:
@@ -81,7 +81,7 @@ def _slip(option: float, bits: int, factor: float) -> str:
 
 def name_the_wave(seed: int) -> Task:
     stream, n, side = Stream(seed, "exercise"), 2 * _HALF, 1 << _HALF
-    index, sign = 1 + int(stream.below((1 << n) - 1, 1)[0]), (-1) ** int(stream.below(2, 1)[0])
+    index, sign = between(stream, 1, (1 << n) - 1), one_of(stream, (1, -1))
     minus = sign * hadamard(n)[index] < 0
     offsets = [1 << bit for bit in reversed(range(n))]
     signs = " ".join("+−"[int(minus[m])] for m in offsets)
@@ -106,7 +106,7 @@ def name_the_wave(seed: int) -> Task:
         "Each framed position is an offset that asks about one bit.",
         f"A sign like the corner's means 0, and the other sign 1: {binary(index, n)}.",
     )
-    return Task(Storyboard("Name the wave", [picture], [Step("")]), [ask])
+    return task_on("Name the wave", picture, [ask])
 
 
 EXERCISES = (

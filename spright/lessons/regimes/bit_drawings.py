@@ -15,17 +15,12 @@ from spright.runs.ticks import Life, only
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import MAIN_WIDTH, SIDE_WIDTH, Diagram
 from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, PAPER
-from spright.words import counted
+from spright.words import counted, lowered
 
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _LETTER = 7.4  # the width of one, at 14 units
 _DIGITS_FIT = 14  # the smallest cell that can hold a digit
 _LARGEST_CELL = 52
 _MOST_ROWS = 8  # of matrices, in one column
-
-
-def _lowered(name: str, count: int) -> str:
-    return name + str(count).translate(_LOWERED)
 
 
 def _draw_ones(picture: Diagram, box: Box, hash_: Bits, color: str, life: Life, key: str) -> None:
@@ -34,7 +29,7 @@ def _draw_ones(picture: Diagram, box: Box, hash_: Bits, color: str, life: Life, 
 
 def _parts(design: Design) -> dict[str, range]:
     """The named stretches of the index that groups keep."""
-    parts = {_lowered("k", number): bits for number, bits in enumerate(design.segments, 1)}
+    parts = {f"k{lowered(number)}": bits for number, bits in enumerate(design.segments, 1)}
     return parts | ({"prefix": design.prefix} if design.prefix else {})
 
 
@@ -105,7 +100,7 @@ def matrices_picture(shown: Sequence[Design]) -> Diagram:
             (x, y), key = (column * width + 38, (row + 0.07) * pitch), f"group {group + 1}"
             picture.box((x, y), extent, fill=PANEL, stroke=FAINT, life=life, key=key)
             _draw_ones(picture, Box(x, y, *extent), matrix, INK, life, key)
-            name, beside = _lowered("M", group + 1) + "ᵀ", (x - 4, y + extent[1] / 2)
+            name, beside = f"M{lowered(group + 1)}ᵀ", (x - 4, y + extent[1] / 2)
             picture.text(beside, name, anchor="end", font=13, life=life, key=key)
     return picture
 
@@ -127,7 +122,7 @@ def product_picture(design: Design, index: int) -> Diagram:
         for group, hash_ in enumerate(design.hashes):
             life, rows = only(group), gf2.to_indices(hash_)[::-1]
             HashDrawing(picture, room, rows, n, life).show(index, life, life)
-            name = _lowered("M", group + 1) + "ᵀ"
+            name = f"M{lowered(group + 1)}ᵀ"
             picture.text(names.at(0.5, (1 + b / 2) / (b + 1)), name, bold=True, life=life)
 
     return boxed("", alt, draw, height=min(400, 24 + _LARGEST_CELL * (b + 1)))

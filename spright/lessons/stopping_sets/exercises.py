@@ -2,7 +2,7 @@
 
 import math
 
-from spright.drawings.sketch import Homes, State, loads, named, sketch, unpeelable
+from spright.drawings.sketch import State, loads, named, sketch, unpeelable
 from spright.engine.streams import Stream
 from spright.runs.labels import bin_label, binary, number
 from spright.stage.exercise import (
@@ -10,12 +10,13 @@ from spright.stage.exercise import (
     Exercise,
     Task,
     choice_blank,
-    judged,
+    keyed_blank,
     number_blank,
     selection_blank,
+    task_on,
 )
-from spright.stage.questions import dealt
-from spright.stage.storyboard import Step, Storyboard, Verdict
+from spright.stage.questions import between, dealt, one_of
+from spright.stage.storyboard import Storyboard, Verdict
 from spright.theory.graphs import random_graphs
 from spright.theory.stopping_sets import expected_count
 from spright.words import listed
@@ -29,11 +30,6 @@ _GROWTHS = {
     "about 100 times fewer": ((2, 1, 10), (3, 100, 100)),
 }
 """For each answer: the groups, and the factors by which K and B grow."""
-
-
-def _board(homes: Homes, states: list[State], picks: bool = False) -> Storyboard:
-    picture = sketch(homes, _BITS, states, picks)
-    return Storyboard("A stopping set", [picture], [Step("")] * len(states))
 
 
 def _build(seed: int) -> Task:
@@ -66,7 +62,7 @@ def _build(seed: int) -> Task:
         solved_step=1,
     )
     states = [State(_GROUPS, unplaced=[last]), State(_GROUPS, stuck=list(homes))]
-    return Task(_board(homes, states), [ask])
+    return task_on("A stopping set", sketch(homes, _BITS, states), [ask])
 
 
 def _find(seed: int) -> Task:
@@ -92,14 +88,14 @@ def _find(seed: int) -> Task:
         solved_step=1,
     )
     states = [State(_GROUPS), State(_GROUPS, homes.keys() - set(stuck), stuck)]
-    return Task(_board(homes, states, picks=True), [ask])
+    return task_on("A stopping set", sketch(homes, _BITS, states, picks=True), [ask])
 
 
 def _count(seed: int) -> Task:
     stream = Stream(seed, "count stopping pairs")
     key = dealt(list(_GROWTHS), seed, "growth of pairs")
-    groups, more, wider = _GROWTHS[key][stream.below(len(_GROWTHS[key]), 1)[0]]
-    sparsity, bins = 6 + int(stream.below(25, 1)[0]), 10 << int(stream.below(2, 1)[0])
+    groups, more, wider = one_of(stream, _GROWTHS[key])
+    sparsity, bins = between(stream, 6, 30), one_of(stream, (10, 20))
     pairs, expected = math.comb(sparsity, 2), expected_count(2, sparsity, bins, groups)
     setting = (
         f"Suppose that {sparsity} coefficients fall at random into {groups} groups of {bins} bins."
@@ -129,7 +125,7 @@ def _count(seed: int) -> Task:
         Ask(
             f"What if there were {listed(changes)}, in the same {groups} groups? Such pairs would "
             "be…",
-            [choice_blank("Pairs", {words: judged(words == key, why) for words in _GROWTHS})],
+            [keyed_blank("Pairs", _GROWTHS, key, why)],
             "Compare the growth of the number of pairs with the fall of each one's chance.",
             f"There are {how_many} pairs, and each is {how_likely} to meet in all groups. The "
             f"average goes from {expected:g} to {number(grown, 2)}.",
