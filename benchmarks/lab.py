@@ -1,8 +1,8 @@
 """New pictures a second while a slider of /lab is dragged in Chromium: python -m benchmarks.lab
 
 The hand moves to another stop on every frame, and never to one that it has visited, since each
-sweep takes another seed: every picture is a new run of the engine. A picture counts once a frame
-has been painted with it.
+sweep takes another seed: every picture is a new run of the engine. A picture counts if a frame
+is painted with it.
 """
 
 import statistics
@@ -55,7 +55,7 @@ _SWEEP = """async ([name, first, last]) => {
         }
         const now = await frame();
         [before, hold] = [now, Math.max(hold, now - before)];
-        if (shown() !== picture) [picture, pictures, end] = [shown(), pictures + 1, await frame()];
+        if (shown() !== picture) [picture, pictures, end] = [shown(), pictures + 1, now];
     }
     return [pictures, (end - start) / 1000, hold];
 }"""

@@ -29,21 +29,26 @@ def blamed_look(timeline: Timeline, diagnosis: Diagnosis) -> Look | None:
 
 def subjects(timeline: Timeline, ticks: Sequence[int], blamed: Look | None) -> list[Look]:
     """For each step: the bin that it peels, or else the next to be peeled. A failure ends on the
-    bin that it is blamed on, and opens on it too if that verdict is made at once."""
+    bin that it is blamed on."""
     reads = {
         tick: timeline.look(moment.peel.source, tick)
         for tick, moment in enumerate(timeline.moments)
         if moment.peel
     }
-    opening = blamed if blamed and blamed.tick == 0 else _opening(timeline)
+    opening = _opening(timeline, blamed)
     ending = blamed or (reads[max(reads)] if reads else opening)
     between = [reads.get(tick) or reads.get(tick + 1) or ending for tick in ticks[1:-1]]
     return [opening, *between, ending][-len(ticks) :]
 
 
-def _opening(timeline: Timeline) -> Look:
-    """Chosen by the truth and not by the verdicts, so that it stays while the noise is changed."""
+def _opening(timeline: Timeline, blamed: Look | None) -> Look:
+    """Where a wrong verdict breaks the run, one of the first that are wrong. Otherwise the truth
+    chooses and not the verdicts, so that the bin stays while the noise is changed."""
+    if blamed and blamed.tick == 0:
+        return blamed
     firsts = [looks[0] for looks in timeline.looks.values()]
+    if blamed and blamed.wrong and (wrong := [look for look in firsts if look.wrong]):
+        return min(wrong, key=lambda look: (look.members != blamed.members, len(look.members) != 1))
     return min(firsts, key=lambda look: (look.true_kind != Kind.SINGLE, not look.members))
 
 

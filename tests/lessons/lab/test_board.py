@@ -72,6 +72,12 @@ def test_noise_is_blamed_on_a_bin_whose_one_coefficient_was_misread(query, snr):
     assert f"{label} holds one coefficient, but its index was misread" in outcome["why"]
 
 
+def test_the_first_step_keeps_its_bin_until_noise_breaks_the_run():
+    looks = {snr: lab_at(f"n=12&K=8&snr={snr}").look_at(0) for snr in (20, 10, 6, 5)}
+    assert looks[20].place == looks[10].place == looks[6].place and looks[6].kind == Kind.SINGLE
+    assert len(looks[5].members) == 1 and looks[5].kind == Kind.MULTI
+
+
 def test_a_success_blames_nothing_and_counts_its_samples():
     run, data = lab_at("n=12&K=8").run, data_of("n=12&K=8")
     assert run.result.coefficients == run.truth and data["blamed"] is None
