@@ -58,11 +58,11 @@ CASES = (
 
 
 LARGE = (
-    Case(100, 100, None, 100, 5, Setting(6, 1, "single-detect")),
-    Case(100, 100, 20, 100, 5, Setting(6, 2, "single-detect")),
-    Case(100, 100, 10, 100, 5, Setting(7, 2, "single-detect")),
-    Case(400, 100, None, 40, 3, Setting(6, 1, "single-detect")),
-    Case(250, 40, 20, 40, 3, Setting(5, 2, "single-detect")),
+    Case(100, 100, None, 100, 10, Setting(6, 1, "single-detect")),
+    Case(100, 100, 20, 100, 10, Setting(6, 1, "single-detect")),
+    Case(100, 100, 10, 100, 10, Setting(7, 1, "single-detect")),
+    Case(400, 100, None, 40, 10, Setting(6, 1, "single-detect")),
+    Case(250, 40, 20, 40, 10, Setting(5, 1, "single-detect")),
 )
 
 

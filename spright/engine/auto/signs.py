@@ -46,18 +46,30 @@ class Parities:
         """What the other directions say of each sign, by two passes of min-sum decoding."""
         if not len(self._members):
             return np.zeros((len(beliefs), 1))
-        beliefs = np.vstack([beliefs, np.full(beliefs.shape[1], _CERTAIN)])
+        # Single precision is quicker, and holds sums of whole steps exactly.
+        beliefs = np.vstack([beliefs, np.full(beliefs.shape[1], _CERTAIN)], dtype=np.float32)
         advice, said = np.zeros_like(beliefs), np.zeros_like(beliefs[self._members])
         for _ in range(2):
             heard = (beliefs + advice)[self._members] - said
-            sizes, signs = np.abs(heard), np.where(heard < 0, -1.0, 1.0)
-            least, second = np.split(np.sort(sizes, axis=1)[:, :2], 2, axis=1)
-            said = np.where(sizes == least, second, least) * signs * signs.prod(1, keepdims=True)
+            is_odd = np.logical_xor.reduce(heard < 0, axis=1, keepdims=True) ^ (heard < 0)
+            said = _least_of_the_others(np.abs(heard))
+            said *= 1 - 2 * is_odd.astype(np.float32)
             advice = np.zeros_like(beliefs)
             for members, words in zip(self._members, said, strict=True):
                 advice[members] += words
             advice[-1] = 0
         return advice[:-1]
+
+
+def _least_of_the_others(sizes: Floats) -> Floats:
+    """Along the second axis."""
+    least = np.full_like(sizes, np.inf)
+    before = after = least[:, 0].copy()
+    for place in range(sizes.shape[1]):
+        least[:, place] = np.minimum(least[:, place], before)
+        least[:, ~place] = np.minimum(least[:, ~place], after)
+        before, after = np.minimum(before, sizes[:, place]), np.minimum(after, sizes[:, ~place])
+    return least
 
 
 class Signs:
