@@ -58,9 +58,9 @@ CASES = (
 
 
 LARGE = (
-    Case(100, 100, None, 100, 10, Setting(6, 1, "single-detect")),
-    Case(100, 100, 20, 100, 10, Setting(6, 1, "single-detect")),
-    Case(100, 100, 10, 100, 10, Setting(7, 1, "single-detect")),
+    Case(100, 100, None, 60, 10, Setting(6, 1, "single-detect")),
+    Case(100, 100, 20, 60, 10, Setting(6, 1, "single-detect")),
+    Case(100, 100, 10, 60, 10, Setting(7, 1, "single-detect")),
     Case(400, 100, None, 40, 10, Setting(6, 1, "single-detect")),
     Case(250, 40, 20, 40, 10, Setting(5, 1, "single-detect")),
 )

@@ -45,7 +45,7 @@ def test_signs_come_from_fewer_samples_than_there_are_terms():
 @pytest.mark.parametrize("told", [True, False])
 @pytest.mark.parametrize(
     ("n", "snr", "most"),
-    [(100, None, 6_700), (100, 20, 8_200), (100, 10, 14_000), (400, None, 23_000)],
+    [(100, None, 7_200), (100, 20, 9_000), (100, 10, 14_000), (400, None, 23_000)],
 )
 def test_a_hundred_terms_take_under_half_the_samples_of_a_design(n, snr, most, told):
     signal = random_signal(n, 100, snr, seed=0)
@@ -113,3 +113,10 @@ def test_an_interrupted_run_shows_no_names_and_resumes(fail_at, tmp_path):
     result = spright.transform(f, 80, journal=journal, **hints(signal))
     assert result.samples == len(f.points)
     assert result.terms == pytest.approx(assert_recovers(signal, 0.2, **hints(signal)).terms)
+
+
+@pytest.mark.parametrize(("terms", "snr"), [(24, 10), (24, 14), (50, 15)])
+def test_wrong_signs_seldom_cost_a_second_attempt(terms, snr):
+    signals = [random_signal(48, terms, snr, seed=seed) for seed in range(8)]
+    results = [assert_recovers(signal, 0.3, **hints(signal)) for signal in signals]
+    assert sum("17 dimensions" in result.reason for result in results) >= 7

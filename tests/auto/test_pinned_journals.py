@@ -1,4 +1,7 @@
-"""Journals that release aa5e191 wrote, each of one whole run. They resume without paying again."""
+"""Journals that releases wrote, each of one whole run. They resume without paying again.
+
+All but the lifted one are from aa5e191.
+"""
 
 import lzma
 from pathlib import Path
@@ -18,6 +21,7 @@ RUNS = {
     "pinned_journal_wide.csv.xz": (random_signal(64, 20, seed=2), {"sparsity": 20, "noise_sd": 0}),
     "pinned_journal_wide_noisy.csv.xz": (random_signal(64, 10, 20, seed=3), {}),
     "pinned_journal_low_degree.csv.xz": (LOW_DEGREE, {"max_degree": 3, "sparsity": 12}),
+    "pinned_journal_lifted.csv.xz": (random_signal(48, 24, 10, seed=5), {"sparsity": 24}),
 }
 LUCKY = "pinned_journal.csv"
 """Rounding broke a tie in its favour, which only the end of the file shows."""

@@ -52,6 +52,8 @@ class Growth:
     """Terms per bin that a first design for decoding may have."""
     scan_load = _LOAD
     """And that any design for a scan may have."""
+    blind_step = _SCAN_STEP
+    """How much a scan grows at a time, if K is unknown."""
 
     def __init__(self, request: Request, source: Source) -> None:
         self._request, self._source = request, source
@@ -107,7 +109,8 @@ class Growth:
         """The first move that the cap allows, of those that suit the way in which `fit` failed."""
         shape = fit.bins.shape
         if fit.pooled:
-            return self._affordable(self._scan_moves(shape, _SCAN_STEP, len(fit.terms)))
+            step = _SCAN_STEP if self._request.sparsity else self.blind_step
+            return self._affordable(self._scan_moves(shape, step, len(fit.terms)))
         moves = list(self._decoding_moves(fit))
         if self._source.sampler.journal:
             # A release that left ties to rounding may have made another move here, and paid for it.

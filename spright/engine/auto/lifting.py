@@ -42,6 +42,7 @@ _WELL_POSED = 0.01  # the least squared singular value at which least squares is
 _CHECKS_COST = 1.3  # times the directions without them
 _LEAST_STEP, _MOST_STEP = 1 / 12, 1 / 2  # by which the points of an open direction grow
 _SURE_ODDS = 12.0  # log-odds; a direction is closed once its every sign has them
+_CHOOSY = 0.15  # the share of right answers that must wait for more points
 _MOST_CELLS = 1 << 21  # points times terms, to bound the time of a round
 _EXACT_TEST, _NOISY_TEST = 32, 64  # points at least; a wrong term errs at every second one
 
@@ -151,7 +152,7 @@ class Lifting:
             turned = signs.decided(open_) * shifted[open_]
             errors = answers - (turned * self._values) @ waves.T
             sure = np.abs(signs.beliefs[open_]).min(axis=1) > _SURE_ODDS
-            done = sure & self._fits(errors)
+            done = sure & self._fits(errors, len(known) > determined)
             if len(known) > determined and (sure != done).any():
                 break  # no signs fit, so some name is wrong
             pulls += (turned[done] * (errors[done] @ waves)).sum(axis=0)
@@ -170,15 +171,16 @@ class Lifting:
         """Enough that no two choices of signs are likely to fit alike, and that noise allows."""
         terms = self.terms
         enough = 2 * terms.bit_length() + _SPARE_POINTS
-        known = self._stream.bits(max(enough, int(_AT_FIRST * self._faintness)), self._space.bits)
+        known = self._stream.bits(enough + int(_AT_FIRST * self._faintness), self._space.bits)
         for count in range(terms, enough):  # a few terms need only least squares
             weakest = np.linalg.svd(gf2.signs(known[:count], self._names), compute_uv=False)[-1]
             if weakest**2 > max(_CHECKED * self._faintness, _WELL_POSED):
                 return known[:count]
         return known
 
-    def _fits(self, errors: Floats) -> Mask:
-        chance = FALSE_ALARM / len(self._space.free)
+    def _fits(self, errors: Floats, determined: bool) -> Mask:
+        """While samples are fewer than signs, wrong ones can be sure and nearly fit."""
+        chance = FALSE_ALARM / len(self._space.free) if determined else _CHOOSY
         allowed = self._noise * fdtri(errors.shape[1], self._fitted, 1 - chance)
         return np.asarray(np.square(errors).mean(axis=1) < allowed)
 

@@ -29,6 +29,7 @@ class NamingGrowth(Growth):
     # More terms to a bin leave more offsets. With few, indices that lie in the bins of two terms
     # can pass for them, which would show only after every direction was paid for.
     scan_load = 8.0
+    blind_step = 1.7  # naming is the lesser part of the samples, and would be most of the time
 
 
 def bits_for(terms: int) -> int:
