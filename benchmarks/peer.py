@@ -30,7 +30,7 @@ from spright.engine.sampler import Sampler, Signal
 from spright.engine.signals import SparseSignal, random_signal, random_spectrum
 
 POELWIJK = Path(__file__).parents[2] / "shared" / "data" / "Poelwijk2019.csv"
-FULL_TRIALS = 10
+FULL_TRIALS = 5
 HAS_PEER = importlib.util.find_spec("sparse_transform") is not None
 
 
@@ -58,11 +58,11 @@ CASES = (
 
 
 LARGE = (
-    Case(100, 100, None, 60, 10, Setting(6, 1, "single-detect")),
-    Case(100, 100, 20, 60, 10, Setting(6, 1, "single-detect")),
-    Case(100, 100, 10, 60, 10, Setting(7, 1, "single-detect")),
-    Case(400, 100, None, 40, 10, Setting(6, 1, "single-detect")),
-    Case(250, 40, 20, 40, 10, Setting(5, 1, "single-detect")),
+    Case(100, 100, None, 40, 5, Setting(6, 1, "single-detect")),
+    Case(100, 100, 20, 40, 5, Setting(6, 1, "single-detect")),
+    Case(100, 100, 10, 40, 5, Setting(7, 1, "single-detect")),
+    Case(400, 100, None, 20, 5, Setting(6, 1, "single-detect")),
+    Case(250, 40, 20, 20, 5, Setting(5, 1, "single-detect")),
 )
 
 
