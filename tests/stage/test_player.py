@@ -100,7 +100,8 @@ def test_pointing_lights_what_is_tied_in_every_panel_by_mouse_and_keyboard(page)
     page.get_by_role("application").first.focus()
     for key in ("ArrowDown", "ArrowDown", "Enter"):
         page.keyboard.press(key)
-    assert (dimmed(), page.evaluate("picked")) == (["c", "stem"], "B")
+    # The second panel holds nothing that is tied to B, so it stays as it is.
+    assert (dimmed(), page.evaluate("picked")) == (["c"], "B")
 
 
 def test_a_caption_is_text_and_its_terms_open_their_definitions(page):
