@@ -84,7 +84,7 @@ def _formula(latex: str) -> Node | None:
         formula = _checked(convert_to_element(latex), _MOST_DEPTH)
     except Exception:  # the converter's errors have no common base
         return None
-    spoken = " ".join(_linear(formula).split())
+    spoken = " ".join(_linear(formula).split()).replace(" )", ")")
     return formula._replace(attributes={"alttext": spoken}) if spoken else None
 
 

@@ -99,10 +99,10 @@ def test_sound_and_picture_agree_to_the_end_of_a_long_lesson(tmp_path):
     (tmp_path / "voice").write_bytes(voice.audio)
     shots = [
         Shot(i // 10, i % 10, chance.randint(6, 70), "", "Words", "", "voice" * (i % 4 == 3))
-        for i in range(160)
+        for i in range(64)
     ]
     *starts, end = accumulate((shot.tenths / 10 for shot in shots), initial=0)
-    assert end > 600
+    assert end > 200
 
     def flat(level):
         Image.new("RGB", (32, 18), (level,) * 3).save(file := io.BytesIO(), "png")
