@@ -33,7 +33,6 @@ class Player {
     this.narration = element("div", "sp-narration", this.root);
     const told = element("div", "sp-told", this.narration);
     this.caption = element("p", "sp-caption", told);
-    this.caption.setAttribute("aria-live", "polite");
     this.caption.dir = "auto";
     this.quiz = new Quiz(this.narration, () => this.move(1));
     this.lifetime = new AbortController();
@@ -234,6 +233,7 @@ class Player {
   }
 
   present(board, position, seconds = 0) {
+    if (!board.steps[position].act && this.act.box.contains(document.activeElement)) this.buttons.Next.focus({ preventScroll: true });
     this.act.open(board.steps[position].act);
     this.pointer.clear();
     this.tip.hide();
@@ -258,9 +258,27 @@ class Player {
       element("dd", "", fact, value);
     }
     this.terms.mark(this.facts);
+    if (this.options.keys) this.speak(board === this.board ? this.step : null);
     this.tick = tick;
     this.motion = this.waiting ? 0 : seconds;
     return this.draw();
+  }
+
+  // A board's pictures are described once. A frame of the dial is no step, and has no number.
+  speak(step) {
+    const described = this.description;
+    if (described !== this.described && !this.options.glide) announce("picture", described);
+    this.described = described;
+    const isVoiced = this.timer && this.board.steps[this.step].audio;
+    const number = step === null || !this.last ? "" : this.counter.textContent;
+    const words = [number, this.caption.textContent, this.act.invitation];
+    if (words.join() !== this.said) announce("step", ...(isVoiced ? [] : words));
+    this.said = words.join();
+  }
+
+  get description() {
+    const { pictures } = this.board;
+    return pictures.map(({ alt }, i) => `Picture${pictures.length > 1 ? ` ${i + 1}` : ""}: ${alt}`).join(" ");
   }
 
   // Steps that arrive faster than they can be drawn are counted at once and drawn together.
@@ -281,6 +299,7 @@ class Player {
 
   closeQuiz() {
     if (this.quiz.box.contains(document.activeElement)) this.buttons.Next.focus({ preventScroll: true });
+    if (this.quiz.question) this.said = "";
     this.quiz.close();
   }
 
@@ -298,6 +317,7 @@ class Player {
     const question = this.options.predict && this.board.steps[this.step + 1]?.question;
     if (!question || this.quiz.question) return this.go(this.step + 1, true);
     this.pause();
+    if (this.act.box.contains(document.activeElement)) this.buttons.Next.focus({ preventScroll: true });
     this.quiz.ask(question);
   }
 

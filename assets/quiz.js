@@ -4,7 +4,6 @@ class Quiz {
   constructor(parent, onDone) {
     this.box = element("div", "sp-quiz", parent);
     this.prompt = element("p", "sp-prompt", this.box);
-    this.prompt.setAttribute("aria-live", "polite");
     this.options = element("div", "sp-options", this.box);
     this.onDone = onDone;
     this.reset();
@@ -33,6 +32,8 @@ class Quiz {
       button.title = `Key ${i + 1}`;
       button.onclick = () => this.answer(option);
     });
+    const choices = question.options.length ? `Answer with a button: ${question.options.join("; ")}` : "Answer in the picture";
+    announce("step", this.prompt.textContent, choices, "Next skips the question");
   }
 
   answer(choice) {
@@ -44,6 +45,7 @@ class Quiz {
     this.right += right ? 1 : 0;
     this.box.dataset.verdict = right ? "right" : "wrong";
     this.prompt.textContent = `${right ? "✓ Right" : "✗ Not so"} (${choice}). ${why}`;
+    announce("verdict", this.prompt.textContent);
     this.options.replaceChildren();
     const onward = element("button", "sp-button", this.options, "Show the step");
     onward.onclick = this.onDone;

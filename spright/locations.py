@@ -15,6 +15,7 @@ PLAYER_SCRIPTS = (
     "picture.js",
     "quiz.js",
     "keys.js",
+    "stage/speech.js",
     "stage/marks.js",
     "stage/shapes.js",
     "stage/svg_painter.js",

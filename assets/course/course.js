@@ -26,6 +26,7 @@ class Course {
   /** Presses made while the next stop was on its way. @type {number[] | null} */
   owed = null;
   waits = 0;
+  hasHinted = false;
 
   /** @param {Element} parent @param {Contents} contents @param {CourseHost} host */
   constructor(parent, contents, host) {
@@ -60,6 +61,13 @@ class Course {
   /** @returns {PlayerOptions} */
   playerOptions() {
     return { palette: this.palette, glossary: this.contents.glossary, scale: this.address.flag("projector") ? screenScale(innerWidth, innerHeight) : 1, keys: true };
+  }
+
+  /** Said once: a screen reader keeps the arrows for itself. */
+  keysHint() {
+    const hint = this.hasHinted ? "" : "Page Down and Page Up go through the steps, as the buttons Next and Back do.";
+    this.hasHinted = true;
+    return hint;
   }
 
   /** Shows what the address bar has. */
@@ -115,8 +123,14 @@ class Course {
       button(this.notice, "Try again", () => this.open(address));
     }
     if (opening !== this.latest) return;
-    if (hadFocus && !this.root.contains(document.activeElement)) this.main.querySelector("h1")?.focus({ preventScroll: true });
+    if (hadFocus && !this.root.contains(document.activeElement)) this.landing?.focus({ preventScroll: true });
     this.root.dataset.shown = "";
+  }
+
+  /** Where the focus goes when its place has gone: to what leads on, since the heading is announced. */
+  get landing() {
+    const next = this.current?.screen.player?.buttons.Next;
+    return next?.offsetParent ? next : this.main.querySelector("h1");
   }
 
   /** @param {string} mode */

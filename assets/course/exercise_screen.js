@@ -34,9 +34,11 @@ class ExerciseScreen {
     const own = new Address(stop.page, { exercise: name, instance: String(instance) });
     course.keep(address.to(own));
     course.say(notices);
+    const isNew = stop.key !== frame.stop?.key;
     frame.begin(stop, `Exercise: ${stop.title}`);
     this.summary.replaceChildren();
     if (course.path.includes(stop)) frame.below.prose(this.summary, reading.ending);
+    if (isNew) announce("place", course.nav.wordsFor(stop), this.summary.innerText, `Exercise: ${stop.title}`);
     frame.below.show(stop, null);
     const showProgress = () => {
       const { solved } = progress.counts(name);

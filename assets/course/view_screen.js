@@ -78,7 +78,10 @@ class ViewScreen {
     frame.opening.textContent = answer.opening;
     frame.screen.dataset.page = answer.page;
     course.say([...notices, ...answer.notices]);
-    if (isNew) this.mountWidget();
+    if (isNew) {
+      announce("place", course.nav.wordsFor(stop), answer.question, answer.opening, course.keysHint());
+      this.mountWidget();
+    }
     this.showTools();
     const { board } = answer;
     const isTrimmed = shown < board.steps.length;
@@ -137,6 +140,7 @@ class ViewScreen {
     const { course, frame, player, answer, onward } = this;
     const stop = /** @type {Stop} */ (frame.stop);
     if (player.step === player.last) course.progress.finish(stop);
+    if (player.step < player.last && document.activeElement === onward) player.buttons.Next.focus({ preventScroll: true });
     onward.textContent = answer.page === "lab" ? "" : frame.onwardLabel;
     onward.hidden = !onward.textContent;
     onward.classList.toggle("sp-play", player.step === player.last);

@@ -10,6 +10,8 @@ class Act {
   data = null;
   /** @type {string[]} */
   chosen = [];
+  /** A key changes a closed list at every press. That only shows the entry, and Enter tries it. */
+  isBrowsing = false;
 
   /** @param {Element} parent @param {Player} player */
   constructor(parent, player) {
@@ -18,7 +20,8 @@ class Act {
     this.words = element("p", "sp-prompt", this.box);
     // Whatever a click on the picture does, this list does by keyboard.
     this.list = element("select", "sp-button sp-picker", this.box);
-    this.list.onchange = () => this.choose(this.list.value);
+    this.list.onchange = () => (this.isBrowsing ? player.pointer.pointAt(this.list.value) : this.choose(this.list.value));
+    this.list.onkeydown = (event) => this.onListKey(event);
     this.slider = element("input", "", this.box);
     this.slider.type = "range";
     this.slider.oninput = () => this.data && this.choose(this.data.picks[this.slider.valueAsNumber], 0.1);
@@ -31,6 +34,22 @@ class Act {
     return [`Your turn: ${prompt}`, otherwise, ...tries.map(([, , words]) => words)];
   }
 
+  /** For someone who cannot see where to act. */
+  get invitation() {
+    if (!this.data) return "";
+    return `Your turn: ${this.data.prompt} Use the ${this.data.slider ? "slider" : "list"} before the step buttons.`;
+  }
+
+  /** @param {KeyboardEvent} event */
+  onListKey(event) {
+    if (event.key === "Enter" && this.list.value) {
+      event.preventDefault();
+      return this.choose(this.list.value);
+    }
+    this.isBrowsing = true;
+    setTimeout(() => (this.isBrowsing = false));
+  }
+
   /** @param {ActData | null | undefined} data */
   open(data) {
     if (this.chosen.length) this.display([], 0);
@@ -40,7 +59,7 @@ class Act {
     if (!data) return;
     this.judge();
     this.list.hidden = !!data.slider;
-    this.list.ariaLabel = data.prompt;
+    this.list.ariaLabel = `Your turn: ${data.prompt} Enter tries a choice.`;
     this.list.replaceChildren(new Option("or choose…", ""), ...data.picks.map((pick) => new Option(pick, pick)));
     Object.assign(this.slider, { hidden: !data.slider, ariaLabel: `${data.slider}. ${data.prompt}`, max: data.picks.length - 1, value: 0 });
     this.slider.ariaValueText = data.picks[0];
@@ -60,6 +79,9 @@ class Act {
     this.display(withdrawn ? others : [...others, pick].slice(-this.data.choose), prefersStill() ? 0 : seconds);
     this.list.value = several ? "" : pick;
     const right = this.judge();
+    const verdict = right ? "Right" : this.data.slider ? "" : "Not so";
+    if (right === null) announce("verdict", `Chosen: ${this.chosen.join(", ") || "none"}`, `${this.data.choose - this.chosen.length} more`);
+    else announce("verdict", verdict, this.words.textContent ?? "");
     if (right !== null) this.player.options.onTry?.(right);
   }
 

@@ -22,7 +22,6 @@ class Closeups {
     this.player = player;
     this.box = element("div", "sp-closeup", null);
     this.words = element("p", "", this.box);
-    this.words.ariaLive = "off";
     const stepper = element("div", "sp-stepper", this.box);
     const button = (/** @type {string} */ icon, /** @type {number} */ direction) => {
       const made = element("button", "sp-tool", stepper);
@@ -141,9 +140,9 @@ class Closeups {
     this.shown = closeup;
     if (this.player.pointer.target?.panel === this.panel) this.player.pointer.clear();
     this.panel.load(closeup.picture, palette, 1, vector);
-    this.words.ariaLive = "off"; // the step's own caption is being spoken
     this.stepper.hidden = !last;
     this.goTo(Math.min(this.start ?? last, last), 0);
+    if (this.held) announce("detail", this.words.textContent ?? "");
   }
 
   /** It opens on its last step, so going on from there starts it again. @param {number} direction */
@@ -151,8 +150,8 @@ class Closeups {
     const count = this.shown?.captions.length ?? 1;
     const position = (this.position + direction + count) % count;
     this.player.pause();
-    this.words.ariaLive = "polite";
     this.goTo(position, position === this.position + 1 && !prefersStill() ? CLOSEUP_SECONDS : 0);
+    announce("detail", this.words.textContent ?? "");
     this.player.options.onCloseup?.(this.held, position === count - 1 ? null : position);
   }
 

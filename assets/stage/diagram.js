@@ -41,6 +41,7 @@ class DiagramPanel {
     this.title = element("figcaption", "sp-panel-title", this.box);
     this.frame = element("div", "sp-frame", this.box);
     this.plot = element("div", "sp-plot", this.frame);
+    this.plot.setAttribute("aria-roledescription", "picture");
     this.pointer = pointer;
     pointer.watch(this);
   }
@@ -72,8 +73,9 @@ class DiagramPanel {
     this.plot.classList.toggle("sp-draggable", this.layout.looks.some((look) => look.drag));
 
     const explorable = this.marks.bases.some((look) => look.key || look.tip || look.pick);
-    this.plot.setAttribute("role", explorable ? "application" : "img");
-    this.plot.ariaLabel = explorable ? `${picture.alt} The up and down arrows go through its parts.` : picture.alt;
+    // With this role Orca both reads the label and passes the arrows on. With "application" it does neither.
+    this.plot.setAttribute("role", explorable ? "toolbar" : "img");
+    this.plot.ariaLabel = spoken(explorable ? `${picture.alt} The up and down arrows go through its parts.` : picture.alt);
     if (explorable) this.plot.tabIndex = 0;
     else this.plot.removeAttribute("tabindex");
   }

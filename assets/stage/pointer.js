@@ -8,6 +8,8 @@ const REACH = 7;
 const isPointable = (look) => isShown(look) && !look.peek && look.shape !== "path" && !!(look.key || look.tip || look.pick);
 /** @param {Look} look */
 const thingOf = (look) => look.key ?? look.pick ?? look.tip;
+/** Words that belong to no thing. A bare number, as on an axis, says nothing by itself. @param {Look} look */
+const isLabel = (look) => isShown(look) && !look.peek && !thingOf(look) && /\p{L}{2}|=/u.test(look.text ?? "");
 
 class Pointer {
   /** @type {Set<DiagramPanel>} */
@@ -71,15 +73,32 @@ class Pointer {
 
   /** To the next thing, which may be several marks. @param {DiagramPanel} panel @param {number} direction */
   walk(panel, direction) {
-    const things = new Map(panel.looks.flatMap((look, i) => (isPointable(look) ? [[thingOf(look), i]] : [])));
+    const things = new Map(panel.looks.flatMap((look, i) => (isPointable(look) && this.wordsFor(panel, look) ? [[thingOf(look), i]] : [])));
     const now = [...things.keys()].indexOf(this.thing);
     const next = now < 0 && direction < 0 ? -1 : (now + direction) % things.size;
-    this.point(panel, [...things.values()].at(next) ?? -1);
+    const labels = [...new Set(panel.looks.filter(isLabel).map(({ text }) => text))].join("; ");
+    const place = (next + things.size) % things.size + 1;
+    const ending = place === things.size && labels ? `The picture's other words: ${labels}` : "";
+    this.point(panel, [...things.values()].at(next) ?? -1, [`${place} of ${things.size}`, ending]);
   }
 
-  /** What any mark of the same thing says. @param {Look} look @param {"tip" | "pick"} name */
-  said(look, name) {
-    const alike = look.key ? (this.target?.panel.looks ?? []) : [];
+  /** @param {string} pick */
+  pointAt(pick) {
+    for (const panel of this.panels) {
+      const index = panel.looks.findIndex((look) => look.pick === pick && isPointable(look));
+      if (index >= 0) return this.point(panel, index);
+    }
+    this.clear();
+  }
+
+  /** @param {DiagramPanel} panel @param {Look} look */
+  wordsFor(panel, look) {
+    return this.said(look, "tip", panel) ?? this.said(look, "pick", panel) ?? this.said(look, "text", panel) ?? "";
+  }
+
+  /** What any mark of the same thing says. @param {Look} look @param {"tip" | "pick" | "text"} name */
+  said(look, name, panel = this.target?.panel) {
+    const alike = look.key ? (panel?.looks ?? []) : [];
     return look[name] ?? alike.find((other) => other.key === look.key && isShown(other) && other[name])?.[name];
   }
 
@@ -89,8 +108,8 @@ class Pointer {
     if (label) this.onPick(label);
   }
 
-  /** @param {DiagramPanel} panel @param {number} index */
-  point(panel, index) {
+  /** @param {DiagramPanel} panel @param {number} index @param {string[]} [more] for a screen reader to add */
+  point(panel, index, more = []) {
     if (index < 0) return this.clear();
     if (this.target?.panel === panel && this.target.index === index) return;
     this.target = { panel, index };
@@ -101,7 +120,9 @@ class Pointer {
     panel.plot.classList.toggle("sp-over", !!(pick || look.drag) && this.canPick());
     const { x, y, scale } = panel.placement();
     const [left, top, right, bottom] = boundsOf(look).map((edge) => edge * scale);
-    this.tip.show(words ?? pick ?? "", new DOMRect(x + left, y + top, right - left, bottom - top));
+    const aloud = this.wordsFor(panel, look);
+    const meaning = look.means && !aloud.includes(look.means) ? `Marked as ${look.means}` : "";
+    this.tip.show(words ?? pick ?? "", new DOMRect(x + left, y + top, right - left, bottom - top), [aloud, meaning, ...more]);
   }
 
   clear() {

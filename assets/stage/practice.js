@@ -18,14 +18,13 @@ class Practice {
     this.root = element("section", "sp-practice", parent);
     this.terms = new Terms(parent, new Tip(parent), this.lifetime.signal);
     this.prompt = element("p", "sp-ask", this.root);
-    this.prompt.tabIndex = -1;
     this.picture = element("div", "sp-task-picture", this.root);
     this.player = new Player(this.picture);
     this.form = element("form", "", this.root);
     this.form.onsubmit = (event) => event.preventDefault();
     this.fields = element("fieldset", "sp-blanks", this.form);
+    Object.assign(this.fields, { tabIndex: -1, ariaLabel: "Your answer" });
     this.feedback = element("div", "sp-feedback", this.form);
-    this.feedback.setAttribute("role", "status");
     const buttons = element("div", "sp-options", this.form);
     this.onward = element("button", "sp-button sp-play", buttons);
     this.another = element("button", "sp-button", buttons);
@@ -43,6 +42,7 @@ class Practice {
     Object.assign(this.another, { hidden: !options.onAnother, textContent: "Skip to another" });
     const onPick = (/** @type {string} */ pick) => this.blanks.forEach((blank) => blank.toggle(pick));
     this.player.load(task.board, { palette, glossary, scale: scale ?? 1, step: task.asks[0].step, bare: true, onPick });
+    announce("picture", this.player.description);
     return this.ask(task.asks, 0);
   }
 
@@ -52,12 +52,13 @@ class Practice {
     const showChosen = () => this.player.pointer.choose(this.blanks.flatMap((blank) => [...blank.chosen]));
     this.prompt.textContent = asks.length > 1 ? `${position + 1} of ${asks.length}. ${ask.prompt}` : ask.prompt;
     this.terms.mark(this.prompt);
-    this.prompt.focus({ preventScroll: true });
     this.fields.replaceChildren();
     this.fields.disabled = false;
     this.blanks = ask.blanks.map((blank) => new Blank(this.fields, blank, showChosen));
     showChosen();
     this.say("");
+    this.fields.focus({ preventScroll: true });
+    announce("step", this.prompt.textContent);
     let mistakes = 0;
     this.offer("Check", () => {
       const verdicts = this.blanks.map((blank) => blank.judge());
@@ -97,6 +98,7 @@ class Practice {
     this.feedback.dataset.verdict = verdict;
     this.feedback.replaceChildren(...lines.map((line) => element("p", "", null, line)));
     this.terms.mark(this.feedback);
+    announce("verdict", ...lines);
   }
 
   destroy() {

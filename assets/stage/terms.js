@@ -15,11 +15,12 @@ class Tip {
   /** @param {HTMLElement} parent */
   constructor(parent) {
     this.box = element("div", "sp-tip", parent);
-    this.box.setAttribute("role", "status");
+    this.box.setAttribute("aria-hidden", "true");
   }
 
-  /** @param {string} words @param {DOMRect} beside */
-  show(words, beside) {
+  /** @param {string} words @param {DOMRect} beside @param {string[]} [aloud] what a screen reader says */
+  show(words, beside, aloud = [words]) {
+    announce("detail", ...aloud);
     this.box.textContent = words;
     this.box.style.left = "0";
     const { offsetWidth: width, offsetHeight: height } = this.box;

@@ -186,7 +186,7 @@ interface PlayerOptions {
   step?: number;
   seconds?: number;
   predict?: boolean;
-  /** Take the page's keys. */
+  /** Take the page's keys, and tell a screen reader each step. */
   keys?: boolean;
   /** No transport: the host chooses the step. */
   bare?: boolean;
@@ -216,6 +216,9 @@ declare class Player {
   options: PlayerOptions;
   step: number;
   readonly last: number;
+  /** The pictures, in words. */
+  readonly description: string;
+  buttons: Record<string, HTMLButtonElement>;
   pointer: Pointer;
   act: Act;
   tip: Tip;

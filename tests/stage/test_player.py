@@ -97,7 +97,7 @@ def test_pointing_lights_what_is_tied_in_every_panel_by_mouse_and_keyboard(page)
     expect(page.locator(".sp-tip")).to_have_text("about a")
     page.mouse.move(0, 0)
     assert dimmed() == []
-    page.get_by_role("application").first.focus()
+    page.get_by_role("toolbar").first.focus()
     for key in ("ArrowDown", "ArrowDown", "Enter"):
         page.keyboard.press(key)
     # The second panel holds nothing that is tied to B, so it stays as it is.
