@@ -73,7 +73,13 @@ class Pointer {
 
   /** To the next thing, which may be several marks. @param {DiagramPanel} panel @param {number} direction */
   walk(panel, direction) {
-    const things = new Map(panel.looks.flatMap((look, i) => (isPointable(look) && this.wordsFor(panel, look) ? [[thingOf(look), i]] : [])));
+    /** @type {Map<string | undefined, number>} */
+    const things = new Map();
+    // The first of a thing's marks that has a tip speaks for it: a row's name, and not its last cell.
+    panel.looks.forEach((look, i) => {
+      const speaker = panel.looks[things.get(thingOf(look)) ?? -1];
+      if (isPointable(look) && (look.tip || look.pick || look.text) && !speaker?.tip) things.set(thingOf(look), i);
+    });
     const now = [...things.keys()].indexOf(this.thing);
     const next = now < 0 && direction < 0 ? -1 : (now + direction) % things.size;
     const labels = [...new Set(panel.looks.filter(isLabel).map(({ text }) => text))].join("; ");
@@ -93,7 +99,13 @@ class Pointer {
 
   /** @param {DiagramPanel} panel @param {Look} look */
   wordsFor(panel, look) {
-    return this.said(look, "tip", panel) ?? this.said(look, "pick", panel) ?? this.said(look, "text", panel) ?? "";
+    return this.tipFor(panel, look) ?? this.said(look, "text", panel) ?? "";
+  }
+
+  /** Many marks can share a tip that starts with a colon, and each puts its own name before it. @param {DiagramPanel} panel @param {Look} look */
+  tipFor(panel, look) {
+    const [pick, tip] = [this.said(look, "pick", panel), this.said(look, "tip", panel)];
+    return tip?.startsWith(":") ? `${look.key}${tip}` : (tip ?? pick);
   }
 
   /** What any mark of the same thing says. @param {Look} look @param {"tip" | "pick" | "text"} name */
@@ -116,13 +128,12 @@ class Pointer {
     const look = panel.looks[index];
     this.thing = thingOf(look);
     this.light(look.key);
-    const [pick, words] = [this.said(look, "pick"), this.said(look, "tip")];
-    panel.plot.classList.toggle("sp-over", !!(pick || look.drag) && this.canPick());
+    panel.plot.classList.toggle("sp-over", !!(this.said(look, "pick") || look.drag) && this.canPick());
     const { x, y, scale } = panel.placement();
     const [left, top, right, bottom] = boundsOf(look).map((edge) => edge * scale);
     const aloud = this.wordsFor(panel, look);
     const meaning = look.means && !aloud.includes(look.means) ? `Marked as ${look.means}` : "";
-    this.tip.show(words ?? pick ?? "", new DOMRect(x + left, y + top, right - left, bottom - top), [aloud, meaning, ...more]);
+    this.tip.show(this.tipFor(panel, look) ?? "", new DOMRect(x + left, y + top, right - left, bottom - top), [aloud, meaning, ...more]);
   }
 
   clear() {

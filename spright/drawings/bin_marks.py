@@ -75,12 +75,16 @@ def name_edges(showing: Showing, marks: Mapping[Bin, Mark]) -> None:
     for place, mark in marks.items():
         changes = {*(look.tick for look in timeline.looks[place]), *timeline.touched.get(place, ())}
         for tick, moment in {showing.clock[at]: at for at in sorted(changes)}.items():
-            names = [showing.names[index] for index in timeline.members(place, moment)]
+            members = list(timeline.members(place, moment))
+            names = [showing.names[index] for index in members]
             edges = counted(len(names), "edge") + f", to {listed(names, _EDGES_NAMED)}" * bool(
                 names
             )
             kind = f"{KIND_NAMES[timeline.look(place, moment).kind]}, " * (not showing.hide_kinds)
             tip = f"{showing.labels[place]}: {kind}{edges}"
+            homes = timeline.homes[members[0]] if len(members) == 1 else ()
+            if others := [showing.labels[home] for home in homes if home != place]:
+                tip += f", which is also in {listed(others)}"
             if tick:
                 mark.at(tick, tip=tip)
             else:

@@ -62,11 +62,11 @@ class State:
 def described(homes: Homes, b: int, state: State) -> str:
     """All edges, for someone who cannot see them."""
     placed = (
-        f"{name} is in {listed([binary(bin_, b) for bin_ in bins[: state.groups]])}"
+        f"{name} is in {listed([f'bin {binary(bin_, b)}' for bin_ in bins[: state.groups]])}"
         for name, bins in homes.items()
         if name not in state.unplaced
     )
-    return f"Coefficients and their bins in {state.groups} groups: {'; '.join(placed)}."
+    return f"Coefficients and their bins, from group 1 to {state.groups}: {'; '.join(placed)}."
 
 
 def sketch(homes: Homes, b: int, states: Sequence[State], picks: bool = False) -> Diagram:
@@ -120,13 +120,15 @@ def _coefficient_look(name: str, bins: Sequence[int], b: int, state: State) -> L
     return _LIVE | {"tip": tip, "when": CAUSE}
 
 
+def _held(homes: Homes, place: Bin, state: State) -> list[str]:
+    group, bin_ = place
+    absent = {*state.peeled, *state.unplaced}
+    return [name for name, bins in homes.items() if name not in absent and bins[group] == bin_]
+
+
 def _draw_bins(
     diagram: Diagram, homes: Homes, b: int, states: Sequence[State], layout: TwoSided
 ) -> None:
-    held = [
-        loads(homes, homes.keys() - {*state.peeled, *state.unplaced}, state.groups)
-        for state in states
-    ]
     for place in product(range(layout.bands), range(layout.nodes)):
         label, beyond = bin_label(place, b), layout.at(place, INSET + 28)
         mark = diagram.symbol("circle", layout.at(place), 18, key=label, hidden=True)
@@ -135,7 +137,9 @@ def _draw_bins(
         )
         for tick, state in enumerate(states):
             if place[0] < state.groups:
-                kind = Kind(min(2, held[tick][place]))
-                look = kind_look(kind) | {"tip": f"{label}: {KIND_NAMES[kind]}", "when": EFFECT}
+                held = _held(homes, place, state)
+                kind = Kind(min(2, len(held)))
+                tip = f"{label}: {KIND_NAMES[kind]}" + (f", with {listed(held)}" if held else "")
+                look = kind_look(kind) | {"tip": tip, "when": EFFECT}
                 mark.during(only(tick), **look | {"hidden": False})
                 name.during(only(tick), hidden=False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from spright.drawings.bits import tile
 from spright.drawings.matrix import Matrix
 from spright.lessons.aliasing.reading import BIN_BITS, BINS, Reading
-from spright.lessons.aliasing.sixteen import SIGNS, SIZE, WORDS, sum_text, word
+from spright.lessons.aliasing.sixteen import SIGNS, SIZE, WORDS, sign_text, sum_text, word
 from spright.runs.labels import binary, number
 from spright.runs.ticks import only, since
 from spright.stage.box import Box, boxed
@@ -90,7 +90,9 @@ class _Skipping:
     def _offer(self, m: int) -> None:
         """A column can be chosen, and then says whether the two framed waves agree in it."""
         pick, (one, other) = position_pick(m), self.pair
-        self.whole.frame(self.whole.column(m), stroke="none", pick=pick, life=only(WHOLE))
+        signs = (f"wave {word(k)} is {sign_text(SIGNS[k, m])}1" for k in self.pair)
+        tip = f"At {pick}, {' and '.join(signs)}."
+        self.whole.frame(self.whole.column(m), stroke="none", pick=pick, tip=tip, life=only(WHOLE))
         alike = SIGNS[one, m] == SIGNS[other, m]
         self.picture.symbol(
             "circle",

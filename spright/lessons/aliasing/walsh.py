@@ -100,7 +100,8 @@ class _Table:
         picture.text((grid.middle[0], box.y + 9), "position m", bold=True)
         matrix.name_columns(WORDS, mono=True)
         for k, name in enumerate(matrix.name_rows(WORDS, _KEYS, mono=True)):
-            name.during(only(0), pick=f"wave {word(k)}")
+            signs = ", ".join(f"{sign_text(sign)}1" for sign in SIGNS[k])
+            name.at(0, tip=f"Wave {word(k)}: {signs}").during(only(0), pick=f"wave {word(k)}")
         tiles = matrix.fill(SIGNS < 0, signs=True, keys=_KEYS)
         for k, m in product(range(SIZE), repeat=2):
             tiles[k][m].at(0, tip=f"k = {word(k)}, m = {word(m)}: {_count(k, m)}")

@@ -36,7 +36,7 @@ def test_what_if_it_is_peeled():
         assert set(freed.blanks[0].right_answers) == set(lone(rest)) - set(lone(homes))
         for other, ((_, first), (_, second), (_, third)) in homes.items():
             assert (
-                f"{other} is in {first:02b}, {second:02b} and {third:02b}"
+                f"{other} is in bin {first:02b}, bin {second:02b} and bin {third:02b}"
                 in task.board.pictures[0].alt
             )
     for ask in range(2):
