@@ -62,8 +62,7 @@ class Panel {
     this.layout = styled(picture.layout, palette, scale);
     this.layout.font.family = getComputedStyle(this.box).fontFamily;
     const lives = this.data.flatMap(({ life }) => (life ? [life.since, life.until].flat() : []));
-    const extras = [...this.layout.annotations, ...this.layout.shapes].flatMap(({ life }) => life);
-    this.changes = [...new Set([...lives, ...extras])];
+    this.changes = [...new Set(lives)];
     this.drawn = null;
   }
 
@@ -73,12 +72,7 @@ class Panel {
     const state = `${this.changes.filter((at) => at <= tick).length} ${width} ${height}`;
     if (state === this.drawn || !width || !height) return;
     this.drawn = state;
-    const alive = (items) =>
-      items.filter(({ life }) => life[0] <= tick && tick < life[1]).map(({ life, ...item }) => item);
-    const { annotations, shapes, ...rest } = this.layout;
-    const layout = structuredClone({
-      ...rest, width, height, annotations: alive(annotations), shapes: alive(shapes),
-    });
+    const layout = structuredClone({ ...this.layout, width, height });
     this.traces = this.data.map((trace) => traceAt(trace, tick));
     await Plotly.react(this.plot, this.traces, layout, {
       displayModeBar: false, doubleClick: false, showTips: false, typesetMath: false,

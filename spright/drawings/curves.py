@@ -10,7 +10,7 @@ from spright.runs.labels import number
 from spright.runs.ticks import ALWAYS, Life
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import HEIGHT, Diagram, Look, Point, Shape
-from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, SERIES
+from spright.stage.palette import ACCENT, BROWN, FAINT, FOUND, INK, MUTED
 
 
 class Pen(NamedTuple):
@@ -19,10 +19,11 @@ class Pen(NamedTuple):
     """Of its points. Without one it is only a line."""
     dash: bool = False
     angle: float = 0
+    width: float = 2.5
 
     @property
     def line(self) -> Look:
-        return {"stroke": self.color, "width": 2.5, "dash": self.dash}
+        return {"stroke": self.color, "width": self.width, "dash": self.dash}
 
     @property
     def mark(self) -> Look:
@@ -32,7 +33,7 @@ class Pen(NamedTuple):
         return look | {"fill": self.color, "stroke": self.color}
 
 
-PENS = (Pen(ACCENT, "triangle"), Pen(FOUND, "star"), Pen(SERIES[3], "hexagon"))
+PENS = (Pen(ACCENT, "triangle"), Pen(FOUND, "star"), Pen(BROWN, "hexagon"))
 """For curves that are neither right nor wrong."""
 REFERENCE, GUIDE = Pen(INK, dash=True), Pen(FAINT, dash=True)
 METHOD_PENS = dict(zip(("nso", "so", "near_linear"), PENS, strict=True))
@@ -52,12 +53,22 @@ class Curve:
     marked: bool = True
     notes: Sequence[str] = ()
     """What each point's tip says after its value."""
+    intervals: Sequence[tuple[float, float]] = ()
+    """The ends of each point's error bar."""
+
+
+def upright_at(name: str, x: float, up: Scale) -> Curve:
+    """A line from the foot of the axes to their top."""
+    return Curve(name, REFERENCE, [(x, up.low), (x, up.high)])
 
 
 def draw_curve(diagram: Diagram, axes: Axes, curve: Curve) -> None:
     places = [axes.point(*point) for point in curve.points]
     if curve.joined and len(places) > 1:
         diagram.path(places, **curve.pen.line, life=curve.life)
+    for (x, _), (low, high) in zip(curve.points, curve.intervals, strict=False):
+        ends = axes.point(x, low), axes.point(x, high)
+        diagram.line(*ends, stroke=curve.pen.color, life=curve.life)
     if not curve.pen.shape or not curve.marked:
         return
     size = min(12, max(7, 0.8 * axes.inner.width / max(len(places), 1)))

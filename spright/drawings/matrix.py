@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from spright.drawings.bits import LABEL_FONT, holds_digit, tile
+from spright.engine.arrays import Bits
 from spright.runs.ticks import ALWAYS, Life
 from spright.stage.box import Box
 from spright.stage.diagram import Diagram, Mark, Traits
@@ -92,6 +93,17 @@ class Matrix:
         look: Traits = {"stroke": "none", **traits}
         corner = self.box.x, self.box.y
         return self.diagram.cells(corner, (cell.width, cell.height), self._as_drawn(mask), **look)
+
+    def dots(self, row: int, word: Bits, size: float, key: str) -> dict[int, Mark]:
+        """A line along the row, with a dot at each of the word's 1s: the bits of a parity."""
+        band = self.row(row)
+        self.diagram.line(band.at(0, 0.5), band.at(1, 0.5), width=0.5, key=key)
+        return {
+            bit: self.diagram.symbol(
+                "circle", self.cell(row, bit).middle, size, fill=MUTED, link=(key, f"bit {bit}")
+            )
+            for bit in np.flatnonzero(word)[::-1].tolist()
+        }
 
     def frame(self, part: Box, **traits: Unpack[Traits]) -> Mark:
         """Round a row, a column or a cell."""

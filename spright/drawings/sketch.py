@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
+from typing import Unpack
 
 import networkx as nx
 
@@ -108,6 +109,23 @@ def draw_sketch(
         mark.base.update({"pick": name} if picks else {})
         for tick, state in enumerate(states):
             mark.during(only(tick), **_coefficient_look(name, homes[name], b, state))
+
+
+def draw_shape(
+    diagram: Diagram, box: Box, rows: Sequence[Sequence[int]], **look: Unpack[Look]
+) -> None:
+    """A graph without names, from each coefficient's bins. `look` is that of the coefficients."""
+    homes = {name: list(enumerate(bins)) for name, bins in enumerate(rows)}
+    held = Counter(place for places in homes.values() for place in places)
+    layout = TwoSided(box, len(rows[0]), 1 + max(bin_ for _, bin_ in held), 2 * INSET)
+    for group in range(layout.bands):
+        layout.draw_band(diagram, group)
+    for name, (x, y) in layout.spread(homes).items():
+        for place in homes[name]:
+            diagram.line((x, y), layout.at(place))
+        diagram.box((x - 11, y - 11), (22, 22), **Look(round=4) | (look or _LIVE))
+    for place, load in held.items():
+        diagram.symbol("circle", layout.at(place), 18, **kind_look(Kind(min(load, 2))))
 
 
 def _coefficient_look(name: str, bins: Sequence[int], b: int, state: State) -> Look:

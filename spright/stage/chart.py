@@ -5,14 +5,12 @@ Figures are plain dictionaries, since `plotly.graph_objects` validates too slowl
 """
 
 import html
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from spright.runs.labels import number
 from spright.runs.ticks import ALWAYS, FOREVER, Life
 from spright.stage.palette import ACCENT, FAINT, GRID, INK, MUTED, PANEL
-from spright.theory.intervals import Estimate
 
 MONO = "ui-monospace, 'Source Code Pro', Consolas, 'DejaVu Sans Mono', monospace"
 Json = dict[str, Any]
@@ -38,29 +36,6 @@ def axis(
         "fixedrange": True,
         **ranged,
         **more,
-    }
-
-
-def rate_axis(title: str, lowest: int) -> Json:
-    """A logarithmic axis of chances, from 10^lowest to 1, written as percentages."""
-    powers = range(lowest, 1)
-    return axis(
-        title,
-        (lowest, 0.05),
-        type="log",
-        tickvals=[10.0**power for power in powers],
-        ticktext=[f"{number(100 * 10.0**power)}%" for power in powers],
-    )
-
-
-def error_bars(estimates: Sequence[Estimate], color: str) -> Json:
-    """Plotly's `error_y`, for a layer whose marks never change."""
-    return {
-        "array": [float(f"{high - value:.4g}") for value, _, high in estimates],
-        "arrayminus": [float(f"{value - low:.4g}") for value, low, _ in estimates],
-        "color": color,
-        "thickness": 1,
-        "width": 3,
     }
 
 
@@ -142,8 +117,6 @@ class Chart:
                 "itemclick": False,
                 "itemdoubleclick": False,
             },
-            "annotations": [],
-            "shapes": [],
             **layout,
         }
         self._layers: list[Layer] = []
@@ -190,15 +163,6 @@ class Chart:
         return self.layer(
             type="scatter", mode="text", textfont=font, textposition=position, cliponaxis=False
         )
-
-    def label(self, x: float, y: float, text: str, life: Life = ALWAYS, **more: Any) -> None:
-        """A Plotly annotation: it can have a box, but each costs more to draw than `texts`."""
-        self.layout["annotations"].append(
-            {"x": float(x), "y": float(y), "text": text, "showarrow": False, "life": life, **more}
-        )
-
-    def shape(self, life: Life = ALWAYS, **shape: Any) -> None:
-        self.layout["shapes"].append({"layer": "below", "life": life, **shape})
 
     def to_json(self) -> Json:
         traces = [layer.to_json() for layer in self._layers]

@@ -11,9 +11,8 @@ FOUND = "@found"
 """What the decoder has recovered, or got right."""
 WRONG = "@wrong"
 """An error, a flipped sign, a stopping set."""
-SERIES = (ACCENT, FOUND, WRONG, "@brown", MUTED, INK)
-"""For curves side by side; pair each with its entry in SYMBOLS, so that colour is not needed."""
-SYMBOLS = ("triangle-up", "star", "cross", "triangle-down", "x", "hexagon")
+BROWN = "@brown"
+"""A third curve, beside those in the accent and in green."""
 
 # Blue, yellow and red, and these three shapes, mean the kinds of bin and nothing else.
 KIND_COLORS = {Kind.ZERO: "@zero", Kind.SINGLE: "@single", Kind.MULTI: "@multi"}

@@ -90,6 +90,7 @@ OFFSET = View(
     parameters=[WAVE],
     uses=(),
     predicts=True,
+    listed=False,
 )
 GROUP = Number(
     "group",

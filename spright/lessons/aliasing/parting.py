@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from spright.drawings.bars import Bar
 from spright.drawings.bits import bit_look, bit_row, word_of
 from spright.drawings.staging import shown_only
 from spright.drawings.tries import Looks, follow
@@ -15,7 +16,7 @@ from spright.stage.box import Box, boxed
 from spright.stage.diagram import Diagram
 from spright.stage.palette import ACCENT, MUTED, PANEL, tint
 from spright.stage.storyboard import Step, Storyboard
-from spright.words import odd_or_even
+from spright.words import counted, odd_or_even
 
 ASKED, HALF, ONE_GROUP, TWO_GROUPS = range(4)
 """The ticks."""
@@ -137,10 +138,8 @@ def _draw_counts(picture: Diagram, box: Box, together: Ints) -> None:
     picture.text(heading.middle, "Draws in which they still meet", bold=True, life=since(ONE_GROUP))
     lines = plot.rows(*[1] * len(together), gap=6)
     for rows, (count, line) in enumerate(zip(together, lines, strict=True)):
-        life, (label, room) = since(TWO_GROUPS if rows > _B else ONE_GROUP), line.cut_left(84)
-        name = {0: "no row", _B: "1 group", 2 * _B: "2 groups"}.get(rows, f"row {rows}")
-        length, ends_group = (room.width - 48) * count / _DRAWS, rows in (_B, 2 * _B)
-        picture.text(label.at(0.9, 0.5), name, anchor="end", bold=ends_group, life=life)
-        fill, tip = tint(ACCENT, 100 if ends_group else 45), f"After {name}: {count:,}"
-        picture.box(room.corner, (length, room.height), fill=fill, tip=tip, life=life)
-        picture.text((room.x + length + 6, room.middle[1]), f"{count:,}", anchor="start", life=life)
+        tick, strip = TWO_GROUPS if rows > _B else ONE_GROUP, line.cut_left(84)[1].cut_right(52)[1]
+        name = {0: "no row", _B: "1 group", 2 * _B: "2 groups"}.get(rows, counted(rows, "row"))
+        fill = tint(ACCENT, 100 if rows in (_B, 2 * _B) else 45)
+        bar = Bar(picture, strip, name, fill=fill, life=since(tick))
+        bar.show(tick, count / _DRAWS, f"{count:,}", tip=f"After {name}: {count:,}")

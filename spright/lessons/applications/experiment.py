@@ -3,32 +3,27 @@
 from collections.abc import Sequence
 
 from spright.applications.hypergraph_experiment import EDGE_COUNTS, LARGEST_EDGE, Point, measure
-from spright.runs.labels import number
+from spright.drawings.axes import linear
+from spright.drawings.curves import PENS, Curve, plot
 from spright.runs.work import LONG_JOBS, Shared, checkpoint
-from spright.stage.chart import Chart, axis
-from spright.stage.palette import SERIES, SYMBOLS
+from spright.stage.diagram import FULL_WIDTH, Diagram
 from spright.stage.storyboard import Step, Storyboard
 
 NODE_COUNTS = (50, 100, 200, 400)
 TRIALS = 4
 
 
-def _scaling(points: Sequence[Point], quantity: str, title: str) -> Chart:
+def _scaling(points: Sequence[Point], quantity: str, title: str) -> Diagram:
     """`quantity` is "queries" or "seconds"."""
-    values = [getattr(point, quantity) for point in points]
-    alt = f"{title} against the number of nodes. " + "; ".join(
-        f"{point.edges} edges on {point.n} nodes: {number(value)}"
-        for point, value in zip(points, values, strict=True)
-    )
-    nodes = axis("n, the number of nodes", (0, 1.05 * max(point.n for point in points)))
-    picture = Chart(title, alt, nodes, axis(quantity, (0, 1.08 * max(values))))
-    for edges, color, symbol in zip(EDGE_COUNTS, SERIES, SYMBOLS, strict=False):
-        line = {"color": color, "width": 2}
-        curve = picture.marks(color, symbol, 10, f"{edges} edges", mode="lines+markers", line=line)
-        for point, value in zip(points, values, strict=True):
-            if point.edges == edges:
-                curve.add(point.n, value, hover=f"n = {point.n}: {number(value)} {quantity}")
-    return picture
+    curves = [
+        Curve(
+            f"{edges} edges", pen, [(p.n, getattr(p, quantity)) for p in points if p.edges == edges]
+        )
+        for edges, pen in zip(EDGE_COUNTS, PENS, strict=True)
+    ]
+    across = linear(0, 1.05 * NODE_COUNTS[-1], "n, the number of nodes")
+    up = linear(0, 1.08 * max(getattr(point, quantity) for point in points), quantity)
+    return plot(title, f"{title} against the number of nodes.", across, up, curves, FULL_WIDTH / 2)
 
 
 def _experiment(seed: int) -> Storyboard:
@@ -39,7 +34,7 @@ def _experiment(seed: int) -> Storyboard:
             points.append(measure(n, edges, TRIALS, seed))
     pictures = [
         _scaling(points, "queries", "Cut queries"),
-        _scaling(points, "seconds", "Processor time on this server"),
+        _scaling(points, "seconds", "Processor time"),
     ]
     caption = (
         f"{sum(point.same_cuts for point in points)} of {TRIALS * len(points)} random hypergraphs, "

@@ -1,12 +1,15 @@
 """The whole story in six steps: a network, a cut, why cuts are sparse, and the recovery."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
 from spright.applications.hypergraphs import cut_spectrum, index_of
 from spright.applications.polynomials import members
 from spright.drawings.bits import set_bit, tile
+from spright.drawings.staging import shown_only
+from spright.drawings.table import Table
 from spright.engine import gf2
 from spright.lessons.applications.common import SCALE, Peeled, asking
 from spright.lessons.applications.hypergraph_drawing import (
@@ -41,7 +44,7 @@ from spright.stage.diagram import (
     SIDE_WIDTH,
     Diagram,
 )
-from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED
+from spright.stage.palette import ACCENT, FAINT, FOUND, MUTED
 from spright.stage.storyboard import Step, Storyboard
 from spright.stage.view import Scene, View
 from spright.words import counted
@@ -221,25 +224,25 @@ def _one_edge(panel: Diagram, story: _Story) -> None:
     names = [f"z{node}" for node in sorted(story.edge)]
     weight, share = story.recovery.hidden[story.edge], story.share
     written = number(weight, 6)
-    rows = [("its nodes", "it adds"), ("all agree", "0"), ("otherwise", written)]
-    table: list[tuple[str, ...]] = [*rows]
+    table: list[Sequence[str]] = [
+        ("its nodes", "it adds"),
+        ("all agree", "0"),
+        ("otherwise", written),
+    ]
     products = f"({' '.join(names[:2])} + …)"
     if len(names) == 2:
         products, table = " ".join(names), [(*names, "product", "it adds")]
         for one, other in (("+1", "+1"), ("+1", "−1"), ("−1", "+1"), ("−1", "−1")):
             table.append((one, other, *(("+1", "0") if one == other else ("−1", written))))
-    life, pitch = only(ONE_EDGE), (SIDE_WIDTH - 20) / len(table[0])
-    panel.text((_MIDDLE, 40), f"One edge, of weight {written}", font=16, life=life)
-    for row, cells in enumerate(table):
-        color = MUTED if not row else INK if cells[-1] == "0" else ACCENT
-        for column, cell in enumerate(cells):
-            at = 10 + pitch * (column + 0.5), 90 + 34 * row
-            panel.text(at, cell, font=17 if row else 15, color=color, life=life)
-    panel.line((14, 106), (SIDE_WIDTH - 14, 106), stroke=FAINT, life=life)
     formula = f"{number(weight - share, 6)} − {number(share, 6)} {products}"
-    panel.text((_MIDDLE, 285), "To every cut value it adds", font=15, color=MUTED, life=life)
-    font = 21 if len(formula) < 24 else 15
-    panel.text((_MIDDLE, 318), formula, font=font, bold=True, life=life, when=EFFECT)
+    with shown_only(panel, only(ONE_EDGE)):
+        panel.text((_MIDDLE, 40), f"One edge, of weight {written}", font=16)
+        drawn = Table(panel, Box(6, 70, SIDE_WIDTH - 12, 36 * len(table)), table, 17)
+        for row, cells in enumerate(table[1:], 1):
+            if cells[-1] == written:
+                drawn.light(row)
+        panel.text((_MIDDLE, 285), "To every cut value it adds", font=15, color=MUTED)
+        panel.text((_MIDDLE, 318), formula, font=21 if len(formula) < 24 else 15, bold=True)
 
 
 NETWORK = View(

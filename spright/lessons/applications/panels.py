@@ -1,15 +1,21 @@
 """Pictures of a polynomial being learned: its terms, its influences, its check on fresh inputs."""
 
+import numpy as np
+
 from spright.applications.polynomials import influences, members
+from spright.drawings.axes import draw_axes, linear
+from spright.drawings.bars import Bar
+from spright.drawings.staging import shown_only
 from spright.lessons.applications.common import term_key
 from spright.lessons.applications.learning import Learning, monomial, variable
 from spright.runs.labels import number
 from spright.runs.ticks import ALWAYS, Life, only, since, until
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import EFFECT, PASSAGE, Diagram
+from spright.stage.diagram import EFFECT, PASSAGE, Diagram, Traits
 from spright.stage.palette import ACCENT, FAINT, FOUND, MUTED
 
 _LETTER = 0.58  # of the font's size
+_ROUNDING = 1e-6  # values that differ by less are one
 _COLUMN = 44  # a variable's bar, with room for a number over it
 
 
@@ -89,23 +95,16 @@ def influence_panel(run: Learning, width: float, height: float) -> Diagram:
     if len(shown) < len(final):
         title = f"The {len(shown)} most influential of {len(final)}"
     alt = f"{title}. " + "; ".join(f"{variable(bit)}: {number(final[bit])}" for bit in shown)
-    panel, floor = Diagram(title, alt, width, height), height - 22
-    pitch, scale = width / max(len(shown), 1), (floor - 20) / max(final.values(), default=1)
-    panel.line((4, floor), (width - 4, floor), stroke=FAINT, width=1)
-    for column, bit in enumerate(shown):
-        x, key, total = pitch * (column + 0.5), variable_key(bit), 0.0
+    panel, most = Diagram(title, alt, width, height), max(final.values(), default=1)
+    columns = Box(0, 20, width, height - 44).columns(*[1] * len(shown), gap=0)
+    panel.line((4, height - 24), (width - 4, height - 24), stroke=FAINT, width=1)
+    for bit, column in zip(shown, columns, strict=False):
         terms = [(value, tick) for index, value, tick in run.peeled if index >> bit & 1]
-        life = since(terms[0][1])
-        panel.text((x, floor + 12), variable(bit), font=14, key=key, life=life)
-        bar = panel.box((x - 15, floor), (30, 0), fill=FOUND, key=key, life=life)
-        label = panel.text((x, floor - 9), "", font=13, key=key, life=life)
+        look: Traits = {"fill": FOUND, "key": variable_key(bit), "life": since(terms[0][1])}
+        bar, total = Bar(panel, column.at_most(30), variable(bit), upright=True, **look), 0.0
         for value, tick in terms:
             total += value**2
-            rise = round(total * scale, 1)
-            bar.at(tick, h=-rise, when=EFFECT)
-            label.at(
-                tick, y=floor - rise - 9, text=number(total, 2 if total < 1 else 3), when=EFFECT
-            )
+            bar.show(tick, total / most, number(total, 2 if total < 1 else 3), when=EFFECT)
     return panel
 
 
@@ -114,33 +113,17 @@ def fresh_panel(run: Learning, width: float, height: float) -> Diagram:
         f"The black box's answer against the terms found, at {len(run.fresh)} fresh inputs. "
         "Points on the diagonal agree."
     )
-    panel = Diagram("Check on fresh inputs", alt, width, height)
-    left, floor, life = 62, height - 22, since(run.check_tick)
-    waiting = "once the peeling ends" if len(run.fresh) else "none is left unread"
-    at = (left + width) / 2, floor / 2
-    panel.text(at, waiting, color=MUTED, life=until(run.check_tick) if len(run.fresh) else ALWAYS)
-    panel.path([(left, 2), (left, floor), (width - 4, floor)], stroke=FAINT, width=1)
-    panel.text(((left + width) / 2, floor + 12), "predicted", font=13, color=MUTED)
-    panel.text((left - 12, floor / 2), "answered", font=13, color=MUTED, angle=-90)
+    panel, box = Diagram("Check on fresh inputs", alt, width, height), Box(0, 0, width, height)
     if not len(run.fresh):
+        panel.text(box.middle, "none is left unread", color=MUTED)
         return panel
-    low = min(run.predicted.min(), run.answers.min())
-    span = max(run.predicted.max(), run.answers.max()) - low or 1
-
-    def place(predicted: float, answered: float) -> tuple[int, int]:
-        x = left + 8 + (width - left - 24) * (predicted - low) / span
-        return round(x), round(floor - 8 - (floor - 16) * (answered - low) / span)
-
-    ends = place(low, low), place(low + span, low + span)
-    panel.line(*ends, stroke=MUTED, width=1, dash=True, life=life)
-    for (x, y), value in zip(ends, (low, low + span), strict=True):
-        for at, anchor in (
-            ((left - 4, y), "end"),
-            ((x, floor + 12), "end" if value > low else "middle"),
-        ):
-            panel.text(at, number(value, 2), font=13, color=MUTED, life=life).base["anchor"] = (
-                anchor
-            )
-    for point in dict.fromkeys(map(place, run.predicted, run.answers)):
-        panel.symbol("circle", point, 6, fill=FOUND, opacity=0.6, life=life, when=EFFECT)
+    panel.text(box.middle, "once the peeling ends", color=MUTED, life=until(run.check_tick))
+    values = np.append(run.predicted, run.answers)
+    margin = 0.06 * np.ptp(values) if np.ptp(values) > _ROUNDING * abs(values).max() else 1
+    low, high = values.min() - margin, values.max() + margin
+    with shown_only(panel, since(run.check_tick)):
+        axes = draw_axes(panel, box, linear(low, high, "predicted"), linear(low, high, "answered"))
+        panel.line(axes.point(low, low), axes.point(high, high), width=1, dash=True)
+        for point in dict.fromkeys(axes.trace(run.predicted, run.answers)):
+            panel.symbol("circle", point, 6, fill=FOUND, opacity=0.6)
     return panel

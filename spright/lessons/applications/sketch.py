@@ -65,7 +65,7 @@ def _board(scene: Scene) -> Storyboard:
         )
         for tick, caption in enumerate(_captions(recovery, appears, twin))
     ]
-    legend = _LEGEND | ({"another answer": swatch(WRONG)} if twin else {})
+    legend = _LEGEND | ({"another answer": swatch(WRONG, dash=True)} if twin else {})
     draw, more = partial(_edges, recovery, appears, twin), [*sketch.edges, *(twin or ())]
     edges = hypergraph_picture(recovery.hidden, MAIN_WIDTH, legend, draw, more)
     return Storyboard("Recovery from cuts", [edges, _coefficients(peeled)], steps)
@@ -121,7 +121,7 @@ def _edges(recovery: Recovery, appears: Ticks, twin: Edges | None, drawing: Draw
         drawing.gather(edge, appears[edge])
     for edge, weight in (twin or {}).items():
         if found.get(edge) != weight:
-            drawing.edge(edge, weight, WRONG, life=since(swap), when=EFFECT)
+            drawing.edge(edge, weight, WRONG, dash=True, life=since(swap), when=EFFECT)
     for node in range(drawing.n):
         drawing.ring(node, [only(tick) for index, _, tick in peeled if index >> node & 1])
         drawing.node(node)

@@ -3,8 +3,9 @@
 import numpy as np
 from scipy.special import ndtr
 
-from spright.drawings.axes import draw_axes, linear
+from spright.drawings.axes import draw_axes, linear, logarithmic
 from spright.drawings.bin_numbers import tidy
+from spright.drawings.curves import GUIDE, PENS, Curve, Pen, plot, upright_at
 from spright.engine.arrays import Floats
 from spright.engine.groups import Group
 from spright.engine.sampler import Sampler
@@ -14,9 +15,8 @@ from spright.runs.run import truth_of
 from spright.runs.settings import Settings
 from spright.runs.single_tons import bin_noise, lone_coefficients
 from spright.stage.box import Box
-from spright.stage.chart import Chart, axis, rate_axis
-from spright.stage.diagram import SIDE_WIDTH, Diagram
-from spright.stage.palette import ACCENT, FOUND, INK, MUTED, WRONG, tint
+from spright.stage.diagram import MAIN_WIDTH, SIDE_WIDTH, Diagram
+from spright.stage.palette import ACCENT, WRONG, tint
 from spright.stage.storyboard import Step, Storyboard
 from spright.words import percent
 
@@ -24,6 +24,7 @@ _SIGNS_WANTED = 3000
 _SAMPLES_ALLOWED = 32_000
 _MEASURED_SNRS = (-10, -7.5, -5, -2.5, 0, 2.5, 5, 7.5)
 _CURVE_SNRS = np.linspace(-10, 15, 51)
+_RAREST = 1e-4
 
 
 def flip_chances(values: Floats, deviation: float) -> tuple[float, float]:
@@ -45,22 +46,27 @@ def measured_flips(settings: Settings, snr: float) -> tuple[int, int]:
     return int(flipped.sum()), flipped.size
 
 
-def _rates_chart(settings: Settings, values: Floats, measured: dict[float, float]) -> Chart:
-    grid, at_one = _CURVE_SNRS, bin_noise(settings, 0)
-    chances = [flip_chances(values, at_one * 10 ** (-snr / 20)) for snr in grid]
-    picture = Chart(
-        "How often does noise flip a single-ton's sign?",
-        "The flip rate falls with the SNR. Measurements follow the exact curve, below the bound.",
-        axis("SNR (dB)", (grid[0] - 0.5, grid[-1] + 0.5), zeroline=False),
-        rate_axis("signs flipped", -4),
+def _rates_picture(settings: Settings, values: Floats, measured: dict[float, float]) -> Diagram:
+    snrs, at_one = _CURVE_SNRS.tolist(), bin_noise(settings, 0)
+    exact, bound = zip(
+        *(flip_chances(values, at_one * 10 ** (-snr / 20)) for snr in snrs), strict=True
     )
-    exact, bound = zip(*chances, strict=True)
-    picture.lines(MUTED, 2.5, "the paper's bound", dash="dash").path(grid, bound)
-    picture.lines(ACCENT, 2.5, "the bell's tail").path(grid, exact)
-    picture.marks(FOUND, "star", 13, "measured").extend(measured, measured.values())
-    if settings.snr is not None and settings.snr <= grid[-1]:
-        picture.lines(INK, 1.5, "this SNR", dash="dot").path([settings.snr] * 2, (1e-4, 1))
-    return picture
+    up = logarithmic(_RAREST, 1, "signs flipped", write=percent)
+    curves = [
+        Curve(
+            name, pen, [point for point in zip(snrs, chances, strict=True) if point[1] >= _RAREST]
+        )
+        for name, pen, chances in (
+            ("the paper's bound", GUIDE, bound),
+            ("the bell's tail", Pen(ACCENT), exact),
+        )
+    ]
+    curves.append(Curve("measured", PENS[1], list(measured.items()), joined=False))
+    if settings.snr is not None and settings.snr <= snrs[-1]:
+        curves.append(upright_at("this SNR", settings.snr, up))
+    title = "How often does noise flip a single-ton's sign?"
+    alt = "The flip rate falls with the SNR. Measurements follow the exact curve, below the bound."
+    return plot(title, alt, linear(snrs[0], snrs[-1], "SNR in dB"), up, curves, MAIN_WIDTH)
 
 
 def _bell(size: float, deviation: float) -> Diagram:
@@ -84,7 +90,7 @@ def flips_board(settings: Settings) -> Storyboard:
     snrs = sorted({*_MEASURED_SNRS, *([] if snr is None else [snr])})
     counts = {level: measured_flips(settings, level) for level in snrs}
     rates = {level: flips / total for level, (flips, total) in counts.items() if flips}
-    chart = _rates_chart(settings, values, rates)
+    chart = _rates_picture(settings, values, rates)
     notice = "No bin holds just one coefficient, so there is nothing to measure." * (not lone)
     if snr is None:
         caption = "Without noise no sign is ever flipped, so this run has no place on the curve."

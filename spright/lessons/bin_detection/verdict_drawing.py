@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from functools import partial
 
+from spright.drawings.bars import Bar
 from spright.drawings.bin_numbers import BAR, draw_numbers, tidy
 from spright.drawings.evidence import Cues, draw_case
-from spright.drawings.staging import name_row
 from spright.runs.case import Case
 from spright.runs.ticks import since
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import CAUSE, EFFECT, MAIN_WIDTH, SIDE_WIDTH, Diagram
+from spright.stage.diagram import MAIN_WIDTH, SIDE_WIDTH, Diagram
 from spright.stage.palette import INK
 
 Energy = tuple[str, float, int]
@@ -22,7 +22,7 @@ def _alt(case: Case) -> str:
 
 
 def evidence_picture(case: Case, cues: Cues) -> Diagram:
-    title = "What the detector sees; a cross marks what is wrong"
+    title = "What the detector sees; what is wrong is crossed, or drawn narrow"
     draw = partial(draw_case, case=case, cues=cues)
     return boxed(title, _alt(case), draw, MAIN_WIDTH, phone_height=340)
 
@@ -37,17 +37,13 @@ def energy_picture(case: Case, energies: Sequence[Energy]) -> Diagram:
     threshold = case.look.verdicts.threshold
     told = "; ".join(f"{name} {tidy(energy)}" for name, energy, _ in energies)
     alt = f"The bin's {told}; threshold {tidy(threshold)}."
-    diagram, box = (
-        Diagram("Energy against the threshold", alt, SIDE_WIDTH, 84),
-        Box(64, 24, 160, 54),
-    )
-    scale = box.width / max(threshold, *(energy for _, energy, _ in energies), 1e-9)
-    line = box.x + scale * threshold
+    diagram = Diagram("Energy against the threshold", alt, SIDE_WIDTH, 84)
+    box, most = Box(124, 24, 110, 54), max(threshold, *(energy for _, energy, _ in energies), 1e-9)
     for row, (name, energy, tick) in zip(box.rows(1, 1, gap=8), energies, strict=False):
-        name_row(diagram, row, name, life=since(tick), when=CAUSE)
-        diagram.box(row.corner, (0, row.height), fill=BAR).at(tick, w=round(scale * energy, 1))
-        end = max(box.x + scale * energy, line) + 6, row.middle[1]
-        diagram.text(end, tidy(energy), anchor="start", bold=True, life=since(tick), when=EFFECT)
+        # The figure goes with the name, since at the bar's tip it could cross the threshold.
+        bar = Bar(diagram, row, f"{name} {tidy(energy)}", fill=BAR, life=since(tick))
+        bar.show(tick, energy / most, "")
+    line = box.x + box.width * threshold / most
     diagram.line((line, box.y - 5), (line, box.bottom + 4), stroke=INK, dash=True, width=2)
     diagram.text((line, 9), f"threshold {tidy(threshold)}", font=14)
     return diagram

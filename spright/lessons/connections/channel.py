@@ -60,7 +60,7 @@ def _counted(crossed: Crossings) -> str:
             f"{crossed.sent.shape[1]} offsets reread another's samples, and so its noise."
         )
     return (
-        f"{seen} Since the signs cross this channel, the generator matrix of any good code for it "
+        f"{seen} Since the signs cross this channel, the generator matrix of a good code for it "
         "can supply the offsets."
     )
 

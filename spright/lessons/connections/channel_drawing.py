@@ -2,21 +2,25 @@
 
 import numpy as np
 
+from spright.drawings.bars import draw_histogram
 from spright.drawings.bin_numbers import wrong_tile
 from spright.drawings.bits import bit_row, tile
+from spright.drawings.curves import Curve, Pen
+from spright.drawings.legend import Legend, draw_legend
 from spright.drawings.matrix import Matrix
 from spright.drawings.staging import shown_only
 from spright.lessons.connections.crossings import Crossings
 from spright.runs.ticks import ALWAYS, since, until
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import EFFECT, Diagram
-from spright.stage.palette import FAINT, INK, MUTED, PANEL, PAPER, WRONG, tint
+from spright.stage.diagram import Diagram
+from spright.stage.palette import INK, MUTED, PANEL, PAPER, WRONG, tint
 from spright.words import counted, percent
 
 CHANCE, MANY, LAW, COUNTED = range(1, 5)
 """Ticks. At 0 one word crosses."""
 _WIDE, _SIDE = 540, 350
 _ROWS = 24
+_REAL = tint(WRONG, 60)
 _COUNTS_TITLE = "How many signs of a word flip?"
 _NEGLIGIBLE = 0.002
 """A share of words below this would be a bar too low to see."""
@@ -52,7 +56,7 @@ def words_diagram(crossed: Crossings) -> Diagram:
             matrix, counts = Matrix(diagram, area, _ROWS, length), shown.sum(axis=1).tolist()
             for rank, count in enumerate(counts):
                 band, tip = matrix.row(rank).inset(0, 0.7), f"{count} of this word's signs flipped."
-                diagram.box(band.corner, band.extent, fill=PANEL, key=f"{count} flips", tip=tip)
+                diagram.box(band.corner, band.extent, fill=PANEL, key=f"flips {count}", tip=tip)
             matrix.shade(shown, fill=WRONG)
         if box.is_narrow:
             with shown_only(diagram, since(LAW)):
@@ -93,33 +97,18 @@ def counts_diagram(crossed: Crossings) -> Diagram:
         _COUNTS_TITLE,
         "The share of real words with each number of flips, beside the channel's law.",
         _SIDE,
-        170,
+        190,
     )
-    _counts(diagram, Box(0, 0, _SIDE, 170), crossed)
+    _counts(diagram, Box(0, 0, _SIDE, 190), crossed)
     return diagram
 
 
 def _counts(diagram: Diagram, box: Box, crossed: Crossings) -> None:
-    counts, law, life, floor = crossed.counts, crossed.law, since(LAW), box.bottom - 22
-    top = box.y
+    counts, law = crossed.counts, crossed.law.tolist()
     seen = np.flatnonzero(np.maximum(counts, law) > _NEGLIGIBLE)
-    shown = range(seen[0], max(seen[-1], seen[0] + 4) + 1)[: len(counts) - seen[0]]
-    pitch, scale = diagram.width / len(shown), (floor - top - 32) / max(counts.max(), law.max())
-    diagram.box((60, top + 4), (12, 12), fill=tint(WRONG, 60), life=since(COUNTED))
-    diagram.text((78, top + 10), "real words", anchor="start", font=14, life=since(COUNTED))
-    diagram.symbol("triangle", (180, top + 11), 10, fill=INK, life=life)
-    diagram.text((192, top + 10), "the channel's law", anchor="start", font=14, life=life)
-    diagram.line((0, floor), (diagram.width, floor), stroke=FAINT, width=1)
-    for rank, flips in enumerate(shown):
-        x, key = (rank + 0.5) * pitch, f"{flips} flips"
-        real, expected = percent(counts[flips]), percent(law[flips])
-        tip = f"{counted(flips, 'flip')}: {real} of words; the law says {expected}."
-        corner = (x - 0.4 * pitch, floor)
-        bar = diagram.box(
-            corner, (0.8 * pitch, 0), fill=tint(WRONG, 60), key=key, tip=tip, life=life
-        )
-        bar.at(COUNTED, h=-scale * counts[flips])
-        at, size = (x, floor - scale * law[flips]), min(11, pitch)
-        diagram.symbol("triangle", at, size, fill=INK, key=key, life=life, when=EFFECT)
-        if rank % -(-len(shown) // 12) == 0:
-            diagram.text((x, floor + 13), str(flips), color=MUTED, font=13)
+    shown = range(seen[0], min(max(seen[-1], seen[0] + 4) + 1, len(law)))
+    points = [(flips, law[flips]) for flips in shown]
+    curve = Curve("the channel's law", Pen(INK, "triangle"), points, since(LAW), joined=False)
+    legend: Legend = {"real words": {"shape": "square", "fill": _REAL}, curve.name: curve.pen.mark}
+    room = draw_legend(diagram, box, legend, since(LAW))
+    draw_histogram(diagram, room, "flips", {COUNTED: counts}, curve, lambda flips: _REAL)

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from spright.drawings.bars import Bar
 from spright.drawings.bin_numbers import wrong_tile
 from spright.drawings.bits import bit_cell, bit_row, set_bit, spelled
 from spright.drawings.staging import shown_only
@@ -28,6 +29,7 @@ _LONGEST = 12
 _RIVAL = 1
 """The tick at which the nearest codeword appears. Each flip then takes one."""
 _FARTHEST_SHOWN, _OTHERS_SHOWN = 6, 8
+_LEAST_BAR = 0.02  # so that one codeword shows beside thousands
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,19 +126,15 @@ def _spectrum_diagram(walk: Walk) -> Diagram:
     )
     far = walk.spectra[:, _FARTHEST_SHOWN + 1 :].sum(axis=1)
     counts = np.column_stack([walk.spectra[:, : _FARTHEST_SHOWN + 1], far])
-    scale = 160 / counts.max()
     diagram.text((0, 12), "bits apart", anchor="start", color=MUTED, font=14)
     diagram.text((80, 12), "codewords", anchor="start", color=MUTED, font=14)
-    for apart, column in enumerate(counts.T.tolist()):
-        y = 42 + 34 * apart
-        diagram.text((32, y), f"{apart}{'+' * (apart > _FARTHEST_SHOWN)}")
-        bar = diagram.box((80, y - 11), (0, 22), fill=FAINT, round=3)
-        label = diagram.text((86, y), "", anchor="start")
+    strips = Box(70, 30, 160, 266).rows(*[1] * counts.shape[1])
+    for apart, (strip, column) in enumerate(zip(strips, counts.T.tolist(), strict=True)):
+        bar = Bar(diagram, strip, f"{apart}{'+' * (apart > _FARTHEST_SHOWN)}")
         for flips, count in enumerate(column):
-            tick, width = _RIVAL + flips if flips else 0, max(scale * count, 3 * bool(count))
-            nearest = apart == np.flatnonzero(counts[flips])[0]
-            bar.at(tick, w=width, fill=INK if nearest else FAINT, when=EFFECT)
-            label.at(tick, dx=width, text=f"{count:,}" if count else "", when=EFFECT)
+            fill = INK if apart == np.flatnonzero(counts[flips])[0] else FAINT
+            share = max(count / counts.max(), _LEAST_BAR) if count else 0
+            bar.show(_RIVAL + flips if flips else 0, share, f"{count:,}", fill=fill, when=EFFECT)
     return diagram
 
 

@@ -6,7 +6,9 @@ from enum import IntEnum
 import numpy as np
 
 from spright.drawings.axes import linear
+from spright.drawings.bits import bit_row
 from spright.drawings.curves import PENS, Curve, plot
+from spright.drawings.matrix import Matrix
 from spright.drawings.staging import shown_only
 from spright.engine import gf2
 from spright.engine.arrays import Bits
@@ -15,8 +17,8 @@ from spright.engine.streams import Stream
 from spright.runs.ticks import since
 from spright.runs.work import Shared, checkpoint
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import EFFECT, Diagram
-from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, tint
+from spright.stage.diagram import Diagram
+from spright.stage.palette import ACCENT, FAINT, FOUND
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory.costs import degree_run, low_degree_spectrum
@@ -60,43 +62,30 @@ def _naming(matrix: Bits, index: Bits, name: Bits, decoded: Bits) -> Diagram:
     )
 
     def draw(picture: Diagram, box: Box) -> None:
-        left, top, height = box.x + 2, box.y + 84, box.height - 152
-        wide, tall, name_x = (box.width - 52) / n, height / rows, box.right - 30
+        names, whole = box.inset(2).cut_right(52)
+        given, offsets, found = whole.rows(44, 282, 44, gap=4)
 
-        def word(y: float, title: str, bits: Bits, color: str) -> None:
-            picture.text((left, y - 13), title, anchor="start", font=15)
-            picture.box((left, y), (n * wide, 20), fill=PANEL, stroke=FAINT, width=1)
-            for bit in np.flatnonzero(bits):
-                corner = left + (n - 1 - bit) * wide, y
-                picture.box(corner, (wide, 20), fill=color, key=f"bit {bit}", tip=f"Bit {bit} is 1")
+        def titled(part: Box, words: str) -> Box:
+            heading, rest = part.cut_top(24)
+            picture.text(heading.at(0, 0.5), words, anchor="start", font=15)
+            return rest
 
-        word(26, f"index k: {n} bits", index, ACCENT)
+        bit_row(picture, titled(given, f"index k: {n} bits"), index, ACCENT)
         with shown_only(picture, since(Tick.MATRIX)):
-            picture.text((left, top - 13), f"{rows} offsets, a row each", anchor="start", font=15)
-            picture.box((left, top), (n * wide, height), fill=PANEL)
-            picture.cells((left, top), (wide, tall), matrix[:, ::-1], fill=tint(INK, 30))
-        for bit in np.flatnonzero(index):
-            x, key = left + (n - 1 - bit) * wide, f"bit {bit}"
-            with shown_only(picture, since(Tick.NAME)):
-                picture.cells((x, top), (wide, tall), matrix[:, [bit]], fill=ACCENT, key=key)
-                picture.box((x, top), (wide, height), stroke=ACCENT, width=1, key=key)
-            middle = top + height / 2
-            picture.travel(Tick.NAME, [(x, 36), (x, middle), (name_x, middle)], fill=ACCENT)
-        picture.text((name_x + 6, top - 13), "name", font=15, life=since(Tick.NAME))
-        for row, digit in enumerate(name):
-            at, color = (name_x + 6, top + (row + 0.5) * tall), ACCENT if digit else MUTED
-            picture.text(
-                at,
-                str(digit),
-                font=13,
-                mono=True,
-                bold=True,
-                color=color,
-                life=since(Tick.NAME),
-                when=EFFECT,
+            grid = Matrix(picture, titled(offsets, f"{rows} offsets, a row each"), rows, n)
+            grid.fill(matrix, FAINT)
+        with shown_only(picture, since(Tick.NAME)):
+            beside = titled(Box(names.x + 10, offsets.y, 30, offsets.height), "name")
+            Matrix(picture, beside, rows, 1).fill(name[:, None], ACCENT, keys=["name"] * rows)
+            grid.shade(matrix & index, fill=ACCENT)
+        for bit in np.flatnonzero(index).tolist():
+            column = grid.column(bit)
+            grid.frame(column, width=1, round=0, key=f"bit {bit}", life=since(Tick.NAME))
+            picture.travel(
+                Tick.NAME, [column.at(0.5, 0), column.middle, beside.middle], fill=ACCENT
             )
         with shown_only(picture, since(Tick.DECODED)):
-            word(top + height + 42, "found from the name alone", decoded, FOUND)
+            bit_row(picture, titled(found, "found from the name alone"), decoded, FOUND)
 
     return boxed("A short name for an index", alt, draw, 560, 380)
 

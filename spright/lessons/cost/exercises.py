@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from spright.drawings.table import Table
 from spright.engine.streams import Stream
 from spright.lessons.cost.bill import bill_of
 from spright.runs.labels import number, power_of_two
 from spright.runs.run import decode
 from spright.runs.settings import Settings
-from spright.runs.ticks import since
+from spright.runs.ticks import only, since
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import MAIN_WIDTH, Diagram, Traits
+from spright.stage.diagram import MAIN_WIDTH, Diagram
 from spright.stage.exercise import (
     Ask,
     Exercise,
@@ -157,24 +158,27 @@ def _designs_picture(designs: Sequence[Settings], found: Sequence[int]) -> Diagr
         (letter, design.method.upper(), str(bill.groups), str(bill.bins), str(bill.offsets))
         for letter, design, bill in zip(_LETTERS, designs, bills, strict=True)
     ]
-    heads = ("", "", "groups", "bins", "offsets", "reads", "found")
+    heads = ("", "detector", "groups", "bins", "offsets", "reads", "found")
     limits = "; ".join(f"{groups} groups: {number(threshold(groups), 2)}" for groups in (2, 3, 4))
     alt = " ".join("{}: {}, {} groups, {} bins, {} offsets.".format(*row) for row in rows)
 
     def draw(picture: Diagram, box: Box) -> None:
-        xs = [box.width * share for share in (0.04, 0.14, 0.29, 0.43, 0.57, 0.74, 0.92)]
-        for x, head in zip(xs, heads, strict=True):
-            picture.text((x, 12), head, font=13, color=MUTED)
-        for place, (row, bill, count) in enumerate(zip(rows, bills, found, strict=True)):
-            y, key = 46 + 40 * place, row[0]
-            picture.box((1, y - 17), (box.width - 2, 34), fill=PANEL, round=5, key=key, pick=key)
-            for x, words in zip(xs, row, strict=False):
-                picture.text((x, y), words, bold=words == key, key=key)
-            picture.text((xs[5], y), f"{bill.reads:,}", key=key, life=since(1))
-            outcome: Traits = {"means": "right" if count == sparsity else "wrong", "life": since(1)}
-            picture.text((xs[6], y), str(count), **outcome)
-        for y, words in ((244, "The least η = B/K at which peeling works"), (264, limits)):
-            picture.text((box.width / 2, y), words, font=14, color=MUTED)
+        foot, room = box.inset(1).cut_bottom(48)
+        results = [
+            (f"{bill.reads:,}", str(count)) for bill, count in zip(bills, found, strict=True)
+        ]
+        lines = [heads, *(row + result for row, result in zip(rows, results, strict=True))]
+        table = Table(picture, room, lines, widths=(0.5, 1, 1.1, 1, 1.1, 1.3, 1.1))
+        for letter, band, cells, count in zip(
+            _LETTERS, table.bands[1:], table.cells[1:], found, strict=True
+        ):
+            band.at(0, fill=PANEL, pick=letter)
+            for cell in cells[-2:]:
+                cell.during(only(0), hidden=True)
+            cells[-1].at(1, means="right" if count == sparsity else "wrong")
+        picture.text(
+            foot.middle, f"The least η = B/K at which peeling works\n{limits}", font=14, color=MUTED
+        )
 
     title = f"Five designs for K = {sparsity}, n = {designs[0].n}"
     alt += f" The least η at which peeling works: {limits}."

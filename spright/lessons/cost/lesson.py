@@ -81,6 +81,7 @@ LESSON = Lesson(
             uses=(),
             predicts=True,
             heavy=lambda scene: True,
+            listed=False,
         ),
         View(
             "signs",
@@ -99,6 +100,7 @@ LESSON = Lesson(
             ],
             uses=(),
             heavy=lambda scene: True,
+            listed=False,
         ),
         View(
             "enough",

@@ -5,6 +5,7 @@ from enum import IntEnum
 from spright.drawings.axes import Axes, linear, logarithmic
 from spright.drawings.curves import METHOD_PENS, Curve, draw_curves
 from spright.drawings.staging import shown_only
+from spright.drawings.table import Table
 from spright.drawings.tries import only_on_try
 from spright.runs.labels import number
 from spright.runs.ticks import only, since, until
@@ -12,7 +13,7 @@ from spright.runs.work import Shared, checkpoint
 from spright.stage.acts import Act, Try
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import Diagram
-from spright.stage.palette import ACCENT, INK, MUTED, tint
+from spright.stage.palette import ACCENT, MUTED
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory.trials import Case, Trial, run_trial
 from spright.words import markdown_table, percent, raised
@@ -69,19 +70,6 @@ def _growth(samples: Samples, method: str) -> tuple[str, str]:
     return f"× {last / half:.1f}", f"× {samples[method, _LAST, 2 * SPARSITY] / last:.1f}"
 
 
-def _draw_table(diagram: Diagram, box: Box, rows: list[list[str]], font: float) -> None:
-    """The first row is the heads, and the last is brought out."""
-    lines = box.rows(0.7, *[1] * (len(rows) - 1), gap=0)
-    diagram.box(lines[-1].corner, lines[-1].extent, fill=tint(ACCENT, 10), round=8)
-    for line, row in zip(lines, rows, strict=True):
-        size, color = (0.8 * font, MUTED) if row is rows[0] else (font, INK)
-        for cell, words in zip(line.columns(1, 1, 1, gap=0), row, strict=True):
-            mark = diagram.text(cell.middle, words, font=max(14, round(size)), color=color)
-            mark.base.update(
-                bold=row is rows[-1], tip=f"{row[0]}, {rows[0][row.index(words)]}: {words}"
-            )
-
-
 def _draw_try(diagram: Diagram, axes: Axes, samples: Samples, n: int) -> None:
     pen = METHOD_PENS["so"]
     so_far = [axes.point(m, samples["so", m, SPARSITY]) for m in LENGTHS if m <= n]
@@ -110,7 +98,7 @@ def _draw_runs(diagram: Diagram, box: Box, samples: Samples, successes: int) -> 
         rows = [["samples", f"n: {_HALF} → {_LAST}", f"K: {SPARSITY} → {2 * SPARSITY}"]]
         rows += [[name, *_growth(samples, method)] for method, name in _NAMES.items()]
         foot, table = panel.at_most(height=300).cut_bottom(30)
-        _draw_table(diagram, table, rows, font)
+        Table(diagram, table, rows, font).light(-1)
         words = f"{successes} of these {len(samples)} runs succeed, at {SNR} dB"
         diagram.text(foot.middle, words, color=MUTED)
 
@@ -122,7 +110,7 @@ def _draw_theorem(diagram: Diagram, box: Box) -> None:
     diagram.text(claim.middle, words, font=round(0.85 * font), bold=True)
     rows = [["Theorem 1", "samples", "time"], [_NAMES["dense"], "N", "N n"]]
     rows += [[_NAMES[method], *map(order, powers)] for method, powers in ORDERS.items()]
-    _draw_table(diagram, table, rows, font)
+    Table(diagram, table, rows, font).light(-1)
     words = "Up to constants that grow with the noise.\nFor random indices, and K far below N."
     diagram.text(terms.middle, words, font=max(15, round(0.6 * font)), color=MUTED)
 

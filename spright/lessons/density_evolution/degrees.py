@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from spright.drawings.axes import draw_axes, linear
-from spright.drawings.curves import Curve, Pen, draw_curve
+from spright.drawings.bars import draw_histogram
+from spright.drawings.curves import Curve, Pen
 from spright.drawings.density import own_values
 from spright.drawings.legend import KIND_LEGEND, draw_legend
 from spright.engine.arrays import Floats, Ints
@@ -43,23 +43,14 @@ _large_degrees = Shared(_count_degrees, 512)
 
 def _panel(title: str, counts: Sequence[Ints], law: Floats, lowest: int, width: float) -> Diagram:
     """Tick t shows `counts[t]`, as shares."""
-    shares, loads = [count / count.sum() for count in counts], range(lowest, len(law))
-    top = max(law.max(), *(share.max() for share in shares))
-    across = linear(lowest - 0.6, loads[-1] + 0.6, "load j", loads if len(loads) <= 13 else None)
-    poisson = Curve("Poisson", _LAW, list(zip(loads, law[lowest:].tolist(), strict=True)))
+    shares = {tick: count / count.sum() for tick, count in enumerate(counts)}
+    poisson = Curve("Poisson", _LAW, list(enumerate(law.tolist()))[lowest:])
 
     def draw(diagram: Diagram, box: Box) -> None:
         room = draw_legend(diagram, box, {**KIND_LEGEND, "Poisson": _LAW.mark})
-        axes = draw_axes(diagram, room, across, linear(0, 1.08 * top, write=percent))
-        wide = 0.8 * (axes.x(lowest + 1) - axes.x(lowest))
-        for j in loads:
-            values = [float(share[j]) if j < len(share) else 0 for share in shares]
-            if any(values):
-                corner, color = (axes.x(j) - wide / 2, axes.y(0)), KIND_COLORS[Kind(min(j, 2))]
-                bar = diagram.box(corner, (wide, 0), fill=color)
-                for tick, value in enumerate(values):
-                    bar.at(tick, h=axes.y(value) - axes.y(0), tip=f"load {j}: {percent(value)}")
-        draw_curve(diagram, axes, poisson)
+        draw_histogram(
+            diagram, room, "load", shares, poisson, lambda j: KIND_COLORS[Kind(min(j, 2))]
+        )
 
     alt = f"{title}, against the number of coefficients in the bin, beside Poisson's law."
     return boxed(title, alt, draw, width, 378, 300)
@@ -93,7 +84,7 @@ def degrees_board(run: Run) -> Storyboard:
         elif size < sizes[-1]:
             caption = (
                 f"A random graph of K = {size:,} at this η. An edge is likelier to end in a "
-                "crowded bin, so the share of edges, ρⱼ, is the same law moved up by one."
+                "crowded bin, so the share of edges follows the same law, moved up by one."
             )
         else:
             alone = count[1] / (size * groups)

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from itertools import product
 
-from spright.drawings.axes import draw_axes, linear
+from spright.drawings.bars import Bar
 from spright.engine.streams import Stream
 from spright.lessons.density_evolution.cobweb import Cobweb, cobweb_alt, cobweb_panel
 from spright.lessons.density_evolution.derivation import Graph
@@ -14,7 +14,7 @@ from spright.runs.labels import number
 from spright.runs.settings import Settings
 from spright.runs.ticks import only, since
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import Diagram, Traits
+from spright.stage.diagram import Diagram, Look
 from spright.stage.exercise import (
     Ask,
     Blank,
@@ -26,7 +26,7 @@ from spright.stage.exercise import (
     number_blank,
     task_on,
 )
-from spright.stage.palette import ACCENT
+from spright.stage.palette import ACCENT, FAINT
 from spright.stage.questions import between, dealt, one_of, shuffled
 from spright.stage.storyboard import Verdict
 from spright.theory import density, graphs
@@ -196,18 +196,13 @@ def _sizes_picture(sparsity: int, groups: int, left: dict[int, float]) -> Diagra
     def draw(picture: Diagram, box: Box) -> None:
         head, rest = box.cut_top(26)
         picture.text(head.at(1, 0.4), threshold, anchor="end", color=ACCENT)
-        across, up = (
-            linear(-0.5, len(left) - 0.5, ticks=()),
-            linear(0, 1.15, "", (0, 0.5, 1), percent),
-        )
-        axes = draw_axes(picture, rest.cut_bottom(44)[1], across, up)
-        for column, (bins, share) in enumerate(left.items()):
-            (x, foot), top = axes.point(column, 0), axes.y(share)
-            picture.text((x, foot + 16), f"B = {bins:,}", font=14)
+        columns = rest.cut_top(22)[1].cut_bottom(46)[1].columns(*[1] * len(left), gap=0)
+        for column, (bins, share) in zip(columns, left.items(), strict=True):
+            (x, foot), outcome = column.at(0.5, 1), Look(means="stuck" if share else "right")
+            picture.line(column.at(0, 1), column.at(1, 1), stroke=FAINT)
             picture.text((x, foot + 36), f"η = {bins / sparsity:.2f}", color=ACCENT, life=since(1))
-            outcome: Traits = {"means": "stuck" if share else "right", "life": since(1)}
-            picture.box((x - 20, foot), (40, top - foot), **outcome)
-            picture.text((x, top - 11), percent(share), **outcome)
+            bar = Bar(picture, column.at_most(40), f"B = {bins:,}", upright=True)
+            bar.show(1, share, percent(share), **outcome)
 
     alt = f"Real graphs with B = {listed([f'{bins:,}' for bins in left])} bins. The {threshold}."
     return boxed(f"Left in real graphs of K = {sparsity:,}, C = {groups}", alt, draw, height=230)

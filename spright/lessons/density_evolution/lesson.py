@@ -111,6 +111,7 @@ EVOLUTION = View(
     parameters=VALUES,
     actions=_back_to_the_run,
     predicts=True,
+    listed=False,
 )
 THRESHOLD = View(
     "threshold",

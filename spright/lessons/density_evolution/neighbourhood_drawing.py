@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from spright.drawings.bars import Bar
 from spright.drawings.legend import draw_legend
 from spright.lessons.density_evolution.derivation_drawing import COEFFICIENT, PLAIN_BIN
 from spright.runs.ticks import only, since
@@ -101,17 +102,15 @@ def tree_share_picture(depths: Sequence[int], shares: Mapping[str, Sequence[floa
         f"{name}: " + ", ".join(map(percent, values)) for name, values in shares.items()
     )
     alt = f"The share of edges whose neighbourhood is a tree at depths {list(depths)}. {spoken}."
-    picture, start, reach = Diagram("Edges that see a tree", alt, SIDE_WIDTH, 330), 96, 120
+    picture = Diagram("Edges that see a tree", alt, SIDE_WIDTH, 330)
     for tick, depth in enumerate(depths[1:], 1):
         y = 110 * (tick - 1)
         band = picture.box((2, y + 2), (SIDE_WIDTH - 4, 102), fill=PANEL, round=7)
         band.during(only(tick), fill=tint(ACCENT, 10), stroke=ACCENT, width=2)
         picture.text((12, y + 18), f"to depth {depth}", anchor="start", bold=True, font=14)
         for row, (name, values) in enumerate(shares.items()):
-            level, length = y + 42 + 22 * row, round(reach * values[tick], 1)
-            picture.text((start - 6, level), name, anchor="end", font=14, color=MUTED)
-            picture.box((start, level - 7), (length, 14), fill=FAINT if row else FOUND)
-            picture.text(
-                (start + length + 5, level), percent(values[tick]), anchor="start", font=13
+            bar = Bar(
+                picture, Box(96, y + 35 + 22 * row, 116, 14), name, fill=FAINT if row else FOUND
             )
+            bar.show(0, values[tick], percent(values[tick]))
     return picture

@@ -6,21 +6,23 @@ from functools import cache
 import numpy as np
 
 from spright.drawings.axes import Axes, linear
+from spright.drawings.bars import Bar
 from spright.drawings.curves import Curve, Pen, plot
+from spright.drawings.table import Table
 from spright.lessons.density_evolution.choice import Chosen, stops, verdict
 from spright.lessons.density_evolution.wording import size_facts
 from spright.runs.labels import number
 from spright.runs.ticks import ALWAYS, Life, only
 from spright.runs.work import Shared
+from spright.stage.box import Box
 from spright.stage.diagram import PHONE_WIDTH, Diagram, Look
-from spright.stage.palette import ACCENT, FAINT, INK, MUTED, tint
+from spright.stage.palette import ACCENT, FAINT, INK
 from spright.stage.storyboard import Step, Storyboard
 from spright.theory import density
 
 TABLE_GROUPS = range(2, 9)
 _ETA_SHOWN = 1.3
 _SIDE = 0.36
-_ROW = 42
 
 Emphasis = Sequence[tuple[int, Life]]
 """Numbers of groups, and when each is brought out."""
@@ -72,25 +74,19 @@ def _beside(eta: float) -> Look:
 def _table(emphasis: Emphasis) -> Diagram:
     thresholds = {count: density.threshold(count) for count in TABLE_GROUPS}
     spoken = "; ".join(f"C = {c}: {eta:.4f}, Cη {c * eta:.3f}" for c, eta in thresholds.items())
-    table = Diagram("The least η", f"A table. {spoken}.", PHONE_WIDTH, _ROW * len(thresholds) + 44)
-    columns, bars = (20, 78, 144), 186
-    for x, head in zip((*columns, 262), ("C", "computed", "paper", "all bins, Cη"), strict=True):
-        table.text((x, 18), head, color=MUTED, font=14)
-    for row, (count, eta) in enumerate(thresholds.items()):
-        y, key = 58 + _ROW * row, f"C = {count}"
-        band = table.box((2, y - 18), (PHONE_WIDTH - 4, 36), fill="none", round=7, key=key)
+    box, most = Box(0, 0, PHONE_WIDTH, 330), max(c * eta for c, eta in thresholds.items())
+    picture = Diagram("The least η", f"A table. {spoken}.", *box.extent)
+    rows = [("C", "computed", "paper", "all bins, Cη")]
+    for count, eta in thresholds.items():
         stated = density.PAPER_THRESHOLDS.get(count)
-        cells = str(count), f"{eta:.4f}", f"{stated:.4f}" if stated else "–"
-        for x, text in zip(columns, cells, strict=True):
-            table.text((x, y), text, font=15, key=key)
-        length = 54 * count * eta
-        bar = table.box((bars, y - 8), (round(length, 1), 16), fill=FAINT, key=key)
-        total = f"{count * eta:.3f}"
-        table.text((bars + length + 6, y), total, anchor="start", color=INK, font=15, key=key)
+        rows.append((str(count), f"{eta:.4f}", f"{stated:.4f}" if stated else "–", ""))
+    table = Table(picture, box.inset(2), rows, widths=(1, 2, 2, 4.6))
+    for row, (count, eta) in enumerate(thresholds.items(), 1):
+        strip = table.places[row][-1].cut_right(56)[1].at_most(height=16)
+        Bar(picture, strip, fill=FAINT).show(0, count * eta / most, f"{count * eta:.3f}")
         for life in (life for brought_out, life in emphasis if brought_out == count):
-            band.during(life, fill=tint(ACCENT, 10), stroke=ACCENT, width=2)
-            bar.during(life, fill=ACCENT)
-    return table
+            table.light(row, life)
+    return picture
 
 
 def _opening(eta: float, groups: int) -> Step:

@@ -11,7 +11,7 @@ from spright.theory import experiments
 from spright.theory.experiments import Point
 from spright.theory.intervals import Estimate
 from spright.theory.trials import Case
-from spright.words import percent
+from spright.words import counted, percent
 
 NAMES = {"near_linear": "Near-linear", "nso": "NSO", "so": "SO", "auto": "Auto", "dense": "Dense"}
 _DODGE = 0.3  # in dB: sets the methods side by side at each SNR
@@ -32,38 +32,29 @@ def _panel(
 ) -> Diagram:
     """Against n, an unreliable point is hollow."""
 
-    def x(point: Point) -> float:
-        return point.case.n if by_length else _against_snr(point)
+    def place(point: Point) -> tuple[float, float]:
+        return point.case.n if by_length else _against_snr(point), value(point).value
 
     def annotate(diagram: Diagram, axes: Axes) -> None:
         if not points:
             diagram.text(axes.inner.middle, "No trials yet", font=18, color=MUTED)
         for point in points:
-            (middle, low, high), case = value(point), point.case
-            pen, where = (
-                METHOD_PENS[case.method],
-                f"n = {case.n}" if by_length else f"{number(case.snr or 0)} dB",
-            )
-            diagram.line(axes.point(x(point), low), axes.point(x(point), high), stroke=pen.color)
-            tip = (
-                f"{NAMES[case.method]} at {where}: {number(middle)} ({number(low)} to "
-                f"{number(high)}); {point.successes} of {point.trials} trials succeeded"
-            )
-            mark = diagram.symbol(
-                "circle", axes.point(x(point), middle), 11, **pen.mark | {"tip": tip}
+            (middle, low, high), case = map(number, value(point)), point.case
+            where = f"n = {case.n}" if by_length else f"{number(case.snr or 0)} dB"
+            look = METHOD_PENS[case.method].mark
+            look["tip"] = (
+                f"{NAMES[case.method]} at {where}: {middle} ({low} to {high}); "
+                f"{point.successes} of {counted(point.trials, 'trial')} succeeded"
             )
             if by_length and not point.reliable:
-                mark.base.update(fill=PAPER, width=1)
+                look |= {"fill": PAPER, "width": 1}
+            diagram.symbol("circle", axes.point(*place(point)), 11, **look)
 
-    curves = [
-        Curve(
-            name,
-            METHOD_PENS[method],
-            [(x(point), value(point).value) for point in experiments.curve(points, method)],
-            marked=False,
-        )
-        for method, name in NAMES.items()
-    ]
+    curves = []
+    for method, name in NAMES.items():
+        found = experiments.curve(points, method)
+        places, ends = list(map(place, found)), [value(point)[1:] for point in found]
+        curves.append(Curve(name, METHOD_PENS[method], places, marked=False, intervals=ends))
     alt = f"{title}, against {across.name}, for each method, with 95% intervals."
     return plot(title, alt, across, up, curves, width, annotate=annotate)
 

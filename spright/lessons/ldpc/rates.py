@@ -2,9 +2,10 @@
 
 import math
 
+from spright.drawings.axes import linear, logarithmic
+from spright.drawings.curves import PENS, Curve, plot, upright_at
 from spright.runs.labels import number
-from spright.stage.chart import Chart, axis, error_bars, rate_axis
-from spright.stage.palette import ACCENT, INK, MUTED
+from spright.stage.diagram import FULL_WIDTH, Diagram
 from spright.stage.storyboard import Step, Storyboard
 from spright.stage.view import Scene, View
 from spright.theory.code_errors import SNRS, Contest, contests, words_per_point
@@ -12,33 +13,27 @@ from spright.words import counted, percent
 
 _QUOTED_SNR = 4
 """Decibels at which all four rates can be measured, over most of the range of n."""
-_LOWEST_POWER = -3
+_RAREST = 1e-3
 
 
-def _chart(title: str, decoder: str, contest: Contest, here: float | None) -> Chart:
-    chart = Chart(
-        title,
-        f"The share of indices lost against the SNR, for repetition and for {decoder}.",
-        axis("SNR of one number in the bin (dB)", (SNRS[0] - 0.5, SNRS[-1] + 0.5), zeroline=False),
-        rate_axis("indices lost", _LOWEST_POWER),
-    )
-    repeated = chart.lines(MUTED, 2.5, "each bit twice", dash="dash")
-    seen = [estimate for estimate in contest.code if estimate.value]
-    coded = chart.lines(
-        ACCENT,
-        2.5,
-        f"code, by {decoder}",
-        mode="lines+markers",
-        marker={"color": ACCENT, "symbol": "triangle-up", "size": 11},
-        error_y=error_bars(seen, ACCENT),
-    )
-    for snr, exact, measured in zip(SNRS, contest.repetition, contest.code, strict=True):
-        repeated.add(snr, exact, hover=f"{snr} dB: {percent(exact)}")
-        if measured.value:
-            coded.add(snr, measured.value, hover=f"{snr} dB: {percent(measured.value)}")
+def _picture(title: str, decoder: str, contest: Contest, here: float | None) -> Diagram:
+    up = logarithmic(_RAREST, 1, "indices lost", write=percent)
+    exact = [point for point in zip(SNRS, contest.repetition, strict=True) if point[1] >= _RAREST]
+    seen = {snr: one for snr, one in zip(SNRS, contest.code, strict=True) if one.value >= _RAREST}
+    curves = [
+        Curve("each bit twice", PENS[2], exact),
+        Curve(
+            f"code, by {decoder}",
+            PENS[0],
+            [(snr, one.value) for snr, one in seen.items()],
+            intervals=[(one.low, one.high) for one in seen.values()],
+        ),
+    ]
     if here is not None and SNRS[0] <= here <= SNRS[-1]:
-        chart.lines(INK, 1.5, "this run", dash="dot").path((here, here), (10**_LOWEST_POWER, 1))
-    return chart
+        curves.append(upright_at("this run", here, up))
+    across = linear(SNRS[0] - 0.5, SNRS[-1] + 0.5, "SNR of one number in the bin, in dB")
+    alt = f"The share of indices lost against the SNR, for repetition and for {decoder}."
+    return plot(title, alt, across, up, curves, FULL_WIDTH / 2)
 
 
 def _board(scene: Scene) -> Storyboard:
@@ -65,8 +60,8 @@ def _board(scene: Scene) -> Storyboard:
     if here is not None:
         facts["This run's bins"] = f"{number(here)} dB"
     charts = [
-        _chart("From the signs alone", "bit flipping", signs, here),
-        _chart("From signs and sizes", "belief propagation", sizes, here),
+        _picture("From the signs alone", "bit flipping", signs, here),
+        _picture("From signs and sizes", "belief propagation", sizes, here),
     ]
     return Storyboard("Error rates", charts, [Step(caption, facts=facts)], side=0.5)
 
@@ -80,4 +75,5 @@ RATES = View(
     presets={"A short code: n = 5": "n=5", "A long code: n = 64": "n=64"},
     uses=("n", "K", "spectrum", "snr", "b"),
     heavy=lambda scene: False,
+    listed=False,
 )

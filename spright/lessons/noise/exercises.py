@@ -217,10 +217,7 @@ def _parities_picture(word: Bits, offsets: Bits, parities: Bits, wrong: int) -> 
         matrix.name_rows([f"row {row + 1}" for row in range(len(offsets))])
         for row, (offset, parity) in enumerate(zip(offsets, parities, strict=True)):
             band, key = matrix.row(row), f"sign {row}"
-            diagram.line(band.at(0, 0.5), band.at(1, 0.5), width=1, key=key)
-            for bit in np.flatnonzero(offset).tolist():
-                at, link = matrix.cell(row, bit).middle, (key, f"bit {bit}")
-                diagram.symbol("circle", at, 13, fill=MUTED, link=link)
+            matrix.dots(row, offset, 13, key)
             tile(diagram, Box(beside.x + 8, band.y + 5, 36, band.height - 10), parity, key=key)
             if offset[wrong]:
                 at = beside.right - 14, band.middle[1]

@@ -66,7 +66,7 @@ def _picture(frames: Sequence[Sequence[Reading]], tries: int) -> Diagram:
             lives = [only(tick) if dialled else since(row) for tick in range(len(frames))]
             rung, sizes = rows[row].rung, ", signs and sizes" * (rows[row] is rows[-2])
             name = f"{rung.name}{sizes}: {rung.signs} signs"
-            name += f", {tries:,} tries" * (rows[row] is rows[-1])
+            name += f", {counted(tries, 'try', 'tries')}" * (rows[row] is rows[-1])
             _row(diagram, part, name, [frame[row] for frame in frames], lives)
 
     title = "A mark for each draw of the noise; a cross where the index is misread"
@@ -84,7 +84,7 @@ def _match(bench: Bench, code: Reading) -> str:
         elif wins > losses:
             beaten = count
     if alike:
-        span = f"{alike[0]} to " * (len(alike) > 1) + counted(alike[-1], "vote")
+        span = f"anything between {alike[0]} and " * (len(alike) > 1) + counted(alike[-1], "vote")
         return f"A hundred draws cannot tell that from {span} a bit."
     if beaten:
         return f"That clearly beats {counted(beaten, 'vote')} a bit."
@@ -107,7 +107,8 @@ def _steps(bench: Bench, rows: Sequence[Reading]) -> list[Step]:
         f"The same {code.rung.signs} readings, but the decoder also trusts small numbers "
         f"less: {code.score} right. {_match(bench, code)}",
         f"The full search gets {search.score} right from {search.rung.signs} signs, but tries "
-        f"{bench.candidates:,} indices each time. A code aims to be as frugal, without the search.",
+        f"{counted(bench.candidates, 'index', 'indices')} each time. A code aims to be as frugal, "
+        "without the search.",
     ]
     return [Step(caption) for caption in captions]
 

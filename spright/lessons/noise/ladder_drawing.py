@@ -4,6 +4,7 @@ from enum import IntEnum
 
 import numpy as np
 
+from spright.drawings.bars import Bar
 from spright.drawings.bin_numbers import Bars, draw_index, reading_order, tidy, wrong_tile
 from spright.drawings.bits import bit_cell, bit_look, bit_names, bit_row, spelled, tile
 from spright.drawings.evidence import draw_scores
@@ -90,14 +91,10 @@ def _code_rung(diagram: Diagram, box: Box, climb: Climb) -> None:
     offsets, matrix = climb.coded_offsets[n : 2 * n], Matrix(diagram, box, n, n)
     for row, offset in enumerate(offsets):
         band, key, parity = matrix.row(row), f"parity {row}", int(climb.coded_bits[n + row])
-        covered = np.flatnonzero(offset)[::-1].tolist()
-        tip = f"The parity of bits {listed(covered)} is read as {parity}."
-        diagram.line(band.at(0, 0.5), band.at(1, 0.5), width=0.5, key=key)
-        for bit in covered:
-            at = matrix.cell(row, bit).middle
-            dot = diagram.symbol("circle", at, 8, fill=tint(INK, 45), link=(key, f"bit {bit}"))
-            if bit == climb.suspect:
-                dot.during((Tick.CODED, Tick.MENDED), fill=ACCENT, size=11)
+        dots = matrix.dots(row, offset, 8, key)
+        tip = f"The parity of bits {listed(list(dots))} is read as {parity}."
+        if climb.suspect in dots:
+            dots[climb.suspect].during((Tick.CODED, Tick.MENDED), fill=ACCENT, size=11)
         cell = Box(band.x - 24, band.y, 22, band.height)
         mark = tile(diagram, cell, parity, key=key, tip=tip)
         if flipped[n + row] != flipped[-1]:
@@ -171,14 +168,15 @@ def score_picture(climb: Climb) -> Diagram:
     )
     alt = "For each way of reading the bin: how many signs it takes, and whether it is right."
     diagram = Diagram("What each one reads, and gets", alt, SIDE_WIDTH, 250)
-    scale, rows = 195 / climb.votes.rung.signs, Box(6, 6, SIDE_WIDTH - 12, 240).rows(1, 1, 1, 1)
+    rows = Box(6, 6, SIDE_WIDTH - 12, 240).rows(1, 1, 1, 1)
     for row, (reading, start, judged) in zip(rows, rungs, strict=True):
-        (heading, bar), signs, life = row.rows(3, 2, gap=2), reading.rung.signs, since(start)
+        (heading, strip), signs, life = row.rows(3, 2, gap=2), reading.rung.signs, since(start)
         diagram.text(heading.at(0, 0.5), reading.rung.name, anchor="start", bold=True, life=life)
-        diagram.box(bar.corner, (0, bar.height), fill=ACCENT).at(start, w=round(scale * signs, 1))
-        cost = f"{signs} signs" + f", {climb.bench.candidates:,} tries" * (reading is climb.search)
-        at = bar.x + 6 + scale * signs, bar.middle[1]
-        diagram.text(at, cost, anchor="start", life=life, when=EFFECT)
+        cost = f"{signs} signs" + f", {counted(climb.bench.candidates, 'try', 'tries')}" * (
+            reading is climb.search
+        )
+        bar = Bar(diagram, strip.cut_right(84)[1], fill=ACCENT)
+        bar.show(start, signs / climb.votes.rung.signs, cost)
         outcome = diagram.text(
             heading.at(1, 0.5), _outcome(reading), anchor="end", life=since(judged)
         )

@@ -7,8 +7,11 @@ import numpy as np
 from spright.drawings.aliasing_graph import aliasing_picture
 from spright.drawings.bin_cards import MOST_BARS, fits_cards, in_reading_order, numbers_of, short
 from spright.drawings.bin_graph import fits_graph
+from spright.drawings.bits import bit_cell, bit_row, sign_bits
 from spright.drawings.peeling_questions import bin_question
-from spright.drawings.showing import READING, Showing, by_round
+from spright.drawings.showing import Showing, by_round
+from spright.drawings.staging import name_row, shown_only
+from spright.drawings.table import Table
 from spright.engine.arrays import Floats
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin, Peel
@@ -20,17 +23,18 @@ from spright.runs.settings import Settings
 from spright.runs.ticks import only
 from spright.runs.timeline import Timeline
 from spright.stage.box import Box
-from spright.stage.diagram import SIDE_WIDTH, Diagram
-from spright.stage.palette import ACCENT, FAINT, INK, MUTED
+from spright.stage.diagram import EFFECT, SIDE_WIDTH, Diagram
+from spright.stage.palette import ACCENT, MUTED
 from spright.stage.questions import which_index
 from spright.stage.storyboard import Question, Step, Storyboard, Verdict
 from spright.words import counted, listed, sentence
 
 _HEIGHT = 400
 _RULES = (
-    ("all numbers are 0", "a zero-ton"),
+    ("if its numbers", "a bin is"),
+    ("are all 0", "a zero-ton"),
     ("all have one size", "a single-ton"),
-    ("the sizes differ", "a multi-ton"),
+    ("differ in size", "a multi-ton"),
 )
 
 
@@ -144,45 +148,29 @@ def _subtracted(one: Subtraction) -> str:
 
 def _draw_rules(diagram: Diagram, end: int) -> None:
     for life in (only(0), only(end)):
-        diagram.text(
-            (4, 14), "How to judge a bin", anchor="start", bold=True, life=life, when=READING
-        )
-        for row, (seen, kind) in enumerate(_RULES):
-            y = 70 + 100 * row
-            diagram.text((SIDE_WIDTH / 2, y), f"If {seen}:", font=17, life=life, when=READING)
-            diagram.text(
-                (SIDE_WIDTH / 2, y + 26), kind, font=17, bold=True, life=life, when=READING
-            )
+        with shown_only(diagram, life):
+            Table(diagram, Box(0, 70, SIDE_WIDTH, 220), _RULES, 17, widths=(3, 2))
 
 
 def _draw_reading(diagram: Diagram, run: Run, peel: Peel, numbers: Floats, spotted: int) -> None:
+    """The bin's numbers, and a tick later the bits that their signs give."""
     n, label = run.settings.n, bin_label(peel.source, run.trace.design.b)
-    bits = min(n, MOST_BARS - 1)
-    both, read = (spotted, spotted + 2), only(spotted + 1)
-    pitch = min(46, (_HEIGHT - 104) / (bits + 1))
-    font, letter = (18, 17) if bits <= 6 else (13, 13)
-
-    def write(x: float, y: float, words: str, late: bool = False, color: str = INK) -> None:
-        life = read if late else both
-        diagram.text((x, y), words, font=font, mono=True, color=color, life=life, when=READING)
-
-    diagram.text((4, 14), sentence(label), anchor="start", bold=True, life=both, key=label)
-    for x, heading in ((56, "offset"), (142, "number"), (212, "sign"), (272, "bit")):
-        diagram.text((x, 44), heading, font=14, color=MUTED, life=both, when=READING)
-    bottom, cut = _HEIGHT - 20, "…" * (bits < n)
-    diagram.line((0, bottom - 22), (SIDE_WIDTH, bottom - 22), stroke=FAINT, life=both)
-    last = (SIDE_WIDTH + letter * bits) / 2 + 20
-    write(last - letter * bits - 26, bottom, f"k = {cut}", late=True, color=ACCENT)
-    for row, value in enumerate([numbers[0], *numbers[-bits:]]):
-        y = 58 + pitch * (row + 0.5)
-        write(56, y, cut + binary(bool(row) << bits - row, bits), color=MUTED)
-        write(142, y, short(value))
-        if not row:
-            continue
-        flipped = bool(value * numbers[0] < 0)
-        color, bit = ACCENT if flipped else MUTED, str(int(flipped))
-        words = "flipped" if flipped else "same"
-        diagram.text((212, y), words, color=color, life=read, when=READING)
-        write(272, y, bit, late=True, color=color)
-        digit = diagram.text((272, y), bit, font=20, mono=True, bold=True, life=read, when=(0, 0.1))
-        digit.at(read[0], x=last - letter * (bits - row), y=bottom, color=ACCENT, when=(0.2, 0.9))
+    count, read = min(n, MOST_BARS - 1), only(spotted + 1)
+    cut, flips = "…" * (count < n), sign_bits(numbers[-count:] * numbers[0])
+    rows = [("offset", "number", "sign"), (cut + binary(0, count), short(numbers[0]), "")]
+    for bit, value, flip in zip(reversed(range(count)), numbers[-count:], flips, strict=True):
+        rows.append((cut + binary(1 << bit, count), short(value), "flipped" if flip else "same"))
+    heading, rest = Box(0, 0, SIDE_WIDTH, _HEIGHT).inset(2).cut_top(26)
+    index, rest = rest.cut_bottom(32)
+    with shown_only(diagram, (spotted, spotted + 2)):
+        diagram.text(heading.middle, sentence(label), bold=True, key=label)
+        table = Table(diagram, rest.cut_bottom(8)[1], rows, 18 if count <= 6 else 14, (3, 2, 2))
+    index = index.cut_left(50)[1].at_most(40 * count)
+    name_row(diagram, index, f"index{cut}", life=read)
+    bit_row(diagram, index, flips[::-1], ACCENT, life=read, when=EFFECT)
+    for row, flip in enumerate(flips, 2):
+        table.cells[row][-1].during(only(spotted), hidden=True)
+        if flip:
+            table.light(row, read)
+            route = table.places[row][-1].middle, bit_cell(index, count, count + 1 - row).middle
+            diagram.travel(read[0], route, fill=ACCENT)

@@ -3,126 +3,91 @@
 import math
 from collections.abc import Mapping, Sequence
 
+from spright.drawings.axes import Axes, Scale, linear, logarithmic
+from spright.drawings.curves import GUIDE, PENS, Curve, Pen, plot, upright_at
 from spright.runs.labels import number
 from spright.runs.ticks import only
-from spright.stage.chart import Chart, Json, axis, error_bars
-from spright.stage.palette import ACCENT, FOUND, INK, MUTED, PANEL, WRONG
+from spright.stage.diagram import FULL_WIDTH, Diagram
+from spright.stage.palette import ACCENT, FAINT, INK, MUTED, tint
 from spright.theory.density import threshold
 from spright.theory.regimes import Interval, Measurement
-from spright.words import percent
+from spright.words import listed, percent
 
-_STYLES = ((MUTED, "x", "dot"), (ACCENT, "triangle-up", "solid"))
-_ETA_TICKS = [0.2, 0.3, 0.5, 1, 2, 4]
+_PENS = Pen(MUTED, "cross", dash=True), PENS[0]
+"""Of random hashes, and of the design."""
+_ETA_TICKS = (0.2, 0.3, 0.5, 1, 2, 4)
+_TELLING_TICK = 3
 
 
-def overhead_picture(intervals: Sequence[Interval], delta: float, overhead: float) -> Chart:
+def overhead_picture(intervals: Sequence[Interval], delta: float, overhead: float) -> Diagram:
     """Tick t brings out `intervals[t - 1]`."""
-    top = min(max(4.2, 1.15 * overhead), 9)
+    up = linear(0, min(max(4.2, 1.15 * overhead), 9))
+    least = [(end, one.overhead) for one in intervals for end in (one.low, one.high)]
+    cyclic = [(1 - 1 / count, count * threshold(count)) for count in range(3, 9)]
+    curves = [
+        Curve("Theorem 2's designs", Pen(ACCENT), least),
+        Curve("at worst, with B rounded up", GUIDE, [(end, 2 * bins) for end, bins in least]),
+        Curve("cyclic design", Pen(INK, "cross"), cyclic, joined=False),
+        Curve("this run" + ", off the top" * (overhead > up.high), PENS[1], [(delta, overhead)]),
+    ]
+
+    def annotate(diagram: Diagram, axes: Axes) -> None:
+        for tick, one in enumerate(intervals, 1):
+            (left, top), (right, foot) = axes.point(one.low, up.high), axes.point(one.high, 0)
+            extent = right - left, foot - top
+            diagram.box((left, top), extent, fill=ACCENT, opacity=0.1, life=only(tick))
+            words = f"C = {one.groups}\n{one.overhead:.2f}"
+            diagram.text(((left + right) / 2, foot - 24), words, font=14, color=ACCENT)
+
+    ends = [0, *(one.high for one in intervals)]
+    across = linear(0, 1, "δ = log K / log N: from sparse to dense", ends, number)
     spoken = "; ".join(f"{one.overhead:.2f} up to δ = {one.high:.3g}" for one in intervals)
-    picture = Chart(
-        "All bins per coefficient, CB/K",
-        f"Theorem 2's overhead against δ: {spoken}. This run has {number(overhead)}.",
-        axis(
-            "δ, where K = N<sup>δ</sup>: from sparse to dense",
-            (-0.01, 1.01),
-            grid=False,
-            tickvals=[0, *(one.high for one in intervals)],
-            tickformat=".3~f",
-            tickangle=0,
-        ),
-        axis("", (0, top)),
-    )
-    steps = picture.lines(ACCENT, 5, "Theorem 2's least")
-    rounded = picture.lines(MUTED, 1.5, "at worst, with B rounded up", dash="dot")
-    for tick, one in enumerate(intervals, 1):
-        ends, middle = (one.low, one.high), (one.low + one.high) / 2
-        steps.path(ends, [one.overhead] * 2)
-        rounded.path(ends, [2 * one.overhead] * 2)
-        picture.label(
-            middle,
-            0,
-            f"C={one.groups}<br><b>{one.overhead:.2f}</b>",
-            yanchor="bottom",
-            yshift=4,
-            font={"color": ACCENT, "size": 14},
-        )
-        picture.shape(
-            only(tick),
-            type="rect",
-            x0=one.low,
-            x1=one.high,
-            y0=0,
-            y1=top,
-            fillcolor=PANEL,
-            line={"width": 0},
-        )
-    counts = range(3, 9)
-    cyclic = picture.marks(INK, "x", 9, "cyclic design")
-    for count in counts:
-        cyclic.add(1 - 1 / count, count * threshold(count), hover=f"cyclic, C = {count}")
-    height = min(overhead, 0.95 * top)
-    picture.marks(FOUND, "star", 18).add(delta, height)
-    picture.texts(FOUND, 15, "middle right" if delta < 0.7 else "middle left").add(
-        delta + (0.03 if delta < 0.7 else -0.03),
-        height,
-        text=f"<b>this run: {number(overhead)}</b>" + (" ↑" if height < overhead else ""),
-    )
-    return picture
+    alt = f"Theorem 2's overhead against δ: {spoken}. This run has {number(overhead)}."
+    title = "All bins per coefficient, CB/K"
+    return plot(title, alt, across, up, curves, FULL_WIDTH, annotate=annotate)
 
 
-def _eta_axis(title: str, etas: Sequence[float]) -> Json:
-    span = math.log10(min(0.17, etas[0])), math.log10(max(etas[-1], 1.2) * 1.08)
-    return axis(title, span, type="log", tickvals=_ETA_TICKS)
+def _eta_scale(name: str, etas: Sequence[float]) -> Scale:
+    low, high = min(0.17, etas[0]), 1.08 * max(etas[-1], 1.2)
+    return logarithmic(low, high, name, [eta for eta in _ETA_TICKS if eta <= high])
 
 
-def success_picture(curves: Mapping[str, Measurement], groups: int, own_eta: float | None) -> Chart:
-    """Random hashes, then the design. Tick 0 brings out the threshold, and the next two these."""
-    etas, least = next(iter(curves.values())).etas, threshold(groups)
-    picture = Chart(
-        "Trials that peel to the end",
-        f"Measured success against η for {' and '.join(curves)}, with 95% intervals and the "
-        "recursion's threshold. The sentence below gives the figures.",
-        _eta_axis("η: bins in a group per coefficient", etas),
-        axis("", (-0.04, 1.06), tickformat=".0%"),
-    )
+def success_picture(
+    measured: Mapping[str, Measurement], groups: int, own_eta: float | None
+) -> Diagram:
+    """Tick 1 brings out the random hashes, and tick 2 the design."""
+    etas, least = next(iter(measured.values())).etas, threshold(groups)
+    across = _eta_scale("η: bins in a group per coefficient", etas)
+    up, curves = linear(-0.04, 1.05, write=percent), []
     if math.isfinite(least):
-        corners = (0.1, least, least, 5), (0, 0, 1, 1)
-        picture.lines(INK, 2, "recursion, as K → ∞", dash="dash").extend(*corners)
-        picture.lines(INK, 5, dash="dash").extend(*corners, only(0))
-    for tick, ((name, found), style) in enumerate(zip(curves.items(), _STYLES, strict=True), 1):
-        (color, symbol, dash), rates = style, found.success
-        line = picture.lines(
-            color,
-            2,
-            name,
-            dash=dash,
-            mode="lines+markers",
-            marker={"symbol": symbol, "size": 8},
-            error_y=error_bars(rates, color),
-        )
-        for eta, count, rate in zip(etas, found.sparsities, rates, strict=True):
-            line.add(eta, rate.value, hover=f"{name}, K = {count:,}: {percent(rate.value)}")
-        picture.lines(color, 5).extend(etas, [rate.value for rate in rates], only(tick))
+        corners = [(across.low, 0), (least, 0), (least, 1), (across.high, 1)]
+        curves.append(Curve("recursion, as K → ∞", Pen(FAINT), corners))
+    for tick, (pen, (name, found)) in enumerate(zip(_PENS, measured.items(), strict=True), 1):
+        points = [(eta, rate.value) for eta, rate in zip(etas, found.success, strict=True)]
+        ends = [(rate.low, rate.high) for rate in found.success]
+        notes = [f"{low:.4f} to {high:.4f}" for low, high in ends]
+        curves.append(Curve("", Pen(tint(ACCENT, 25), width=12), points, only(tick)))
+        curves.append(Curve(name, pen, points, notes=notes, intervals=ends))
     if own_eta and etas[0] <= own_eta <= etas[-1]:
-        picture.lines(FOUND, 2, "this run's η", dash="dashdot").extend([own_eta] * 2, (0, 1.05))
-    return picture
+        curves.append(upright_at("this run's η", own_eta, up))
+    alt = f"Measured success against η for {listed(list(measured))}, with 95% intervals."
+    return plot("Trials that peel to the end", alt, across, up, curves, 660)
 
 
-def stuck_picture(curves: Mapping[str, Measurement], telling: int) -> Chart:
-    """Tick 3 rings the design's point at position `telling`."""
-    first, design = curves.values()
-    picture = Chart(
-        "Coefficients left when stuck",
-        "The median size of the stopping set among the failed trials, against η.",
-        _eta_axis("η", first.etas),
-        axis("", (0, math.log10(2 * first.sparsities[0])), type="log", dtick=1, tickformat=","),
-    )
-    for found, (color, symbol, dash) in zip(curves.values(), _STYLES, strict=True):
-        line = picture.lines(
-            color, 2, dash=dash, mode="lines+markers", marker={"symbol": symbol, "size": 8}
-        )
-        for position, eta in enumerate(found.etas):
-            line.add(eta, found.typical_stuck(position))
-    if size := design.typical_stuck(telling):
-        picture.marks(WRONG, "circle-open", 24, width=3).add(design.etas[telling], size, only(3))
-    return picture
+def stuck_picture(measured: Mapping[str, Measurement], telling: int) -> Diagram:
+    """The last tick rings the design's point at position `telling`."""
+    first, design = measured.values()
+    curves = []
+    for pen, (name, found) in zip(_PENS, measured.items(), strict=True):
+        sizes = ((eta, found.typical_stuck(place)) for place, eta in enumerate(found.etas))
+        curves.append(Curve(name, pen, [(eta, size) for eta, size in sizes if size]))
+
+    def ring(diagram: Diagram, axes: Axes) -> None:
+        if size := design.typical_stuck(telling):
+            at = axes.point(design.etas[telling], size)
+            diagram.symbol("circle", at, 26, stroke=INK, width=2.5, life=only(_TELLING_TICK))
+
+    title = "Coefficients left when stuck"
+    alt = "The median size of the stopping set among the failed trials, against η."
+    across, up = _eta_scale("η", first.etas), logarithmic(1, 2 * first.sparsities[0])
+    return plot(title, alt, across, up, curves, 310, legend=False, annotate=ring)

@@ -4,14 +4,13 @@ import math
 
 from spright.drawings.axes import Axes, linear, logarithmic
 from spright.drawings.curves import PENS, Curve, Pen, plot
-from spright.drawings.legend import kind_look
-from spright.engine.detectors.base import Kind
+from spright.drawings.sketch import draw_shape
 from spright.engine.streams import Stream
 from spright.runs.labels import number
 from spright.runs.ticks import only, since, until
 from spright.runs.work import Shared, checkpoint
+from spright.stage.box import Box
 from spright.stage.diagram import MAIN_WIDTH, SIDE_WIDTH, Diagram
-from spright.stage.palette import INK, MUTED, PAPER
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 from spright.theory.density import converges
@@ -189,15 +188,14 @@ def larger_board() -> Storyboard:
 def _pigeonholes() -> Diagram:
     alt = "Six coefficients in three bins can all share. In four bins, one of them must be alone."
     diagram = Diagram("s = 6 coefficients in one group", alt, SIDE_WIDTH, 360)
-    cases = {"in 3 bins, all can share": (2, 2, 2), "in 4 bins, some must be alone": (2, 2, 1, 1)}
-    for row, (words, loads) in enumerate(cases.items()):
-        top, seats = 180 * row, iter(range(sum(loads)))
-        diagram.text((SIDE_WIDTH / 2, top + 16), words, bold=True)
-        for column, load in enumerate(loads):
-            at = (SIDE_WIDTH * (column + 0.5) / len(loads), top + 135)
-            for _ in range(load):
-                x = SIDE_WIDTH * (next(seats) + 0.5) / sum(loads)
-                diagram.line((x, top + 66), at, stroke=MUTED)
-                diagram.box((x - 10, top + 46), (20, 20), round=4, fill=PAPER, stroke=INK)
-            diagram.symbol("circle", at, 19, **kind_look(Kind(load)))
+    cases = {
+        "in 3 bins, all can share": (0, 0, 1, 1, 2, 2),
+        "in 4 bins, some must be alone": (0, 0, 1, 1, 2, 3),
+    }
+    for part, (words, bins) in zip(
+        Box(0, 0, SIDE_WIDTH, 350).rows(1, 1), cases.items(), strict=True
+    ):
+        heading, graph = part.cut_top(26)
+        diagram.text(heading.middle, words, bold=True)
+        draw_shape(diagram, graph, [[bin_] for bin_ in bins])
     return diagram

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spright.drawings.axes import Axes, draw_axes, linear, logarithmic
+from spright.drawings.bars import Bar
 from spright.drawings.legend import draw_legend
 from spright.engine.arrays import Floats, Ints
 from spright.engine.streams import Stream
@@ -170,19 +171,17 @@ def _curves(own: Batch, other: Batch) -> Diagram:
 def _tally(own: Batch, other: Batch) -> Diagram:
     alt = "How many of the graphs end with no coefficient left, with two, and with more."
     diagram = Diagram("Graphs, by how many stay", alt, SIDE_WIDTH, 360)
-    base, slot, unit = 310, SIDE_WIDTH / len(_ENDINGS), 280 / GRAPHS
-    diagram.line((0, base), (SIDE_WIDTH, base))
-    diagram.text((SIDE_WIDTH / 2, base + 38), "coefficients never peeled", font=14, color=MUTED)
-    diagram.text(
-        (SIDE_WIDTH / 2, base / 2), "counted when peeling ends", color=MUTED, life=(0, _STALLED)
-    )
-    for column, (name, (low, high)) in enumerate(_ENDINGS.items()):
-        x = slot * (column + 0.5)
-        diagram.text((x, base + 15), name)
-        bar = diagram.box((x - 20, base), (40, 0), means="stuck" if low else "right")
-        label = diagram.text((x, base - 12), "", bold=True)
+    room = Box(0, 30, SIDE_WIDTH, 280)
+    diagram.line(room.at(0, 1), room.at(1, 1))
+    diagram.text((SIDE_WIDTH / 2, room.bottom + 38), "coefficients never peeled")
+    diagram.text(room.middle, "counted when peeling ends", color=MUTED, life=(0, _STALLED))
+    columns = room.columns(*[1] * len(_ENDINGS), gap=0)
+    for column, (name, (low, high)) in zip(columns, _ENDINGS.items(), strict=True):
+        bar = Bar(
+            diagram, column.at_most(40), name, upright=True, means="stuck" if low else "right"
+        )
         for batch, tick in ((own, _STALLED + bool(low)), (other, _REGROUPED)):
             count = int(np.count_nonzero((low <= batch.stuck) & (batch.stuck <= high)))
-            bar.at(tick, h=-unit * count, tip=f"{name} never peeled: {counted(count, 'graph')}")
-            label.at(tick, y=base - 12 - unit * count, text=str(count))
+            tip = f"{name} never peeled: {counted(count, 'graph')}"
+            bar.show(tick, count / GRAPHS, str(count), tip=tip)
     return diagram

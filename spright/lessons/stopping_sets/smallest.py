@@ -4,12 +4,13 @@ import math
 from itertools import combinations
 from typing import NamedTuple
 
-from spright.drawings.legend import kind_look
+from spright.drawings.bars import Bar
 from spright.drawings.sketch import (
     PHONE_HEIGHT,
     Homes,
     State,
     described,
+    draw_shape,
     draw_sketch,
     loads,
     named,
@@ -17,15 +18,13 @@ from spright.drawings.sketch import (
 )
 from spright.drawings.staging import shown_only
 from spright.drawings.tries import light_edges
-from spright.engine.detectors.base import Kind
 from spright.engine.streams import Stream
-from spright.engine.trace import Bin
 from spright.runs.labels import bin_label, number
 from spright.runs.ticks import only, since, until
 from spright.stage.acts import Act, Try, together
 from spright.stage.box import Box, boxed
-from spright.stage.diagram import Diagram, Look, Point
-from spright.stage.palette import ACCENT, MUTED
+from spright.stage.diagram import Diagram, Look
+from spright.stage.palette import ACCENT, WRONG, tint
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 from spright.theory.graphs import random_graphs
@@ -141,20 +140,7 @@ def _draw_shape(diagram: Diagram, box: Box, shape: Shape) -> None:
     font = round(box.width / 11)
     diagram.text(name.middle, shape.name, font=font, bold=True)
     diagram.text(chance.middle, shape.chance, font=font, tip=f"{shape.name}: {shape.chance}")
-    places = sorted({place for row in shape.rows for place in enumerate(row)})
-    at: dict[Bin, Point] = {}
-    for side, down in (
-        ([p for p in places if not p[0]], 0.08),
-        ([p for p in places if p[0]], 0.92),
-    ):
-        at |= {p: graph.at((i + 1) / (len(side) + 1), down) for i, p in enumerate(side)}
-    for i, row in enumerate(shape.rows):
-        x, y = graph.at((i + 1) / (len(shape.rows) + 1), 0.5)
-        for place in enumerate(row):
-            diagram.line((x, y), at[place], stroke=MUTED)
-        diagram.box((x - 11, y - 11), (22, 22), round=4, means="stuck")
-    for point in at.values():
-        diagram.symbol("square", point, 18, **kind_look(Kind.MULTI))
+    draw_shape(diagram, graph, shape.rows, means="stuck")
 
 
 def _draw_doublings(diagram: Diagram, box: Box) -> None:
@@ -167,12 +153,12 @@ def _draw_doublings(diagram: Diagram, box: Box) -> None:
         name, bars = panel.cut_top(26)
         diagram.text(name.middle, f"{groups} groups", font=20, bold=True, color=ACCENT)
         for cell, (sparsity, _), count in zip(bars.columns(1, 1, 1, 1), sizes, row, strict=True):
-            (x, foot), font = cell.cut_bottom(24)[0].at(0.5, 0), max(15, round(cell.width / 5))
-            height = (cell.height - 52) * count / max(counts[2])
+            strip, font = cell.inset(0, 26).at_most(56), max(15, round(cell.width / 5))
+            bar = Bar(
+                diagram, strip, f"K = {sparsity}", upright=True, font=font, fill=tint(WRONG, 45)
+            )
             tip = f"{groups} groups, K = {sparsity}: {number(count, 2)}"
-            diagram.box((x - 28, foot), (56, -height), means="stuck", dash=False, tip=tip)
-            diagram.text((x, foot - height - 14), number(count, 2), font=font, bold=True)
-            diagram.text((x, foot + 14), f"K = {sparsity}", font=16, color=MUTED)
+            bar.show(_DOUBLED, count / max(counts[2]), number(count, 2), tip=tip)
 
 
 def _picture(homes: Homes, pair: list[str], sums: dict[int, str]) -> Diagram:

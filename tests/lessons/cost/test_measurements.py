@@ -198,8 +198,10 @@ def test_low_degree(t):
             assert names.setdefault(name, ones) == ones
     said, looks = [step.caption for step in board.steps], board.pictures[0].shown(2)
     assert f"Only {len(names):,} indices" in said[1] and f"so {6 * t} signs" in said[1]
-    ones = names[as_int(look["text"] for look in looks if look.get("mono"))]
-    assert {look["key"] for look in looks if "key" in look} == {f"bit {bit}" for bit in ones}
+    ones = names[as_int(look["text"] for look in looks if look.get("key") == "name")]
+    for part in ("fill", "stroke"):
+        lit = {look.get("key") for look in looks if look.get(part) == "@accent"} - {"name", None}
+        assert lit == {f"bit {bit}" for bit in ones}
     assert tuple(sorted(map(int, re.findall(r"\d+", said[3].split("bits")[1])))) == ones
     assert key_of(board.steps[4]) == str(t * math.ceil(math.log2(128)))
 

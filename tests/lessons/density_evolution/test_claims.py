@@ -187,7 +187,7 @@ def test_neighbourhoods_are_those_of_networkx():
 
 def test_the_things_to_try():
     links = re.findall(r"\(density_evolution\?(.+?)\)", LESSON.prose.read_text(encoding="utf-8"))
-    growing, wide, narrow, noisy, large = (opened(link) for link in links)
+    _, growing, wide, narrow, noisy, large = (opened(link) for link in links)
     gaps = [share(step.facts["Gap"]) for step in growing.board().steps]
     assert gaps == sorted(gaps, reverse=True) and gaps[0] > 10 * gaps[-1]
     assert "down to 0" in wide.board().steps[-1].caption

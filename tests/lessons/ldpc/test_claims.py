@@ -30,6 +30,7 @@ from tests.lessons.ldpc.reading import (
     tiles,
     word_shown,
 )
+from tests.lessons.looking import curves
 
 
 def said_failing(caption):
@@ -348,10 +349,8 @@ def test_repetitions_exact_rates_match_a_simulation():
 @pytest.mark.parametrize("n", [5, 14])
 def test_the_rates_caption_quotes_its_charts(n):
     board = opened(f"ldpc?view=rates&n={n}&K=3&snr=2").board()
-    at, (step,) = SNRS.index(4), board.steps
-    repeated, coded = zip(
-        *([c["y"][at] for c in p.to_json()["data"][:2]] for p in board.pictures), strict=True
-    )
+    (step,), drawn = board.steps, [curves(picture, 0).values() for picture in board.pictures]
+    repeated, coded = ([curve[4] for curve in pair] for pair in zip(*drawn, strict=True))
     quoted = [100 * rate for pair in zip(coded, repeated, strict=True) for rate in pair]
     assert numbers(step.caption) == pytest.approx([2 * n, 4, *quoted], rel=0.05)
     assert coded[0] < repeated[0] and coded[1] < repeated[1] < coded[0]

@@ -123,7 +123,7 @@ def test_the_decoder_is_shown_only_what_it_knows(settings):
         assert f"flipped sign is a 1, so the index is {spelled}" in read.caption
         words = [m.get("text") for m in board.pictures[1].shown(3 * count + 2)]
         assert [word == "flipped" for word in words if word in ("same", "flipped")] == flips[::-1]
-        digits = [m for m in board.pictures[1].shown(3 * count + 2) if m.get("font") == 20]
+        digits = [m for m in board.pictures[1].shown(3 * count + 2) if m.get("mono")]
         assert "".join(m["text"] for m in sorted(digits, key=lambda m: m["x"])) == spelled
         assert set(map(place_of, re.findall(BIN, read.caption))) <= set(replay.homes(peel.index))
         place = place_of(re.search(BIN, done.caption)[0])

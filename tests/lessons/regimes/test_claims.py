@@ -2,6 +2,7 @@
 
 import random
 import re
+from collections import defaultdict
 
 import pytest
 from pytest import approx
@@ -29,12 +30,16 @@ def opened(query):
 
 
 def curves(board):
-    """Of random hashes and of the design."""
-    return [trace for trace in board.pictures[0].to_json()["data"] if "error_y" in trace]
+    """Of random hashes and of the design: (η, success, low, high) for each point."""
+    found = defaultdict(list)
+    for look in board.pictures[0].shown(3):
+        if said := re.match(r"(.+), at (\S+): (\S+) \((\S+) to (\S+)\)", look.get("tip", "")):
+            found[said[1]].append([float(text) for text in said.groups()[1:]])
+    return list(found.values())
 
 
 def reach(curve):
-    return next((x for x, y in zip(curve["x"], curve["y"], strict=True) if y >= 0.9), None)
+    return next((eta for eta, success, _, _ in curve if success >= 0.9), None)
 
 
 @pytest.mark.parametrize("name", KEPT)
@@ -107,9 +112,7 @@ def test_success_is_promised_only_where_proved_and_told_as_drawn(query, promised
         )
 
     def below(one, other):
-        tops = map(sum, zip(one["y"], one["error_y"]["array"], strict=True))
-        feet = (y - e for y, e in zip(other["y"], other["error_y"]["arrayminus"], strict=True))
-        return any(top < foot for top, foot in zip(tops, feet, strict=True))
+        return any(top < foot for (*_, top), (*_, foot, _) in zip(one, other, strict=True))
 
     assert ("overlap" in said[2]) == (not below(mixed, found) and not below(found, mixed))
     assert "design beats" not in said[3] or below(mixed, found)
@@ -123,7 +126,9 @@ def test_measured_success_matches_a_simulation_of_its_own():
         supports = (draw.sample(range(4096), sparsity) for _ in range(1000))
         graphs = ([(k & 7, k >> 3 & 7, k >> 6 & 7) for k in support] for support in supports)
         rate = sum(left_by_round(homes)[-1] == 0 for homes in graphs) / 1000
-        assert curve["y"][curve["x"].index(8 / sparsity)] == approx(rate, abs=0.1)
+        assert next(point[1] for point in curve if point[0] == 8 / sparsity) == approx(
+            rate, abs=0.1
+        )
 
 
 def test_the_things_to_try():
