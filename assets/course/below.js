@@ -20,19 +20,21 @@ class Below {
     this.shows = shows;
     root.replaceChildren();
     if (!stop.page) drawMap(root, course);
+    const introduction = root.querySelector(".sp-introduction") ?? root;
     const reading = await course.readingOf(stop);
     if (shows !== this.shows) return;
     const { path } = course;
     const onPath = path.includes(stop);
     const hasLearnedAll = !onPath || path.within(stop.page).at(-1)?.key === stop.key;
-    if (!onPath && stop.view) this.prose(root, reading.body);
-    if (hasLearnedAll && stop.view && (onPath || !path.within(stop.page).length)) this.prose(root, reading.ending);
+    if (!stop.page) this.prose(introduction, reading.body);
+    else if (!onPath && stop.view) this.prose(root, reading.body);
+    if (hasLearnedAll && stop.page && stop.view && (onPath || !path.within(stop.page).length)) this.prose(root, reading.ending);
     const section = element("section", "sp-deeper", root);
     element("h2", "", section, "Go deeper");
     const offers = element("ul", "sp-offers", section);
     if (moreSteps) this.offer(offers, "More steps", "This view goes on beyond the course.", moreSteps);
     if (hasLearnedAll) this.offerRest(offers, stop);
-    if (onPath && stop.view) this.fold(section, "More about this view", reading.body);
+    if (onPath && stop.page && stop.view) this.fold(section, "More about this view", reading.body);
     if (hasLearnedAll) this.fold(section, "In the paper", reading.paper);
     section.hidden = !section.querySelector("li, details");
   }

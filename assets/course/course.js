@@ -9,6 +9,7 @@ const SCREENS = [
 // Anything quicker would only flicker.
 const SLOW_AFTER_MS = 300;
 const ASK_LINE_EVERY_MS = 2000;
+const FINISHED = "That was the course. This is the lab, where the whole algorithm runs on your own settings: drag the SNR down until the run breaks.";
 // No answer depends on these.
 const BROWSERS_OWN = { step: null, projector: null, predict: null, embed: null, embed_options: null };
 
@@ -156,6 +157,7 @@ class Course {
     const owed = (this.owed = []);
     await this.go(this.address.to(target.with({ predict: null, projector: null })));
     this.owed = null;
+    if (direction > 0 && target.page === "lab") this.say([FINISHED]);
     for (const press of owed) this.current?.screen.press?.(press);
   }
 
@@ -179,8 +181,6 @@ class Course {
     }
     // Only a bare address opens on the example. With any parameter, it gets the released defaults.
     if (!Object.keys(params).length) params = Object.keys(address.params).length ? { example: "0" } : { view, example: "1" };
-    // A link that names a bin of /peeling leads to the lab, which counts its steps in its own way.
-    if (page === "peeling" && params.bin) params.step = address.params.step ?? "0";
     const predicting = { ...params, predict: "1" };
     return [`view/${page}`, address.flag("predict") && this.source.has(`view/${page}`, predicting) ? predicting : params];
   }

@@ -42,7 +42,7 @@ class ExerciseScreen {
     frame.below.show(stop, null);
     const showProgress = () => {
       const { solved } = progress.counts(name);
-      frame.tools.textContent = `Problem ${instance}${solved ? ` · ✓ ${solved} solved` : ""}`;
+      frame.tools.textContent = solved ? `✓ ${solved} solved` : "";
       course.nav.show(stop, own);
     };
     showProgress();

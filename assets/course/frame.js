@@ -47,6 +47,7 @@ class Frame {
   get onwardLabel() {
     const next = this.stop && this.course.after(this.stop);
     if (!next) return "";
+    if (next.page === "lab") return "Finish ›";
     const { title } = this.course.contents.lessons[next.page];
     return `${next.exercise ? "Exercise" : `Next: ${next.page === this.stop?.page ? next.title : title}`} ›`;
   }

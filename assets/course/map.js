@@ -20,6 +20,7 @@ function drawMap(parent, course) {
       if (progress.isDone(stop)) element("span", "sp-unseen", link, " (done)");
     }
   });
+  element("div", "sp-introduction", section);
   element("h2", "", section, "Explore further");
   const further = element("ul", "sp-offers", section);
   for (const page of contents.further) {

@@ -109,7 +109,7 @@ class ViewScreen {
     links.replaceChildren();
     if (answer.lab && course.holds(Address.parse(answer.lab))) course.link(links, "Open in the lab", answer.lab, "sp-button");
     const resumption = course.path.resumption(course.progress);
-    if (!answer.page && resumption?.page) course.link(links, `Continue: ${resumption.title}`, addressOf(resumption), "sp-button sp-play");
+    if (!answer.page && resumption?.page) course.link(links, `Continue: ${course.contents.course.indexOf(resumption.page) + 1}. ${course.contents.lessons[resumption.page].title}`, addressOf(resumption), "sp-button sp-play");
     changeNote.replaceChildren();
     if (answer.onExample || isBare) return;
     changeNote.append("This is not the lesson's example. The change stays in this view. ");

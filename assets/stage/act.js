@@ -22,7 +22,9 @@ class Act {
     this.list = element("select", "sp-button sp-picker", this.box);
     this.list.onchange = () => (this.isBrowsing ? player.pointer.pointAt(this.list.value) : this.choose(this.list.value));
     this.list.onkeydown = (event) => this.onListKey(event);
-    this.slider = element("input", "", this.box);
+    this.dial = element("div", "sp-act-reading", this.box);
+    this.reading = Object.assign(element("span", "", this.dial), { ariaHidden: "true" });
+    this.slider = element("input", "", this.dial);
     this.slider.type = "range";
     this.slider.oninput = () => this.data && this.choose(this.data.picks[this.slider.valueAsNumber], 0.1);
     this.hand = element("div", "sp-hand", player.root);
@@ -30,8 +32,8 @@ class Act {
   }
 
   /** All that it may say, so that room can be kept. @param {ActData} data */
-  static sayings({ prompt, tries, otherwise }) {
-    return [`Your turn: ${prompt}`, otherwise, ...tries.map(([, , words]) => words)];
+  static sayings({ prompt, tries, otherwise, slider }) {
+    return [`Your turn: ${prompt}`, otherwise, ...tries.map(([, right, words]) => (slider && !right ? `${prompt} ${words}` : words))];
   }
 
   /** For someone who cannot see where to act. */
@@ -61,8 +63,15 @@ class Act {
     this.list.hidden = !!data.slider;
     this.list.ariaLabel = `Your turn: ${data.prompt} Enter tries a choice.`;
     this.list.replaceChildren(new Option("or choose…", ""), ...data.picks.map((pick) => new Option(pick, pick)));
-    Object.assign(this.slider, { hidden: !data.slider, ariaLabel: `${data.slider}. ${data.prompt}`, max: data.picks.length - 1, value: 0 });
-    this.slider.ariaValueText = data.picks[0];
+    Object.assign(this.slider, { ariaLabel: `${data.slider}. ${data.prompt}`, max: data.picks.length - 1, value: 0 });
+    this.dial.hidden = !data.slider;
+    this.read(data.picks[0]);
+  }
+
+  /** @param {string} pick where the slider stands */
+  read(pick) {
+    this.slider.ariaValueText = pick;
+    this.reading.textContent = Number.isNaN(Number(pick)) ? pick : `${this.data?.slider}: ${pick}`;
   }
 
   /** @param {string} pick */
@@ -93,7 +102,7 @@ class Act {
     for (const panel of this.player.panels) panel.attempt?.([...chosen, this.name], seconds, progress);
     if (!this.data?.slider || !chosen.length) return;
     this.slider.value = String(this.data.picks.indexOf(chosen[0]));
-    this.slider.ariaValueText = chosen[0];
+    this.read(chosen[0]);
   }
 
   get name() {
@@ -107,7 +116,7 @@ class Act {
     const [, right, words] = tries.find(([name]) => name === this.name) ?? ["", false, otherwise];
     this.box.dataset.verdict = missing ? "" : right ? "right" : slider ? "not yet" : "wrong";
     const toCome = this.chosen.length ? ` ${missing} more.` : "";
-    this.words.textContent = missing ? `Your turn: ${prompt}${toCome}` : `${right ? "✓ " : slider ? "" : "✗ "}${words}`;
+    this.words.textContent = missing ? `Your turn: ${prompt}${toCome}` : `${right ? "✓ " : slider ? `${prompt} ` : "✗ "}${words}`;
     return missing ? null : right;
   }
 

@@ -16,7 +16,7 @@ class Blank {
     this.box = element("div", "sp-blank", parent);
     this.box.setAttribute("role", "group");
     this.box.ariaLabel = data.label;
-    element("span", "", this.box, data.label);
+    element("span", "", this.box, data.form === "selection" ? `${data.label} (one or more)` : data.label);
     this.buttons = data.options.map((option) => {
       const button = element("button", "sp-button", this.box, option);
       Object.assign(button, { type: "button", ariaPressed: "false", onclick: () => this.toggle(option) });

@@ -45,8 +45,8 @@ def draw_spectrum(diagram: Diagram, box: Box, showing: Showing, draggable: bool 
         key, top = coefficient_key(index), axes.point(index / last, value)
         if stems:
             diagram.line(axes.point(index / last, 0), top, stroke=FAINT, key=key)
-        tip = f"{showing.names[index]} = {number(value)}"
-        mark = diagram.symbol("triangle", top, size, **head, key=key, tip=tip)
+        head |= {"key": key, "tip": f"{showing.names[index]} = {number(value)}"}
+        mark = diagram.symbol("triangle", top, size, **head)
         for life in timeline.absent(index):
             mark.during(showing.life(life), **found)
         if index in showing.stopping_set:
@@ -56,5 +56,6 @@ def draw_spectrum(diagram: Diagram, box: Box, showing: Showing, draggable: bool 
         ghost["tip"] = f"{showing.names[index]} is a ghost"
         for life in timeline.present[index]:
             at = axes.point(index / last, timeline.estimate(index, life[0]))
-            diagram.symbol("star", at, size, **ghost, life=showing.life(life))
+            ghost["life"] = showing.life(life)
+            diagram.symbol("star", at, size, **ghost)
     return axes

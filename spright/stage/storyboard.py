@@ -158,7 +158,8 @@ def _shares(places: Sequence[Box]) -> list[list[float]]:
     if not places:
         return []
     whole = max(place.right for place in places), max(place.bottom for place in places)
-    return np.round([(*p.corner, *p.extent) for p in places] / np.tile(whole, 2), 4).tolist()
+    sides = ((*place.corner, *place.extent) for place in places)
+    return [[round(side / whole[i % 2], 4) for i, side in enumerate(four)] for four in sides]
 
 
 def dumps(value: object) -> str:

@@ -14,8 +14,8 @@ from spright.stage.view import Lesson
 SERVED = ("experiments", "your_data", "record")
 """Pages that need Streamlit's own widgets: a long job, an upload, an editor."""
 # A step has some 35 words and a picture to take in, and one in four has something to do.
-_STEP_SECONDS = 25
-_EXERCISE_SECONDS = 150
+_STEP_SECONDS = 35
+_EXERCISE_SECONDS = 180
 
 
 def minutes_of(lesson: Lesson) -> int:

@@ -45,7 +45,8 @@ def is_heavy(page: str, params: Params) -> bool:
 def view_answer(page: str, params: Params) -> str:
     scene, notices = _open(page, params)
     start = None
-    if page == "peeling" and "bin" in params:
+    # The lab does not peel by hand, so such a link keeps its moment here.
+    if page == "peeling" and "bin" in params and scene.values.get("by") != "hand":
         return dumps({"elsewhere": _bin_in_lab(scene, params)})
     if "_pick" in params and scene.view.pick:
         step = Reader(params).whole("_step", 0, _STEP_SPAN)

@@ -97,3 +97,8 @@ def test_a_typed_spectrum_becomes_a_link_and_back():
 def test_what_the_course_lacks_is_refused_by_name(path):
     with pytest.raises(InputError, match=path.rpartition("/")[2]):
         answers.answer(path, "")
+
+
+def test_a_link_to_a_bin_opens_the_lab_unless_that_would_lose_its_moment():
+    assert "bin=2" in view_at("peeling?seed=3&group=1&bin=2")["elsewhere"]
+    assert view_at("peeling?seed=3&group=1&bin=2&by=hand")["params"]["by"] == "hand"
