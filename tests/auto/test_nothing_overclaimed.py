@@ -157,8 +157,8 @@ def test_a_complete_fit_predicts_its_error_on_unseen_points(options):
     assert result.explained_unseen == pytest.approx(1 / (1 + 10**-0.5), abs=0.04)
 
 
-@pytest.mark.parametrize("seed", [32, 55])
-def test_indices_in_the_bins_of_two_terms_do_not_pass_for_them(seed):
-    signal = random_signal(16, 100, 10, seed=seed)
-    result = spright.transform(signal, 16, sparsity=100, noise_sd=signal.noise_sd, seed=seed)
+@pytest.mark.parametrize(("n", "terms", "seed"), [(16, 100, 32), (16, 100, 55), (14, 20, 187)])
+def test_indices_in_the_bins_of_two_terms_do_not_pass_for_them(n, terms, seed):
+    signal = random_signal(n, terms, 10, seed=seed)
+    result = spright.transform(signal, n, sparsity=terms, noise_sd=signal.noise_sd, seed=seed)
     assert result.complete and result.coefficients.keys() == signal.coefficients.keys()

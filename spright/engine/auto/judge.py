@@ -176,12 +176,14 @@ class Judge:
     def _test_noise(self, fit: Fit) -> Judgement:
         """One subspace of M points: its transform tells about M weak terms from noise."""
         request, source = self._request, self._source
+        left, hint = fit.left, self._hint(fit)
         wanted = max(_HELD_OUT, fit.samples // 8, 4 * (request.sparsity or 0))
-        if matches_hint(fit.left, self._hint(fit), fit.samples):
+        if hint and matches_hint(left, hint, fit.samples):
             wanted = max(_HELD_OUT_IF_EXPECTED, fit.samples // 32)
             # Without `for_corners` a run must read what the releases did.
             if fit.pooled and fit.offsets < _TELLING_OFFSETS and request.for_corners:
                 wanted = max(wanted, _HELD_OUT_PER_TERM * len(fit.terms))
+                left = min(left, hint**2)  # what they leave must not excuse their own errors
         held = 1 << self._bits if self._bits else 0
         room = min(request.cap - source.count + held, 1 << request.n >> 3)
         if room < _LEAST_HELD_OUT:
@@ -190,7 +192,7 @@ class Judge:
         count, spectrum = (1 << self._bits) - request.spared, self._held_out_spectrum(fit)
         error = math.hypot(*spectrum.tolist())
         tested, sd = f"{count:,} held-out samples", error * fit.unit
-        expected = fit.left * (1 + len(fit.terms) * fit.overlap / fit.observed.size)
+        expected = left * (1 + len(fit.terms) * fit.overlap / fit.observed.size)
         if error > math.sqrt(expected * fdtri(count, fit.samples, 1 - FALSE_ALARM)):
             return Judgement(False, f"{tested} disagree", sd)
         if not is_white(spectrum):
