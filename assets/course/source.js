@@ -59,7 +59,7 @@ class LiveSource {
     const response = await fetch(url, options).catch(() => null);
     const answer = await response?.json().catch(() => null);
     if (response?.ok && answer !== null) return answer;
-    throw new Error(answer?.error ?? (response && !response.ok ? `The server refused this (${response.status}).` : UNREACHABLE));
+    throw new Error(answer?.error ?? (response && !response.ok ? `The server refused this (${response.status}).` : UNREACHABLE), { cause: response?.status });
   }
 }
 

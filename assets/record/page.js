@@ -17,7 +17,7 @@ class RecordPage {
   /** The chosen entry's, and its last known position. */
   id = "";
   position = 0;
-  /** In the entry's whole view. The preview brings it within the steps that are kept. */
+  /** In the entry's whole view. Infinity is the last, until that is known. */
   step = 0;
   isStarted = false;
   /** @type {Lectern | null} */
@@ -70,7 +70,7 @@ class RecordPage {
   async start() {
     const { shelf, lifetime: { signal } } = this;
     const address = this.router.read();
-    await shelf.refresh();
+    await shelf.forgetUnusedVoices();
     await shelf.takeOverReleased(this.source).catch((error) => this.say(`An earlier release kept a lesson here, which stays until it can be opened. ${messageOf(error)}`));
     await this.readAddress(address).catch((error) => this.say(`The link was not opened. ${messageOf(error)}`));
     this.isStarted = true;
@@ -83,7 +83,6 @@ class RecordPage {
     document.addEventListener("visibilitychange", comeBack, { signal });
     window.addEventListener("beforeunload", (event) => this.wouldLoseWork && event.preventDefault(), { signal });
     await Promise.all([this.inbox.claim(), this.parts.settle()]);
-    await shelf.forgetUnusedVoices();
     this.root.dataset.drawn = "";
   }
 
@@ -132,6 +131,9 @@ class RecordPage {
     if (found < 0 && this.id) this.step = 0;
     this.position = found < 0 ? Math.max(0, Math.min(this.position, entries.length - 1)) : found;
     this.id = entries[this.position]?.id ?? "";
+    const count = this.stops.summaries.get(this.id)?.captions.length ?? Infinity;
+    const [first, last] = this.entry?.steps?.split("-").map(Number) ?? [0, count - 1];
+    this.step = Math.max(first, Math.min(this.step, last));
     this.work.hidden = !entries.length;
     this.beginning.hidden = !!entries.length;
     for (const part of [this.toolbar, this.list, this.preview, this.editor]) part.show();
@@ -234,6 +236,8 @@ class RecordPage {
       },
       onLeave: microphone ? undefined : () => this.leave(),
     }));
+    // Streamlit's dialog about a lost connection makes all else inert.
+    lectern.root.dataset.reactAriaTopLayer = "true";
     if (microphone) this.take = new Take(this, lectern, entries, microphone);
     else new LecternSettings(lectern, this.source);
     this.repaint();

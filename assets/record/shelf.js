@@ -8,10 +8,12 @@ const VOICE_PREFIX = "voice:";
 const RELEASED_KEY = "lesson";
 const VOICE_BYTES_A_SECOND = 6000;
 const UNDO_DEPTH = 30;
+// Too large, and a fault of the server's.
+const FINAL_STATUSES = [413, 500];
 
-/** Rejects with the server's refusal too. @param {Source} source @param {string} name @param {Blob | string} body */
+/** A RangeError is a refusal. After any other error, asking again may help. @param {Source} source @param {string} name @param {Blob | string} body */
 async function verdictOn(source, name, body) {
-  const answer = await source.send(name, body);
+  const answer = await source.send(name, body).catch((error) => (FINAL_STATUSES.includes(error.cause) ? { refused: error.message } : Promise.reject(error)));
   if (answer.refused) throw new RangeError(answer.refused);
   return answer;
 }
@@ -136,7 +138,7 @@ class Shelf {
     }
   }
 
-  /** A replaced voice stays until the page is next loaded, for Undo. */
+  /** Only as the page opens: until then, Undo may need a voice that was replaced. */
   forgetUnusedVoices() {
     return this.change((kept, ledger) => {
       const used = new Set(kept.lessons.flatMap((lesson) => [...voiceNames(lesson)]));

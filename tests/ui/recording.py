@@ -102,7 +102,7 @@ class Desk:
         expect(download).to_be_visible(timeout=300_000)
         with self.page.expect_download() as coming:
             download.click()
-        self.page.keyboard.press("Escape")
+        self.page.get_by_role("dialog").get_by_role("button", name="Close").click()
         return Path(coming.value.path())
 
     def narrate(self):
@@ -140,8 +140,8 @@ def hearing(browser, chromium, folder):
         yield new
 
 
-def samples_of(content):
-    command = [imageio_ffmpeg.get_ffmpeg_exe(), *f"-i - -ac 1 -ar {RATE} -f s16le -".split()]
+def samples_of(path, content=None):
+    command = [imageio_ffmpeg.get_ffmpeg_exe(), "-i", path, *f"-ac 1 -ar {RATE} -f s16le -".split()]
     done = subprocess.run(command, input=content, capture_output=True, check=True)
     return np.frombuffer(done.stdout, "<i2")
 
@@ -155,5 +155,5 @@ def moment(samples, at):
 
 def span(voice):
     """When a voice began and ended, by the same clock."""
-    samples, margin = samples_of(voice.audio), 0.3
+    samples, margin = samples_of("-", voice.audio), 0.3
     return moment(samples, margin) - margin, moment(samples, voice.seconds - margin) + margin

@@ -12,7 +12,7 @@ from tests.decks.samples import AWKWARD, STUCK, VERSION_1, wav
 from tests.driving import App
 from tests.ui.recording import THREE_STOPS, Desk, hearing, span
 
-PINS = Path(__file__).parents[1] / "decks"
+TESTS = Path(__file__).parents[1]
 
 
 @pytest.fixture
@@ -31,6 +31,8 @@ def test_a_released_link_opens_on_its_part_and_step_and_can_be_edited(app, desk)
     peeling, fold = desk.saved().entries
     assert (peeling.steps, peeling.captions, fold.page) == (range(4, 6), {3: "Mine"}, "aliasing")
 
+    desk.entries.first.click()
+    expect(desk.box("Caption of step 0")).not_to_have_value("Mine")
     desk.click("Remove")
     assert desk.saved().set_aside == (peeling,)
     desk.click("Bring back", "Set aside (1)")
@@ -107,7 +109,7 @@ def test_what_is_added_elsewhere_arrives_once_in_tabs_that_are_open(app):
 
 
 def test_what_the_last_release_kept_opens_whole(desk):
-    stored = json.loads((PINS / "pinned_browser_store.json").read_text())["indexedDB"]
+    stored = json.loads((TESTS / "decks/pinned_browser_store.json").read_text())["indexedDB"]
     audio = list(stored["value"]["audio"].values())
     lesson = desk.with_stored({stored["key"]: stored["value"]}).reload().saved()
     card, view = lesson.entries
@@ -127,6 +129,25 @@ def test_what_the_last_release_kept_opens_whole(desk):
     assert stuck.captions == {0: "Trimmed away.", 5: "Two lines:\nfour stay."}
     assert [card.voices[0].base64] == [stuck.voices[5].base64] == audio
     assert (stuck.steps, cured.scene.predict, fold.steps) == (range(1, 6), True, range(1, 3))
+    assert earlier.set_aside[0].captions == {1: "Set aside."}
+
+
+def test_the_pinned_store_opens_with_its_inbox_and_its_unfinished_take(desk):
+    stored = json.loads((TESTS / "ui/pinned_record_store.json").read_text())
+    desk.with_stored(stored["indexedDB"]["values"], stored["localStorage"])
+    expect(desk.notice).to_contain_text("“nowhere?seed=1” was not added. The app has no view")
+    expect(desk.notice).to_contain_text("An upload never travels")
+    fold, view, exercise = desk.reload().saved().entries
+    assert (fold.heading, view.scene.settings.seed, exercise.problem.instance) == ("Open", 56, 7)
+    assert list(fold.voices) == [0] and fold.voices[0].seconds == pytest.approx(1.1, abs=0.1)
+
+    desk.click("Open", "File")
+    earlier = desk.saved()
+    card, view = earlier.entries
+    assert (earlier.title, card.note) == ("Week $3$", "Of $2^n$ waves, <b>few</b> & 剥离")
+    assert card.speaker_notes == {0: "Greet all $2^8$ of them."}
+    assert card.voices[0].name == "55ecba857ca173b5"
+    assert (view.steps, view.captions) == (range(2, 4), {2: "Mine"})
     assert earlier.set_aside[0].captions == {1: "Set aside."}
 
 
