@@ -52,7 +52,8 @@ class Microphone {
     if (!navigator.mediaDevices) {
       throw new Error("Browsers allow no microphone on a plain http address. Open the app by https or on localhost, or upload a recording for each step.");
     }
-    const context = new AudioContext();
+    // Larger buffers, so that a busy machine drops less sound.
+    const context = new AudioContext({ latencyHint: "playback" });
     context.resume().catch(() => {});
     const script = URL.createObjectURL(new Blob([`(${microphoneTap})()`], { type: "text/javascript" }));
     try {

@@ -107,9 +107,10 @@ def test_a_take_outlives_its_server_and_each_step_of_the_video_has_its_part(
     starts = [0, *accumulate(beat.seconds for beat in beats)]
     sound = samples_of(video)
     assert len(sound) / RATE == pytest.approx(starts[-1], abs=0.1)
-    for beat, start, (began, _) in zip(beats, starts, spans, strict=False):
+    for beat, start in zip(beats, starts, strict=False):
+        spoken = samples_of("-", beat.voice.audio)
         for at in (0.5, beat.seconds - 0.5):
-            assert moment(sound, start + at) == pytest.approx(began + at, abs=0.2)
+            assert moment(sound, start + at) == pytest.approx(moment(spoken, at), abs=0.1)
     frames = greys(video, 160, 90)
     assert len(frames) == round(30 * starts[-1])
     for start in starts[1:-1]:
