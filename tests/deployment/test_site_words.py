@@ -4,21 +4,23 @@ import base64
 import json
 import re
 import zlib
+from functools import cache
 
 import pytest
 
 from spright.lessons.course import LESSONS
 from spright.stage.prose import reading_of
 
-NEVER_SHOWN = {"controls", "settings", "actions", "invitation", "pickLabel", "cure", "href", "d"}
-"""The course draws these only where a server can answer them. The last two are no words."""
-MARKED_IN_THE_BROWSER = {"act", "question", "asks", "notes"}
-"""Here a click or a drag does work. A speaker's notes tell of the step's act."""
+NEVER_SHOWN = {"controls", "settings", "actions", "invitation", "pickLabel"}
+"""The course draws these only where a server can answer them."""
+DONE_IN_THE_BROWSER = {"act", "question", "asks", "notes"}
+"""What these ask for works anywhere. A speaker's notes tell of the step's act."""
+GEOMETRY = {"x", "y", "x2", "y2", "d", "href", "look", "changes", "tries", "ties", "key", "link"}
 COMMAND = r"(?:^|[,;:] |\b(?:and|or|then|can) )"
 SETTING = r"(?:the |another |a larger |a smaller )?(?:seed|SNR|K|n|b|C|detector|regime)\b"
-BY_HAND = re.compile(rf"{COMMAND}(?:click|tap|drag)\b", re.IGNORECASE)
 NEEDS_THE_APP = re.compile(
     rf"sidebar|Record page|(?:under|in|open) Settings|{COMMAND}(?:upload|paste|type|edit)\b"
+    rf"|{COMMAND}(?:click|tap|drag)\b"
     rf"|{COMMAND}(?:try|draw|use) your own|{COMMAND}peel .* by hand|{COMMAND}take bins away"
     rf"|{COMMAND}(?:try|set|change|choose|switch|raise|lower) {SETTING}",
     re.IGNORECASE,
@@ -29,20 +31,30 @@ CAN_BE_DONE = (
 )
 
 
-def offences(data, keys=frozenset()):
-    if isinstance(data, dict):
-        for key in data.keys() - NEVER_SHOWN:
-            yield from offences(data[key], keys | {key})
+def texts(data):
+    if isinstance(data, str):
+        yield data
     elif isinstance(data, list):
-        for item in data:
-            if isinstance(item, dict | list) or (isinstance(item, str) and " " in item):
-                yield from offences(item, keys)
-    elif isinstance(data, str) and " " in data:
-        words = re.sub(r"<[^>]*>", "", re.sub(r"</(h\d|li|p)>", ". ", data))
-        for sentence in re.split(r"(?<=[.!?]) ", " ".join(words.split())):
-            is_idle = BY_HAND.search(sentence) and not keys & MARKED_IN_THE_BROWSER
-            if (is_idle or NEEDS_THE_APP.search(sentence)) and not sentence.startswith(CAN_BE_DONE):
-                yield sentence
+        for item in filter(None, data):
+            yield from texts(item)
+    elif isinstance(data, dict):
+        for key in data.keys() - NEVER_SHOWN - GEOMETRY:
+            # A view's own question is a plain text, and is searched.
+            if key not in DONE_IN_THE_BROWSER or (key == "question" and isinstance(data[key], str)):
+                yield from texts(data[key])
+
+
+@cache
+def offences_in(text):
+    words = re.sub(r"<[^>]*>", "", re.sub(r"</(h\d|li|p)>", ". ", text))
+    sentences = re.split(r"(?<=[.!?]) ", " ".join(words.split()))
+    return [
+        one for one in sentences if NEEDS_THE_APP.search(one) and not one.startswith(CAN_BE_DONE)
+    ]
+
+
+def offences(data):
+    return [sentence for text in set(texts(data)) for sentence in offences_in(text)]
 
 
 def published(site):
@@ -65,4 +77,4 @@ def test_nothing_that_is_published_needs_the_app(site):
 @pytest.mark.parametrize("page", ["lab", "your_data"])
 def test_the_search_finds_what_the_apps_own_prose_asks_for(page):
     lesson = LESSONS[page]
-    assert list(offences(reading_of(lesson, lesson.views[0])))
+    assert offences(reading_of(lesson, lesson.views[0]))
