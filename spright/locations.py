@@ -35,7 +35,7 @@ PLAYER_SCRIPTS = (
     "stage/practice.js",
 )
 """Plain scripts that define `Player` and `Practice`, for the app and for exports alike."""
-PLAYER_STYLES = ("player.css", "stage/grid.css", "stage/reading.css")
+PLAYER_STYLES = ("player.css", "stage/grid.css", "stage/reading.css", "stage/access.css")
 LECTERN_SCRIPTS = tuple(
     f"lectern/{name}.js"
     for name in ("words", "answers", "slide", "overview", "presenter", "tools", "lectern")
