@@ -5,7 +5,8 @@ export default [
   { ignores: ["assets/*.js"] },
   js.configs.recommended,
   {
-    languageOptions: { sourceType: "script" },
+    // Later syntax is beyond Safari 16.4. check_compatibility.mjs checks all else.
+    languageOptions: { ecmaVersion: 2023, sourceType: "script" },
     // The scripts share one global scope, in which tsc finds any name that is missing.
     rules: { "no-undef": "off", eqeqeq: "error", "prefer-const": "error" },
   },

@@ -87,7 +87,7 @@ function svgNode(tag, parent, attributes) {
 function linesOf(text) {
   const lines = [];
   const range = new Range();
-  for (const { segment, index } of new Intl.Segmenter().segment(text.data)) {
+  for (const { segment, index } of new Intl.Segmenter().segment(text.data)) { // compat: exports are made in Chromium
     range.setStart(text, index);
     range.setEnd(text, index + segment.length);
     const box = [...range.getClientRects()].findLast((rect) => rect.width) ?? range.getBoundingClientRect();
