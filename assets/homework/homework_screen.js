@@ -51,8 +51,11 @@ class HomeworkScreen {
   }
 
   async open() {
+    const { course } = this;
     document.title = "Homework · SPRIGHT";
-    this.course.say([]);
+    if (course.source.live) return course.say([]);
+    await course.go(new Address(""), { replace: true });
+    course.say(["This site holds no homework sheets. This is Home."]);
   }
 
   async order() {
@@ -101,4 +104,4 @@ class HomeworkScreen {
   }
 }
 
-SCREENS.unshift({ matches: ({ page, params }) => !page && "homework" in params, make: (course) => (course.source.live ? new HomeworkScreen(course) : new ViewScreen(course)) });
+SCREENS.unshift({ matches: ({ page, params }) => !page && "homework" in params, make: (course) => new HomeworkScreen(course) });

@@ -8,8 +8,8 @@ const WIDEST_BESIDE = { sheet: 390, key: 460 };
 // In a diagram's units: its box of ink leaves out the width of lines.
 const INK_MARGIN = 4;
 
-/** No line ends in the middle of "d = 1010". @param {string} text */
-const unbroken = (text) => text.replaceAll(" = ", "\u00a0=\u00a0");
+/** No line ends in the middle of "d = 1010", or of a row of signs. @param {string} text */
+const unbroken = (text) => text.replace(/ = |[+−]( [+−])+/g, (run) => run.replaceAll(" ", "\u00a0"));
 
 /**
  * Returns the blocks between which a page may end.
