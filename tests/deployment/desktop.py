@@ -13,7 +13,7 @@ import pytest
 
 from tests.serving import free_port
 
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 45
 FROM_THE_USERS_DESKTOP = ("DISPLAY", "WAYLAND_", "DBUS_", "AT_SPI_", "XDG_", "PULSE_", "SPEECHD_")
 
 # It names no services, so that asking for a portal starts none.
