@@ -177,3 +177,11 @@ def test_small_terms_of_a_whole_number_function_are_not_taken_for_rounding(n):
     expected = {k << 1: (-1) ** k.bit_count() / 8 for k in range(8)} | {0: 500.125, 1: -500}
     result = spright.transform(signal, n, norm="forward", seed=0)
     assert result.coefficients == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("journaled", [False, True])
+def test_more_offsets_do_not_count_as_a_group_that_brought_nothing(journaled, tmp_path):
+    journal = tmp_path / "answers.csv" if journaled else None
+    result = assert_recovers(random_signal(30, 50, 10, seed=0), 0.3, journal=journal, trace=True)
+    shapes = [(stage.b, stage.groups, stage.offsets) for stage in result.trace.stages]
+    assert shapes[-3:] == [(5, 1, 37), (5, 1, 45), (5, 2, 45)]

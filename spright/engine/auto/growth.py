@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from copy import copy
 
 import numpy as np
 
@@ -111,12 +112,15 @@ class Growth:
         if fit.pooled:
             step = _SCAN_STEP if self._request.sparsity else self.blind_step
             return self._affordable(self._scan_moves(shape, step, len(fit.terms)))
-        moves = list(self._decoding_moves(fit))
+        # Lazily: a move that is not reached must not count as a group tried.
+        moves = self._decoding_moves(fit)
         if self._source.sampler.journal:
             # A release that left ties to rounding may have made another move here, and paid for it.
-            paid = filter(self._is_on_file, [*moves, *self._other_moves(shape)])
-            moves = [*paid, *moves]
-        return self._affordable(iter(moves))
+            usual = list(copy(self)._decoding_moves(fit))
+            paid = self._affordable(filter(self._is_on_file, [*usual, *self._other_moves(shape)]))
+            if paid:
+                return next(move for move in moves if move == paid) if paid in usual else paid
+        return self._affordable(moves)
 
     def _other_moves(self, shape: Shape) -> Iterator[Shape]:
         yield shape._replace(offsets=max(shape.offsets, self._decoding_offsets(shape.b, True)))
