@@ -290,9 +290,9 @@ class RecordPage {
     this.isStarted = false;
     this.leave();
     this.lifetime.abort();
-    this.shelf.otherTabs?.close();
-    this.shelf.otherTabs = null;
-    this.preview.slide.destroy();
+    this.handover.job = null;
+    this.shelf.close();
+    this.preview.destroy();
     this.root.remove();
   }
 }

@@ -79,4 +79,10 @@ class Preview {
     this.slide.palette = palette;
     this.slide.refit();
   }
+
+  destroy() {
+    this.wanted = "";
+    clearTimeout(this.timer);
+    this.slide.destroy();
+  }
 }

@@ -46,7 +46,8 @@ function channelToOtherTabs() {
 }
 
 class Shelf {
-  storage = new BrowserStorage();
+  /** It outlives the page, so that what is only in memory survives a visit to the course. */
+  storage = (window.sprightStorage ??= new BrowserStorage());
   otherTabs = channelToOtherTabs();
   /** The lessons before each change of this tab's. @type {KeptLesson[][]} */
   past = [];
@@ -177,6 +178,12 @@ class Shelf {
     const address = this.addresses.get(name) ?? URL.createObjectURL(new Blob([await this.voice(name)], { type: "audio/mpeg" }));
     this.addresses.set(name, address);
     return address;
+  }
+
+  close() {
+    this.otherTabs?.close();
+    this.otherTabs = null;
+    for (const address of this.addresses.values()) URL.revokeObjectURL(address);
   }
 
   /** The text of its lesson file, for which no server is needed. @param {KeptLesson} lesson */

@@ -99,6 +99,10 @@ interface EntrySummary {
 
 type RecordData = StageData & { received: [string, number] };
 
+interface Window {
+  sprightStorage?: BrowserStorage;
+}
+
 // The scope of an audio worklet.
 declare const sampleRate: number;
 declare class AudioWorkletProcessor {

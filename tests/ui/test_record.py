@@ -151,6 +151,24 @@ def test_the_pinned_store_opens_with_its_inbox_and_its_unfinished_take(desk):
     assert earlier.set_aside[0].captions == {1: "Set aside."}
 
 
+def test_a_browser_with_no_room_and_no_microphone_says_so_and_loses_nothing(app, desk):
+    app.page.add_init_script(
+        """delete Navigator.prototype.mediaDevices;
+        window.put = IDBObjectStore.prototype.put;
+        IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError") }"""
+    )
+    desk.open("?parts=peeling").box("Caption of step 0").fill("Mine")
+    expect(desk.warning).to_contain_text("cannot keep your lesson")
+    desk.click("Narrate")
+    expect(desk.notice).to_contain_text("plain http")
+    app.navigate("SPRIGHT").navigate("Record")
+    expect(desk.ready().box("Caption of step 0")).to_have_value("Mine")
+    app.page.evaluate("() => void (IDBObjectStore.prototype.put = put)")
+    desk.box("Heading").fill("Room again")
+    desk.kept()
+    expect(desk.warning).to_be_empty()
+
+
 def test_a_file_opens_and_a_clicker_presents_it_across_entries(app, desk):
     desk.open().upload(VERSION_1.read_bytes().replace(b'"version": 1', b'"version": 9'))
     expect(desk.notice).to_contain_text("newer release")
