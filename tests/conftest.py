@@ -1,5 +1,6 @@
 """Fixtures for every test: the shared server, the browser, and pages run without either."""
 
+import gc
 import os
 
 import pytest
@@ -7,11 +8,18 @@ from playwright.sync_api import expect, sync_playwright
 from threadpoolctl import threadpool_limits
 
 from spright.export.chromium import LAUNCH_FLAGS, find_chromium
+from spright.runs.work import GC_THRESHOLDS
 from tests.driving import App
 from tests.serving import serve
 
 threadpool_limits(1)
 expect.set_options(timeout=30_000)
+
+
+def pytest_collection_finish():
+    """As in the server, since collecting garbage would otherwise take much of the time."""
+    gc.freeze()
+    gc.set_threshold(*GC_THRESHOLDS)
 
 
 @pytest.fixture(scope="session")

@@ -11,6 +11,7 @@ from spright.drawings.bin_grid import grid_picture
 from spright.drawings.showing import Showing
 from spright.stage.box import boxed
 from spright.stage.diagram import HEIGHT, MAIN_WIDTH, Diagram
+from spright.words import counted
 
 
 def aliasing_alt(showing: Showing) -> str:
@@ -18,8 +19,10 @@ def aliasing_alt(showing: Showing) -> str:
     bins = f"{design.groups} × {design.bins:,} bins"
     if not fits_graph(timeline):
         return f"{bins}, each marked as a zero-ton, single-ton or multi-ton."
-    known = "the found" if showing.unknown else len(timeline.truth)
-    return f"A graph joining {known} coefficients to {bins}, one bin in each group."
+    known = (
+        "the coefficients found" if showing.unknown else counted(len(timeline.truth), "coefficient")
+    )
+    return f"A graph joining {known} to {bins}, one bin in each group."
 
 
 def aliasing_picture(

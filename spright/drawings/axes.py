@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from spright.runs.labels import number
-from spright.runs.ticks import ALWAYS, Life
 from spright.stage.box import Box
 from spright.stage.diagram import Diagram, Point
 from spright.stage.palette import GRID, MUTED
@@ -125,9 +124,7 @@ def _widest(scale: Scale) -> float:
     return _LETTER * max(letters, default=0)
 
 
-def draw_axes(
-    diagram: Diagram, box: Box, across: Scale, up: Scale = UNMARKED, life: Life = ALWAYS
-) -> Axes:
+def draw_axes(diagram: Diagram, box: Box, across: Scale, up: Scale = UNMARKED) -> Axes:
     """The grid, its labels and the names, all within the box."""
     left = max(_widest(up) + 8 + (_LINE + 2) * bool(up.name), _widest(across) / 2)
     right, top = max(8, _widest(across) / 2), 9
@@ -137,16 +134,16 @@ def draw_axes(
     end, foot = inner.x + inner.width, inner.y + inner.height
     for value, label in _legible(across, inner.width, _widest(across) + 4):
         x = axes.x(value)
-        diagram.line((x, foot), (x, inner.y), stroke=GRID, width=1, life=life)
-        diagram.text((x, foot + 13), label, font=_FONT, color=MUTED, life=life)
+        diagram.line((x, foot), (x, inner.y), stroke=GRID, width=1)
+        diagram.text((x, foot + 13), label, font=_FONT, color=MUTED)
     for value, label in _legible(up, inner.height, _LINE):
         y = axes.y(value)
-        diagram.line((inner.x, y), (end, y), stroke=GRID, width=1, life=life)
-        diagram.text((inner.x - 6, y), label, font=_FONT, color=MUTED, anchor="end", life=life)
+        diagram.line((inner.x, y), (end, y), stroke=GRID, width=1)
+        diagram.text((inner.x - 6, y), label, font=_FONT, color=MUTED, anchor="end")
     if across.name:
         under = inner.x + inner.width / 2, box.y + box.height - 9
-        diagram.text(under, across.name, font=_FONT + 1, life=life)
+        diagram.text(under, across.name, font=_FONT + 1)
     if up.name:
         beside = box.x + 9, inner.y + inner.height / 2
-        diagram.text(beside, up.name, font=_FONT + 1, angle=-90, life=life)
+        diagram.text(beside, up.name, font=_FONT + 1, angle=-90)
     return axes

@@ -11,7 +11,7 @@ from typing import Any, Unpack
 import numpy as np
 from numpy.typing import NDArray
 
-from spright.runs.ticks import ALWAYS, Life
+from spright.runs.ticks import Life
 from spright.stage.box import Box
 from spright.stage.diagram import EFFECT, Diagram, Look, Mark, Traits
 from spright.stage.palette import INK, MUTED, PAPER, tint
@@ -101,32 +101,26 @@ def bit_row(
     box: Box,
     word: Word,
     hue: str = MUTED,
-    signs: bool = False,
     *,
     name: str = "",
-    keys: str = "bit",
     **traits: Unpack[Traits],
 ) -> list[Mark]:
-    """The tiles, bit 0 first. Bit i has the key f"{keys} {i}", unless `traits` give one key to
+    """The tiles, bit 0 first. Bit i has the key "bit i", unless `traits` give one key to
     all; its tip says the whole word, under `name`, and then the bit."""
-    whole = f"{name}: {spelled(word, signs)}. " if name else ""
+    whole = f"{name}: {spelled(word)}. " if name else ""
     tiles = []
     for place, bit in enumerate(word):
-        value = "not known" if bit is None else digit(bit, signs)
-        own: Traits = {"key": f"{keys} {place}", "tip": f"{whole}Bit {place} is {value}."}
-        tiles.append(
-            tile(diagram, bit_cell(box, len(word), place), bit, hue, signs, **(own | traits))
-        )
+        value = "not known" if bit is None else digit(bit)
+        own: Traits = {"key": f"bit {place}", "tip": f"{whole}Bit {place} is {value}."}
+        tiles.append(tile(diagram, bit_cell(box, len(word), place), bit, hue, **(own | traits)))
     return tiles
 
 
-def bit_names(
-    diagram: Diagram, box: Box, width: int, keys: str = "bit", life: Life = ALWAYS
-) -> None:
+def bit_names(diagram: Diagram, box: Box, width: int, keys: str = "bit") -> None:
     """The bits' numbers, for a strip above or below a row: as many of them as fit."""
     room = 0.62 * LABEL_FONT * len(str(width - 1)) + 4
     every = int(np.ceil(room * width / box.width))
     for bit in range(0, width, every):
         cell = bit_cell(box, width, bit)
         at = cell.x + cell.width / 2, cell.y + cell.height / 2
-        diagram.text(at, str(bit), font=LABEL_FONT, color=MUTED, key=f"{keys} {bit}", life=life)
+        diagram.text(at, str(bit), font=LABEL_FONT, color=MUTED, key=f"{keys} {bit}")

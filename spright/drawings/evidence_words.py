@@ -81,8 +81,8 @@ def _search(case: Case) -> list[str]:
     sizes = np.abs(case.evidence("scores"))
     rival = np.delete(sizes, sizes.argmax()).max(initial=0)
     return [
-        f"All {len(sizes):,} indices of this bin are scored against its numbers. The best has "
-        f"size {tidy(sizes.max())}, and the next {tidy(rival)}."
+        f"Every index that fits the bin, {len(sizes):,} in all, is scored against its numbers. "
+        f"The best has size {tidy(sizes.max())}, and the next {tidy(rival)}."
     ]
 
 

@@ -13,6 +13,7 @@ from spright.runs.ticks import since
 from spright.stage.box import Box
 from spright.stage.diagram import Diagram, Mark, Traits
 from spright.stage.palette import INK, MUTED, WRONG, tint
+from spright.words import counted
 
 _MOST_TILES = 1200
 _SMALLEST_TILE = 4
@@ -21,6 +22,10 @@ _SMALLEST_TILE = 4
 def has_tiles(box: Box, votes: Bits) -> bool:
     rows, n = votes.shape
     return votes.size <= _MOST_TILES and min(box.width / n, box.height / rows) >= _SMALLEST_TILE
+
+
+def _tally(bit: int, ones: int, votes: int) -> str:
+    return f"Bit {bit}: {ones} of {counted(votes, 'vote')} say 1"
 
 
 def _offset_of(row: int, bit: int, n: int) -> int:
@@ -95,7 +100,7 @@ def _shares(
             bar = {**bar, **wrong_tile(1)}
         extent = round(0.85 * cell.width, 1), -round(box.height * ones / rows, 1)
         marks.append(diagram.box((cell.x, cell.bottom), extent, **bar))
-        column: Traits = {"key": f"bit {bit}", "tip": f"Bit {bit}: {ones} of {rows} votes say 1"}
+        column: Traits = {"key": f"bit {bit}", "tip": _tally(bit, ones, rows)}
         # One vote cannot be aimed at, so a click turns the next that is on the winning side.
         agreeing = np.flatnonzero(votes[:, bit] == elected).tolist()
         winning = (_offset_of(row, bit, n) for row in agreeing)
@@ -112,7 +117,7 @@ def draw_tallies(diagram: Diagram, row: Box, votes: Bits, ticks: Sequence[int]) 
     if not fits([str(rows)], row.width / n - 2):
         return False
     for bit, ones in enumerate(votes.sum(axis=0).tolist()):
-        at, tip = bit_cell(row, n, bit).middle, f"Bit {bit}: {ones} of {rows} votes say 1"
+        at, tip = bit_cell(row, n, bit).middle, _tally(bit, ones, rows)
         life = since(ticks[bit])
         diagram.text(at, str(ones), font=LABEL_FONT, key=f"bit {bit}", tip=tip, life=life)
     return True

@@ -6,6 +6,8 @@ from spright.runs.settings import Settings
 
 SIGNAL_SETTINGS = frozenset({"n", "K", "spectrum", "seed", "regime", "b", "C"})
 """The settings that decide which coefficients share a bin."""
+DESIGN_SETTINGS = SIGNAL_SETTINGS | {"method", "snr", "noise"}
+"""The same under any detector, since Auto chooses its own bins from the noisy samples."""
 _MOST_COEFFICIENTS = 64
 _MOST_BIN_BITS = 6
 

@@ -12,7 +12,6 @@ from typing import Any
 from spright.runs.ticks import ALWAYS, FOREVER, Life
 from spright.stage.palette import ACCENT, FAINT, GRID, INK, MUTED, PANEL
 
-MONO = "ui-monospace, 'Source Code Pro', Consolas, 'DejaVu Sans Mono', monospace"
 Json = dict[str, Any]
 
 
@@ -151,15 +150,8 @@ class Chart:
     def bars(self, color: str = ACCENT, name: str = "", **trace: Any) -> Layer:
         return self.layer(name, **{"type": "bar", "marker": {"color": color}} | trace)
 
-    def texts(
-        self,
-        color: str = INK,
-        size: float = 14,
-        position: str = "middle center",
-        *,
-        mono: bool = False,
-    ) -> Layer:
-        font = {"color": color, "size": size, **({"family": MONO} if mono else {})}
+    def texts(self, color: str = INK, size: float = 14, position: str = "middle center") -> Layer:
+        font = {"color": color, "size": size}
         return self.layer(
             type="scatter", mode="text", textfont=font, textposition=position, cliponaxis=False
         )

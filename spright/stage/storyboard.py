@@ -92,6 +92,11 @@ class Dial:
         }
 
 
+def nearest_stop(stops: Sequence[float], value: float) -> int:
+    """Where a dial rests."""
+    return int(np.abs(np.subtract(stops, value)).argmin())
+
+
 @dataclass(frozen=True)
 class Storyboard:
     title: str

@@ -22,6 +22,7 @@ ODD_RUNS = [
     *(f"n=9&K=5&regime={regime}" for regime in ("very_sparse", "cyclic", "six_groups")),
     *(f"n=8&K=4&method={method}" for method in METHOD_NAMES if method != "so"),
     "n=4&K=1&snr=none",
+    "n=4&K=1&b=4&C=1&method=near_linear",
     "n=4&K=16&snr=-10&method=auto",
     "n=128&K=3&snr=-10",
     "K=30&b=2&C=1",
@@ -46,6 +47,12 @@ OTHER_VALUES = {
 }
 
 
+ONE_OF_MANY = re.compile(
+    r"(?<![\w.,/])(?<![=×] )1 (bins|bits|coefficients|edges|groups|indices|offsets|readings|"
+    r"rounds|rows|samples|signs|tries|votes|waves)\b"
+)
+
+
 def check_diagram(diagram, tick):
     for look in diagram.shown(tick):
         x, y = look.get("x", 0) + look.get("dx", 0), look.get("y", 0) + look.get("dy", 0)
@@ -55,6 +62,7 @@ def check_diagram(diagram, tick):
 def check_board(board):
     text = dumps(board.to_json())
     assert set(re.findall(r'"@([a-z]+)(?:/\d+)?"', text)) <= THEMES["light"].keys()
+    assert not (slip := ONE_OF_MANY.search(text)), text[slip.start() - 60 : slip.end() + 20]
     for picture in board.pictures:
         assert len(picture.alt) > 20
         if isinstance(picture, Diagram):

@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 
 from spright.lessons.course import COURSE, EXERCISES, PATH
-from spright.stage.diagram import Diagram
+from spright.stage.diagram import Diagram, one_layout
 from spright.stage.glossary import terms
 from spright.stage.prose import reading_of
 from tests.serving import ROOT
@@ -76,7 +76,8 @@ def test_no_term_is_used_before_it_is_taught(lesson, view):
 @pytest.mark.parametrize("exercise", EXERCISES.values(), ids=list(EXERCISES))
 def test_no_place_among_the_options_and_no_number_is_a_good_guess(exercise):
     """A fair key among m options is in one place 60/m times; the margin is three deviations."""
-    tasks = [exercise.make(seed) for seed in range(SEEDS)]
+    with one_layout(narrow=False):
+        tasks = [exercise.make(seed) for seed in range(SEEDS)]
     keys, sizes = {}, {}
     for task in tasks:
         for i, ask in enumerate(task.asks):

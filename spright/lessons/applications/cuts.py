@@ -78,7 +78,7 @@ def _caption(hidden: Edges, side: frozenset[int]) -> str:
             "An edge joins two or more nodes, like books bought together. A cut puts each node on "
             "one of two sides; its value is the total weight of the edges with nodes on both."
         )
-    moving, cut = f"Moving {nodes_named(side)} across cuts", edges_cut(hidden, side)
+    moving, cut = f"With {nodes_named(side)} moved across, the cut splits", edges_cut(hidden, side)
     if not cut:
         return f"{moving} no edge: each has all its nodes on one side. The cut value is 0."
     weights = " + ".join(number(weight, _DIGITS) for weight in cut.values())

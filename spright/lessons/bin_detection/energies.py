@@ -16,7 +16,7 @@ from spright.runs.labels import number
 from spright.runs.links import written
 from spright.runs.run import observation_count, prepare, run, truth_of
 from spright.runs.settings import GAMMA_RANGE, SEED_RANGE, Settings
-from spright.stage.storyboard import Dial, Step, Storyboard
+from spright.stage.storyboard import Dial, Step, Storyboard, nearest_stop
 from spright.words import counted
 
 GAMMAS = (0, 0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 4, 5, 7, 10, 15, GAMMA_RANGE[1])
@@ -128,7 +128,7 @@ def energies_board(settings: Settings) -> Storyboard:
         "Margin γ",
         [written(float(level)) for level in GAMMAS],
         _frames(bins, [1 + level for level in GAMMAS], noisy=True),
-        int(np.abs(np.array(GAMMAS) - gamma).argmin()),
+        nearest_stop(GAMMAS, gamma),
         number(gamma),
     )
     return replace(_frames(bins, [1 + gamma], noisy=True), dial=dial)

@@ -43,7 +43,7 @@ def _likelihood(case: Case) -> list[Step]:
     best = int(np.abs(scores).argmax())
     rival = np.abs(np.delete(scores, best)).max(initial=0)
     step = Step(
-        f"All {len(scores):,} indices that fall in this bin are scored by how well their signs "
+        f"Every index that fits the bin, {len(scores):,} in all, is scored by how well its signs "
         f"match U. The detector takes {case.label}, whose score has size "
         f"{tidy(abs(scores[best]))}; the best of the rest has {tidy(rival)}."
     )
@@ -63,7 +63,8 @@ def _votes(case: Case) -> list[Step]:
         result = (
             f"it is {case.bits[bit]}, by a margin of {margin}" if margin else "a tie, taken as 0"
         )
-        steps.append(Step(f"{how}Bit {bit}: {ones} of {len(votes)} votes say 1: {result}.{noise}"))
+        tally = f"{ones} of {counted(len(votes), 'vote')} say 1"
+        steps.append(Step(f"{how}Bit {bit}: {tally}: {result}.{noise}"))
     why = "Take the majority of each column: mostly filled is a 1, and otherwise it is a 0."
     asked = which_index(case.look.index, n, "what index do these votes spell?", why)
     steps[0] = replace(steps[0], question=asked)

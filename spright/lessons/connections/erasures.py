@@ -7,6 +7,7 @@ from spright.lessons.connections.twins_drawing import twins_diagram
 from spright.runs.labels import number
 from spright.runs.links import query
 from spright.runs.settings import PAPER_EXAMPLE
+from spright.runs.stand_in import SIGNAL_SETTINGS
 from spright.stage.questions import multiple_choice
 from spright.stage.storyboard import Question, Step, Storyboard
 from spright.stage.view import Scene, View
@@ -91,7 +92,7 @@ ERASURES = View(
         "A stopping set": "K=5&b=2&spectrum=4:2,6:4,8:-3,10:1,15:1",
         "Three groups": "n=8&K=6&b=2&C=3&regime=random&spectrum=random&seed=4",
     },
-    uses=("n", "K", "spectrum", "regime", "seed", "b", "C"),
+    uses=SIGNAL_SETTINGS,
     predicts=True,
     heavy=lambda scene: False,
 )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from spright.drawings.legend import kind_look
 from spright.drawings.two_sided import TwoSided
 from spright.engine.detectors.base import Kind
 from spright.engine.trace import Bin
@@ -14,9 +15,7 @@ from spright.stage.palette import (
     ACCENT,
     FAINT,
     INK,
-    KIND_COLORS,
     KIND_NAMES,
-    KIND_SYMBOLS,
     MUTED,
     PANEL,
     PAPER,
@@ -151,8 +150,7 @@ def _constraints(half: _Half) -> None:
                 value, words = number(sums[place] if left else 0, 2), KIND_NAMES[kind]
                 name = sentence(bin_label(place, twins.run.trace.design.b))
                 tip = f"{name} holds {counted(left, 'coefficient')}, with a sum of {value}."
-                shape, fill = KIND_SYMBOLS[kind], KIND_COLORS[kind]
-                mark.at(tick, shape=shape, fill=fill, tip=tip, when=EFFECT)
+                mark.at(tick, **kind_look(kind) | {"tip": tip, "when": EFFECT})
             text = f"{words}, sum {value}" if half.roomy else value
             label.at(tick, text=text, color=INK if left else MUTED, when=EFFECT)
 

@@ -1,10 +1,7 @@
 """The η and C that a view shows: the run's own unless others are chosen, and the dial over η."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-
-import numpy as np
 
 from spright.drawings.density import own_values, run_shares
 from spright.engine import gf2
@@ -13,7 +10,7 @@ from spright.lessons.density_evolution.wording import chance
 from spright.runs.labels import number
 from spright.runs.links import written
 from spright.runs.run import Run
-from spright.stage.storyboard import Dial, Storyboard
+from spright.stage.storyboard import Dial, Storyboard, nearest_stop
 from spright.theory import density
 
 ETA_RANGE = (0.01, 16)
@@ -48,7 +45,7 @@ class Chosen:
         """`frames` has a step for each of `stops`."""
         etas = stops(self.groups)
         values = [written(eta) for eta in etas]
-        return Dial("eta", "η", values, frames, nearest(etas, self.eta), number(self.eta, 4))
+        return Dial("eta", "η", values, frames, nearest_stop(etas, self.eta), number(self.eta, 4))
 
 
 def stops(groups: int) -> list[float]:
@@ -56,10 +53,6 @@ def stops(groups: int) -> list[float]:
     middle = round(100 * least) if math.isfinite(least) else _COARSE_STOPS[-1]
     fine = range(middle - _FINE_REACH, middle + _FINE_REACH + 1)
     return [part / 100 for part in sorted({*_COARSE_STOPS, *fine})]
-
-
-def nearest(etas: Sequence[float], eta: float) -> int:
-    return int(np.abs(np.subtract(etas, eta)).argmin())
 
 
 def standing(eta: float, groups: int) -> str:

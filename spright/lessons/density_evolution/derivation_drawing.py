@@ -260,7 +260,7 @@ def derivation_picture(
             _draw_card(picture, card, move + 1, rule, each, 1 if move else crowd)
         formula = picture.text(head.middle, f"next p = {round_formula(groups)}", life=since(_MOVES))
         formula.base.update(font=round(head.width / 19), bold=True, color=ACCENT)
-        source = f"counted: the average over this graph's {edges:,} edges"
+        source = f"counted: the average over this graph's {counted(edges, 'edge')}"
         picture.text(foot.middle, source, font=14, color=MUTED, life=since(1))
 
     alt = f"{_described(branches)} Beside each level is one move, by formula and as counted."

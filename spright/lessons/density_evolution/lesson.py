@@ -13,13 +13,12 @@ from spright.lessons.density_evolution.simulation import simulation_board
 from spright.lessons.density_evolution.thresholds import threshold_board
 from spright.runs.picture import home_picture
 from spright.runs.settings import GROUPS_RANGE
+from spright.runs.stand_in import DESIGN_SETTINGS, SIGNAL_SETTINGS
 from spright.stage.parameters import Number
 from spright.stage.view import Action, Lesson, Scene, View
 
 _MENU = "η and C"
-_GRAPH_SETTINGS = ("n", "K", "spectrum", "regime", "seed", "b", "C")
-_DESIGN_SETTINGS = (*_GRAPH_SETTINGS, "method", "snr", "noise")
-"""Auto chooses its own bins, from the noisy samples."""
+
 _RUN = "n=24&K=256&snr=20&seed=1&b=7"
 
 
@@ -73,7 +72,7 @@ RECURSION = View(
         "Too small for the formula": "n=12&K=8&b=2",
         "Four groups": "C=4&n=28",
     },
-    uses=_GRAPH_SETTINGS,
+    uses=SIGNAL_SETTINGS,
     heavy=lambda scene: False,
 )
 TUNNEL = View(
@@ -122,7 +121,7 @@ THRESHOLD = View(
     presets={"Too few bins": "K=400", "Two groups": "C=2"},
     parameters=VALUES,
     actions=_back_to_the_run,
-    uses=_DESIGN_SETTINGS,
+    uses=DESIGN_SETTINGS,
 )
 SIMULATION = View(
     "simulation",
@@ -141,7 +140,7 @@ DEGREES = View(
     question="Where does the exponential come from?",
     example="n=16&K=32&snr=20&seed=1&b=4",
     presets={"Crowded bins": "K=80", "Roomy bins": "b=6"},
-    uses=_DESIGN_SETTINGS,
+    uses=DESIGN_SETTINGS,
 )
 NEIGHBOURHOOD = View(
     "neighbourhood",
@@ -162,7 +161,7 @@ NEIGHBOURHOOD = View(
         )
     ],
     actions=_edges,
-    uses=_DESIGN_SETTINGS,
+    uses=DESIGN_SETTINGS,
 )
 LESSON = Lesson(
     "density_evolution",

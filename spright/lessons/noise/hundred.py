@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 from scipy.special import bdtr
 
 from spright.lessons.noise.bench import DRAWS, MOST_VOTES, Bench, Reading, bench_notice, bench_of
@@ -12,7 +11,7 @@ from spright.runs.ticks import Life, only, since
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import EFFECT, Diagram, Look
 from spright.stage.palette import GRID
-from spright.stage.storyboard import Dial, Step, Storyboard
+from spright.stage.storyboard import Dial, Step, Storyboard, nearest_stop
 from spright.words import counted, percent
 
 _SNRS = (-6, -4, -2, 0, 1, 2, 3, 4, 5, 6, 8, 10)
@@ -125,7 +124,7 @@ def hundred_board(settings: Settings) -> Storyboard:
         "SNR in dB",
         [str(level) for level in _SNRS],
         Storyboard("A hundred times", [_picture(frames, bench.candidates)], told),
-        len(_SNRS) - 1 if snr is None else int(np.abs(np.array(_SNRS) - snr).argmin()),
+        len(_SNRS) - 1 if snr is None else nearest_stop(_SNRS, snr),
         "no noise" if snr is None else number(snr),
     )
     pictures, notice = [_picture([rows], bench.candidates)], bench_notice(settings)

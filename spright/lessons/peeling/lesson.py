@@ -15,6 +15,7 @@ from spright.runs.picture import home_picture
 from spright.runs.run import is_large
 from spright.runs.scenarios import SCENARIOS
 from spright.runs.settings import PAPER_EXAMPLE, Settings
+from spright.runs.stand_in import SIGNAL_SETTINGS
 from spright.stage.parameters import Choice, Flag, Text
 from spright.stage.storyboard import Storyboard
 from spright.stage.view import Action, Changes, Lesson, Scene, View
@@ -120,7 +121,7 @@ DECODER = View(
         "No bin can be read": query(_RING),
         SCENARIOS["false_single"].title: query(SCENARIOS["false_single"].settings),
     },
-    uses=("n", "K", "spectrum", "regime", "seed", "b", "C"),
+    uses=SIGNAL_SETTINGS,
     heavy=lambda scene: is_large(by_signs(scene.settings)),
     actions=_be_the_decoder,
     predicts=True,

@@ -8,8 +8,10 @@ from numpy.typing import ArrayLike
 
 from spright.engine import gf2
 from spright.engine.arrays import Floats
+from spright.engine.auto import run as auto
+from spright.engine.auto.request import Request
+from spright.engine.sampler import Sampler
 from spright.engine.streams import Stream
-from spright.engine.transform import transform
 from spright.engine.wht import butterflies
 from spright.runs.work import checkpoint
 
@@ -70,9 +72,10 @@ class Rebuilding:
     def _attempt(self, clean: Floats, budget: int) -> Attempt:
         level = 0 if self.snr is None else clean.std() * 10 ** (-self.snr / 20)
         given = clean.ravel() + level * Stream(self._seed, "noise").normal(clean.size)
-        result = transform(
-            given, norm="forward", budget=budget, seed=self._seed, progress=checkpoint
-        )
+        n = clean.size.bit_length() - 1
+        # The library would fall back on a regression, which takes seconds and is not SPRIGHT.
+        request = Request(n, budget=budget, norm="forward", seed=self._seed, peeling_only=True)
+        result = auto.decode(request, Sampler(given, n, budget=budget), False, checkpoint)
         read = np.full(clean.size, np.nan)
         read[gf2.to_numbers(result.bits)] = result.values
         return Attempt(given.reshape(clean.shape), read.reshape(clean.shape), result.coefficients)

@@ -109,7 +109,7 @@ def product_picture(design: Design, index: int) -> Diagram:
     """Tick c shows group c's matrix, the index above it, and the bin beside it."""
     n, b = design.n, design.b
     alt = (
-        f"One group's hash matrix, {b} rows by {n} columns, under the bits of an index. Each row "
+        f"One group's {b} by {n} hash matrix, under the bits of an index. Each row "
         "adds up the bits that it marks, modulo 2, and gives one bit of the bin."
     )
 

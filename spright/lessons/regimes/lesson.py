@@ -7,12 +7,10 @@ from spright.lessons.regimes import designs, success
 from spright.runs import links
 from spright.runs.fitting import fit
 from spright.runs.settings import REGIME_NAMES
+from spright.runs.stand_in import DESIGN_SETTINGS
 from spright.stage.parameters import Choice
 from spright.stage.storyboard import Storyboard
 from spright.stage.view import Action, Lesson, Scene, View
-
-_USES = ("n", "K", "spectrum", "regime", "seed", "b", "C", "method", "snr", "noise")
-"""The last three matter because Auto chooses its own bins, from the noisy samples."""
 
 
 def _design(scene: Scene) -> str:
@@ -50,7 +48,7 @@ DESIGNS = View(
     _designs,
     example="n=12&K=16&snr=20&regime=very_sparse&seed=1",
     presets={"Longer indices": "n=24&K=256", "Random hashes": "regime=random"},
-    uses=_USES,
+    uses=DESIGN_SETTINGS,
     actions=_in_lab,
 )
 MATRIX = View(
@@ -61,7 +59,7 @@ MATRIX = View(
     example="n=9&K=8&snr=20&seed=1",
     presets={"Rows that copy bits": "design=very_sparse", "Longer indices": "n=32&K=100"},
     parameters=[DESIGN],
-    uses=_USES,
+    uses=DESIGN_SETTINGS,
     actions=_in_lab,
 )
 OVERHEAD = View(
@@ -71,7 +69,7 @@ OVERHEAD = View(
     question="How many bins does a denser spectrum need?",
     example="n=32&K=100&b=6&snr=20&seed=1",
     presets={"Denser": "n=12", "Too few bins": "b=5"},
-    uses=_USES,
+    uses=DESIGN_SETTINGS,
     actions=_in_lab,
 )
 SUCCESS = View(
@@ -86,7 +84,7 @@ SUCCESS = View(
         "A long prefix fails": "K=200",
     },
     parameters=[DESIGN],
-    uses=_USES,
+    uses=DESIGN_SETTINGS,
     actions=_in_lab,
 )
 LESSON = Lesson(

@@ -7,6 +7,7 @@ from spright.lessons.stopping_sets.endgame import endgame_board
 from spright.lessons.stopping_sets.exercises import EXERCISES
 from spright.lessons.stopping_sets.smallest import smallest_board
 from spright.runs.picture import home_picture
+from spright.runs.stand_in import SIGNAL_SETTINGS
 from spright.stage.parameters import Choice
 from spright.stage.view import Lesson, View
 
@@ -31,7 +32,7 @@ ENDGAME = View(
         "Three groups": "b=6&C=3",
         "Too few bins": "b=5&C=3",
     },
-    uses=("n", "K", "spectrum", "regime", "seed", "b", "C"),
+    uses=SIGNAL_SETTINGS,
     heavy=lambda scene: scene.settings.sparsity * scene.settings.group_count > _HEAVY_EDGES,
 )
 SMALLEST = View(

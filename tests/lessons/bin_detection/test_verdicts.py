@@ -87,7 +87,7 @@ def check_search(known, steps):
     members = [k for k in range(1 << known.n) if brute.bin_of(k, known.hash) == known.place[1]]
     scores = {k: abs(np.mean((known.numbers * known.signs(k))[known.counted])) for k in members}
     caption, ranked = steps[0].caption, sorted(scores.values())
-    assert said("All # .* size #; the best of the rest has #", caption) == about(
+    assert said("# in all.* size #; the best of the rest has #", caption) == about(
         [len(members), *ranked[:-3:-1]]
     )
     assert scores[int(re.search(r"takes (\d+)", caption)[1], 2)] == about(ranked[-1])
