@@ -215,7 +215,7 @@ class Player {
     this.counter.textContent = `Step ${this.step} of ${this.last}`;
     this.scrubber.value = this.step;
     this.scrubber.setAttribute("aria-valuetext", this.counter.textContent);
-    if (this.staged !== this.board || this.board.dial?.byStep.length) this.dial.rest(this.board.dial, this.step);
+    if (this.staged !== this.board) this.dial.rest(this.board.dial);
     const speed = this.timer ? Math.max(1, Number(this.speed.value) / 2) : 1;
     return this.present(this.board, this.step, moves ? this.board.motion / speed : 0);
   }

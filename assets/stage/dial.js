@@ -31,17 +31,16 @@ class Dial {
     };
   }
 
-  /** Puts the slider where the storyboard has it. @param {DialData | null} data @param {number} step */
-  rest(data, step = 0) {
+  /** Puts the slider where the storyboard has it. @param {DialData | null} data */
+  rest(data) {
     clearTimeout(this.pause);
     this.data = data;
     this.box.hidden = !data;
     if (!data) return;
     this.slider.ariaLabel = data.label;
     this.slider.max = String(data.values.length - 1);
-    const [position, reading] = data.byStep[step] ?? [data.position, data.reading];
-    this.slider.value = String(position);
-    this.read(reading);
+    this.slider.value = String(data.position);
+    this.read(data.reading);
   }
 
   /** @param {string} value */

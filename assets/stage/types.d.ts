@@ -82,7 +82,6 @@ interface DialData {
   frames: Board;
   position: number;
   reading: string;
-  byStep: [number, string][];
 }
 
 interface ActData {

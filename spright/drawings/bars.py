@@ -28,17 +28,17 @@ class Bar:
         name: str = "",
         *,
         upright: bool = False,
-        font: float = LABEL_FONT + 1,
+        figure_font: float = LABEL_FONT + 1,
         **traits: Unpack[Traits],
     ) -> None:
         self._strip, self._upright, self._name = strip, upright, name
-        look: Traits = {"font": font, "life": traits.get("life", ALWAYS)}
+        look: Traits = {"font": figure_font, "life": traits.get("life", ALWAYS)}
         if "key" in traits:
             look["key"] = traits["key"]
         if upright:
             x, y = strip.at(0.5, 1)
             self._bar = diagram.box((strip.x, y), (strip.width, 0), **traits)
-            self._figure = diagram.text((x, y - 0.8 * font), "", **look)
+            self._figure = diagram.text((x, y - 0.8 * figure_font), "", **look)
             foot = x, y + 15
         else:
             x, y = strip.at(0, 0.5)

@@ -136,7 +136,8 @@ def draw_numbers(
         if flipped.any():
             bars.stems(values * flipped, stroke=WRONG)
             # Too thin for a cross, so each gets a notch at the foot.
-            Bars(diagram, box.cut_bottom(10)[0], len(order), 1).stems(-1.0 * flipped, stroke=WRONG)
+            foot = Bars(diagram, box.cut_bottom(10)[0], len(order), 1)
+            foot.stems(-flipped.astype(np.float64), stroke=WRONG)
         for value in (case.value, -case.value) if fitted else ():
             y = bars.zero + bars.height(value)
             diagram.line((box.x, y), (box.right, y), stroke=ACCENT, life=since(fitted_from))

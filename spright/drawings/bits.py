@@ -65,9 +65,8 @@ def tile(
     """Fills the cell but for a seam. `traits` override the tile's own look."""
     seam = min(1.5, cell.width / 20, cell.height / 20)
     font = max(LABEL_FONT, min(_LARGEST_FONT, 0.7 * cell.height, cell.width))
-    look: Traits = {"mono": True, "font": round(font), "round": 3}
-    look.update(bit_look(bit, hue, signs))
-    look |= traits
+    own: Look = {"mono": True, "font": round(font), "round": 3}
+    look: dict[str, Any] = {**own, **bit_look(bit, hue, signs), **traits}
     if not holds_digit(cell):
         look |= {"text": "", "round": 0}
     extent = round(cell.width - 2 * seam, 1), round(cell.height - 2 * seam, 1)

@@ -77,8 +77,6 @@ class Dial:
     """Where the slider rests."""
     reading: str
     """What it reads there, such as "0.4073"."""
-    by_step: Sequence[tuple[int, str]] = ()
-    """Where the storyboard's own steps move the parameter: a position and a reading for each."""
 
     def to_json(self) -> Json:
         return {
@@ -88,7 +86,6 @@ class Dial:
             "frames": self.frames.to_json(),
             "position": self.position,
             "reading": self.reading,
-            "byStep": list(self.by_step),
         }
 
 

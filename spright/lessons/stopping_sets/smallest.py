@@ -155,7 +155,12 @@ def _draw_doublings(diagram: Diagram, box: Box) -> None:
         for cell, (sparsity, _), count in zip(bars.columns(1, 1, 1, 1), sizes, row, strict=True):
             strip, font = cell.inset(0, 26).at_most(56), max(15, round(cell.width / 5))
             bar = Bar(
-                diagram, strip, f"K = {sparsity}", upright=True, font=font, fill=tint(WRONG, 45)
+                diagram,
+                strip,
+                f"K = {sparsity}",
+                upright=True,
+                figure_font=font,
+                fill=tint(WRONG, 45),
             )
             tip = f"{groups} groups, K = {sparsity}: {number(count, 2)}"
             bar.show(_DOUBLED, count / max(counts[2]), number(count, 2), tip=tip)
