@@ -145,10 +145,8 @@ def draw_scores(diagram: Diagram, box: Box, scores: Floats, tick: int = 0) -> No
     bars = Bars(diagram, box.inset(2, 4), len(scores), np.abs(scores).max())
     bars.stems(scores)
     best = int(np.abs(scores).argmax())
-    x, tip = (
-        bars.x(best),
-        f"The best of {counted(len(scores), 'index', 'indices')} scores {tidy(scores[best])}",
-    )
+    x = bars.x(best)
+    tip = f"The best of {counted(len(scores), 'index', 'indices')} scores {tidy(scores[best])}"
     ends = (x, bars.zero), (x, bars.zero + bars.height(scores[best]))
     diagram.line(*ends, stroke=ACCENT, width=4, tip=tip, life=since(tick), when=EFFECT)
 

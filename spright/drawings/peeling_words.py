@@ -31,10 +31,8 @@ def peel_sentence(run: Run, tick: int, done: bool = False) -> str:
         return f"The refit finds that {index} explains no more than noise does, and puts it back."
     if peel.index not in run.truth:
         return _ghost_sentence(timeline, peel, tick)
-    place, look = (
-        sentence(bin_label(peel.source, run.trace.design.b)),
-        timeline.look(peel.source, tick),
-    )
+    place = sentence(bin_label(peel.source, run.trace.design.b))
+    look = timeline.look(peel.source, tick)
     others = [abs(timeline.remainder(k, look.tick)) for k in look.members if k != peel.index]
     if peel.index not in look.members:
         reading = f"{place} is misread as {index}, with value {value}, which was no longer in it."

@@ -144,10 +144,8 @@ def _edges(diagram: Diagram, places: _Places, repair: Repair) -> None:
     code, states = repair.code, list(repair.states(repair.checked_from))
     for check, fails in enumerate(repair.syndromes.T.tolist()):
         for bit in bits_of(code, check):
-            link, ends = (
-                (bit_label(bit), check_label(check)),
-                (places.bits[bit], places.checks[check]),
-            )
+            link = bit_label(bit), check_label(check)
+            ends = places.bits[bit], places.checks[check]
             if code.n > _ALL_EDGES_UP_TO:
                 diagram.tie(*link)
                 continue

@@ -34,11 +34,9 @@ def _chance(crossed: Crossings) -> str:
 
 
 def _by_bit(crossed: Crossings) -> str:
-    zeros, ones, chance = (
-        crossed.share_flipped(0),
-        crossed.share_flipped(1),
-        percent(crossed.chance),
-    )
+    zeros = crossed.share_flipped(0)
+    ones = crossed.share_flipped(1)
+    chance = percent(crossed.chance)
     if zeros is None or ones is None:
         sent = "ones" if zeros is None else "zeros"
         flipped = percent(crossed.flipped.mean())

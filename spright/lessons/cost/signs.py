@@ -84,10 +84,8 @@ def _against_votes(need: Need, needs: Needs) -> str:
 
 
 def _flipping(needs: Needs) -> str:
-    opening, found = (
-        "The code with bit flipping sees only signs, as votes do.",
-        needs["bit_flipping"],
-    )
+    opening = "The code with bit flipping sees only signs, as votes do."
+    found = needs["bit_flipping"]
     if not found:
         return (
             f"{opening} In this much noise it misses the target at every length: so simple a "
@@ -100,11 +98,9 @@ def _flipping(needs: Needs) -> str:
 
 def signs_board(snr: int) -> Storyboard:
     needs = measured(snr)
-    (first, *_, last), beliefs, search = (
-        needs["votes"],
-        needs["belief_propagation"],
-        needs["search"],
-    )
+    first, *_, last = needs["votes"]
+    beliefs = needs["belief_propagation"]
+    search = needs["search"]
     few, many = (need.signs // (need.n + 1) for need in (first, last))
     padded = [need.n for need in beliefs if need.signs > 2 * need.n + 1]
     flips = percent(flip_chance(snr))

@@ -50,10 +50,8 @@ def saving_board(asked_n: int) -> Storyboard:
     code, closest = _noticed_by(n), minimum_distance(n)
     weights = code.sum(axis=1).astype(int)
     votes = round(float(weights.mean()))
-    bit, repeated = (
-        int(np.abs(weights - votes).argmin()),
-        np.eye(n, dtype=np.uint8).repeat(votes, 1),
-    )
+    bit = int(np.abs(weights - votes).argmin())
+    repeated = np.eye(n, dtype=np.uint8).repeat(votes, 1)
     short, long = (number(saving(SHOWN_LENGTHS[end]).factor, 2) for end in (0, -1))
     steps = [
         Step(

@@ -151,10 +151,8 @@ def _curves(own: Batch, other: Batch) -> Diagram:
     def draw(diagram: Diagram, box: Box) -> None:
         legend = {"finishes": _FINISHES, "gets stuck": _STUCK, "the recursion": _RECURSION}
         room = draw_legend(diagram, box, legend)
-        axes, early = (
-            draw_axes(diagram, room, linear(0, last, "round", range(last + 1)), up),
-            own.early_round + 1,
-        )
+        axes = draw_axes(diagram, room, linear(0, last, "round", range(last + 1)), up)
+        early = own.early_round + 1
         for left in np.unique(own.left[:, :early], axis=0).tolist():
             diagram.path(axes.trace(range(early), left), stroke=FAINT, width=1, life=(1, _STALLED))
         _draw_batch(diagram, axes, own, (_STALLED, _REGROUPED), last)
