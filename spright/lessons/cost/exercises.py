@@ -160,7 +160,7 @@ def _designs_picture(designs: Sequence[Settings], found: Sequence[int]) -> Diagr
     ]
     heads = ("", "detector", "groups", "bins", "offsets", "reads", "found")
     limits = "; ".join(f"{groups} groups: {number(threshold(groups), 2)}" for groups in (2, 3, 4))
-    alt = " ".join("{}: {}, {} groups, {} bins, {} offsets.".format(*row) for row in rows)
+    alt = " ".join("{}: {}, groups {}, bins {}, offsets {}.".format(*row) for row in rows)
 
     def draw(picture: Diagram, box: Box) -> None:
         foot, room = box.inset(1).cut_bottom(48)

@@ -156,7 +156,7 @@ def test_the_cheapest_design_can_be_worked_out_from_the_screen():
         task = EXERCISES[2].make(seed)
         picture, blank = task.board.pictures[0], task.asks[0].blanks[0]
         sparsity = int(re.search(r"K = (\d+)", picture.title)[1])
-        rows = re.findall(r"(\w): \w+, (\d+) groups, (\d+) bins, (\d+) offsets", picture.alt)
+        rows = re.findall(r"(\w): \w+, groups (\d+), bins (\d+), offsets (\d+)", picture.alt)
         designs = {letter: tuple(map(int, sizes)) for letter, *sizes in rows}
         works = {name: c * b * p for name, (c, b, p) in designs.items() if b / sparsity > least[c]}
         assert blank.right_answers == [k for k in works if works[k] == min(works.values())]

@@ -121,7 +121,7 @@ def test_the_things_to_try():
     text = Path(lesson.__file__).with_name("content.md").read_text(encoding="utf-8")
     opened = [LESSON.open(split_address(link)[1]) for link in re.findall(r"\]\((.+?)\)", text)]
     assert not any(notices for _, notices in opened)
-    paper, stuck, noisy, huge = (scene for scene, _ in opened)
+    stuck, noisy, huge, paper = (scene for scene, _ in opened)
     for order in ([(0, 0), (0, 3), (1, 2), (0, 2)], [(1, 2), (0, 2), (1, 1), (1, 3)]):
         game = by_hand.replay(paper.settings, tuple(order))
         assert game.run.result.coefficients == pytest.approx({4: 2, 6: 4, 10: 1, 15: 1})
