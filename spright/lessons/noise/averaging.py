@@ -35,7 +35,7 @@ def _draw(diagram: Diagram, box: Box, seen: Averages) -> None:
     samples, spreads = box.beside(1, 1.15, gap=20)
     heading, area = samples.cut_top(24)
     footing, area = area.cut_bottom(24)
-    diagram.text(heading.middle, "The samples, each times the wave's sign", font=14)
+    diagram.text(heading.middle, "The rescaled samples, times the wave's signs", font=14)
     bars = Bars(diagram, area.inset(2), MOST_BINS, np.abs(seen.samples).max())
     bars.axis()
     read = [bars.bar(place, value, tip=tidy(value)) for place, value in enumerate(seen.samples)]
@@ -69,11 +69,12 @@ def _board(scene: Scene) -> Storyboard:
     seen = averages(scene.settings.seed)
     steps = [
         Step(
-            "With B bins, a bin's number is the average of B samples, each times its wave's sign. "
-            f"With {_FEW}, noise of typical size ν = {tidy(bin_noise_of(_FEW))} is left, and flips "
+            "A bin's number is a signed sum of B samples. Rescale them so that a wave's height is "
+            f"its coefficient, and it is their average. With {_FEW}, noise of typical size ν (nu) "
+            f"= {tidy(bin_noise_of(_FEW))} is left, and flips "
             f"{counted(seen.flips(_FEW), 'sign')} in {DRAWS}.",
             act=Act(
-                "Add bins until ν is halved.",
+                "Add bins until the noise is halved.",
                 {_name(b): _try(b) for b in seen.numbers},
                 slider="Bins",
             ),

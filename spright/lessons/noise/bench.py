@@ -7,7 +7,7 @@ import numpy as np
 
 from spright.engine import gf2
 from spright.engine.arrays import Bits, Floats, Ints, Mask
-from spright.engine.detectors.base import Detector, Evidence, Limits
+from spright.engine.detectors.base import Detector, Evidence, Limits, energy, fit
 from spright.engine.detectors.near_linear import LikelihoodSearch
 from spright.engine.detectors.noiseless import RatioTest
 from spright.engine.detectors.nso import MajorityVote
@@ -175,6 +175,14 @@ class Climb:
     def suspect(self) -> int:
         """The lowest bit that the ratio test misreads, if any."""
         return int(self.ratio.wrong[0].argmax())
+
+    def energy_left(self, reading: Reading | None) -> float:
+        """At the search's random offsets, once this rung's guess, if any, is subtracted."""
+        bench, seen = self.bench, self.search.observations
+        offsets = bench.offsets[self.search.rung.columns]
+        group = Group(bench.hash, offsets, bench.settings.noise == "fresh")
+        left = fit(group, seen, reading.indices, None)[1] if reading else energy(group, seen)
+        return float(left[0])
 
     def misfits(self, reading: Reading) -> Mask:
         """The code's signs that contradict the index, and the sign, that this rung has read."""

@@ -19,10 +19,11 @@ def _noise(climb: Climb) -> Step:
     snr, flipped = climb.bench.settings.snr, climb.ratio.flipped[0]
     if snr is None:
         return Step("This signal has no noise, so nothing flips.")
-    first = ", among them the first, with which all are compared" * bool(flipped[0])
+    first = ", among them the first" * bool(flipped[0])
     return Step(
-        f"Now real noise. It flips {int(flipped.sum())} of the {len(flipped)} "
-        f"signs{first}. {_result(climb.ratio)} Each bit is read only once, so any flip counts."
+        "Noise makes even a single-ton's sizes differ. So guess from the signs, then verify: "
+        "subtract the guess, and see whether only noise is left. Here noise flips "
+        f"{int(flipped.sum())} of the {len(flipped)} signs{first}. {_result(climb.ratio)}"
     )
 
 
@@ -49,7 +50,7 @@ def _weakest(climb: Climb) -> Act:
         return Try(True, f"{told}, so its majority {'is wrong' if 2 * count > VOTES else 'holds'}.")
 
     tries = {column_name(bit): outcome(wrong[bit]) for bit in reversed(range(len(wrong)))}
-    return Act("Pick the column in most danger.", tries)
+    return Act("Pick any column with the most wrong votes. Does it survive?", tries)
 
 
 def _tally(climb: Climb) -> Step:
@@ -59,9 +60,10 @@ def _tally(climb: Climb) -> Step:
         f"It takes {needed} wrong votes in one column to lose a bit; the worst column has {worst}."
     )
     answers = {"yes": worst < needed, "no": worst >= needed}
+    verified = " Subtracting it leaves only noise." * bool(climb.votes.right[0])
     return Step(
-        f"Take each column's majority. {why} {_result(climb.votes)} The price is "
-        f"{climb.votes.rung.signs} signs. The paper calls this NSO.",
+        f"Take each column's majority. {why} {_result(climb.votes)}{verified} The paper calls "
+        f"this detector NSO; it took {climb.votes.rung.signs} signs.",
         question=multiple_choice("will the majorities get every bit right?", answers, why),
     )
 

@@ -5,17 +5,18 @@ from enum import IntEnum
 import numpy as np
 
 from spright.drawings.bars import Bar
-from spright.drawings.bin_numbers import Bars, draw_index, reading_order, tidy, wrong_tile
+from spright.drawings.bin_numbers import BAR, Bars, draw_index, reading_order, tidy, wrong_tile
 from spright.drawings.bits import bit_cell, bit_look, bit_names, bit_row, spelled, tile
 from spright.drawings.evidence import draw_scores
 from spright.drawings.matrix import Matrix
 from spright.drawings.staging import name_row, shown_only
 from spright.drawings.votes import draw_tallies, draw_votes
 from spright.lessons.noise.bench import VOTES, Climb, Reading
+from spright.runs.single_tons import bin_noise
 from spright.runs.ticks import only, since, until
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import EFFECT, MAIN_WIDTH, SIDE_WIDTH, Diagram, Mark
-from spright.stage.palette import ACCENT, INK, WRONG, tint
+from spright.stage.palette import ACCENT, FAINT, INK, WRONG, tint
 from spright.words import counted, listed
 
 
@@ -159,6 +160,32 @@ def _outcome(reading: Reading) -> str:
     return f"✗ {counted(wrong, 'bit')} wrong" if wrong else "✓ right"
 
 
+def _verification(diagram: Diagram, box: Box, climb: Climb) -> None:
+    """The energy that each guess leaves, beside that of noise alone."""
+    settings = climb.bench.settings
+    if settings.snr is None:
+        return
+    energies = (
+        ("the bin", climb.energy_left(None), Tick.NOISY),
+        ("minus 1st guess", climb.energy_left(climb.ratio), Tick.NOISY),
+        ("minus 2nd guess", climb.energy_left(climb.votes), Tick.TALLIED),
+        ("noise alone", bin_noise(settings, settings.snr) ** 2, Tick.NOISY),
+    )
+    heading, table = box.cut_top(42)
+    words = f"To verify: energy (mean square)\nat {climb.search.rung.signs} random offsets"
+    diagram.text(heading.middle, words, bold=True, font=14, life=(Tick.NOISY, Tick.CODED))
+    table = table.cut_left(118)[1]
+    scale = (table.width - 50) / max(value for _, value, _ in energies)
+    for row, (name, value, start) in zip(table.rows(1, 1, 1, 1, gap=4), energies, strict=True):
+        with shown_only(diagram, (start, Tick.CODED)):
+            name_row(diagram, row, name)
+            length, tip = round(scale * value, 1), f"Energy, {name}: {tidy(value, 2)}"
+            fill = FAINT if name == energies[-1][0] else BAR
+            diagram.box(row.corner, (length, row.height), fill=fill, tip=tip)
+            at = row.x + length + 6, row.middle[1]
+            diagram.text(at, tidy(value, 2), anchor="start", font=14)
+
+
 def score_picture(climb: Climb) -> Diagram:
     rungs = (
         (climb.ratio, Tick.CLEAN, Tick.NOISY),
@@ -181,4 +208,5 @@ def score_picture(climb: Climb) -> Diagram:
             heading.at(1, 0.5), _outcome(reading), anchor="end", life=since(judged)
         )
         outcome.at(0, means="right" if reading.right[0] else "wrong")
+    _verification(diagram, Box(6, rows[2].y, SIDE_WIDTH - 12, 246 - rows[2].y), climb)
     return diagram

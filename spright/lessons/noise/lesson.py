@@ -13,7 +13,7 @@ from spright.lessons.noise.pairs import pairs_board
 from spright.lessons.noise.saving import saving_board
 from spright.lessons.noise.stored import stored_board
 from spright.runs.bin_choice import flipped_signs
-from spright.runs.picture import home_picture
+from spright.runs.picture import EXAMPLE, home_picture
 from spright.runs.stand_in import SIGNAL_SETTINGS
 from spright.stage.view import Lesson, View
 from spright.words import percent
@@ -30,8 +30,9 @@ def _opening() -> str:
     singles = (looks[0] for looks in timeline.looks.values() if looks[0].true_kind == Kind.SINGLE)
     share = float(np.mean([flipped_signs(timeline, look) for look in singles]))
     return (
-        f"The picture's pixels were noisy, and the noise flipped {percent(share)} of its "
-        "single-tons' signs. Why so few, and how can a bin be read despite them?"
+        f"The picture's signal-to-noise ratio (SNR) is {EXAMPLE.snr:g} dB: 0 dB means equal power, "
+        f"and 10 dB tenfold. Yet noise flipped just {percent(share)} of its single-tons' signs. "
+        "Why so few?"
     )
 
 

@@ -81,5 +81,5 @@ def draw_spread(diagram: Diagram, axes: Axes, row: Box, bins: int, numbers: Floa
             diagram.symbol("cross", at, 6, means="wrong", crossed=False)
         else:
             diagram.symbol("circle", at, 4.5, fill=BAR)
-    diagram.text(row.at(1, 0.5), noise, anchor="end", bold=True, halo=True, tip=tip)
+    diagram.text(row.at(1, 0.5), f"noise\n{noise}", anchor="end", bold=True, halo=True, tip=tip)
     return diagram.marks[first:]

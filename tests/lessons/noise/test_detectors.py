@@ -70,6 +70,24 @@ def crossed_bits(board, tick, tried=""):
     return sum(1 << int(tile["key"][4:]) for tile in wrong_marks(index_tiles(board, tick, tried)))
 
 
+def energies_drawn(board):
+    tips = [look.get("tip", "") for look in board.pictures[1].shown(3)]
+    return [float(tip.split(": ")[1].replace("−", "-")) for tip in tips if tip.startswith("Energy")]
+
+
+def check_energies(board, bench, table, guesses):
+    offsets = bench.offsets[bench.search().columns]
+    used = dense.first_of_each_coset(bench.hash, offsets)
+    numbers = numbers_of(bench, bench.search(), table)[used]
+    left = [np.var(numbers * dense.signature(guess, offsets[used])) for guess in guesses]
+    assert energies_drawn(board)[:3] == pytest.approx([np.mean(numbers**2), *left], rel=0.06)
+
+
+def test_in_the_example_only_the_right_guess_leaves_just_noise():
+    _, wrong, right, noise = energies_drawn(ladder_board(EXAMPLE))
+    assert wrong > 2 * noise and right == pytest.approx(noise, rel=0.4)
+
+
 def test_every_claim_and_key_of_the_ladder():
     keys = set()
     for seed in range(30):
@@ -120,6 +138,8 @@ def test_every_claim_and_key_of_the_ladder():
         assert said("hold: # of them", captions[7]) == tries and index_drawn(board, 7) in best
         assert result(index_drawn(board, 7), bench) in captions[7]
 
+        assert ("leaves only noise" in captions[3]) == (elected(votes) == bench.index)
+        check_energies(board, bench, table, (once, elected(votes)))
         for tick in (0, 1, 3, 4, 6, 7):
             assert crossed_bits(board, tick) == index_drawn(board, tick) ^ bench.index
         crossed = [look.get("key", "") for look in wrong_marks(board.pictures[0].shown(2))]
