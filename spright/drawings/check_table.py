@@ -47,6 +47,7 @@ class CheckTable:
         table, (halves, numbers) = cls(diagram, code, rest, margin), heading.rows(1, 1, gap=0)
         for name, half in zip(("guard bits", "index bits"), halves.columns(1, 1), strict=True):
             diagram.text(half.middle, name, color=MUTED, font=LABEL_FONT)
+        name_row(diagram, numbers, "bit")
         for bit in range(2 * code.n):
             at = table.cell(bit, numbers).middle
             diagram.text(at, str(bit), color=MUTED, font=LABEL_FONT, key=bit_label(bit))
@@ -70,15 +71,19 @@ class CheckTable:
         )
 
     def offsets(self, box: Box, index: Bits) -> None:
-        """Each offset is a column, which shows the bits of the index that it marks."""
-        n = self.code.n
+        """Each offset is a column, with a dot for each of its 1s. The index stands beside them, and
+        the rows of its own 1s are brought out."""
+        diagram, n = self.diagram, self.code.n
+        diagram.text((box.x - 46, box.middle[1]), "index", color=MUTED, font=LABEL_FONT, angle=-90)
         for place, row in zip(reversed(range(n)), box.rows(*[1] * n, gap=0), strict=True):
-            name_row(self.diagram, row, bit_label(place))
-            self.diagram.line(row.at(0, 0.5), row.at(1, 0.5), stroke=GRID, width=1)
+            value, cell = int(index[place]), Box(row.x - 32, row.y, 28, row.height)
+            tile(diagram, cell, value, ACCENT, tip=f"Index bit {place} is {value}.")
+            color, width = (ACCENT, 2) if value else (GRID, 1)
+            diagram.line(row.at(0, 0.5), row.at(1, 0.5), stroke=color, width=width)
             for bit in self.code.generator[:, place].nonzero()[0].tolist():
-                tip = f"The offset of bit {bit} marks index bit {place}, which is {index[place]}."
-                cell, value = self.cell(bit, row), int(index[place])
-                tile(self.diagram, cell, value, ACCENT, key=bit_label(bit), tip=tip)
+                tip = f"The offset of bit {bit} marks index bit {place}, which is {value}."
+                look: Traits = {"fill": ACCENT if value else MUTED, "key": bit_label(bit)}
+                diagram.symbol("circle", self.cell(bit, row).middle, 12, **look, tip=tip)
 
     def word(self, row: Box, words: Words, life: Life = ALWAYS, name: str = "word") -> list[Mark]:
         name_row(self.diagram, row, name, life=life)

@@ -6,9 +6,9 @@ from spright.runs.labels import number
 from spright.runs.ticks import Life
 from spright.stage.box import Box
 from spright.stage.diagram import Diagram
-from spright.stage.palette import ACCENT, INK
+from spright.stage.palette import ACCENT, INK, MUTED
 from spright.theory.code_errors import RISK, SHOWN_LENGTHS, saving, votes_for_all
-from spright.words import percent
+from spright.words import percent, raised
 
 
 def _rows(diagram: Diagram, box: Box, heading: str) -> list[tuple[int, Box, Box]]:
@@ -52,12 +52,32 @@ def draw_measured(diagram: Diagram, box: Box, life: Life) -> None:
 
 def draw_promised(diagram: Diagram, box: Box, life: Life) -> None:
     """Votes when many indices must all be right. No code is measured at so small a risk."""
+    top, rest = box.cut_top(50)
+    foot, table = rest.cut_bottom(46)
+    heads, *rows = (
+        row.columns(1, 1.1, 1.4, 2.4 if box.is_narrow else 4, gap=4)
+        for row in table.rows(0.8, *[1] * len(SHOWN_LENGTHS), gap=6)
+    )
+    longest = votes_for_all(SHOWN_LENGTHS[-1]) * (SHOWN_LENGTHS[-1] + 1)
     with shown_only(diagram, life):
-        longest = votes_for_all(SHOWN_LENGTHS[-1]) * (SHOWN_LENGTHS[-1] + 1)
-        heading = f"In theory: K = √N, and a {percent(RISK)} risk of losing any"
-        for n, votes, code in _rows(diagram, box, heading):
-            count = votes_for_all(n)
-            signs = count * (n + 1)
-            _bar(diagram, votes, signs / longest, f"{count} votes a bit: {signs:,} signs", BAR)
-            at, words = (code.x, code.y + 11), f"a good code: a fixed multiple of {n}"
-            diagram.text(at, words, anchor="start", font=14, color=ACCENT)
+        words = (
+            f"Say that K is the square root of N,\nand all K indices share a {percent(RISK)} risk"
+        )
+        diagram.text(top.middle, words, bold=True)
+        names = "longer\nsignal", "→ more\nindices", "→ less risk\nfor each", "→ more\nvotes"
+        for cell, name in zip(heads, names, strict=True):
+            diagram.text(cell.at(0, 0.5), name, anchor="start", font=14, color=MUTED)
+        for n, (*cells, strip) in zip(SHOWN_LENGTHS, rows, strict=True):
+            indices, count = f"2{raised(n // 2)}", votes_for_all(n)
+            chain = f"n = {n}", indices, f"{percent(RISK)} ÷ {indices}"
+            for cell, words in zip(cells, chain, strict=True):
+                diagram.text(
+                    cell.at(0, 0.5), words, anchor="start", font=14 if box.is_narrow else 18
+                )
+            signs, (bar, label) = count * (n + 1), strip.cut_bottom(14)
+            parts = f"{count} votes a bit:", f"{signs:,} signs"
+            words, tip = ("\n" if box.is_narrow else " ").join(parts), " ".join(parts)
+            diagram.text(label.at(0, 0.5), words, anchor="start", font=14, tip=tip)
+            diagram.box(bar.corner, (round(signs / longest * bar.width, 1), bar.height), fill=BAR)
+        words = "In theory, a good code does all this\nwith a fixed multiple of n signs."
+        diagram.text(foot.middle, words, color=ACCENT, bold=True)

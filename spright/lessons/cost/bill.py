@@ -187,8 +187,8 @@ def _spell_an_index(bill: Bill) -> Act | None:
 def _offsets_reason(settings: Settings) -> str:
     n, total = settings.n, bill_of(settings).offsets
     return {
-        "so": f"SO takes {2 * n} for the codeword, {n} for the value's sign and "
-        f"{total - 3 * n} to verify",
+        "so": f"SO takes {2 * n} for the codeword, {n} to repeat the reference sign, on which "
+        f"every bit depends, and {total - 3 * n} random ones to verify",
         "nso": f"NSO takes {n + 1} a vote, for {counted(total // (n + 1), 'vote')}",
         "near_linear": "the full search takes them at random",
         "noiseless": f"the ratio test takes {n + 1}, and {total - n - 1} to verify",

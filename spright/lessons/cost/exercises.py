@@ -65,6 +65,7 @@ def _what_if(seed: int) -> Task:
     )
     changes = [{"bit": "the signal gets twice as long", "double": "n doubles"}.get(longer, "")]
     changes += [f"K becomes {after.sparsity:,}" * (times > 1)]
+    change = listed([*filter(None, changes)])
     old, new = bill_of(before), bill_of(after)
     grown = ("bins",) * (new.bins > old.bins) + ("offsets",) * (new.offsets > old.offsets)
     reasons = (
@@ -73,13 +74,13 @@ def _what_if(seed: int) -> Task:
     )
     asks = [
         Ask(
-            f"What if {listed([*filter(None, changes)])}? Which factors of the bill must grow?",
+            f"What if {change}? Which factors of the bill must grow?",
             [selection_blank("Factors", _FACTORS, lambda chosen: judged(chosen == grown, _JOBS))],
             "Which factor answers to the number of coefficients, and which to an index's length?",
             f"The {listed(grown)}. {_JOBS}",
         ),
         Ask(
-            "And the reads, roughly?",
+            f"If {change}, roughly how many reads does it take, compared with before?",
             [keyed_blank("Reads", _GROWTHS, key, reasons)],
             "Multiply the growth of the bins by that of the offsets.",
             f"From {old.product} to {new.product}: {number(new.reads / old.reads, 2)} times as "

@@ -7,6 +7,7 @@ from spright.drawings.curves import METHOD_PENS, Curve, draw_curves
 from spright.drawings.staging import shown_only
 from spright.drawings.table import Table
 from spright.drawings.tries import only_on_try
+from spright.engine.paper import make_detector
 from spright.runs.labels import number
 from spright.runs.ticks import only, since, until
 from spright.runs.work import Shared, checkpoint
@@ -141,6 +142,8 @@ def promise_board() -> Storyboard:
         number(samples[method, _LAST, SPARSITY] / samples[method, _HALF, SPARSITY], 2)
         for method in ("so", "nso")
     )
+    gap = samples["nso", _LAST, SPARSITY] / samples["so", _LAST, SPARSITY]
+    votes = make_detector("nso", _LAST).offset_count(_LAST) // (_LAST + 1)
     steps = [
         Step(
             "The ordinary transform reads all N samples, and each further bit doubles N.",
@@ -148,7 +151,9 @@ def promise_board() -> Storyboard:
         ),
         Step(
             f"Doubling n multiplies SO's samples by {so}, and NSO's by {nso}. Both keep pace with "
-            f"K. So they grow like {order(ORDERS['so'][0])} and {order(ORDERS['nso'][0])}."
+            f"K. So they grow like {order(ORDERS['so'][0])} and {order(ORDERS['nso'][0])}. The gap "
+            f"reaches {gap:.0f} times, as this NSO takes the paper's {votes} votes a bit, where a "
+            "few would do for so small a K."
         ),
         Step(
             f"This is the paper's Theorem 1: a multiple of {order(ORDERS['so'][0])} samples will "

@@ -55,23 +55,23 @@ def _why_steps(short: ShortWord) -> list[Step]:
     plus, minus = (0, 1) if short.value > 0 else (1, 0)
     return [
         Step(
-            f"A single-ton with index {spelled(sent[:n])}, without noise. Read + as {plus} and − "
-            f"as {minus}{', as it is negative' * plus}. The {n} offsets on the right each mark one "
-            "bit of the index, so their signs spell it."
+            f"A single-ton with index {spelled(sent[:n])}, without noise. Compare each sign with "
+            f"the reference, the sign at offset 0: here, read + as {plus} and − as {minus}. The "
+            f"{n} offsets on the right have one dot each, so they spell the index."
         ),
         Step(
-            f"{n} more offsets mark several bits. Each sign is their parity, 1 for an odd number "
-            f"of 1s: bit {guard} marks {sum(marked)}, so it is {sent[guard]}. These are guard "
-            "bits, and the signal computes them.",
+            f"{n} more offsets have several dots. Each gives the parity of the 1s that it shares "
+            f"with the index: 1 if odd. The shaded one shares {sum(marked)}, so its bit is "
+            f"{sent[guard]}. These are guard bits, and the signal computes them.",
             question=multiple_choice(
-                f"a sign gives the parity of the bits that its offset marks. So bit {guard} is?",
+                f"an odd number of dots on the index's 1s gives 1. So bit {guard} is?",
                 {str(value): value == sent[guard] for value in (0, 1)},
-                f"The marked bits add up to {sum(marked)}, which is {odd_or_even(sum(marked))}.",
+                f"It has {sum(marked)} there, which is {odd_or_even(sum(marked))}.",
             ),
         ),
         Step(
-            "Together, the six shaded offsets mark each index bit an even number of times. So "
-            "whatever the index, their bits hold an even number of 1s: a parity check."
+            "Across the six shaded offsets, every row has an even number of dots. So whatever "
+            "the index, their six bits hold an even number of 1s: a parity check."
         ),
         Step(
             f"The offsets were chosen so that {n} such checks hold. Only {1 << n} of the "
@@ -118,7 +118,7 @@ def _repair_steps(word: ReceivedWord) -> list[Step]:
 
 def _board(scene: Scene) -> Storyboard:
     short = short_word(scene.settings, scene["flips"])
-    title = "A column for each offset: the index bits that it marks, and the sign that it reads"
+    title = "A column for each offset: a dot for each of its 1s, and the sign that it reads"
     alt = in_words(short.word.code, short.word.words[0])
     return Storyboard(
         "Parity checks",

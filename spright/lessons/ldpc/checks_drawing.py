@@ -7,7 +7,7 @@ import numpy as np
 from spright.drawings.bin_numbers import BAR, wrong_tile
 from spright.drawings.bits import bit_look, digit
 from spright.drawings.check_table import CheckTable, Words
-from spright.drawings.staging import name_row
+from spright.drawings.staging import fits, name_row
 from spright.drawings.tanner import MENDED, bit_label, bits_of
 from spright.engine.arrays import Bits
 from spright.runs.labels import signed
@@ -90,6 +90,11 @@ def _numbers(table: CheckTable, row: Box, word: ReceivedWord, sent: Bits, value:
     scale = row.height / 2 / max(abs(value), np.abs(noisy).max())
     name_row(diagram, row, "U")
     diagram.line(row.at(0, 0.5), row.at(1, 0.5), stroke=FAINT, width=1)
+    reference = digit(value < 0, signs=True)
+    words = "reference,\nat offset 0:" if fits(["at offset 0:"], table.margin - 12) else "ref."
+    at = row.right + table.margin / 2, axis
+    tip = f"The reference sign, at offset 0, is {reference}."
+    diagram.text(at, f"{words} {reference}", font=14, bold=True, tip=tip)
     for bit in range(len(sent)):
         x, key = table.cell(bit, row).middle[0], bit_label(bit)
         first = GUARDS if bit >= table.code.n else 0

@@ -102,7 +102,7 @@ def _encode(seed: int) -> Task:
     ask = Ask(
         f"A positive single-ton has index {spelled(word[:n])}. Which guard bits do its signs give?",
         [bits_blank(f"Bits {2 * n - 1} to {n}", n, judge)],
-        "Go down each column on the left, and count the 1s that it marks. Odd gives 1.",
+        "Go down each column on the left, and count its dots beside the index's 1s. Odd gives 1.",
         f"From the left, the columns' sums are {listed(sums[::-1])}, so the guard bits are "
         f"{spelled(word[n:])}.",
         solved_step=1,
@@ -117,7 +117,7 @@ def _encode(seed: int) -> Task:
         f"The offset of bit {bit} marks bits {listed(np.flatnonzero(offset)[::-1].tolist())}."
         for bit, offset in reversed(list(enumerate(code.generator[n:], n)))
     )
-    return _task("The index bits that each offset marks", alt, draw, [ask])
+    return _task("A column for each offset, with a dot for each of its 1s", alt, draw, [ask])
 
 
 def _decode(seed: int) -> Task:

@@ -18,8 +18,8 @@ from spright.theory.code_errors import LIGHT_NOISE, TRIALS
 def _opening() -> str:
     picture = home_picture()
     return (
-        f"The picture was read without votes: {2 * picture.n} signs gave each wave's "
-        f"{picture.n}-bit index, despite the noise. They formed a code."
+        f"The picture was read without votes: {2 * picture.n} signs and a reference sign gave each "
+        f"{picture.n}-bit index. They form a low-density parity-check code, or LDPC code."
     )
 
 

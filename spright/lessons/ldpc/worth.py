@@ -104,7 +104,7 @@ def _board() -> Storyboard:
         Step(
             f"Votes (NSO) against the code (SO), at n = {_N}. Noise flips "
             f"{percent(flip_chance(LIGHT_NOISE))} of signs, and each side may lose 1 index in "
-            f"{1 / RISK:.0f}. The code manages with {short.code.signs} signs.",
+            f"{1 / RISK:.0f}. The code manages with {short.code.signs} signs, reference included.",
             act=Act("Give each bit just enough votes.", tries, slider="Votes a bit"),
         ),
         Step(
@@ -117,9 +117,9 @@ def _board() -> Storyboard:
             "fixed risk, a few votes a bit are enough even for long indices."
         ),
         Step(
-            "But if K grows with N, every index must be ever safer. Then votes a bit grow like n, "
-            "making about n² signs, while a good code needs a multiple of n. That is the paper's "
-            "promise; our simple code is not shown to keep it."
+            "But longer signals may hold more indices, and all must be right. So each must be "
+            "safer: its votes rise in step with n, and n bits take about n² signs. The paper "
+            "promises a multiple of n with a good code; ours is not shown to keep it."
         ),
     ]
     alt = (

@@ -5,7 +5,7 @@ from dataclasses import replace
 from spright.drawings.aliasing_graph import aliasing_picture
 from spright.drawings.pixels import WAVE_REACH, draw_pixels, draw_title, square
 from spright.drawings.showing import Showing, by_round, coefficient_key
-from spright.drawings.tries import marks_of
+from spright.drawings.tries import light_edges, marks_of
 from spright.engine import gf2
 from spright.engine.detectors.base import Kind
 from spright.runs.canvas import Canvas
@@ -15,6 +15,7 @@ from spright.runs.ticks import only, since, until
 from spright.stage.acts import Act, Try
 from spright.stage.box import Box
 from spright.stage.diagram import SIDE_WIDTH, Diagram
+from spright.stage.palette import KIND_NAMES
 from spright.stage.storyboard import Step, Storyboard
 from spright.words import counted, listed_as
 
@@ -27,26 +28,28 @@ def again_board() -> Storyboard:
     home = home_picture()
     timeline, (first, second) = home.run.timeline, home.peeled
     larger = Figures.of(run(woven(replace(EXAMPLE, n=home.n + _MORE_BITS))[0]))
-    misjudged = sum(look.wrong for looks in timeline.looks.values() for look in looks)
+    (misjudged,) = (look for looks in timeline.looks.values() for look in looks if look.wrong)
     picks = {index: f"wave {place}" for place, index in enumerate(sorted(home.run.truth), 1)}
     steps = [
         Step(
             f"The pixels read were {home.groups} groups of {home.bins} samples, at {home.offsets} "
-            f"offsets each. Some coincide, which leaves {home.samples:,}.",
+            f"offsets each: {2 * home.n} for the codeword, {home.n} for the reference and "
+            f"{home.offsets - 3 * home.n} to verify. Some coincide, which leaves {home.samples:,}.",
             side_first=True,
         ),
         Step(
             f"The hashes fold the {home.waves} waves into bins: {home.kinds[Kind.ZERO]} zero-tons, "
             f"{home.kinds[Kind.SINGLE]} single-tons and {home.kinds[Kind.MULTI]} multi-tons.",
             act=Act(
-                "pick the wave that is alone in none of its bins.",
+                "Pick the wave that is alone in none of its bins.",
                 {pick: _tried(home, index) for index, pick in picks.items()},
             ),
         ),
         Step(
             "A single-ton's signs spell an index, and the code repairs those that noise has "
-            f"flipped. The first round peels {counted(first, 'wave')}. Noise spoils "
-            f"{counted(misjudged, 'verdict')}, crossed out."
+            f"flipped. The first round peels {counted(first, 'wave')}. Noise makes the crossed "
+            f"{KIND_NAMES[misjudged.true_kind]} look like a {KIND_NAMES[misjudged.kind]}, but "
+            "another group will read its wave."
         ),
         Step(
             f"Subtracting them turns multi-tons into single-tons. The second round peels "
@@ -59,7 +62,11 @@ def again_board() -> Storyboard:
         ),
     ]
     clock = [round_ and FOLDED + round_ for round_ in by_round(timeline, 1)]
-    graph = aliasing_picture(Showing(timeline, clock, errors=True))
+    showing = Showing(timeline, clock, errors=True)
+    graph = aliasing_picture(showing)
+    for index, pick in picks.items():
+        homes = (showing.labels[place] for place in timeline.homes[index])
+        light_edges(graph, pick, {(coefficient_key(index), home) for home in homes})
     by_key = {coefficient_key(index): pick for index, pick in picks.items()}
     for mark in marks_of(graph):
         if pick := by_key.get(mark.base.get("key", "")):

@@ -15,6 +15,8 @@ from spright.engine.signals import SparseSignal
 from spright.engine.streams import Stream
 from spright.lessons.cost import degree, enough, floor, signs, theorem
 from spright.lessons.cost.lesson import LESSON
+from spright.runs.run import run
+from spright.runs.settings import Settings
 from spright.theory import costs
 from spright.theory.intervals import Estimate
 from tests.brute import as_int
@@ -113,6 +115,12 @@ def test_theorem_1_states_the_orders_that_runs_show():
         assert time == stated + 1  # the paper: one more factor, for the small transforms
         last = len(measured) - measured[::-1].index(name)
         assert measured[last : last + 2] == [f"× {2**stated:.1f}", "× 2.0"]
+    gap = drawn["NSO: votes"][40] / drawn["SO: code"][40]
+    assert (
+        f"reaches {gap:.0f} times, as this NSO takes the paper's 80 votes" in board.steps[1].caption
+    )
+    few = (Settings(40, 16, 10, method="nso", random_offsets=5, seed=seed) for seed in range(5))
+    assert all(run(settings).succeeded for settings in few)
     assert "by 2, and NSO's by 4" in board.steps[1].caption
     assert "like K n and K n²." in board.steps[1].caption
     assert "a multiple of K n samples" in board.steps[2].caption

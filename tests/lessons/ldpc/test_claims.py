@@ -172,6 +172,11 @@ def test_the_short_word_tells_the_truth():
         sent, words = codeword(index, n), {t: word_shown(table, t) for t in board.ticks[1:]}
         if not board.notice:
             assert ("+ as 0" in said[0]) == (signal_of(scene.settings).coefficients[index] > 0)
+        (reference,) = (x["text"][-1] for x in table.shown(0) if "reference" in x.get("text", ""))
+        assert f"{reference} as 0" in said[0]
+        for bit in range(2 * n):
+            dots = [x for x in table.shown(1) if x.get("key") == f"bit {bit}" and "size" in x]
+            assert sum(dot["fill"] == "@accent" for dot in dots) % 2 == sent[bit]
         assert words[1] == words[3] == sent and not failing(sent)
         assert tiles(table, 0)[2 * n - 1]["text"] == "?"
         assert right_answers(board.steps[1].question) == {str(sent[-1])}

@@ -66,13 +66,15 @@ def test_both_sides_of_each_measured_saving_keep_to_one_risk(board):
 
 
 def test_for_many_indices_votes_grow_like_n_and_their_signs_like_its_square(board):
-    rows = [said("# votes a bit: # signs", look["text"]) for look in texts(board, 3, "a bit:")]
+    rows = [said("# votes a bit:.# signs", look["tip"]) for look in texts(board, 3, "a bit:")]
+    risks = [look["text"] for look in texts(board, 3, "÷")]
+    assert risks == ["1% ÷ 2⁸", "1% ÷ 2¹⁶", "1% ÷ 2³²", "1% ÷ 2⁶⁴"]
     for n, (votes, _) in zip(LENGTHS, rows, strict=True):
         one_bit, fewer = (binom.sf(r // 2, r, 2 * FLIP * (1 - FLIP)) for r in (votes, votes - 2))
         assert 2 ** (n / 2) * one_bit <= 0.01 < 2 ** (n / 2) * n * fewer
     votes, signs = (math.log2(last / before) for before, last in zip(*rows[-2:], strict=True))
     assert (round(votes), round(signs)) == (1, 2)
-    assert "votes a bit grow like n, making about n² signs" in board.steps[3].caption
+    assert "in step with n, and n bits take about n² signs" in board.steps[3].caption
     assert "not shown to keep it" in board.steps[3].caption
 
 

@@ -38,7 +38,12 @@ def test_homes_run_is_told_as_its_hashes_have_it():
     assert [one.right for one in board.steps[1].act.tries.values()] == waiting
     assert said("first round peels #", captions[2]) == 12 - sum(waiting)
     crossed = [look for look in board.pictures[0].shown(2) if look.get("means") == "wrong"]
-    assert said("spoils # verdict", captions[2]) == len(crossed) > 0
+    (wrong,) = (look for look in run.timeline.all_looks() if look.wrong)
+    assert len(crossed) == len(wrong.members) == 1 and wrong.kind.name == "MULTI"
+    assert "crossed single-ton look like a multi-ton" in captions[2]
+    sources = {peel.index: peel.source for one in run.trace.rounds for peel in one.peels}
+    assert sources[wrong.members[0]][0] != wrong.place[0]
+    assert sum(said("# for the codeword, # for the reference and # to", captions[0])) == offsets
     assert said("second round peels #", captions[3]) == sum(waiting) > 0
     assert run.succeeded and samples < said("waves take #", captions[4]) < 1.5 * samples
     clean = sum(w * np.outer(H[k >> 8], H[k & 255]) for k, w in run.truth.items()).ravel()
