@@ -24,8 +24,8 @@ _BEFORE = linear(0, 1, "p before the round", _QUARTERS)
 _CURVE: Look = {"stroke": INK, "width": 3}
 _DIAGONAL: Look = {"stroke": MUTED, "width": 1.5, "dash": True}
 _MOST_STAIRS = 400
-_GAP = linear(-0.04, 0.06, "", (-0.03, 0, 0.03, 0.06))
-"""Holds the narrowest gap for any η within a tenth of the threshold."""
+_GAP = linear(-0.3, 0.7, "", (-0.2, 0, 0.2, 0.6), lambda root: number(root * abs(root), 2))
+"""Of signed square roots, so that the widest gap fits and the narrowest still shows."""
 
 
 def _curve(eta: float, groups: int) -> list[float]:
@@ -107,6 +107,7 @@ class Cobweb:
 def draw_gap(diagram: Diagram, axes: Axes, eta: float, groups: int, life: Life = ALWAYS) -> None:
     """The diagonal minus the curve: what a round gains, or would lose."""
     gap = np.subtract(_GRID, _curve(eta, groups))
+    gap = np.sign(gap) * np.sqrt(np.abs(gap))
     for part, color in ((gap.clip(min=0), FOUND), (gap.clip(max=0), WRONG)):
         if part.any():
             edge = _without_flats([*axes.trace(_GRID, part), axes.point(1, 0)])
@@ -121,7 +122,7 @@ def gap_panel(draw: Callable[[Diagram, Axes], object]) -> Diagram:
         draw(diagram, axes)
         diagram.line(axes.point(0, 0), axes.point(1, 0), **_DIAGONAL)
 
-    return boxed("The tunnel's height, magnified", alt, within, SIDE, 160)
+    return boxed("The tunnel's height, stretched near 0", alt, within, SIDE, 160)
 
 
 def cobweb_panel(

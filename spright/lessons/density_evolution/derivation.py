@@ -30,7 +30,7 @@ _CLOSE = 0.05  # between a counted share and its formula
 
 @dataclass(frozen=True)
 class Round:
-    """The three moves, as numbers: coefficients in a bin's way, bins blocked, and the new p."""
+    """The three moves, as numbers: unpeeled others in a bin, bins blocked, and the new p."""
 
     before: float
     formula: tuple[float, float, float]
@@ -120,15 +120,16 @@ def _first_round(graph: Graph, one: Round, stays: bool) -> list[str]:
         last = (
             f"Move 3: ours stays only if {other_bins_are(graph.groups)} blocked, "
             f"{'as here' if stays else 'unlike here'}: p₁ = {power(blocked, graph.groups - 1)} = "
-            f"{after}. Next round, only that share of the others is in the way, and the moves "
+            f"{after}. Next round, only that share of the others is unpeeled, and the moves "
             "repeat. This is density evolution."
         )
     return [
         f"Move 1: a group has {graph.design.bins:,} bins for "
-        f"{counted(len(graph.indices), 'coefficient')}, so η = B/K = {number(graph.eta)}. Besides "
-        f"ours, a bin holds about 1/η = {crowd} more, at first all in the way: p₀ = 1.",
-        "Move 2: a bin frees ours only if all the others miss it. Each does with chance 1 − 1/B, "
-        f"and (1 − 1/B)ᴷ ≈ exp(−1/η). Otherwise it is blocked: chance {blocked}.",
+        f"{counted(len(graph.indices), 'coefficient')}, so η (eta) = B/K = {number(graph.eta)}. "
+        f"Besides ours, a bin gets about 1/η = {crowd} more. A share p of them is unpeeled: p/η.",
+        "Move 2: a bin can read ours only if all pK unpeeled others miss it. Each misses with "
+        "chance 1 − 1/B, and pK such chances multiply to about exp(−p/η). Otherwise it is blocked: "
+        f"chance {blocked}.",
         last,
     ]
 
@@ -137,7 +138,7 @@ def _second_round(graph: Graph, first: Round, one: Round, free: int) -> list[str
     crowd, blocked, after = map(chance, one.formula)
     if graph.groups == 1:
         return [
-            "Round 2: a peel changes no other bin, so a bin has as many in the way as before.",
+            "Round 2: a peel changes no other bin, so a bin has as many unpeeled as before.",
             f"The chance that a bin is blocked stays {blocked}.",
             "So p₂ = 1 too. One group can only read the coefficients that start alone.",
         ]
@@ -146,7 +147,7 @@ def _second_round(graph: Graph, first: Round, one: Round, free: int) -> list[str
         here = f"Here, ours is alone in {free} of its other bins."
     return [
         "Round 2: the others had the same chance as ours of being freed elsewhere. Only a share "
-        f"p₁ = {chance(one.before)} is still in the way: p₁/η = {crowd} in a bin.",
+        f"p₁ = {chance(one.before)} is still unpeeled: p₁/η = {crowd} in a bin.",
         f"The same rule takes the chance of a blocked bin from {chance(first.formula[1])} to "
         f"{blocked}. {here}",
         f"Ours {'is peeled, and leaves' if free else 'stays in'} the top bin. The chance of "
@@ -192,9 +193,9 @@ def derivation_board(settings: Settings) -> Storyboard:
     row, rounds = graph.telling_row(), graph.rounds()
     free = int((graph.history[1][0][row, 1:] == 0).sum())
     captions = [
-        "Take one edge of a real graph. The top bin must wait until our "
-        "coefficient is peeled through another bin. Let pᵢ be the chance that ours is still in its "
-        "way after i rounds.",
+        "The top bin cannot read any other coefficient while ours is in it, so it waits for ours "
+        "to be peeled through another bin. Let pᵢ be the chance that this has not happened after i "
+        "rounds: p₀ = 1.",
         *_first_round(graph, rounds[0], bool(graph.history[0][1][row, 0])),
         *_second_round(graph, rounds[0], rounds[1], free),
         _conclusion(graph, rounds),

@@ -1,4 +1,4 @@
-"""One edge with what lies below it, and beside each level the move that it stands for.
+"""One edge with what lies below it, and beside it the three moves.
 
 Ticks 1 to 3 are the moves of round 1, from the bottom up; 4 to 6 those of round 2.
 """
@@ -29,7 +29,7 @@ _MOVES = 3
 _MOST_PICKED = 4
 _PITCH = 24  # the least room for a coefficient
 _NAMED_BRANCH = 70  # the least room for a word beside a bin
-_HEADINGS = ("Others in a bin's way", "Chance that a bin is blocked", "Chance that ours stays")
+_HEADINGS = ("Unpeeled others in a bin", "Chance that a bin is blocked", "Chance that ours stays")
 
 
 @dataclass(frozen=True)
@@ -254,14 +254,17 @@ def derivation_picture(
     def draw(picture: Diagram, box: Box) -> None:
         tree, sums = box.beside(1, 1.35, gap=2)
         _draw_tree(picture, _Levels.of(tree, 2), top, ours, branches)
-        head, *cards, foot = sums.inset(2, 0).rows(0.9, 2, 2, 2, 0.6, gap=4)
-        for move, (rule, card) in enumerate(zip(rules, reversed(cards), strict=True)):
+        words = "One edge of a real graph, and what is near it."
+        words += "\nTriangles are coefficients; hexagons are bins."
+        picture.text(sums.at(0.5, 0.3), words, font=max(15, round(sums.width / 28)), life=only(0))
+        head, *cards, foot = sums.inset(2, 0).rows(0.6, 2, 2, 2, 0.9, gap=4)
+        for move, (rule, card) in enumerate(zip(rules, cards, strict=True)):
             each = [moves[move] for moves in rounds]
             _draw_card(picture, card, move + 1, rule, each, 1 if move else crowd)
-        formula = picture.text(head.middle, f"next p = {round_formula(groups)}", life=since(_MOVES))
-        formula.base.update(font=round(head.width / 19), bold=True, color=ACCENT)
+        formula = picture.text(foot.middle, f"next p = {round_formula(groups)}", life=since(_MOVES))
+        formula.base.update(font=round(foot.width / 19), bold=True, color=ACCENT)
         source = f"counted: the average over this graph's {counted(edges, 'edge')}"
-        picture.text(foot.middle, source, font=14, color=MUTED, life=since(1))
+        picture.text(head.middle, source, font=14, color=MUTED, life=since(1))
 
-    alt = f"{_described(branches)} Beside each level is one move, by formula and as counted."
+    alt = f"{_described(branches)} Beside it are the three moves, by formula and as counted."
     return boxed("", alt, draw, phone_height=430)

@@ -128,7 +128,7 @@ def _one_round(seed: int) -> Task:
         ),
         Ask(
             f"Each bin is blocked with chance {chance(blocked)}. What is p₁, the chance that ours "
-            "is still in the top bin's way after round 1?",
+            "is peeled through none of its other bins in round 1?",
             [_numbers("p₁", p, p_slips, stream)],
             "Count the bins below ours. Independent chances multiply.",
             f"{power(chance(blocked), groups - 1)} = {chance(p)}. Counted: {chance(counted[2])}.",
@@ -142,8 +142,8 @@ def _one_round(seed: int) -> Task:
         replace(asks[1], prompt="With that many others, what is the chance that a bin is blocked?"),
         replace(
             asks[2],
-            prompt="From that, what is p₁, the chance that ours is still in the top bin's way "
-            "after round 1? Give two decimals.",
+            prompt="From that, what is p₁, the chance that ours is peeled through none of its "
+            "other bins in round 1? Give two decimals.",
             blanks=[number_blank("p₁", round(p, 2), "", {})],
         ),
     ]

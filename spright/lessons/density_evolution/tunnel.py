@@ -84,7 +84,9 @@ class _Tunnel:
             for name, eta in self.tried.items()
         }
         return (
-            Act("Close the tunnel: take bins away.", tries, slider="Fewer bins") if tries else None
+            Act("Close the tunnel: slide right for fewer bins.", tries, slider="Fewer bins")
+            if tries
+            else None
         )
 
     def sentence(self, eta: float) -> str:
