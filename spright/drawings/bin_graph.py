@@ -152,6 +152,10 @@ class _Graph:
             letters, most = max(4, int((room - 6) / _LETTER)), min(4, int(between / 2 / _LINE) - 1)
         bits = binary(index, n)
         lines = textwrap.wrap(bits, math.ceil(n / math.ceil(n / letters)))
+        if 1 < len(lines) <= most and len(lines[0]) + 3 <= letters:
+            # Brackets show that the lines are one index.
+            first, *middle, last = lines
+            return [f"X[{first}", *middle, f"{last}]"]
         if len(lines) <= max(1, most):
             return lines
         if most >= 3:

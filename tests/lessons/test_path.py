@@ -42,7 +42,7 @@ def test_the_student_acts_on_the_picture_before_the_answer(lesson, view):
     acts = [(i, step.act) for i, step in enumerate(board.steps[: view.core - 1]) if step.act]
     assert acts
     for position, act in acts:
-        assert any(one.right for one in act.tries.values())
+        assert act.prompt[0].isupper() and any(one.right for one in act.tries.values())
         looks = [look for one in board.pictures for look in one.shown(board.ticks[position])]
         assert act.slider or set(act.picks) <= {look.get("pick") for look in looks}
 

@@ -39,14 +39,15 @@ def coefficient_board() -> Storyboard:
             "Any signal is a weighted sum of waves. Wave k's weight is its coefficient, X[k]. To "
             "find it, multiply by that wave and add.",
             act=Act(
-                "pick waves on the right. Find one that this signal contains.",
+                "Pick waves on the right. Find one that this signal contains.",
                 {_pick(k): _tried(k) for k in order},
                 among=[_pick(k) for k in range(SIZE)],
             ),
         ),
         Step(
             f"Wave {word(_STRONGEST)} lines up with the signal, so the products pile up to "
-            f"{number(total)}. Dividing by √N = {_ROOT} gives its coefficient, "
+            f"{number(total)}. By convention we divide by the square root of N, √N = {_ROOT}. "
+            "That gives its coefficient, "
             f"{number(total / _ROOT)}."
         ),
         Step(

@@ -1,6 +1,7 @@
 """The spectrum folding into the bins of one group, as a storyboard."""
 
 from dataclasses import replace
+from itertools import combinations
 
 from spright.drawings.hashing import picked_bits
 from spright.lessons.aliasing.fold_drawing import bin_pick, folding_picture
@@ -38,7 +39,7 @@ def folding_board(settings: Settings, group: int = 0) -> Storyboard:
     steps = [step(_opening(folding))]
     for rank in range(len(folding.terms)):
         question = _which_bin(folding, rank) if rank != folding.asked else None
-        steps.append(step(_landing(folding, rank, groups), question=question))
+        steps.append(step(_landing(folding, rank), question=question))
     steps[folding.asked] = replace(steps[folding.asked], act=_placing(folding))
     for position in range(1, len(folding.offsets)):
         question = _what_changes() if position == 1 else None
@@ -56,15 +57,15 @@ def _opening(folding: Folding) -> str:
         )
     return (
         f"A group is one choice of positions: here {bins:,} of the {power_of_two(folding.n)}. "
-        f"It has {bins:,} bins, and a rule, its hash, that sends each index to one of them."
-    ) + " This hash keeps the marked bits; others mix the bits at random." * _spells(folding)
+        f"They sort the indices into {bins:,} bins, by a rule called the group's hash."
+    ) + " This one keeps the marked bits." * _spells(folding)
 
 
 def _spells(folding: Folding) -> bool:
     return folding.selects_bits and folding.n <= _MOST_MARKED
 
 
-def _landing(folding: Folding, rank: int, groups: int) -> str:
+def _landing(folding: Folding, rank: int) -> str:
     index, bin_ = folding.terms[rank][0], folding.bins[rank]
     how = (
         "its marked bits spell"
@@ -74,11 +75,21 @@ def _landing(folding: Folding, rank: int, groups: int) -> str:
     caption = f"Index {index_label(index, folding.n)}: {how} bin {binary(bin_, folding.b)}."
     if bin_ in folding.bins[:rank]:
         caption += " That bin is taken, so the weights add up."
-        if groups > 1 and len(set(folding.bins[:rank])) == rank:
-            caption += " Another group reads other positions, and its hash may part them."
     if folding.hidden and rank == len(folding.terms) - 1:
         caption += f" The sums now include the {folding.hidden:,} not shown."
-    return caption
+    return caption + _elsewhere(folding) * (rank == len(folding.terms) - 1)
+
+
+def _elsewhere(folding: Folding) -> str:
+    if not folding.other:
+        return ""
+    group, there = folding.other
+    told = f" Group {group + 1} reads other positions, so it has another hash"
+    for one, other in combinations(range(len(there)), 2):
+        if folding.bins[one] == folding.bins[other] and there[one] != there[other]:
+            pair = (index_label(folding.terms[rank][0], folding.n) for rank in (one, other))
+            return f"{told}, which parts {' from '.join(pair)}."
+    return f"{told}."
 
 
 def _shifting(folding: Folding, position: int) -> str:
@@ -103,7 +114,7 @@ def _placing(folding: Folding) -> Act | None:
     why, home = next(iter(question.verdicts.values()))[1], folding.bins[rank]
     hint = "Read only its marked bits." if _spells(folding) else f"No: {question.prompt}"
     return Act(
-        f"pick the bin in which {index_label(folding.terms[rank][0], folding.n)} lands.",
+        f"Pick the bin in which {index_label(folding.terms[rank][0], folding.n)} lands.",
         {
             bin_pick(folding, bin_): Try(bin_ == home, why if bin_ == home else hint)
             for bin_ in folding.bins_shown

@@ -10,7 +10,7 @@ from spright.runs.labels import binary, index_label, number, signed
 from spright.runs.ticks import only, since
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import CAUSE, EFFECT, MAIN_WIDTH, PASSAGE, Diagram
-from spright.stage.palette import ACCENT, FAINT, INK, MUTED, PANEL, PAPER, tint
+from spright.stage.palette import ACCENT, FAINT, FOUND, INK, MUTED, PANEL, PAPER, tint
 
 _HEADING = 30
 _DIGIT = 0.61
@@ -31,7 +31,7 @@ def folding_picture(folding: Folding) -> Diagram:
         lambda picture, box: _Folded(picture, box, folding).draw(),
         width=MAIN_WIDTH,
         height=390,
-        phone_height=_HEADING + min(400, 52 * rows),
+        phone_height=_HEADING + min(400, (76 if folding.other else 52) * rows),
     )
 
 
@@ -94,6 +94,11 @@ class _Folded:
             label.at(0, mono=True, font=font, bold=chosen)
             label.at(0, color=ACCENT if chosen else MUTED if marked else INK)
             label.at(tick, tip=f"{tip}, in {bin_pick(folding, bin_)}")
+        if folding.other:
+            group, there = folding.other
+            words = f"group {group + 1}: bin {binary(there[rank], folding.b)}"
+            note = picture.text((row.x + 2, row.bottom + 9), words, life=only(len(there)))
+            note.base.update(anchor="start", font=14, bold=True, color=FOUND)
         weight = picture.text((self.weights.middle[0], y), "", font=font, key=key)
         start, end = (self.weights.right, y), self.bins[bin_].at(0, 0.5)
         edge = picture.line(start, start, stroke=FAINT, link=(key, f"bin{bin_}"), life=since(tick))

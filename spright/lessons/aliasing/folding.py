@@ -11,6 +11,7 @@ from spright.lessons.aliasing.reading import observe
 from spright.runs.run import Run
 
 _MOST_TERMS = 16
+_MOST_COMPARED = 5
 _OFFSETS = 3
 
 
@@ -25,6 +26,8 @@ class Folding:
     hidden: int
     """How many more there are."""
     bins: list[int]
+    other: tuple[int, list[int]] | None
+    """The next group and the terms' bins there, if there is one and the terms are few."""
     signs: Floats
     """Shape (terms, offsets)."""
     observations: Floats
@@ -84,11 +87,14 @@ def fold(run: Run, group_number: int) -> Folding:
     group = Group(real.hash, gf2.to_bits(offsets, n))
     terms = sorted(run.truth.items())[:_MOST_TERMS]
     support = gf2.to_bits(dict(terms), n)
+    following = (group_number + 1) % len(run.trace.groups)
+    other = following, run.trace.groups[following].bins_of(support).tolist()
     return Folding(
         group,
         terms,
         len(run.truth) - len(terms),
         group.bins_of(support).tolist(),
+        other if following != group_number and len(terms) <= _MOST_COMPARED else None,
         group.signatures(support),
         observe(group, run.truth),
     )

@@ -106,7 +106,7 @@ FOLD = View(
     "Fold into bins",
     lambda scene: folding_board(scene.settings, scene["group"] - 1),
     question="Which bin does each coefficient land in?",
-    core=4,
+    core=5,
     example=query(PAPER_EXAMPLE),
     presets={
         "The second group": "group=2",
@@ -136,7 +136,8 @@ def _opening() -> str:
     home = home_picture()
     return (
         f"Home's picture is a signal: one value at each of {home.pixels:,} positions. What are "
-        f"its {home.waves} waves, and what becomes of them when most pixels are skipped?"
+        f"its {home.waves} waves, and what becomes of them when most pixels are skipped? We "
+        "start with a far smaller signal."
     )
 
 

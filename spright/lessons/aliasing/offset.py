@@ -92,7 +92,7 @@ def _trying(k: int) -> Act:
     flips = {bit: _flips(k, 1 << bit) for bit in reversed(range(BITS))}
     sought = all(flips.values())
     return Act(
-        f"pick an offset. Which makes the wave {'turn over' if sought else 'stay the same'}?",
+        f"Pick an offset. Which makes the wave {'turn over' if sought else 'stay the same'}?",
         {_pick(1 << bit): Try(flip == sought, _effect(k, bit)) for bit, flip in flips.items()},
     )
 

@@ -35,7 +35,7 @@ def parting_board() -> Storyboard:
             "A row of a hash picks some bits of an index. Their parity, 1 if they hold an odd "
             "number of 1s, is one bit of its bin. Two indices share a bin if no row parts them.",
             act=Act(
-                "pick a row that gives these two indices different parities.",
+                "Pick a row that gives these two indices different parities.",
                 {_pick(row): Try(_parts(row), _why(row)) for row in _ROWS},
             ),
         ),

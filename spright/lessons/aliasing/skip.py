@@ -91,7 +91,7 @@ def _choosing(reading: Reading, one: int, other: int) -> Act:
     choices = [reading.positions, *combinations(alike, BINS)]
     same = Try(True, f"Read only there, waves {word(one)} and {word(other)} are the same wave.")
     return Act(
-        "choose four columns in which the two framed waves look alike.",
+        "Choose four columns in which the two framed waves look alike.",
         {together(map(position_pick, choice)): same for choice in choices},
         choose=BINS,
         among=[position_pick(m) for m in range(SIZE)],

@@ -1,6 +1,6 @@
 """The Hadamard matrix loses its unread columns, and its rows slide together into bins."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from spright.drawings.bits import tile
 from spright.drawings.matrix import Matrix
@@ -92,7 +92,8 @@ class _Skipping:
         pick, (one, other) = position_pick(m), self.pair
         signs = (f"wave {word(k)} is {sign_text(SIGNS[k, m])}1" for k in self.pair)
         tip = f"At {pick}, {' and '.join(signs)}."
-        self.whole.frame(self.whole.column(m), stroke="none", pick=pick, tip=tip, life=only(WHOLE))
+        headed = replace(self.whole.column(m), y=self.box.y + 2, height=self.box.height - 4)
+        self.whole.frame(headed, stroke="none", pick=pick, tip=tip, life=only(WHOLE))
         alike = SIGNS[one, m] == SIGNS[other, m]
         self.picture.symbol(
             "circle",

@@ -32,7 +32,7 @@ def walsh_board(predict: bool = False) -> Storyboard:
         f"With n = {BITS} bits there are N = {SIZE} positions m. Each row is a Walsh wave: a "
         "pattern of +1 and −1, named by its index k.",
         act=Act(
-            "pick a row to see its wave. Which changes sign at every step?",
+            "Pick a row to see its wave. Which changes sign at every step?",
             {f"wave {word(k)}": _tried(k) for k in range(SIZE)},
         ),
     )

@@ -7,8 +7,9 @@ import numpy as np
 
 from spright.drawings.bin_numbers import Bars, badge, is_zero, tidy
 from spright.drawings.bits import sign_bits
+from spright.drawings.legend import draw_legend
 from spright.drawings.matrix import Matrix
-from spright.drawings.staging import name_row
+from spright.drawings.staging import fits, name_row
 from spright.engine import gf2
 from spright.engine.arrays import Floats
 from spright.engine.groups import Group
@@ -31,6 +32,7 @@ from spright.words import counted
 _SETTINGS = replace(PAPER_EXAMPLE, spectrum=((0b0000, -1), (0b0100, 1), (0b1000, 1), (0b1111, 2)))
 _RANDOM_OFFSETS = 20
 _GHOST, _CAUGHT = 1, 2
+_LEVEL: Look = {"stroke": ACCENT, "width": 3}
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,8 @@ def _draw(diagram: Diagram, box: Box) -> None:
     case = _impostor()
     one, count, tested = case.bin, len(case.offsets), case.bin.n + 1
     table = box.cut_left(62)[1].cut_top(68)[1]
-    held, sums, ghost, verdict = table.rows(3, 5.4, 1.1, 1.2, gap=8)
+    held, sums, legend, ghost, verdict = table.rows(3, 5.4, 0.9, 1.1, 1.2, gap=6)
+    draw_legend(diagram, legend, {"what the ghost would give": _LEVEL}, since(_GHOST))
     bars = Bars(diagram, sums, count, np.abs(case.numbers).max())
     heading = Box(table.x, box.y, table.width, 20).cut_left(tested * bars.pitch)
     diagram.text(heading[0].middle, "the test's offsets", font=14, color=MUTED)
@@ -88,9 +91,10 @@ def _draw(diagram: Diagram, box: Box) -> None:
         key, cell = picks[column], bars.under(column, ghost).inset(1)
         read = [bars.bar(column, value), bars.value(column, value, font=14)]
         read += [row[column] for row in rows]
-        guess = diagram.box(cell.corner, cell.extent, text=signed(expected), font=14, round=3)
+        text = signed(expected) if fits([signed(expected)], cell.width - 6) else signed(expected)[0]
+        guess = diagram.box(cell.corner, cell.extent, text=text, font=14, round=3)
         guess.during(until(_GHOST), hidden=True, when=EFFECT)
-        bars.level(column, expected, life=since(_GHOST))
+        bars.level(column, expected, **_LEVEL, life=since(_GHOST))
         judged: Look = {"means": "wrong" if case.exposed[column] else "right"}
         guess.at(_GHOST if column < tested else _CAUGHT, **judged).tried(key, **judged)
         for mark in read:
@@ -112,7 +116,7 @@ def _try(case: _Impostor, column: int) -> Try:
     value, expected = tidy(case.numbers[column]), tidy(case.ghost[column])
     if case.exposed[column]:
         return Try(True, f"The bin gives {value}, where the ghost would give {expected}. Caught.")
-    return Try(False, f"Both give {value}. Find an offset at which all three signs agree.")
+    return Try(False, f"Both give {value}, so this offset cannot tell them apart. Try another.")
 
 
 def _board() -> Storyboard:
@@ -127,11 +131,12 @@ def _board() -> Storyboard:
         ),
         Step(
             f"The signs spell {one.label}, an index that the signal does not have: a ghost. "
-            "Believing it would spoil the result.",
-            act=Act("Read another offset, to catch the ghost out.", tries),
+            f"Believing it would add a false wave, and miss {len(one.look.members)} real ones.",
+            act=Act("Try the unread offsets, marked “?”, until one catches the ghost out.", tries),
         ),
         Step(
-            f"{exposing} of the {count} offsets expose it. So the detector also reads random "
+            f"{exposing} of the {count} offsets expose it. So the decoder's test of a bin, its "
+            "detector, also reads random "
             f"offsets, where its answer must fit too. This ghost slips past {_RANDOM_OFFSETS} of "
             f"them about once in {slipping:.0f} tries."
         ),

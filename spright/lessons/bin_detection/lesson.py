@@ -24,8 +24,9 @@ _LARGER = "n=12&K=8&spectrum=random&regime=random&C=auto&offsets=auto&noise=stor
 def _opening() -> str:
     picture = home_picture()
     return (
-        f"Of the picture's {picture.groups * picture.bins} bins, {picture.kinds[Kind.SINGLE]} hold "
-        "exactly one wave, which can be read. But which bins are they?"
+        f"The picture was read in {picture.groups} groups of {picture.bins} bins, and "
+        f"{picture.kinds[Kind.SINGLE]} bins hold exactly one wave. How can we tell which? Back to "
+        "our small signal."
     )
 
 

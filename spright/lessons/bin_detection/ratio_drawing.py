@@ -37,6 +37,8 @@ class RatioTable:
     diagram: Diagram
     bin: RatioBin
     cues: Cues
+    reach: float = 0
+    """The number with the longest bar, where several tables share a scale."""
 
     def draw(self, box: Box, title: str = "") -> None:
         heading, rest = box.cut_left(_NAMES)[1].cut_top(26)
@@ -46,7 +48,8 @@ class RatioTable:
         ratios, bits, verdict = below.inset(0, 3).rows(1, 1, 1, gap=2)
         self.diagram.text(heading.middle, title or sentence(self.bin.name), bold=True)
         numbers = self.bin.numbers
-        bars = Bars(self.diagram, area.inset(0, 4), len(numbers), np.abs(numbers).max())
+        reach = self.reach or np.abs(numbers).max()
+        bars = Bars(self.diagram, area.inset(0, 4), len(numbers), reach)
         self._offsets(bars, names)
         self._numbers(bars)
         if contents.height:

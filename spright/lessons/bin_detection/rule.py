@@ -121,8 +121,9 @@ def ratio_board(settings: Settings) -> Storyboard:
     pair = telling_pair(shown)
     steps = [
         Step(
-            f"Each bin is read at {shown.n + 1} offsets, here without noise. The decoder sees only "
-            "these numbers. Can it tell which bin holds exactly one coefficient?"
+            f"Each bin is read at {shown.n + 1} offsets, here without noise. Our program, the "
+            "decoder, sees only these numbers. Can it tell whether a bin holds exactly one "
+            "coefficient?"
         )
     ]
     cues: list[Cues] = []
@@ -138,7 +139,8 @@ def ratio_board(settings: Settings) -> Storyboard:
     steps.append(Step(_RULE))
 
     def draw(diagram: Diagram, box: Box) -> None:
-        tables = [RatioTable(diagram, one, cue) for one, cue in zip(pair, cues, strict=True)]
+        reach = max(abs(value) for one in pair for value in one.numbers)
+        tables = [RatioTable(diagram, *both, reach) for both in zip(pair, cues, strict=True)]
         turn = cues[1].ratios - 1
         if box.is_narrow:
             for table, life in zip(tables, (until(turn), since(turn)), strict=True):

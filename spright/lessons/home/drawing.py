@@ -93,8 +93,11 @@ class Weave:
         key, true, wave = f"wave {slot + 1}", index in canvas.run.truth, canvas.wave(index)
         # Squares of one pixel would blur to a flat colour, so those are shown at twice the size.
         side = _SWATCH_PIXELS // 2 if np.ptp(wave[:2, :2]) else _SWATCH_PIXELS
-        corner = wave[:side, :side]
-        draw_pixels(picture, cell, corner, WAVE_REACH, _SWATCH_PIXELS, life=life, key=key)
+        if index in self.offered:  # as it looked when it was picked
+            draw_pixels(picture, cell, wave, WAVE_REACH, life=life, key=key)
+        else:
+            corner = wave[:side, :side]
+            draw_pixels(picture, cell, corner, WAVE_REACH, _SWATCH_PIXELS, life=life, key=key)
         tip = f"Wave {slot + 1}, with weight {signed(weight)}" + ": a mistake" * (not true)
         frame = picture.box(cell.corner, cell.extent, life=life, key=key, tip=tip, width=3)
         if true:

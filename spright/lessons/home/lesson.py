@@ -38,7 +38,7 @@ LESSON = Lesson(
     [PICTURE, PAPER],
     opening=lambda: (
         "SPRIGHT finds the few waves in a huge, noisy signal without reading most of it. "
-        "This course shows why that works: press › to begin."
+        "This course explains the research paper behind it: press › to begin."
     ),
     prose=Path(__file__).with_name("content.md"),
     released_view="paper",

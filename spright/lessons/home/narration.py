@@ -85,7 +85,10 @@ def _counts(found: int) -> list[int]:
 
 
 def _reading(samples: int, n: int) -> str:
-    start = "Suppose that each pixel costs an experiment to read."
+    start = (
+        f"Suppose that each pixel costs an experiment: say, growing cells with one combination of "
+        f"{n} genes on or off."
+    )
     if 2 * samples > 1 << n:
         return (
             f"{start} At this size SPRIGHT needs {samples:,}, which saves little or nothing. "
@@ -129,7 +132,7 @@ def _spotting(canvas: Canvas, offered: list[int]) -> Act:
         )
 
     tries = {pattern_pick(place): tried(index) for place, index in enumerate(offered)}
-    return Act("one of these four patterns is woven into the picture. Pick it.", tries)
+    return Act("Test these four patterns on the pixels read. Which is woven in?", tries)
 
 
 def _finding(canvas: Canvas, before: int, count: int) -> str:
@@ -142,8 +145,7 @@ def _finding(canvas: Canvas, before: int, count: int) -> str:
             f"But this picture is woven from {counted(len(truth), 'Walsh wave')}, out of "
             f"{power_of_two(canvas.n)} possible patterns. SPRIGHT finds one"
         )
-        opening += ", wrongly." if false else ", and so knows it at every pixel."
-        return opening + " The swatch shows one corner." * swatches_are_corners(canvas)
+        return opening + (", wrongly." if false else ", and so knows it at every pixel.")
     if false:
         which = "it is" if new == 1 else f"{false:,} of them {'is' if false == 1 else 'are'}"
         return f"It adds {counted(new, 'more wave')}, but {which} not in the picture at all."
@@ -151,7 +153,7 @@ def _finding(canvas: Canvas, before: int, count: int) -> str:
         return (
             "A second wave, laid over the first. Each one found is subtracted from the pixels "
             f"read, which can uncover others. The error {change}."
-        )
+        ) + " Its swatch shows one corner." * swatches_are_corners(canvas)
     added = "Another wave" if new == 1 else f"{new:,} more waves"
     return f"{added}, from the same pixels: {count:,} so far. The error {change}."
 

@@ -80,7 +80,8 @@ def _opening() -> str:
     waiting = picture.waves - picture.peeled[0]
     return (
         f"Of the picture's {picture.waves} waves, {picture.peeled[0]} are read at once. That "
-        f"leaves {waiting}, hidden in multi-tons until the others are taken away."
+        f"leaves {waiting}, hidden in multi-tons until the others are taken away. Our small "
+        "signal shows how."
     )
 
 

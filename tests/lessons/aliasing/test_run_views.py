@@ -83,6 +83,16 @@ def check_fold(query):
             assert f"{k:0{n}b} lands" in act.prompt
             assert [pick for pick, one in act.tries.items() if one.right] == [f"bin {home:0{b}b}"]
 
+    last, hashes = board.steps[len(terms)].caption, scene.run.trace.design.hashes
+    if "another hash" in last:
+        second = hashes[int(found(r"Group (\d) reads", last)) - 1]
+        notes = [x["text"] for x in picture.shown(len(terms)) if ": bin" in x.get("text", "")]
+        assert [int(note.split()[-1], 2) for note in notes] == [
+            brute.bin_of(k, second) for k in terms
+        ]
+        homes = {(brute.bin_of(k, hash_), brute.bin_of(k, second)) for k in terms}
+        assert ("parts" in last) == (len(homes) > len(dict(homes)))
+
     assert right(board.steps[len(terms) + 1].question) == "its sign"
     read, candidates, gains = {0}, [k for k in range(1 << n) if not brute.bin_of(k, hash_)], []
     for row in rows:
@@ -120,6 +130,7 @@ def test_offsets_that_move_only_hashed_bits_are_said_to_tell_nothing():
 
 
 def test_the_things_to_try_come_out_as_they_suggest():
+    assert "parts 0110 from 1010" in scene_of("view=fold&example=1").board().steps[4].caption
     second = scene_of("view=fold&example=1&group=2").board().steps
     assert "0110: its marked bits spell bin 01" in second[2].caption
     assert "1010: its marked bits spell bin 10" in second[3].caption

@@ -101,6 +101,12 @@ def test_the_acts_and_the_crosses_follow_the_papers_example():
     assert {look["text"] for look in ratios if look["color"] == "@found"} == {"+1", "−1"}
 
 
+def test_both_bins_are_drawn_to_one_scale():
+    looks = LESSON.example(LESSON.view("ratio")).board().pictures[0].shown(0)
+    two, five = (look["h"] for look in looks if look.get("fill") == "@ink/85")
+    assert two / five == pytest.approx(2 / 5, abs=0.01)
+
+
 def test_the_ghost_is_caught_at_just_the_offsets_where_it_differs():
     board, held = LESSON.example(LESSON.view("fooled")).board(), {0: -1, 4: 1, 8: 1}
     picture, (_, ghost, caught) = board.pictures[0], board.steps
