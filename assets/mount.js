@@ -1,17 +1,16 @@
 // Mounts the player as a Streamlit component; spright/ui/player.py is the other half.
 
 const REPORT_AFTER_MS = 800;
-const EAGER_REPORT_MS = 120;
 const DOWNLOAD_MS = 10000;
 const LEAST_HEIGHT = 400;
 const mounted = new WeakMap();
 
 // The main player takes what is left of the first screen, so that its transport is in view.
-function fitToScreen({ host, data }) {
+function fitToScreen({ host }) {
   if (window.matchMedia("(max-width: 640px)").matches) return host.style.removeProperty("height");
   const scrolled = host.closest("[data-testid=stMain]")?.scrollTop ?? 0;
   const room = window.innerHeight - host.getBoundingClientRect().top - scrolled - 10;
-  host.style.height = `${data.height ?? Math.round(Math.max(LEAST_HEIGHT, Math.min(room, 1000)))}px`;
+  host.style.height = `${Math.round(Math.max(LEAST_HEIGHT, Math.min(room, 1000)))}px`;
 }
 
 function writeStep(step) {
@@ -53,10 +52,10 @@ function update(state, { data, setTriggerValue }) {
     setTriggerValue("event", { step: player.step, cue: data.cue, ...event });
   };
   const onStep = (step) => {
-    writeStep(step + data.first);
+    writeStep(step);
     cancelReport();
     state.unreported = () => tell({});
-    state.report = setTimeout(state.unreported, data.eager ? EAGER_REPORT_MS : REPORT_AFTER_MS);
+    state.report = setTimeout(state.unreported, REPORT_AFTER_MS);
   };
   state.postpone = () => {
     clearTimeout(state.report);
@@ -75,22 +74,18 @@ function update(state, { data, setTriggerValue }) {
     scale: data.scale,
     seconds: board.seconds ?? 2,
     step: cued && !ahead ? data.step : player.step,
-    predict: data.predict,
-    keys: data.main,
-    onStep: data.main ? onStep : null,
-    onPick: data.picks ? (pick) => tell({ pick }) : null,
-    onDial: data.main ? (dial) => tell({ dial }) : null,
+    keys: true,
+    onStep,
     onOverrun: data.overruns ? (overrun) => tell({ overrun }) : null,
   });
   const toolbar = document.querySelector(".st-key-toolbar")?.parentElement ?? null;
-  if (cued && data.main) revealTab(toolbar, ".st-key-control_view [aria-checked=true]");
+  if (cued) revealTab(toolbar, ".st-key-control_view [aria-checked=true]");
   if (ahead) onStep(player.step);
 }
 
 export default function (component) {
   const parent = component.parentElement;
   const state = mounted.get(parent) ?? create(parent);
-  state.data = component.data;
   state.refit();
   loadStage(component.data).then(
     () => mounted.get(parent) === state && update(state, component),

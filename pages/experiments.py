@@ -87,7 +87,7 @@ def follow(visit: Visit, watch: Watch, progress: DeltaGenerator, status: DeltaGe
         # The first call is part of the whole page: someone just passing through starts no worker.
         alone, session = next(refreshes) > 0, state.current()
         if alone:
-            moved_on = session.destination or session.params.get("view") != watch.job.sweep.kind
+            moved_on = session.params.get("view") != watch.job.sweep.kind
             if moved_on or not watch.running:
                 st.rerun()
             watch.attend()

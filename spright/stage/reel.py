@@ -16,15 +16,11 @@ class Reel:
     ticks: tuple[int, ...]
     start: int = 0
     notice: str = ""
-    dial: str = ""
-    """The parameter that its slider sets."""
-    first: int = 0
-    """Where it is trimmed: the number that its first step has in a link."""
 
     @classmethod
     def of(cls, board: Storyboard) -> "Reel":
-        start, dial = board.start % len(board.steps), board.dial.parameter if board.dial else ""
-        return cls(dumps(board.to_json()), board.ticks, start, board.notice, dial)
+        start = board.start % len(board.steps)
+        return cls(dumps(board.to_json()), board.ticks, start, board.notice)
 
 
 def build_here(scene: Scene) -> Reel:

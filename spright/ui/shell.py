@@ -8,7 +8,7 @@ import streamlit as st
 from spright.engine.checks import InputError
 from spright.lessons.course import LESSONS
 from spright.locations import SITE
-from spright.runs import links, work
+from spright.runs import work
 from spright.stage.view import Lesson
 from spright.ui import record_add, state
 from spright.ui.component import asset
@@ -28,7 +28,7 @@ def _page_file(path: str) -> str:
 
 def route() -> None:
     work.while_waiting = keep_posted
-    st.set_page_config(page_icon=asset("icon.svg"), layout="wide", initial_sidebar_state=250)
+    st.set_page_config(page_icon=asset("icon.svg"), layout="wide")
     pages = [
         st.Page(_page_file(path), title=lesson.title, url_path=path or None, default=not path)
         for path, lesson in LESSONS.items()
@@ -42,7 +42,7 @@ def route() -> None:
 
 
 def show(
-    draw: Callable[[Visit], None] | None = None, *, whole: Callable[[], None] | None = None
+    draw: Callable[[Visit], None] | None = None, *, whole: Callable[[], None] = course_page
 ) -> None:
     """Run a page. Every file in pages/ ends with this call.
 
@@ -52,20 +52,18 @@ def show(
     if not hasattr(_this_run, "path"):
         # A cold server runs its first visitor's page from pages/ without app.py.
         route()
-    elif whole and not _COURSES_OWN.intersection(st.query_params):
-        state.current().enter(None)
-        whole()
-    elif draw is None or _COURSES_OWN.intersection(st.query_params):
+    elif _COURSES_OWN.intersection(st.query_params):
         state.current().enter(None)
         course_page()
+    elif draw is None:
+        state.current().enter(None)
+        whole()
     else:
         _widget_page(LESSONS[_this_run.path], draw)
 
 
 def _widget_page(lesson: Lesson, draw: Callable[[Visit], None]) -> None:
     session = state.current()
-    if destination := session.take_destination():
-        st.switch_page(_page_file(destination[0]), query_params=destination[1])
     session.enter(lesson.path)
     session.read_address()
     visit = _open(session, lesson)
@@ -81,9 +79,8 @@ def _widget_page(lesson: Lesson, draw: Callable[[Visit], None]) -> None:
     except InputError as error:
         problem(str(error))
         visit.params = session.params | visit.params
-    if visit.has_scene:
-        with st.container(key="reading"):
-            course_part("reading", visit.scene.view.name)
+    with st.container(key="reading"):
+        course_part("reading", visit.scene.view.name)
     with notices:
         if said := dict.fromkeys([*session.notices, *visit.reader.notices]):
             notice(" ".join(said))
@@ -91,23 +88,17 @@ def _widget_page(lesson: Lesson, draw: Callable[[Visit], None]) -> None:
 
 
 def _open(session: state.State, lesson: Lesson) -> Visit:
-    scene = None
-    if lesson.views:
-        scene, repairs = lesson.open(session.params, session.changed)
-        settings = scene.settings
-    else:
-        settings, repairs = links.from_params(session.params, session.changed)
+    scene, repairs = lesson.open(session.params, session.changed)
     session.params.pop("example", None)
-    session.params |= scene.params if scene else links.to_params(settings)
+    session.params |= scene.params
     session.changed, session.notices = "", repairs or session.notices
-    return Visit(lesson.path, settings, session.params, scene)
+    return Visit(scene, session.params)
 
 
 def _heading(visit: Visit) -> None:
     with st.container(key="heading", horizontal=True, vertical_alignment="center"):
-        st.title(visit.question, anchor=False)
-        if visit.has_scene:
-            record_add.add_button(visit)
+        st.title(visit.scene.question, anchor=False)
+        record_add.add_button(visit)
         copy_link = st.components.v2.component(
             "spright_copy_link",
             html='<button class="sp-copy" aria-live="polite">\nCopy link</button>',

@@ -7,9 +7,6 @@ import streamlit as st
 
 from spright.runs.links import SHARED_NAMES, Params, written
 
-MODES = frozenset({"projector", "predict"})
-"""Parameters that follow a visitor from page to page."""
-
 
 @dataclass
 class State:
@@ -21,16 +18,7 @@ class State:
     """The setting that a person has just moved."""
     notices: list[str] = field(default_factory=list)
     """Shown until the settings change."""
-    destination: tuple[str, Params] | None = None
     players: dict[str, Any] = field(default_factory=dict)
-
-    @property
-    def step(self) -> int:
-        return int(self.params.get("step", 0))
-
-    def take_destination(self) -> tuple[str, Params] | None:
-        destination, self.destination = self.destination, None
-        return destination
 
     def enter(self, page: str | None) -> None:
         """None stands for the browser's course, which keeps its own state."""
@@ -45,13 +33,6 @@ class State:
             if _shared(address) != _shared(self.params):
                 self.notices = []
             self.params = address
-
-    def reopen(self, params: Params) -> None:
-        """From a callback: show this page with these parameters alone, keeping the modes."""
-        self.notices = []
-        self.players.clear()
-        self.params = {k: v for k, v in self.params.items() if k in MODES} | params
-        self.edited = True
 
     def update(self, changes: dict[str, object]) -> None:
         """Set parameters from a callback; None removes one."""
@@ -82,8 +63,3 @@ def current() -> State:
 def update(**changes: object) -> None:
     """For callbacks: change parameters of this page's link, shared or its own."""
     current().update(changes)
-
-
-def go(page: str, params: Params) -> None:
-    """For callbacks: open a page with exactly these parameters."""
-    current().destination = page, params

@@ -6,10 +6,7 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from spright.lessons.course import LESSONS
-from spright.runs import links
 from spright.runs.links import Params, Reader, written
-from spright.runs.settings import Settings
 from spright.stage.view import Scene
 from spright.ui import state
 
@@ -40,26 +37,14 @@ class Visit:
     `resets` names the parameters that a control's change makes meaningless.
     """
 
-    def __init__(self, page: str, settings: Settings, params: Params, scene: Scene | None) -> None:
-        self.page = page
-        self.settings = settings
+    def __init__(self, scene: Scene, params: Params) -> None:
+        self.scene = scene
+        self.settings = scene.settings
         self.reader = Reader(params)
-        self._scene = scene
-        self.params = scene.params if scene else links.to_params(settings)
-        self.question = scene.question if scene else LESSONS[page].question
+        self.params = scene.params
         self.projector = self.flag("projector")
-        self.predict = self.flag("predict")
         self.on_overrun: Callable[[int], None] | None = None
         """What a clicker's press past either end of the steps does."""
-
-    @property
-    def scene(self) -> Scene:
-        assert self._scene, "This page has no views."
-        return self._scene
-
-    @property
-    def has_scene(self) -> bool:
-        return self._scene is not None
 
     def say(self, text: str) -> None:
         """Add plain text to the notice under the heading."""

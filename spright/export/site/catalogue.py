@@ -23,7 +23,7 @@ from spright.web.contents import contents
 
 INSTANCES = 20
 """Of each exercise."""
-_PACKED_FROM = 40_000
+_PACKED_FROM = 8_000
 """Longer answers are deflated, to about a seventh. The lab's runs would take 300 MB otherwise."""
 _LINK = re.compile(r'<a href="(?!https?:|#)([^"]*)">')
 _BROWSERS_OWN = ("step", "projector", "predict")
