@@ -48,7 +48,7 @@ def test_html_needs_no_browser_and_is_the_same_each_time(tmp_path, monkeypatch, 
         ("--students 3 -o taken.html", "taken-key.html: it is a folder"),
         ("--students 3 -o s.html judge_a_bin", "Is it “judge-a-bin”?"),
         ("--students 3 -o s.html judge-a-bin judge-a-bin", "named twice"),
-        (f"--students 300 -o s.html {' '.join([*EXERCISES][:11])}", "the limit is 3,000"),
+        (f"--students 300 -o s.html {' '.join([*EXERCISES][:7])}", "the limit is 1,800"),
     ],
 )
 def test_a_wrong_order_is_refused_before_any_work(arguments, cause, tmp_path, monkeypatch, capsys):

@@ -15,8 +15,8 @@ from spright.web.homework.paper import Problem
 from spright.words import counted
 
 MAX_STUDENTS = 300
-MAX_PROBLEMS = 3000
-"""Students times exercises."""
+MAX_PROBLEMS = 1800
+"""Students times exercises. A browser takes some 2 MB to print each."""
 MAX_SEED = 9999
 _FIRST_INSTANCE = 1000
 """Past those that students meet in the course, with their solutions."""
@@ -51,7 +51,7 @@ class Order:
             raise InputError(
                 f"{len(order.exercises)} exercises for {order.students} students are "
                 f"{problems:,} problems, and the limit is {MAX_PROBLEMS:,}. "
-                "Share the exercises between two sets of sheets."
+                "Share the exercises, or the class, between two sets of sheets."
             )
         return order
 
