@@ -32,8 +32,8 @@ class Quiz {
       button.title = `Key ${i + 1}`;
       button.onclick = () => this.answer(option);
     });
-    const choices = question.options.length ? `Answer with a button: ${question.options.join("; ")}` : "Answer in the picture";
-    announce("step", this.prompt.textContent, choices, "Next skips the question");
+    const choices = question.options.map((option, i) => `Option ${i + 1}: ${option}`);
+    announce("step", this.prompt.textContent, ...choices, "The options come before the step buttons, and Next skips the question");
   }
 
   answer(choice) {

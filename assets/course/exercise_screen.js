@@ -38,7 +38,8 @@ class ExerciseScreen {
     frame.begin(stop, `Exercise: ${stop.title}`);
     this.summary.replaceChildren();
     if (course.path.includes(stop)) frame.below.prose(this.summary, reading.ending);
-    if (isNew) announce("place", course.nav.wordsFor(stop), this.summary.innerText, `Exercise: ${stop.title}`);
+    const summary = [...this.summary.querySelectorAll(".sp-prose > *")].map((part) => part.textContent ?? "");
+    if (isNew) announce("place", course.nav.wordsFor(stop), ...summary, `Exercise: ${stop.title}`);
     frame.below.show(stop, null);
     const showProgress = () => {
       const { solved } = progress.counts(name);

@@ -93,6 +93,7 @@ class Lectern {
     this.player.draw();
     this.root.dataset.stop = String(index + 1);
     this.tools.label(stop);
+    announce("place", `Stop ${index + 1}`, this.slide.heading.textContent ?? "", this.slide.note.textContent ?? "");
     this.root.dispatchEvent(new Event("stopshown"));
     this.moved();
     for (const distance of READY_STOPS) if (this.has(index + distance)) this.stopAt(index + distance).then(prepareCharts, () => {});

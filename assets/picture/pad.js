@@ -19,7 +19,9 @@ class Pad {
     element("p", "", this.dialog, PAD_HELP);
     const sheet = element("div", "sp-sheet", this.dialog);
     this.canvas = Object.assign(element("canvas", "", sheet), { width: PAD_SIDE, height: PAD_SIDE, tabIndex: 0 });
-    this.canvas.setAttribute("role", "application");
+    // As for a diagram: with this role a screen reader reads the help, and passes the arrows on.
+    this.canvas.setAttribute("role", "toolbar");
+    this.canvas.setAttribute("aria-roledescription", "drawing pad");
     this.canvas.setAttribute("aria-label", PAD_HELP);
     this.nib = element("div", "sp-nib", sheet);
     this.status = element("p", "sp-unseen", this.dialog);

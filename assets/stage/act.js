@@ -88,9 +88,10 @@ class Act {
     this.display(withdrawn ? others : [...others, pick].slice(-this.data.choose), prefersStill() ? 0 : seconds);
     this.list.value = several ? "" : pick;
     const right = this.judge();
+    announce("detail");
     const verdict = right ? "Right" : this.data.slider ? "" : "Not so";
     if (right === null) announce("verdict", `Chosen: ${this.chosen.join(", ") || "none"}`, `${this.data.choose - this.chosen.length} more`);
-    else announce("verdict", verdict, this.words.textContent ?? "");
+    else announce("verdict", verdict, this.outcome[2]);
     if (right !== null) this.player.options.onTry?.(right);
   }
 
@@ -109,11 +110,17 @@ class Act {
     return [...this.chosen].sort().join("|");
   }
 
+  /** @returns {ActData["tries"][number]} */
+  get outcome() {
+    const { tries, otherwise } = /** @type {ActData} */ (this.data);
+    return tries.find(([name]) => name === this.name) ?? ["", false, otherwise];
+  }
+
   /** Says the verdict, and returns it; null while there is nothing to judge. */
   judge() {
-    const { prompt, tries, choose, otherwise, slider } = /** @type {ActData} */ (this.data);
+    const { prompt, choose, slider } = /** @type {ActData} */ (this.data);
     const missing = choose - this.chosen.length;
-    const [, right, words] = tries.find(([name]) => name === this.name) ?? ["", false, otherwise];
+    const [, right, words] = this.outcome;
     this.box.dataset.verdict = missing ? "" : right ? "right" : slider ? "not yet" : "wrong";
     const toCome = this.chosen.length ? ` ${missing} more.` : "";
     this.words.textContent = missing ? `Your turn: ${prompt}${toCome}` : `${right ? "✓ " : slider ? `${prompt} ` : "✗ "}${words}`;

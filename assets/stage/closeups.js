@@ -142,7 +142,7 @@ class Closeups {
     this.panel.load(closeup.picture, palette, 1, vector);
     this.stepper.hidden = !last;
     this.goTo(Math.min(this.start ?? last, last), 0);
-    if (this.held) announce("detail", this.words.textContent ?? "");
+    if (this.held && this.player.options.keys) announce("detail", this.words.textContent ?? "");
   }
 
   /** It opens on its last step, so going on from there starts it again. @param {number} direction */

@@ -9,7 +9,7 @@ const SPEAK_AFTER_MS = 200;
 // Left there, the words would be met again at the end of the page.
 const FORGET_AFTER_MS = 10_000;
 // A number of four digits has a comma. A shorter word is told by its zero, or by what it names.
-const BIT_WORD = /(?<![\d.,])(?:[01]{4,}|0[01]+|(?<=\b(?:[Bb]in |[Ii]ndex |[Oo]ffset |[Ww]ave |X\[))[01]+)(?![\d%]|[.,]\d)/g;
+const BIT_WORD = /(?<![\d.,])(?:[01]{4,}|0[01]+|(?<=\b(?:[Bb]in |[Ii]ndex |[Oo]ffset |X\[))[01]+)(?![\d%]|[.,]\d)/g;
 
 /** As it should sound: 1100 is four bits and not eleven hundred. @param {string} words */
 function spoken(words) {

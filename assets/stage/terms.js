@@ -52,7 +52,11 @@ class Terms {
         tip.show(term.getAttribute("data-definition") ?? "", term.getBoundingClientRect());
       });
     }
-    for (const type of ["pointerout", "focusout"]) root.addEventListener(type, (event) => termOf(event) && tip.hide());
+    const leave = () => {
+      tip.hide();
+      announce("detail");
+    };
+    for (const type of ["pointerout", "focusout"]) root.addEventListener(type, (event) => termOf(event) && leave());
     root.addEventListener("keydown", ({ key }) => key === "Escape" && tip.hide());
     document.addEventListener("scroll", () => tip.hide(), { capture: true, signal });
   }

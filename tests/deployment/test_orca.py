@@ -66,7 +66,7 @@ def choose(orca, position, option):
     orca.tab_to(f".sp-blank button:nth-of-type({position + 1})", f"{option} toggle button")
     orca.press("space")
     orca.hear("pressed")
-    orca.tab_to(".sp-practice .sp-play", "Check")
+    orca.tab_to(".sp-practice form .sp-play", "Check")
     orca.press("Return")
 
 
@@ -75,6 +75,7 @@ def test_the_lesson_and_its_exercise_can_be_done_by_ear(orca, server):
     orca.open(f"{server.url}/bin_detection?exercise={before}")
 
     subtraction = arrive(orca, SUBTRACT)
+    assert "has 6, 6, −6, −2, 6" in orca.transcript[orca.heard - 1]
     orca.tab_to(".sp-side .sp-plot", "arrows go through its parts", "shift+Tab")
     orca.press("Down")
     # The paper's example: X[0100] is alone in this bin, and shares its other.

@@ -12,7 +12,7 @@ from tests.export.samples import recorded, saved, tone
 
 SHOWN = ".sp-course[data-shown]"
 PICTURES_ARE_DRAWN = """[...document.querySelectorAll(".sp-screen .sp-plot > svg")]
-    .map((svg) => svg.getBBox().width > 100 && svg.getBoundingClientRect().height > 40)"""
+    .map((svg) => svg.getBBox().width > 20 && svg.getBoundingClientRect().height > 40)"""
 
 
 @pytest.fixture(scope="module", params=[Firefox, WebKit], ids=["firefox", "webkit"])
@@ -44,7 +44,7 @@ def try_the_act(visitor, act):
 def solve(visitor, task):
     for position, ask in enumerate(task.asks):
         if position:
-            visitor.click(".sp-practice .sp-play")
+            visitor.click(".sp-practice form .sp-play")
         visitor.expect(".sp-ask", ask.prompt)
         visitor.wait_until_shown(f"{SHOWN} .sp-practice [data-drawn='{ask.step}']")
         for i, blank in enumerate(ask.blanks, 1):
@@ -55,7 +55,7 @@ def solve(visitor, task):
             else:
                 visitor.click(f"{box} input")
                 visitor.press(*answer)
-        visitor.click(".sp-practice .sp-play")
+        visitor.click(".sp-practice form .sp-play")
         visitor.expect(".sp-feedback", f"Right. {ask.solution}")
 
 

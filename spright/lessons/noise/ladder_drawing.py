@@ -17,7 +17,7 @@ from spright.runs.ticks import only, since, until
 from spright.stage.box import Box, boxed
 from spright.stage.diagram import EFFECT, MAIN_WIDTH, SIDE_WIDTH, Diagram, Mark
 from spright.stage.palette import ACCENT, FAINT, INK, WRONG, tint
-from spright.words import counted, listed
+from spright.words import counted, listed, sentence
 
 
 class Tick(IntEnum):
@@ -65,7 +65,8 @@ def _ratio_rung(bars: Bars, answer: Box, climb: Climb) -> None:
     spelt = draw_index(diagram, answer, bench.bits, life=only(Tick.CLEAN))
     for column, (p, bar) in enumerate(zip(order, drawn, strict=True)):
         name, whole = sign_name(p), bars.under(column, bars.box)
-        diagram.box(whole.corner, whole.extent, pick=name, life=only(Tick.CLEAN))
+        tip = f"{sentence(name)} is {'minus' if bench.clean[p] < 0 else 'plus'}."
+        diagram.box(whole.corner, whole.extent, pick=name, tip=tip, life=only(Tick.CLEAN))
         bar.tried(name, h=-bars.height(bench.clean[p]), means="wrong", fill=tint(WRONG, 45))
         for bit in [p - 1] if p else range(bench.n):
             misread = 1 - int(bench.bits[bit])

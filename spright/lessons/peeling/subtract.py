@@ -83,4 +83,10 @@ def _sums_picture(run: Run, sums: list[Subtraction], tries: bool) -> Diagram:
     count = len(run.trace.groups[0].offsets)
     title = f"{MOST_NUMBERS} of a bin's {count:,} numbers" if count > MOST_NUMBERS else ""
     alt = "A bin's numbers as bars, the found coefficient's under them, and their difference."
+    if sums:
+        first = sums[0]
+        alt += (
+            f" First, {first.label} has {written(first.before)}, and {first.coefficient} "
+            f"gives {written(first.share)}."
+        )
     return boxed(title or "A bin's numbers, at each offset d", alt, draw, _MAIN, HEIGHT - 22)
