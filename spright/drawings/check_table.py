@@ -82,8 +82,8 @@ class CheckTable:
             diagram.line(row.at(0, 0.5), row.at(1, 0.5), stroke=color, width=width)
             for bit in self.code.generator[:, place].nonzero()[0].tolist():
                 tip = f"The offset of bit {bit} marks index bit {place}, which is {value}."
-                look: Traits = {"fill": ACCENT if value else MUTED, "key": bit_label(bit)}
-                diagram.symbol("circle", self.cell(bit, row).middle, 12, **look, tip=tip)
+                at, fill = self.cell(bit, row).middle, ACCENT if value else MUTED
+                diagram.symbol("circle", at, 12, fill=fill, key=bit_label(bit), tip=tip)
 
     def word(self, row: Box, words: Words, life: Life = ALWAYS, name: str = "word") -> list[Mark]:
         name_row(self.diagram, row, name, life=life)

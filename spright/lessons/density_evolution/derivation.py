@@ -126,7 +126,8 @@ def _first_round(graph: Graph, one: Round, stays: bool) -> list[str]:
     return [
         f"Move 1: a group has {graph.design.bins:,} bins for "
         f"{counted(len(graph.indices), 'coefficient')}, so η (eta) = B/K = {number(graph.eta)}. "
-        f"Besides ours, a bin gets about 1/η = {crowd} more. A share p of them is unpeeled: p/η.",
+        f"Besides ours, a bin gets about 1/η = {crowd} more. Only a share p of them is unpeeled, "
+        "which makes p/η.",
         "Move 2: a bin can read ours only if all pK unpeeled others miss it. Each misses with "
         "chance 1 − 1/B, and pK such chances multiply to about exp(−p/η). Otherwise it is blocked: "
         f"chance {blocked}.",

@@ -95,7 +95,7 @@ def _reading(samples: int, n: int) -> str:
             "It pays when the picture is large and its waves are few."
         )
     return (
-        f"{start} SPRIGHT picks {samples:,} of them in advance, its samples, and never looks at "
+        f"{start} SPRIGHT picks {samples:,} pixels in advance, its samples, and never looks at "
         "the others."
     )
 

@@ -97,13 +97,13 @@ def _encode(seed: int) -> Task:
         if len(wrong) == n:
             return False, "Every bit is inverted: an even number of 1s gives +, which is bit 0."
         bit = wrong[-1]
-        return False, f"Look again at bit {n + bit}: its column adds up to {sums[bit]}."
+        return False, f"Look again at bit {n + bit}: it has {sums[bit]} of the index's 1s."
 
     ask = Ask(
         f"A positive single-ton has index {spelled(word[:n])}. Which guard bits do its signs give?",
         [bits_blank(f"Bits {2 * n - 1} to {n}", n, judge)],
         "Go down each column on the left, and count its dots beside the index's 1s. Odd gives 1.",
-        f"From the left, the columns' sums are {listed(sums[::-1])}, so the guard bits are "
+        f"From the left, the dots on 1s number {listed(sums[::-1])}, so the guard bits are "
         f"{spelled(word[n:])}.",
         solved_step=1,
     )

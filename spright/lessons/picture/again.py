@@ -69,8 +69,8 @@ def again_board() -> Storyboard:
         light_edges(graph, pick, {(coefficient_key(index), home) for home in homes})
     by_key = {coefficient_key(index): pick for index, pick in picks.items()}
     for mark in marks_of(graph):
-        if pick := by_key.get(mark.base.get("key", "")):
-            mark.during(only(FOLDED), pick=pick)
+        if (key := mark.base.get("key")) in by_key:
+            mark.during(only(FOLDED), pick=by_key[key])
     return Storyboard("Home's picture again", [graph, _pixels(home, picks)], steps)
 
 
