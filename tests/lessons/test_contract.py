@@ -48,7 +48,7 @@ OTHER_VALUES = {
 
 
 ONE_OF_MANY = re.compile(
-    r"(?<![\w.,/])(?<![=×] )1 (bins|bits|coefficients|edges|groups|indices|offsets|readings|"
+    r"1(?<![\w.,/]1)(?<![=×] 1) (bins|bits|coefficients|edges|groups|indices|offsets|readings|"
     r"rounds|rows|samples|signs|tries|votes|waves)\b"
 )
 
@@ -108,9 +108,10 @@ def test_the_example_and_presets_open_without_repair(lesson, view):
 @every_view
 def test_the_ends_of_each_parameter_work_and_nonsense_is_repaired(lesson, view):
     example = lesson.example(view)
+    ends = ({one.name: end} for one in view.parameters for end in one.ends(example))
+    for scene in {opened(lesson, example.params | end) for end in ends}:
+        check_board(scene.board())
     for parameter in view.parameters:
-        for end in parameter.ends(example):
-            check_board(opened(lesson, example.params | {parameter.name: end}).board())
         for junk in ("-1", "x!", "9" * 30):
             scene, _ = lesson.open(example.params | {parameter.name: junk})
             assert scene.own_params.get(parameter.name) != "x!"
@@ -119,8 +120,9 @@ def test_the_ends_of_each_parameter_work_and_nonsense_is_repaired(lesson, view):
 
 @every_view
 def test_failed_and_odd_runs_can_be_shown(lesson, view):
+    """`recorded` keeps an experiment to one trial, since more only repeat the same work."""
     scenes = {
-        opened(lesson, split_address(f"?view={view.name}&predict=1&{query}")[1])
+        opened(lesson, split_address(f"?view={view.name}&predict=1&recorded=1&{query}")[1])
         for query in ODD_RUNS
     }
     for scene in scenes:

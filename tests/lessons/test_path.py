@@ -32,6 +32,7 @@ def test_a_lesson_opens_on_the_path_with_the_picture_and_ends_with_a_summary(les
     assert lesson.views[0].core and "picture" in lesson.opening()
     assert reading_of(lesson, lesson.views[0])["ending"]
     assert lesson.exercises or lesson is COURSE[-1]
+    assert sum(view.listed and not view.core for view in lesson.views) <= 4
 
 
 @every_stop
