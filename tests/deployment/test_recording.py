@@ -36,7 +36,7 @@ def test_several_lessons_at_the_limits_outlive_a_reload_and_export(app):
     app.page.on(
         "websocket", lambda line: line.on("framesent", lambda sent: sizes.append(len(sent)))
     )
-    released = [narrated("Old one", 30, 15), narrated("Old two", 30, 15)]
+    released = [narrated("Spring", 30, 15), narrated("Autumn", 30, 15)]
     value = {
         "lineage": ["a2d03763988b"],
         "lessons": json.dumps([outline(deck) | {"version": 2} for deck in released]),
