@@ -143,8 +143,8 @@ def _one_round(seed: int) -> Task:
         replace(
             asks[2],
             prompt="From that, what is p₁, the chance that ours is peeled through none of its "
-            "other bins in round 1? Give two decimals.",
-            blanks=[number_blank("p₁", round(p, 2), "", {})],
+            "other bins in round 1? Give it to within 0.01.",
+            blanks=[number_blank("p₁", round(p, 3), "", {})],
         ),
     ]
     return task_on("One round", picture, asks, on_paper)
