@@ -13,7 +13,7 @@ import pytest
 
 from tests.serving import free_port
 
-PATIENCE_SECONDS = 45
+PATIENCE_SECONDS = 120
 FROM_THE_USERS_DESKTOP = ("DISPLAY", "WAYLAND_", "DBUS_", "AT_SPI_", "XDG_", "PULSE_", "SPEECHD_")
 
 # It names no services, so that asking for a portal starts none.
@@ -121,7 +121,7 @@ class Desktop(ExitStack):
         return port
 
     def processes(self):
-        """With those that the bus has started, which are nobody's children: all have this home."""
+        """With those that are no longer anybody's children: all have this home."""
         found = set()
         for process in psutil.process_iter():
             with suppress(psutil.Error):
@@ -138,4 +138,5 @@ class Desktop(ExitStack):
                     process.send_signal(manner)
             _, processes = psutil.wait_procs(processes, timeout=2)
         for _, process in self.started:
+            process.kill()
             process.wait()

@@ -28,6 +28,7 @@ def arrive(orca, view):
     board = PEELING.example(view).board()
     orca.press("Page_Down")
     said = orca.hear(board.steps[0].caption)
+    orca.browser.wait_until_shown(".sp-course[data-shown]")
     parts = [view.question, *(picture.alt for picture in board.pictures), board.steps[0].caption]
     assert re.search(".*".join(map(re.escape, ["3. Peeling", *parts])), said)
     return board.steps[: view.core]
