@@ -172,12 +172,15 @@ def test_an_exercise_gives_the_reason_then_a_hint_then_the_solution_and_counts(p
         bits_blank("k", 3, lambda k: (k == 5, "Another word.")),
     ]
     task = Task(storyboard(), [Ask("Answer.", blanks, "Look again.", "So it is.", 0, 1)])
-    reading = {"body": "", "ending": "", "exercises": [{"name": "one", "title": "Try it"}]}
     page.evaluate(
-        """([data, options, task]) => void new Reading(host, data,
-            { ...options, fetchTask: async (name, number) =>
-                ((window.number = number), JSON.parse(task)) })""",
-        [reading, OPTIONS, dumps(task.to_json())],
+        """([options, task]) => {
+            const practice = new Practice(element("div", "sp-reading", host));
+            const onFinish = (solved) => (window.finished ??= []).push(solved);
+            const open = () =>
+                practice.open(JSON.parse(task), { ...options, onFinish, onAnother: open });
+            return open();
+        }""",
+        [OPTIONS, dumps(task.to_json())],
     )
     feedback = page.locator(".sp-feedback")
 
@@ -186,7 +189,6 @@ def test_an_exercise_gives_the_reason_then_a_hint_then_the_solution_and_counts(p
         page.get_by_role("textbox", name="k", exact=True).fill(word)
         page.get_by_role("button", name="Check").click()
 
-    page.get_by_role("button", name="Try it").click()
     mark(page, "b").click()
     answer("2", "10")
     expect(feedback).to_have_text("k: type 3 bits, each 0 or 1.")
@@ -196,10 +198,8 @@ def test_an_exercise_gives_the_reason_then_a_hint_then_the_solution_and_counts(p
     expect(feedback.locator("p")).to_have_text(["✗ Not so. Not that number.", "Hint: Look again."])
     answer("-2", "100")
     expect(feedback.locator("p")).to_have_text(["✗ Not so. Another word.", "Solution: So it is."])
-    expect(page.locator(".sp-exercise")).to_have_text("Try it")
     page.get_by_role("button", name="Another one").click()
     page.get_by_role("button", name="B", exact=True).click()
     answer("−2,0")
     expect(feedback).to_have_text("✓ Right. So it is.")
-    expect(page.locator(".sp-exercise")).to_have_text("Try it ✓ 1")
-    assert page.evaluate("number") == 1
+    assert page.evaluate("finished") == [False, True]

@@ -39,6 +39,7 @@ def test_forward_leads_through_every_step_and_exercise_to_the_lab_and_back_undoe
         assert where(app) == place
         press(app, "PageDown")
     assert where(app)[0] == "lab"
+    expect(app.notice).to_contain_text("That was the course")
     app.page.go_back()
     expect(app.page).to_have_url(re.compile(PATH[-1][0].path))
     app.settle()
@@ -92,6 +93,22 @@ def test_an_exercises_address_keeps_its_problem_and_a_bare_one_moves_on(app):
         app.open(f"{bare}&instance={instance}")
         expect(ask).to_contain_text(exercise.make(instance).asks[0].prompt)
     expect(app.open("ldpc?exercise=<b>").notice).to_contain_text("no exercise “<b>”")
+
+
+def test_a_solved_exercise_counts_on_home(app):
+    exercise = ALIASING.exercises[0]
+    app.open(f"{ALIASING.path}?exercise={exercise.name}")
+    for position, ask in enumerate(exercise.make(0).asks):
+        if position:
+            app.page.get_by_role("button", name="Go on").click()
+        for blank, box in zip(ask.blanks, app.page.locator(".sp-blank").all(), strict=True):
+            if blank.options:
+                box.get_by_role("button", name=blank.right_answers[0], exact=True).click()
+            else:
+                box.locator("input").fill(blank.right_answers[0])
+        app.page.get_by_role("button", name="Check").click()
+    expect(app.page.locator(".sp-tools")).to_have_text("✓ 1 solved")
+    expect(app.open().page.locator(".sp-stop.sp-done")).to_contain_text(exercise.title)
 
 
 def test_stored_progress_carries_over(app):
