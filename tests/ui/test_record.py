@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from spright.decks.formulas import readable
+from tests.access import access_faults
 from tests.decks.samples import AWKWARD, STUCK, VERSION_1, wav
 from tests.driving import App
 from tests.ui.recording import THREE_STOPS, Desk, hearing, span
@@ -185,6 +186,7 @@ def test_a_file_opens_and_a_clicker_presents_it_across_entries(app, desk):
     expect(desk.box("Caption of step 0")).not_to_have_value("Mine")
     desk.step_to("PageDown", 2, 3)
     expect(desk.box("Caption of step 1")).to_have_value("Mine")
+    assert not access_faults(app.page, ".sp-record")
 
 
 def test_the_dialog_exports_the_lesson_and_closing_it_cancels(app, desk):
