@@ -6,7 +6,7 @@ from pathlib import Path
 from marionette_driver.marionette import Marionette
 from selenium import webdriver
 
-from tests.deployment.desktop import installed
+from tests.deployment.desktop import PATIENCE_SECONDS, installed
 
 WIDTH, HEIGHT = 1280, 850
 PAGE_DOWN = "\ue00f"
@@ -64,6 +64,10 @@ class Browser:
 
     def wait_for(self, expression):
         return self.desktop.wait_for(lambda: self.value(expression), expression)
+
+    def wait_quietly_for(self, expression):
+        """Within the page, since WebKit takes every script from outside for a person's act."""
+        self.script_until_done(f"setInterval(() => ({expression}) && arguments[0](), 50)")
 
     def text(self, selector):
         return self.value(f"document.querySelector({json.dumps(selector)})?.textContent") or ""
@@ -133,6 +137,9 @@ class Firefox(Browser):
     def script(self, body):
         return self.driver.execute_script(body, sandbox=None)
 
+    def script_until_done(self, body):
+        self.driver.execute_async_script(body, sandbox=None, script_timeout=1000 * PATIENCE_SECONDS)
+
     def perform(self, source):
         self.driver.actions.perform([source])
 
@@ -160,6 +167,10 @@ class WebKit(Browser):
 
     def script(self, body):
         return self.driver.execute_script(body)
+
+    def script_until_done(self, body):
+        self.driver.set_script_timeout(PATIENCE_SECONDS)
+        self.driver.execute_async_script(body)
 
     def perform(self, source):
         self.driver.execute("actions", {"actions": [source]})

@@ -87,10 +87,10 @@ def test_the_lab_breaks_under_the_hand_and_a_drag_selects_no_text(visitor, serve
 
 
 def test_an_export_plays_every_voice_to_its_end_after_one_click(visitor, tmp_path):
-    """WebKit refuses sound from an element that no person has started."""
-    voices = [tone(0.3 + 0.01 * i) for i in range(5)]
-    view = replace(recorded("peeling?steps=0-3").entries[0], voices=dict(enumerate(voices[1:])))
-    deck = Deck((Entry(heading="Hello", voices={0: voices[0]}), view), seconds=0.5)
+    """After a second of silence, WebKit refuses sound from an element that no click started."""
+    voices = [tone(0.3 + 0.01 * i) for i in range(3)]
+    view = replace(recorded("peeling?steps=0-3").entries[0], voices={1: voices[1], 3: voices[2]})
+    deck = Deck((Entry(heading="Hello", voices={0: voices[0]}), view), seconds=2)
     visitor.open(saved(deck, tmp_path), "[data-stop='1']")
     # The lesson's clock waits here for each voice, so that a busy machine cuts none short.
     visitor.script("""window.heard = [];
@@ -109,5 +109,5 @@ def test_an_export_plays_every_voice_to_its_end_after_one_click(visitor, tmp_pat
             return playing;
         };""")
     visitor.click(".sp-transport .sp-play")
-    visitor.wait_for(f"heard.length === {len(voices)} || faults.length")
+    visitor.wait_quietly_for(f"heard.length === {len(voices)} || faults.length")
     assert visitor.value("heard") == [voice.data_url for voice in voices]
