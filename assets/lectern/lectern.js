@@ -22,6 +22,8 @@ class Lectern {
     this.options = options;
     this.root = element(parent === document.body ? "main" : "div", "sp-lectern", parent);
     parent.classList.toggle("sp-presenting", parent === document.body);
+    // Streamlit's dialog about a lost connection makes all else inert.
+    this.root.dataset.reactAriaTopLayer = "true";
     this.slide = new Slide(this.root, options.palette);
     this.player = this.slide.player;
     this.player.steer = (direction) => this.press(direction);

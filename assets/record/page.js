@@ -236,8 +236,6 @@ class RecordPage {
       },
       onLeave: microphone ? undefined : () => this.leave(),
     }));
-    // Streamlit's dialog about a lost connection makes all else inert.
-    lectern.root.dataset.reactAriaTopLayer = "true";
     if (microphone) this.take = new Take(this, lectern, entries, microphone);
     else new LecternSettings(lectern, this.source);
     this.repaint();
