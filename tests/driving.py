@@ -117,6 +117,7 @@ class App:
     def set(self, name, value):
         """Change the course's control for this parameter, opening whatever holds it."""
         field = self.page.locator(f'.sp-controls [name="{name}"]')
+        field.wait_for(state="attached")
         for fold in field.locator("xpath=ancestor::details[not(@open)]/summary").element_handles():
             fold.click()
         if field.evaluate("field => field.tagName") == "SELECT":

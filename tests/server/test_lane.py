@@ -12,7 +12,7 @@ import pytest
 from spright.server import lane as lanes
 from spright.server.lane import Lane
 from spright.server.replies import BUSY, FAILED
-from tests.working import PATIENCE, die, fail, hold, own_number, refuse, until
+from tests.working import PATIENCE, die, fail, hold, own_number, refuse, run_loop, until
 
 
 def said(reply):
@@ -25,7 +25,7 @@ def in_lane(scenario, prepare=int):
             lane.open()
             await asyncio.wait_for(scenario(lane), PATIENCE)
 
-    asyncio.run(run())
+    run_loop(run())
 
 
 async def begin(lane, gate, is_polite=True):

@@ -9,6 +9,7 @@ from starlette.routing import Router
 from spright.server.api import Api
 from spright.server.lane import Lane
 from spright.web import answers
+from tests.working import run_loop
 
 
 @pytest.fixture
@@ -42,7 +43,7 @@ def post(app, *pieces, length=None, is_cut_off=False):
         await app({"type": "http", "method": "POST", **where}, coming.get, send)
         return sent[0]["status"], dict(sent[0]["headers"]), sent[1]["body"]
 
-    return asyncio.run(exchange())
+    return run_loop(exchange())
 
 
 def test_a_private_answer_is_kept_by_nobody(seen):

@@ -3,6 +3,7 @@ from functools import partial
 
 from spright.server.replies import FAILED, Reply
 from spright.server.store import Store
+from tests.working import run_loop
 
 
 class Maker:
@@ -41,7 +42,7 @@ def test_equal_work_is_done_once_and_stops_when_its_last_waiter_leaves():
         assert store.kept("b") is None
         assert (await store.get("b", partial(make, "b"))).status == 200
 
-    asyncio.run(scenario())
+    run_loop(scenario())
 
 
 def test_replies_are_kept_by_size_and_failures_not_at_all():
@@ -52,4 +53,4 @@ def test_replies_are_kept_by_size_and_failures_not_at_all():
             await store.get(name, partial(make, name))
         assert make.started == ["a", "b", "huge", "bad", "bad", "c", "b"]
 
-    asyncio.run(scenario())
+    run_loop(scenario())

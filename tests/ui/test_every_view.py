@@ -21,7 +21,7 @@ def test_the_pages_fit_a_projector_and_pass_axe(browser, server, scheme):
         for address in ("", "lab", "ldpc?view=decode&seed=2", *SERVED):
             app.open(address)
             faults[address] = layout_faults(app.page, SCROLLER) + access_faults(app.page, OURS)
-            ink = app.page.locator(".sp-brand").evaluate(
+            ink = app.page.locator(".sp-brand").first.evaluate(
                 "a => getComputedStyle(a.parentNode).color"
             )
             assert (int(ink[4:].partition(",")[0]) > 128) == (scheme == "dark")
