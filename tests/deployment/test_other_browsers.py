@@ -1,5 +1,6 @@
-"""The path, the lab and a voiced export, in Firefox and in WebKit."""
+"""The path, the lab, the site and a voiced export, in Firefox and in WebKit."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -84,6 +85,17 @@ def test_the_lab_breaks_under_the_hand_and_a_drag_selects_no_text(visitor, serve
     assert visitor.value(PICTURES_ARE_DRAWN) == [True] * 4
     visitor.drag(*(visitor.place(".sp-plot", share, share) for share in (0.01, 0.5, 0.99)))
     assert visitor.value("String(getSelection())") == ""
+
+
+def test_a_link_into_the_site_opens_its_step_from_disk(visitor, site):
+    lesson, view = PATH[-1]
+    steps = lesson.example(view).board().steps
+    address = f"{lesson.path}?view={view.name}&example=1&step=1"
+    visitor.open(f"{site.as_uri()}/index.html#/{address}", SHOWN)
+    visitor.expect(".sp-screen .sp-caption", steps[1].caption)
+    visitor.press(PAGE_DOWN)
+    visitor.expect(".sp-screen .sp-caption", steps[2].caption)
+    assert re.search(rf"[?&]view={view.name}&.*step=2$", visitor.value("location.hash"))
 
 
 def test_an_export_plays_every_voice_to_its_end_after_one_click(visitor, tmp_path):
