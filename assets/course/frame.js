@@ -26,8 +26,10 @@ class Frame {
     const { course, tabs } = this;
     const isNew = stop.key !== this.stop?.key;
     this.stop = stop;
-    this.title.textContent = question;
-    document.title = `${question} · SPRIGHT`;
+    if (question !== this.title.textContent) {
+      this.title.textContent = question;
+      document.title = `${question} · SPRIGHT`;
+    }
     if (!isNew) return;
     if (course.path.includes(stop) && stop.page) course.progress.reach(stop);
     course.root.scrollIntoView();

@@ -72,7 +72,7 @@ class ViewScreen {
     const { course, frame } = this;
     const isNew = answer.page !== this.answer?.page || answer.view !== this.answer.view;
     this.answer = answer;
-    this.params = this.wanted?.params ?? answer.params;
+    if (!this.working) this.params = answer.params;
     const stop = this.stopOf(answer);
     frame.begin(stop, answer.question);
     frame.opening.textContent = answer.opening;
@@ -152,7 +152,7 @@ class ViewScreen {
   keep(changes) {
     const { course, answer } = this;
     this.params = changed(this.params, changes);
-    if (!this.coming) course.keep(course.address.to(new Address(answer.page, changed(this.params, { step: this.player.step }))));
+    if (!this.coming && !this.working) course.keep(course.address.to(new Address(answer.page, changed(this.params, { step: this.player.step }))));
   }
 
   /** @param {string} value */
@@ -208,18 +208,20 @@ class ViewScreen {
     const request = new AbortController();
     const predict = this.answer.predicts && course.address.flag("predict") ? 1 : null;
     const asked = changed(params, { predict, _moved: (source.live && manner.moved) || null });
+    const path = `view/${this.answer.page}`;
+    const coming = course.wait(this.widget.fetch?.(asked, request.signal) ?? source.get(path, asked, request.signal), path, asked);
     const finish = async () => {
-      try {
-        const path = `view/${this.answer.page}`;
-        const answer = await course.wait(this.widget.fetch?.(asked, request.signal) ?? source.get(path, asked, request.signal), path, asked);
-        if (!request.signal.aborted) this.showChanged(answer, manner);
-      } catch (error) {
-        if (!request.signal.aborted) this.refuse(error);
-      }
+      const show = await coming.then(
+        (answer) => () => this.showChanged(answer, manner),
+        (error) => () => this.refuse(error),
+      );
       if (this.working?.request !== request) return;
       clearTimeout(this.overtaking);
       this.working = null;
-      if (this.wanted) await this.work();
+      // The next request goes first, so that the server works while this answer is drawn.
+      const next = this.wanted && this.work();
+      if (!request.signal.aborted) show();
+      await next;
     };
     this.wanted = null;
     this.working = { request, since: performance.now(), done: finish() };
@@ -233,12 +235,14 @@ class ViewScreen {
     const { steps } = answer.board;
     const { tick } = player.board.steps[player.step];
     const step = { start: answer.start, same: player.step, moment: Math.max(0, steps.findLastIndex((one) => one.tick <= tick)) }[after];
-    this.show(answer, { step, glide }, steps.length, []);
+    // Frames on the way to a picture that is already outdated would only hold up the next one.
+    this.show(answer, { step, glide: glide && !this.working }, steps.length, []);
   }
 
   /** The picture stays, and so does whatever was typed. @param {unknown} error */
   refuse(error) {
-    if (!this.wanted) this.params = this.answer.params;
+    if (!this.working) this.params = this.answer.params;
+    this.keep({});
     this.course.say([messageOf(error)], true);
   }
 

@@ -96,10 +96,10 @@ class Axes:
     up: Scale
 
     def x(self, value: float) -> float:
-        return round(self.inner.x + self.across.share(value) * self.inner.width, 1)
+        return round(self.inner.x + self.across.share(float(value)) * self.inner.width, 1)
 
     def y(self, value: float) -> float:
-        return round(self.inner.y + (1 - self.up.share(value)) * self.inner.height, 1)
+        return round(self.inner.y + (1 - self.up.share(float(value))) * self.inner.height, 1)
 
     def point(self, x: float, y: float) -> Point:
         return self.x(x), self.y(y)

@@ -53,7 +53,7 @@ class Code:
         return np.asarray(np.bitwise_xor.reduce(words[:, self.bits_of_check], axis=2))
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def regular_code(n: int) -> Code:
     """The code for n-bit indices. It depends on n alone."""
     if n < SHORTEST_MESSAGE:

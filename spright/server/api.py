@@ -26,7 +26,9 @@ class Api:
     def __init__(self) -> None:
         # Two builders fill two cores, and one is free while the other meets a slow view. They give
         # way to the server, which every request needs. Each line is some half a minute of work.
-        self._light = Lane(size=2, niceness=3, longest=1000, prepare=orders.prepare)
+        self._light = Lane(
+            size=2, niceness=3, longest=1000, prepare=orders.prepare, chores=orders.CHORES
+        )
         self._heavy = Lane(size=1, niceness=10, longest=150, prepare=orders.prepare)
         self._answers, self._files = Store(_KEPT_ANSWER_BYTES), Store(_KEPT_FILE_BYTES)
 

@@ -3,12 +3,12 @@
 import asyncio
 import logging
 from collections import deque
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
-from spright.server.builder import STOP, take_orders
+from spright.server.builder import STOP, Chore, take_orders
 from spright.server.replies import BUSY, FAILED, Order, Reply
 from spright.workers import Worker, WorkerError
 
@@ -43,7 +43,15 @@ class _Builder:
 class Lane:
     """All its methods belong to the thread of the event loop."""
 
-    def __init__(self, size: int, niceness: int, longest: int, prepare: Callable[[], object]):
+    def __init__(
+        self,
+        size: int,
+        niceness: int,
+        longest: int,
+        prepare: Callable[[], object],
+        chores: Sequence[Chore] = (),
+    ):
+        self._chores = chores
         self._size, self._niceness, self._longest, self._prepare = size, niceness, longest, prepare
         self._line: deque[_Ticket] = deque()
         self._builders: list[_Builder] = []
@@ -110,7 +118,9 @@ class Lane:
         def hear(news: Reply | WorkerError | None) -> None:
             loop.call_soon_threadsafe(self._hear, builder, news)
 
-        return Worker(partial(take_orders, self._prepare), hear, self._niceness, shares_log=True)
+        return Worker(
+            partial(take_orders, self._prepare, self._chores), hear, self._niceness, shares_log=True
+        )
 
     def _dismiss(self, builder: _Builder) -> None:
         self._builders.remove(builder)

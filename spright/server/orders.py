@@ -1,7 +1,14 @@
 """The orders that builders are given."""
 
+from functools import partial
+
+from spright.engine.ldpc import SHORTEST_MESSAGE, regular_code
 from spright.server.replies import Reply, json_reply
 from spright.web import answers
+
+_LONGEST_TANGLED_CODE = 12
+CHORES = tuple(partial(regular_code, n) for n in range(SHORTEST_MESSAGE, _LONGEST_TANGLED_CODE + 1))
+"""These codes take some 0.2 s each to build, at which the lab's slider for n would stall."""
 
 
 def prepare() -> None:

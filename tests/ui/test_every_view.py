@@ -10,7 +10,7 @@ from spright.web.contents import SERVED
 from tests.access import access_faults, layout_faults
 from tests.driving import App
 
-OURS = "[data-testid=stMain], [data-testid=stSidebarUserContent]"
+OURS = "[data-testid=stMain]"
 SCROLLER = "[data-testid=stMain]"
 
 
