@@ -164,7 +164,11 @@ class Course {
   /** So that the next press waits for nothing. @param {Stop} stop */
   fetchAhead(stop) {
     const next = this.path.includes(stop) && this.path.beside(stop, 1);
-    if (next && next.view) this.viewAt(this.address.to(addressOf(next)), []).catch(() => {});
+    if (!next) return;
+    const { exercise } = next;
+    const instance = exercise ? String(this.progress.nextInstance(exercise, this.contents.instances)) : "";
+    const coming = exercise ? [this.source.get(`task/${exercise}`, { instance }), this.readingOf(next)] : [this.viewAt(this.address.to(addressOf(next)), [])];
+    Promise.allSettled(coming);
   }
 
   /** The request for a view's address. @param {Address} address @returns {[string, Params]} */
