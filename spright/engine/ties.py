@@ -42,7 +42,8 @@ def in_steps(values: Floats, scale: Floats | float, steps: int) -> Floats:
 def shortened(values: Floats) -> Floats:
     """With 30 significant bits, for a solver that would choose among equals by the last ones."""
     fractions, exponents = np.frexp(values)
-    return np.ldexp(in_steps(fractions, 1.0, 1 << 30), exponents - 30)
+    short: Floats = np.ldexp(in_steps(fractions, 1.0, 1 << 30), exponents - 30)
+    return short
 
 
 def remainder(whole: Floats, part: Floats) -> Floats:

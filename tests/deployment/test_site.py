@@ -27,7 +27,7 @@ def visit(browser, site):
         def opened(address):
             page.evaluate("document.querySelector('.sp-course')?.removeAttribute('data-shown')")
             page.goto(f"{root}index.html#/{address}")
-            page.wait_for_selector(".sp-course[data-shown]")
+            page.wait_for_selector(".sp-course[data-shown]", state="attached")
             return page
 
         yield opened

@@ -145,7 +145,7 @@ class Lifting:
             new = gf2.pack(space.points(known[answers.shape[1] :]))
             if len(open_) * len(new) > self._room:
                 break
-            fresh = self._read(np.vstack(gf2.pack(starts[open_])[:, None] ^ new))
+            fresh = self._read((gf2.pack(starts[open_])[:, None] ^ new).reshape(-1, new.shape[1]))
             answers = np.hstack([answers, fresh.reshape(len(open_), -1)])
             waves = gf2.signs(known, self._names)
             signs.infer(open_, waves, answers)
