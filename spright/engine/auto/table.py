@@ -60,8 +60,9 @@ class Table:
 def read_table(request: Request, source: Source) -> Table:
     """As it is, unless it makes far more sense with some of its values set aside as wild."""
     n, space, outliers = request.n, source.space, source.outliers
-    basis, origin = np.eye(n, dtype=np.uint8), np.zeros((1, n), dtype=np.uint8)
-    values = source.sampler.read_cosets(space.points(basis), space.points(origin))[0]
+    everything = np.eye(n, dtype=np.uint8), np.zeros((1, n), dtype=np.uint8)
+    basis, origin = map(space.points, everything)
+    values = source.sampler.read_cosets(basis, origin)[0]
     table = raw = _analysed(request, values, source)
     if raw.doubt and not request.peeling_only:
         outliers.screen_values()
